@@ -1,0 +1,97 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, ValueEnum, value_parser};
+use lr_core::{Method, Options};
+
+/// Checks, runs, reports on and imports yacc and Bison grammars.
+///
+/// Exit status: 0 if all is fine, 1 for conflicts or a rejected sentence, 2 for bad input or usage.
+#[derive(Parser)]
+#[command(name = "lr", version)]
+pub(crate) enum Command {
+    /// Build the tables and explain their conflicts
+    Check(Check),
+    /// Parse sentences of blank-separated token names from standard input, one a line
+    Parse(Parse),
+    /// Show which methods accept the grammar, with their state counts
+    Classify(Input),
+    /// Print FIRST and FOLLOW, the item sets, the tables and the state graph
+    Report(Report),
+    /// Print the grammar as a Rust file with a `grammar!` block
+    Import(Build),
+}
+
+#[derive(Args)]
+pub(crate) struct Input {
+    /// A yacc or Bison file
+    pub(crate) file: PathBuf,
+    /// The most states that an automaton may have [default: 200000]
+    #[arg(long, value_name = "N")]
+    pub(crate) max_states: Option<usize>,
+}
+
+#[derive(Args)]
+pub(crate) struct Build {
+    #[command(flatten)]
+    pub(crate) input: Input,
+    /// The construction [default: the file's `%define lr.type`, or else `lr`, minimal LR]
+    #[arg(long, value_parser = method_parser())]
+    pub(crate) method: Option<Method>,
+    /// The most tokens of lookahead
+    #[arg(long, value_name = "K", default_value_t = 1, value_parser = value_parser!(u8).range(1..=Options::MAX_LOOKAHEAD as i64))]
+    pub(crate) lookahead: u8,
+}
+
+#[derive(Args)]
+pub(crate) struct Check {
+    #[command(flatten)]
+    pub(crate) build: Build,
+    /// Print one JSON object
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// Only count the conflicts
+    #[arg(long)]
+    pub(crate) no_examples: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct Parse {
+    #[command(flatten)]
+    pub(crate) build: Build,
+    /// Print each accepted sentence's parse tree
+    #[arg(long)]
+    pub(crate) tree: bool,
+    /// Print the stack, input and action of each step
+    #[arg(long)]
+    pub(crate) trace: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct Report {
+    #[command(flatten)]
+    pub(crate) build: Build,
+    /// What to print
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    pub(crate) format: Format,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Format {
+    Text,
+    Dot,
+    Html,
+}
+
+fn method_parser() -> impl TypedValueParser<Value = Method> {
+    PossibleValuesParser::new(Method::ALL.iter().map(|method| method.name()))
+        .try_map(|name| Method::from_name(&name).ok_or("unknown method"))
+}
+
+impl Input {
+    pub(crate) fn options(&self) -> Options {
+        self.max_states.map_or(Options::default(), |limit| Options::default().with_max_states(limit))
+    }
+}

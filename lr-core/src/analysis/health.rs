@@ -1,0 +1,155 @@
+//! Finds the rules that can never finish, are never used, or derive themselves.
+
+use super::{Items, nullable_nodes};
+use crate::support::BitMatrix;
+use crate::{Grammar, Nonterminal, ProductionId, Symbol};
+
+/// The faults that a grammar can have before any table is built.
+#[derive(Debug)]
+pub struct Health {
+    productive: Vec<bool>,
+    reachable: Vec<bool>,
+    useful_productions: Vec<bool>,
+    hopeless: Vec<Nonterminal>,
+    cycles: Vec<Vec<ProductionId>>,
+}
+
+impl Health {
+    /// Examines a grammar, in time linear in its size.
+    pub fn of(grammar: &Grammar) -> Self {
+        let productive = finishing(grammar, true);
+        let finishes = |id| rules_in(grammar, id).all(|rule| productive[rule.index()]);
+        let useful_rules = reachable(grammar, &finishes);
+        Health {
+            reachable: reachable(grammar, &|_| true),
+            useful_productions: grammar
+                .productions()
+                .map(|id| useful_rules[grammar.production(id).lhs().index()] && finishes(id))
+                .collect(),
+            hopeless: hopeless(grammar, &productive),
+            cycles: cycles(grammar),
+            productive,
+        }
+    }
+
+    /// Whether the rule derives some string of terminals.
+    pub fn is_productive(&self, rule: Nonterminal) -> bool {
+        self.productive[rule.index()]
+    }
+
+    /// Whether some entry point mentions the rule, directly or not.
+    pub fn is_reachable(&self, rule: Nonterminal) -> bool {
+        self.reachable[rule.index()]
+    }
+
+    /// Whether the production takes part in deriving some sentence.
+    pub fn is_useful(&self, production: ProductionId) -> bool {
+        self.useful_productions[production.index()]
+    }
+
+    /// The unproductive rules that are to blame: those that would stay unproductive even if all
+    /// the rules outside their own recursion were mended.
+    pub fn unproductive_roots(&self) -> &[Nonterminal] {
+        &self.hopeless
+    }
+
+    /// Each group of productions through which a rule derives itself without reading input.
+    pub fn cycles(&self) -> &[Vec<ProductionId>] {
+        &self.cycles
+    }
+}
+
+fn rules_in(grammar: &Grammar, production: ProductionId) -> impl Iterator<Item = Nonterminal> {
+    grammar.production(production).rhs().iter().filter_map(|symbol| match symbol {
+        Symbol::Nonterminal(rule) => Some(*rule),
+        Symbol::Terminal(_) => None,
+    })
+}
+
+/// The rules that derive a string of terminals, or without `terminals` the empty string.
+pub(super) fn finishing(grammar: &Grammar, terminals: bool) -> Vec<bool> {
+    finishing_given(grammar, &|_, symbol| terminals && matches!(symbol, Symbol::Terminal(_)))
+}
+
+/// The rules that have an alternative whose symbols are all `given` to them, or such rules.
+fn finishing_given(grammar: &Grammar, given: &dyn Fn(Nonterminal, Symbol) -> bool) -> Vec<bool> {
+    let mut finishes = vec![false; grammar.nonterminals().len()];
+    let mut waiting_on = vec![Vec::new(); finishes.len()];
+    let mut missing = vec![0; grammar.productions().len()];
+    let mut ready = Vec::new();
+    for id in grammar.productions() {
+        let production = grammar.production(id);
+        for &symbol in production.rhs() {
+            if !given(production.lhs(), symbol) {
+                missing[id.index()] += 1;
+                if let Symbol::Nonterminal(rule) = symbol {
+                    waiting_on[rule.index()].push(id);
+                }
+            }
+        }
+        if missing[id.index()] == 0 {
+            ready.push(id);
+        }
+    }
+    while let Some(id) = ready.pop() {
+        let rule = grammar.production(id).lhs().index();
+        finishes[rule] = true;
+        for user in std::mem::take(&mut waiting_on[rule]) {
+            missing[user.index()] -= 1;
+            if missing[user.index()] == 0 {
+                ready.push(user);
+            }
+        }
+    }
+    finishes
+}
+
+/// The rules that an entry point reaches through `allowed` productions.
+pub(super) fn reachable(grammar: &Grammar, allowed: &dyn Fn(ProductionId) -> bool) -> Vec<bool> {
+    let mut reached = vec![false; grammar.nonterminals().len()];
+    let mut pending = vec![grammar.accept()];
+    while let Some(rule) = pending.pop() {
+        if !std::mem::replace(&mut reached[rule.index()], true) {
+            for &id in grammar.alternatives(rule) {
+                if allowed(id) {
+                    pending.extend(rules_in(grammar, id));
+                }
+            }
+        }
+    }
+    reached
+}
+
+fn hopeless(grammar: &Grammar, productive: &[bool]) -> Vec<Nonterminal> {
+    let mut needs = crate::support::Relation::new(productive.len());
+    for id in grammar.productions() {
+        for rule in rules_in(grammar, id).filter(|rule| !productive[rule.index()]) {
+            needs.add(grammar.production(id).lhs().0, rule.0);
+        }
+    }
+    let component = needs.close(&mut BitMatrix::new(productive.len(), 0));
+    let mendable = finishing_given(grammar, &|lhs, symbol| match symbol {
+        Symbol::Nonterminal(rule) => productive[rule.index()] || component[rule.index()] != component[lhs.index()],
+        Symbol::Terminal(_) => true,
+    });
+    grammar.nonterminals().filter(|&rule| !mendable[rule.index()] && rule != grammar.accept()).collect()
+}
+
+fn cycles(grammar: &Grammar) -> Vec<Vec<ProductionId>> {
+    let items = Items::new(grammar);
+    let sole_parts = items.sole_parts(&nullable_nodes(grammar, &items));
+    let component = sole_parts.close(&mut BitMatrix::new(items.node_count(), 0));
+    let mut cycle_of = vec![None; component.len()];
+    let mut cycles = Vec::new();
+    for id in grammar.productions() {
+        let own = component[items.first_item[id.index()] as usize];
+        if own == component[items.rule_node(grammar.production(id).lhs().0)] {
+            let cycle = *cycle_of[own as usize].get_or_insert_with(|| {
+                cycles.push(Vec::new());
+                cycles.len() - 1
+            });
+            cycles[cycle].push(id);
+        }
+    }
+    cycles
+}

@@ -1,0 +1,205 @@
+//! Finds which kernel lookaheads of which states can change a decision.
+//!
+//! This is phase 2 of IELR(1) (Denny and Malloy, 2010). A cell of the LALR(1) table with several
+//! actions is a *contest*. An *annotation* says, for one state on the way to it, which of that
+//! state's kernel items bring each reduction into the contest. Annotations are carried back over
+//! transitions until the winner no longer depends on the kernel. Unlike the paper's, one
+//! annotation stands for all the terminals that behave alike, which is what makes this quick.
+
+use std::collections::HashMap;
+
+use super::{Arrival, Automaton, Core, Lookaheads};
+use crate::support::bits;
+use crate::table::contest::{self, Contest};
+use crate::{BuildError, Grammar, Options};
+
+/// When a reduction takes part in a contest.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Presence {
+    Always,
+    /// When one of these kernel items has the terminal as a lookahead. None means never.
+    Through(Vec<u32>),
+}
+
+pub(super) struct Annotation {
+    pub(super) contest: usize,
+    /// For each reduction of the contest.
+    pub(super) presence: Vec<Presence>,
+    pub(super) terminals: Vec<u64>,
+}
+
+pub(super) struct Annotations {
+    pub(super) contests: Vec<Contest>,
+    pub(super) by_state: Vec<Vec<Annotation>>,
+}
+
+struct Annotator<'a> {
+    automaton: &'a Automaton,
+    lookaheads: &'a Lookaheads,
+    found: Annotations,
+    places: HashMap<(u32, usize, Vec<Presence>), usize>,
+    /// Annotations with the terminals that their state's predecessors have not yet been told of.
+    pending: Vec<(u32, Annotation)>,
+    work: usize,
+}
+
+pub(super) fn annotate(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    lookaheads: &Lookaheads,
+    options: &Options,
+) -> Result<Annotations, BuildError> {
+    let mut annotator = Annotator {
+        automaton,
+        lookaheads,
+        found: Annotations { contests: Vec::new(), by_state: (0..automaton.len()).map(|_| Vec::new()).collect() },
+        places: HashMap::new(),
+        pending: Vec::new(),
+        work: 0,
+    };
+    for state in 0..automaton.len() as u32 {
+        annotator.seed(grammar, state);
+    }
+    let arrivals = if annotator.pending.is_empty() { Vec::new() } else { automaton.arrivals() };
+    while let Some((state, annotation)) = annotator.pending.pop() {
+        for &arrival in &arrivals[state as usize] {
+            annotator.carry_back(&annotation, arrival);
+        }
+        options.check_work(annotator.work)?;
+    }
+    Ok(annotator.found)
+}
+
+impl Annotator<'_> {
+    /// Annotates a state with its own contests.
+    fn seed(&mut self, grammar: &Grammar, state: u32) {
+        let mut alike: Vec<(Contest, Vec<u64>)> = Vec::new();
+        for (terminal, contest) in contest::in_state(grammar, self.automaton, self.lookaheads, state) {
+            let index = alike.iter().position(|(known, _)| *known == contest).unwrap_or_else(|| {
+                alike.push((contest, vec![0; bits::words_for(grammar.terminals().len())]));
+                alike.len() - 1
+            });
+            bits::insert(&mut alike[index].1, terminal.0);
+        }
+        for (contest, terminals) in alike {
+            let slots = contest.entrants.iter().map(|entrant| Presence::Through(vec![entrant.slot])).collect();
+            self.found.contests.push(contest);
+            self.restate(state, self.found.contests.len() - 1, slots, &terminals);
+        }
+    }
+
+    fn carry_back(&mut self, annotation: &Annotation, arrival: Arrival) {
+        self.work += 1;
+        let core = self.automaton.core(arrival.from);
+        let sources = core.sources(arrival.transition as usize);
+        if is_settled(annotation, core, sources) {
+            return;
+        }
+        let slots = annotation.presence.iter().map(|presence| match presence {
+            Presence::Always => Presence::Always,
+            Presence::Through(items) => Presence::Through(items.iter().map(|&item| sources[item as usize]).collect()),
+        });
+        self.restate(arrival.from, annotation.contest, slots.collect(), &annotation.terminals);
+    }
+
+    /// Annotates a state, given presences in terms of any of its slots. The terminals part
+    /// ways: for each reduction, those that always, sometimes and never bring it in.
+    fn restate(&mut self, state: u32, contest: usize, slots: Vec<Presence>, terminals: &[u64]) {
+        let mut parts = vec![Annotation { contest, presence: Vec::new(), terminals: terminals.to_vec() }];
+        for presence in slots {
+            let cases = match presence {
+                Presence::Always => vec![(Presence::Always, terminals.to_vec())],
+                Presence::Through(slots) => self.cases(state, &slots, terminals),
+            };
+            let mut finer = Vec::new();
+            for part in &parts {
+                for (presence, terminals) in &cases {
+                    let mut terminals = terminals.clone();
+                    bits::intersect(&mut terminals, &part.terminals);
+                    if !bits::is_empty(&terminals) {
+                        let mut presences = part.presence.clone();
+                        presences.push(presence.clone());
+                        finer.push(Annotation { contest, presence: presences, terminals });
+                    }
+                }
+            }
+            // One of these costs about as much as ten items of a closure.
+            self.work += 10 * finer.len();
+            parts = finer;
+        }
+        for part in parts {
+            if self.depends_on_kernel(&part) {
+                self.record(state, part);
+            }
+        }
+    }
+
+    fn cases(&self, state: u32, slots: &[u32], terminals: &[u64]) -> Vec<(Presence, Vec<u64>)> {
+        let core = self.automaton.core(state);
+        let mut always = vec![0; terminals.len()];
+        let mut sometimes = always.clone();
+        let mut items = vec![0; bits::words_for(core.kernel.len())];
+        for &slot in slots {
+            bits::union(&mut sometimes, self.lookaheads.of(state, slot));
+            match core.goto_of(slot) {
+                None => bits::insert(&mut items, slot),
+                Some(goto) => {
+                    bits::union(&mut always, core.spontaneous.row(goto));
+                    core.inherited[goto].iter().for_each(|&item| bits::insert(&mut items, item));
+                }
+            }
+        }
+        let mut never = terminals.to_vec();
+        bits::subtract(&mut never, &sometimes);
+        bits::subtract(&mut sometimes, &always);
+        vec![
+            (Presence::Always, always),
+            (Presence::Through(bits::members(&items)), sometimes),
+            (Presence::Through(Vec::new()), never),
+        ]
+    }
+
+    /// If two sets of entrants have the same outcome, so has their union. So it is enough to
+    /// try each optional entrant on its own.
+    fn depends_on_kernel(&self, annotation: &Annotation) -> bool {
+        let contest = &self.found.contests[annotation.contest];
+        let always = |entrant: usize| annotation.presence[entrant] == Presence::Always;
+        let least = contest.winner(&always);
+        annotation.presence.iter().enumerate().any(|(optional, presence)| {
+            matches!(presence, Presence::Through(items) if !items.is_empty())
+                && contest.winner(&|entrant| entrant == optional || always(entrant)) != least
+        })
+    }
+
+    fn record(&mut self, state: u32, mut annotation: Annotation) {
+        let known = &mut self.found.by_state[state as usize];
+        let Annotation { contest, presence, terminals } = &mut annotation;
+        let place = *self.places.entry((state, *contest, presence.clone())).or_insert_with(|| {
+            known.push(Annotation {
+                contest: *contest,
+                presence: presence.clone(),
+                terminals: vec![0; terminals.len()],
+            });
+            known.len() - 1
+        });
+        bits::subtract(terminals, &known[place].terminals);
+        if bits::union(&mut known[place].terminals, terminals) {
+            self.pending.push((state, annotation));
+        }
+    }
+}
+
+/// The common end of a lane, found without allocating: the predecessor itself supplies every
+/// terminal to every reduction.
+fn is_settled(annotation: &Annotation, core: &Core, sources: &[u32]) -> bool {
+    annotation.presence.iter().all(|presence| match presence {
+        Presence::Always => true,
+        Presence::Through(items) => {
+            items.is_empty()
+                || items.iter().any(|&item| {
+                    core.goto_of(sources[item as usize])
+                        .is_some_and(|goto| bits::is_subset(&annotation.terminals, core.spontaneous.row(goto)))
+                })
+        }
+    })
+}

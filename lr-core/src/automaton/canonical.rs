@@ -1,0 +1,55 @@
+//! Knuth's canonical LR(1) automaton.
+//!
+//! A state is a core with a lookahead set for each kernel item. The closure is never computed
+//! again: the core's flow gives each goto's set, and sets are compared by number.
+
+use std::collections::HashMap;
+
+use super::{Automaton, State};
+use crate::analysis::Analysis;
+use crate::support::{Interner, bits};
+use crate::{BuildError, Options};
+
+pub(super) fn split(lr0: &Automaton, analysis: &Analysis, options: &Options) -> Result<Automaton, BuildError> {
+    let terminals = analysis.items.terminal_count as usize;
+    let mut set = vec![0; bits::words_for(terminals)];
+    let mut sets = vec![set.clone()];
+    let mut set_numbers = HashMap::from([(set.clone(), 0)]);
+    // A key is the core, then the number of each kernel item's set.
+    let mut keys = Interner::new();
+    for entry in 0..lr0.entry_count as u32 {
+        keys.intern(&[entry, 0]);
+    }
+    let (mut states, mut key, mut work) = (Vec::new(), Vec::new(), 0);
+    while states.len() < keys.len() {
+        let own_key = keys.get(states.len() as u32);
+        let (core_id, mut slots) = (own_key[0], own_key[1..].to_vec());
+        let core = lr0.core(core_id);
+        for (goto, inherited) in core.inherited.iter().enumerate() {
+            set.copy_from_slice(core.spontaneous.row(goto));
+            for &item in inherited {
+                bits::union(&mut set, &sets[slots[item as usize] as usize]);
+            }
+            slots.push(set_numbers.get(&set).copied().unwrap_or_else(|| {
+                set_numbers.insert(set.clone(), sets.len() as u32);
+                sets.push(set.clone());
+                sets.len() as u32 - 1
+            }));
+        }
+        let mut targets: Box<[u32]> = lr0.targets(core_id).into();
+        for (transition, target) in targets.iter_mut().enumerate() {
+            key.clear();
+            key.push(*target);
+            for &slot in core.sources(transition) {
+                key.push(slots[slot as usize]);
+            }
+            *target = keys.intern(&key);
+        }
+        states.push(State { core: core_id, targets });
+        work += core.sources.len();
+        options.check_states(keys.len())?;
+        options.check_work(work)?;
+        options.check_sets(sets.len(), terminals)?;
+    }
+    Ok(lr0.with_states(states))
+}

@@ -1,0 +1,50 @@
+//! How lookaheads flow inside one core, from its kernel to its gotos.
+//!
+//! For each item `A = α • B β`, FIRST(β) follows the goto on `B`; if β is nullable, so does the
+//! item's own lookahead. Closing that relation once per core gives what Denny and Malloy call
+//! `always_follows` and `follow_kernel_items`, which serve every state with that core.
+
+use super::Core;
+use crate::analysis::Analysis;
+use crate::support::{BitMatrix, Relation, bits};
+
+/// A core's `spontaneous` and `inherited`.
+pub(super) fn within(
+    core: &Core,
+    targets: &[u32],
+    cores: &[Core],
+    analysis: &Analysis,
+) -> (BitMatrix, Box<[Box<[u32]>]>) {
+    let goto_count = core.symbols.len() - core.shift_count;
+    let mut spontaneous = BitMatrix::new(goto_count, analysis.items.terminal_count as usize);
+    if goto_count == 0 {
+        return (spontaneous, Box::default());
+    }
+    let mut inherited = BitMatrix::new(goto_count, core.kernel.len());
+    let mut includes = Relation::new(goto_count);
+    for goto in 0..goto_count {
+        let transition = core.shift_count + goto;
+        let rests = &*cores[targets[transition] as usize].kernel;
+        let (sources, follows) = (core.sources(transition), spontaneous.row_mut(goto));
+        let mut index = rests.len();
+        while index > 0 {
+            index -= 1;
+            let rest = rests[index] as usize;
+            let next = analysis.items.next_symbol[rest];
+            if next < analysis.items.terminal_count {
+                bits::insert(follows, next);
+                continue;
+            }
+            bits::union(follows, analysis.first.row(rest));
+            if analysis.nullable[rest] {
+                match core.goto_of(sources[index]) {
+                    Some(outer) => includes.add(goto as u32, outer as u32),
+                    None => inherited.insert(goto, sources[index]),
+                }
+            }
+        }
+    }
+    includes.close(&mut spontaneous);
+    includes.close(&mut inherited);
+    (spontaneous, (0..goto_count).map(|goto| bits::members(inherited.row(goto)).into()).collect())
+}

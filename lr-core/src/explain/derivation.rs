@@ -1,0 +1,130 @@
+//! A partial parse tree that grows outwards from a point of decision.
+
+use super::yields::Leads;
+use crate::analysis::Items;
+use crate::support::NONE;
+
+#[derive(Clone, Debug)]
+pub(super) struct Derivation {
+    /// Node 0 holds the decision.
+    pub(super) nodes: Vec<Node>,
+    pub(super) root: usize,
+    /// The item of node 0 at the decision.
+    pub(super) item: u32,
+    /// The leaves to the right that are still to be matched, the next one last.
+    pending: Vec<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Node {
+    pub(super) symbol: u32,
+    /// `None` for a leaf.
+    pub(super) children: Option<Vec<usize>>,
+}
+
+/// What a walk over the tree meets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Visit {
+    Enter(usize),
+    Leaf(u32),
+    Decision,
+    Leave(usize),
+}
+
+impl Derivation {
+    pub(super) fn new(items: &Items, item: u32) -> Self {
+        let mut derivation = Derivation { nodes: Vec::new(), root: 0, item, pending: Vec::new() };
+        derivation.root = derivation.add(items.terminal_count + items.lhs[item as usize]);
+        let children = derivation.fill(items, 0, item);
+        derivation.pending.extend(children[items.dot(item) as usize..].iter().rev());
+        derivation
+    }
+
+    fn add(&mut self, symbol: u32) -> usize {
+        self.nodes.push(Node { symbol, children: None });
+        self.nodes.len() - 1
+    }
+
+    /// Gives a node the symbols of an item's production.
+    fn fill(&mut self, items: &Items, node: usize, item: u32) -> Vec<usize> {
+        let children: Vec<usize> = items.rest(item - items.dot(item)).iter().map(|&symbol| self.add(symbol)).collect();
+        self.nodes[node].children = Some(children.clone());
+        children
+    }
+
+    /// Makes the tree so far the symbol after the dot of `parent`.
+    pub(super) fn wrap(&mut self, items: &Items, parent: u32) {
+        let (root, dot) = (self.add(items.terminal_count + items.lhs[parent as usize]), items.dot(parent) as usize);
+        let mut children = self.fill(items, root, parent);
+        children[dot] = std::mem::replace(&mut self.root, root);
+        self.pending.splice(..0, children[dot + 1..].iter().rev().copied());
+        self.nodes[root].children = Some(children);
+    }
+
+    /// Replaces the next leaf by the production that begins with `first_item`.
+    pub(super) fn expand(&mut self, items: &Items, first_item: u32) {
+        if let Some(leaf) = self.pending.pop() {
+            let children = self.fill(items, leaf, first_item);
+            self.pending.extend(children.iter().rev());
+        }
+    }
+
+    /// Leaves the next leaf as it is.
+    pub(super) fn pass(&mut self) {
+        self.pending.pop();
+    }
+
+    /// Makes the next leaves, which are nullable, empty.
+    pub(super) fn erase(&mut self, count: usize) {
+        for leaf in self.pending.split_off(self.pending.len() - count) {
+            self.nodes[leaf].children = Some(Vec::new());
+        }
+    }
+
+    /// Expands the next leaves, which are the rest of `item`, until the terminal of `leads` is first.
+    pub(super) fn lead(&mut self, items: &Items, leads: &Leads, item: u32) {
+        let mut node = item as usize;
+        while leads.through[node] != NONE {
+            let inner = leads.through[node] as usize;
+            if node >= items.len() {
+                self.expand(items, inner as u32);
+            } else if inner < items.len() {
+                self.erase(1);
+            }
+            node = inner;
+        }
+    }
+
+    pub(super) fn walk(&self, items: &Items) -> Vec<Visit> {
+        let (mut visits, mut pending) = (Vec::new(), vec![Visit::Enter(self.root)]);
+        while let Some(mut visit) = pending.pop() {
+            if let Visit::Enter(node) = visit {
+                match &self.nodes[node].children {
+                    None => visit = Visit::Leaf(self.nodes[node].symbol),
+                    Some(children) => {
+                        pending.push(Visit::Leave(node));
+                        pending.extend(children.iter().rev().map(|&child| Visit::Enter(child)));
+                        if node == 0 {
+                            pending.insert(pending.len() - items.dot(self.item) as usize, Visit::Decision);
+                        }
+                    }
+                }
+            }
+            visits.push(visit);
+        }
+        visits
+    }
+
+    /// The leaves before and after the decision.
+    pub(super) fn leaves(&self, items: &Items) -> [Vec<u32>; 2] {
+        let (mut halves, mut half) = ([Vec::new(), Vec::new()], 0);
+        for visit in self.walk(items) {
+            match visit {
+                Visit::Leaf(symbol) => halves[half].push(symbol),
+                Visit::Decision => half = 1,
+                Visit::Enter(_) | Visit::Leave(_) => {}
+            }
+        }
+        halves
+    }
+}

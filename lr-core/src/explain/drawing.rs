@@ -1,0 +1,134 @@
+//! Derivations and inputs as text. Nothing relies on alignment, as an editor may use any font.
+
+use super::Notation;
+use super::derivation::{Derivation, Visit};
+use crate::analysis::Items;
+use crate::{Grammar, Terminal};
+
+/// How many words are shown on each side of the decision, and how many lines of a tree.
+const MAX_WORDS: usize = 24;
+const MAX_LINES: usize = 12;
+
+pub(super) struct Pen<'a> {
+    pub(super) grammar: &'a Grammar,
+    pub(super) items: &'a Items,
+    pub(super) notation: &'a dyn Notation,
+}
+
+impl Pen<'_> {
+    fn name(&self, symbol: u32) -> &str {
+        self.grammar.name(self.items.symbol(symbol))
+    }
+
+    /// The leaves, with the decision marked.
+    pub(super) fn symbols(&self, derivation: &Derivation) -> String {
+        let halves = derivation.leaves(self.items).map(|half| {
+            half.into_iter()
+                .filter(|&symbol| symbol != Terminal::END.0)
+                .map(|symbol| self.name(symbol).to_owned())
+                .collect()
+        });
+        around_decision(halves, MAX_WORDS, true)
+    }
+
+    pub(super) fn input(&self, sentence: &[Vec<Terminal>; 2], most: usize, marked: bool) -> String {
+        let halves =
+            sentence.each_ref().map(|half| half.iter().map(|&terminal| self.notation.sample(terminal)).collect());
+        around_decision(halves, most, marked)
+    }
+
+    /// The leaves, with each inner production of several symbols in brackets.
+    pub(super) fn bracketed(&self, derivation: &Derivation) -> Option<String> {
+        let top = chain(derivation, derivation.root).pop();
+        let is_shown = |node| {
+            Some(node) != top && derivation.nodes[node].children.as_ref().is_some_and(|children| children.len() > 1)
+        };
+        let (mut text, mut words) = (String::new(), 0);
+        for visit in derivation.walk(self.items) {
+            let word = match visit {
+                Visit::Enter(node) if is_shown(node) => "⟨",
+                Visit::Leave(node) if is_shown(node) => "⟩",
+                Visit::Leaf(symbol) if symbol != Terminal::END.0 => self.name(symbol),
+                _ => continue,
+            };
+            if !text.is_empty() && !text.ends_with('⟨') && word != "⟩" {
+                text.push(' ');
+            }
+            text += word;
+            words += 1;
+        }
+        (text.contains('⟨') && words <= 3 * MAX_WORDS).then_some(text)
+    }
+
+    /// A line for each production, under the one that uses it.
+    pub(super) fn tree(&self, derivation: &Derivation) -> Vec<String> {
+        let is_inner = |node: &usize| derivation.nodes[*node].children.is_some();
+        let mut root = derivation.root;
+        if derivation.nodes[root].symbol == self.items.code(self.grammar.accept().into()) && root != 0 {
+            root = children(derivation, root)[0];
+        }
+        let (mut lines, mut pending) = (Vec::new(), vec![(root, String::new(), "", "")]);
+        while let Some((node, indent, branch, continuation)) = pending.pop() {
+            if lines.len() == MAX_LINES {
+                lines.push("…".to_owned());
+                break;
+            }
+            let chain = chain(derivation, node);
+            let last = chain[chain.len() - 1];
+            let mut rules: Vec<&str> = chain.iter().map(|&node| self.name(derivation.nodes[node].symbol)).collect();
+            if rules.len() > 3 {
+                rules.splice(1..rules.len() - 1, ["…"]);
+            }
+            let mut words: Vec<&str> =
+                children(derivation, last).iter().map(|&child| self.name(derivation.nodes[child].symbol)).collect();
+            if last == 0 {
+                words.insert(self.items.dot(derivation.item) as usize, "•");
+            } else if words.is_empty() {
+                words.push("ε");
+            }
+            lines.push(format!("{indent}{branch}{} = {}", rules.join(" = "), words.join(" ")));
+            for (index, child) in children(derivation, last).iter().copied().filter(is_inner).rev().enumerate() {
+                let (branch, below) = if index == 0 { ("└─ ", "   ") } else { ("├─ ", "│  ") };
+                pending.push((child, format!("{indent}{continuation}"), branch, below));
+            }
+        }
+        lines
+    }
+}
+
+fn children(derivation: &Derivation, node: usize) -> &[usize] {
+    derivation.nodes[node].children.as_deref().unwrap_or_default()
+}
+
+/// A node, and the inner nodes that are each its only child's.
+fn chain(derivation: &Derivation, first: usize) -> Vec<usize> {
+    let only_child = |&node: &usize| match *children(derivation, node) {
+        [child] if node != 0 && derivation.nodes[child].children.is_some() => Some(child),
+        _ => None,
+    };
+    std::iter::successors(Some(first), only_child).collect()
+}
+
+fn around_decision([mut before, mut after]: [Vec<String>; 2], most: usize, marked: bool) -> String {
+    if before.len() > most {
+        before.splice(..before.len() - most, ["…".to_owned()]);
+    }
+    if after.len() > most {
+        after.splice(most.., ["…".to_owned()]);
+    }
+    before.extend(marked.then(|| "•".to_owned()));
+    before.append(&mut after);
+    before.join(" ")
+}
+
+/// `a, b and c`, or `a, b, c and 7 more`.
+pub(super) fn list(mut words: Vec<String>, most: usize) -> String {
+    if words.len() > most + 1 {
+        let more = format!("{} more", words.len() - most);
+        words.splice(most.., [more]);
+    }
+    match words.pop() {
+        Some(last) if !words.is_empty() => format!("{} and {last}", words.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}

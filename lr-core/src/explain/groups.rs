@@ -1,0 +1,82 @@
+//! Sorts conflicts into groups that have one cause.
+
+use super::Notation;
+use crate::support::Interner;
+use crate::{Conflict, ParseTable, ProductionId, Symbol};
+
+pub(super) struct Group<'t> {
+    /// The one to explain comes first.
+    pub(super) conflicts: Vec<&'t Conflict>,
+    /// Whether it is about how the operators of one rule group.
+    pub(super) is_operators: bool,
+}
+
+/// Conflicts go together if they are between one rule's operators, or else if the same
+/// alternatives would be reduced. The groups are in the order of those alternatives.
+pub(super) fn group<'t>(table: &'t ParseTable, notation: &dyn Notation) -> Vec<Group<'t>> {
+    let mut order: Vec<(usize, usize)> =
+        table.conflicts().iter().map(|conflict| conflict.reductions[0].index()).zip(0..).collect();
+    order.sort_unstable();
+    let (mut keys, mut groups) = (Interner::new(), Vec::<Group<'_>>::new());
+    for (_, index) in order {
+        let conflict = &table.conflicts()[index];
+        let operand = operand(table, conflict);
+        let mut key = vec![u32::from(operand.is_some()), u32::from(conflict.shift)];
+        match operand {
+            Some(rule) => key.push(rule),
+            None => key.extend(conflict.reductions.iter().map(|&production| notation.alternative(production) as u32)),
+        }
+        match groups.get_mut(keys.intern(&key) as usize) {
+            Some(group) => group.conflicts.push(conflict),
+            None => groups.push(Group { conflicts: vec![conflict], is_operators: operand.is_some() }),
+        }
+    }
+    groups
+}
+
+/// The rule `E`, if an alternative that ends in `E` could also let that `E` begin a longer one.
+fn operand(table: &ParseTable, conflict: &Conflict) -> Option<u32> {
+    let items = &table.analysis.items;
+    let (&[production], true) = (&conflict.reductions[..], conflict.shift) else { return None };
+    let [_, .., Symbol::Nonterminal(operand)] = *table.grammar.production(production).rhs() else { return None };
+    let mut kernel = table.automaton.core(conflict.state.0).kernel.iter();
+    let continues =
+        kernel.any(|&item| items.dot(item) == 1 && table.analysis.first.contains(item as usize, conflict.terminal.0));
+    continues.then_some(operand.0)
+}
+
+/// The items that shift a conflict's terminal, if shifting is still one of its actions.
+pub(super) fn shifting_items(table: &ParseTable, conflict: &Conflict) -> Vec<u32> {
+    let target = table.automaton.target(conflict.state.0, conflict.terminal.0).filter(|_| conflict.shift);
+    target.iter().flat_map(|&target| &table.automaton.core(target).kernel).map(|item| item - 1).collect()
+}
+
+/// Every pair of items that call for different actions, with a reduction first.
+pub(super) fn rivals(table: &ParseTable, conflict: &Conflict) -> Vec<[u32; 2]> {
+    const MOST: usize = 200;
+    let reducing: Vec<u32> =
+        conflict.reductions.iter().map(|&production| table.analysis.items.last_item(production)).collect();
+    let shifting = shifting_items(table, conflict);
+    let pairs = reducing
+        .iter()
+        .enumerate()
+        .flat_map(|(index, &item)| shifting.iter().chain(&reducing[index + 1..]).map(move |&rival| [item, rival]));
+    pairs.take(MOST).collect()
+}
+
+impl Group<'_> {
+    /// The productions that could be reduced, and then those that could go on. One for each alternative.
+    pub(super) fn productions(&self, table: &ParseTable, notation: &dyn Notation) -> Vec<ProductionId> {
+        let reduced = self.conflicts.iter().flat_map(|conflict| conflict.reductions.iter().copied());
+        let continued = self.conflicts.iter().flat_map(|conflict| shifting_items(table, conflict));
+        let all = reduced.chain(continued.map(|item| table.analysis.items.item(item).production));
+        distinct(all.collect(), &|production| notation.alternative(production) as u32)
+    }
+}
+
+/// Keeps the first of each key.
+pub(super) fn distinct<T: Copy>(mut values: Vec<T>, key: &dyn Fn(T) -> u32) -> Vec<T> {
+    let mut seen = Interner::new();
+    values.retain(|&value| seen.len() == seen.intern(&[key(value)]) as usize);
+    values
+}

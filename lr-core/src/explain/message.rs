@@ -1,0 +1,160 @@
+//! Words an explanation for a reader who has never heard of an LR state.
+
+use super::drawing::{Pen, list};
+use super::groups::{Group, distinct};
+use super::search::Example;
+use super::{Cause, Change, Fix, MAX_SEARCH_STEPS, MAX_TOTAL_SEARCH_STEPS};
+use crate::{Options, ParseTable, Terminal};
+
+pub(super) struct Message<'a> {
+    pub(super) pen: Pen<'a>,
+    pub(super) table: &'a ParseTable,
+    pub(super) group: &'a Group<'a>,
+    pub(super) cause: Cause,
+    /// The items of the two choices.
+    pub(super) rivals: [u32; 2],
+    pub(super) example: Option<&'a Example>,
+    pub(super) fixes: &'a [Fix],
+}
+
+impl Message<'_> {
+    fn terminal(&self) -> Terminal {
+        self.group.conflicts[0].terminal
+    }
+
+    fn shifts(&self, side: usize) -> bool {
+        !self.pen.items.rest(self.rivals[side]).is_empty()
+    }
+
+    /// Such as `shift/reduce conflict on "else"`.
+    pub(super) fn title(&self) -> String {
+        let kind = if self.shifts(1) { "shift" } else { "reduce" };
+        let place = if self.terminal() == Terminal::END { "at" } else { "on" };
+        format!("{kind}/reduce conflict {place} {}", self.token(self.terminal()))
+    }
+
+    fn token(&self, terminal: Terminal) -> &str {
+        if terminal == Terminal::END { "end of input" } else { self.pen.grammar.name(terminal) }
+    }
+
+    pub(super) fn text(&self) -> String {
+        let mut lines = vec![format!("{}: {}", self.title(), self.summary())];
+        if let Some(example) = self.example.filter(|example| example.is_unifying) {
+            lines.push(format!("example: {}", self.pen.symbols(&example.derivations[0])));
+            lines.push(format!("as input: {}", self.pen.input(&example.sentences[0], 24, true)));
+        }
+        lines.push(format!("At •, with {} next, the parser has two choices:", self.token(self.terminal())));
+        for side in [0, 1] {
+            self.choice(side, &mut lines);
+        }
+        lines.extend(self.cause_note());
+        lines.extend(self.group_note());
+        for (index, fix) in self.fixes.iter().enumerate() {
+            let advice: Vec<String> = fix.changes.iter().map(|change| self.pen.notation.advice(change)).collect();
+            let or = if index == 0 { "" } else { "or " };
+            lines.push(format!("help: {or}{}; {}", advice.join(", then "), self.effect(fix)));
+        }
+        if self.group.is_operators && self.fixes.iter().flat_map(Fix::changes).any(is_shared_level) {
+            lines.push(
+                "help: operators on one line bind equally tightly; move the tighter ones to later lines".to_owned(),
+            );
+        }
+        if self.fixes.is_empty() {
+            lines.push(self.general_help().to_owned());
+        }
+        lines.join("\n")
+    }
+
+    fn summary(&self) -> String {
+        let rule = self
+            .pen
+            .grammar
+            .name(self.pen.items.symbol(self.pen.items.terminal_count + self.pen.items.lhs[self.rivals[0] as usize]));
+        match (self.cause, self.example) {
+            (Cause::Ambiguous, Some(example)) => match self.pen.input(&example.sentences[0], 10, false) {
+                input if input.is_empty() => "the grammar is ambiguous, as the empty input has two readings".to_owned(),
+                input => format!("the grammar is ambiguous, as `{input}` has two readings"),
+            },
+            (Cause::Method(_), _) => {
+                let method = self.table.options.method.name();
+                format!(
+                    "the method `{method}` is too weak to tell whether `{rule}` ends here, but the default method can"
+                )
+            }
+            (Cause::Lookahead(tokens), _) => {
+                format!("it takes {tokens} tokens of lookahead to tell whether `{rule}` ends here")
+            }
+            _ => format!("the parser cannot tell whether `{rule}` ends here"),
+        }
+    }
+
+    fn choice(&self, side: usize, lines: &mut Vec<String>) {
+        let item = self.pen.items.item(self.rivals[side]);
+        let (verb, term) = if self.shifts(side) { ("go on with", "shift") } else { ("end", "reduce") };
+        let mut heading = format!("{}. {verb} `{}` ({term})", side + 1, self.pen.grammar.item_text(item));
+        let written = self.pen.notation.alternative_text(item.production);
+        if written != self.pen.grammar.production_text(item.production) {
+            heading += &format!(", from `{written}`");
+        }
+        lines.push(heading);
+        let Some(example) = self.example else { return };
+        let derivation = &example.derivations[side];
+        if example.is_unifying {
+            lines.extend(self.pen.bracketed(derivation).map(|text| format!("   reading: {text}")));
+            lines.extend(self.pen.tree(derivation).into_iter().map(|line| format!("   {line}")));
+        } else {
+            lines.push(format!("   example: {}", self.pen.symbols(derivation)));
+            lines.push(format!("   as input: {}", self.pen.input(&example.sentences[side], 24, true)));
+            let tree = self.pen.tree(derivation);
+            lines.extend(tree.iter().filter(|_| tree.len() > 1).map(|line| format!("   {line}")));
+        }
+    }
+
+    fn cause_note(&self) -> Option<String> {
+        match self.cause {
+            Cause::Method(_) => {
+                Some("note: the next token does tell them apart here, but this method mixes up what can follow in other places".to_owned())
+            }
+            Cause::Unknown => Some(format!(
+                "note: the cause was not determined: no input with two readings was found within the budget \
+                 ({MAX_SEARCH_STEPS} steps a conflict, {MAX_TOTAL_SEARCH_STEPS} in all), nor did up to {} tokens of lookahead help",
+                Options::MAX_LOOKAHEAD
+            )),
+            Cause::Ambiguous | Cause::Lookahead(_) => None,
+        }
+    }
+
+    fn group_note(&self) -> Option<String> {
+        let more = self.group.conflicts.len() - 1;
+        let terminals =
+            distinct(self.group.conflicts[1..].iter().map(|conflict| conflict.terminal).collect(), &|terminal| {
+                terminal.0
+            });
+        let tokens = list(terminals.into_iter().map(|terminal| self.token(terminal).to_owned()).collect(), 6);
+        let subject = if more == 1 { "conflict is" } else { "conflicts are" };
+        (more > 0).then(|| format!("note: {more} more {subject} of the same kind, on {tokens}"))
+    }
+
+    fn effect(&self, fix: &Fix) -> String {
+        let Some(shifts) = fix.shifts else { return "both inputs then parse".to_owned() };
+        let (picked, lost) = if shifts { (2, 1) } else { (1, 2) };
+        match self.cause {
+            Cause::Ambiguous => format!("that picks reading {picked}"),
+            _ => format!("that always picks choice {picked}, so inputs that need choice {lost} are rejected"),
+        }
+    }
+
+    fn general_help(&self) -> &'static str {
+        match (self.cause, self.shifts(1)) {
+            (Cause::Ambiguous, false) => "help: change the rules so that only one of the two matches this input",
+            (Cause::Ambiguous, true) => {
+                "help: change the rules so that only one reading is left, for example with a separator or a terminator"
+            }
+            _ => "help: let both choices share one rule for what they have in common, and tell them apart afterwards",
+        }
+    }
+}
+
+fn is_shared_level(change: &Change) -> bool {
+    matches!(change, Change::Precedence(_, terminals) if terminals.len() > 1)
+}

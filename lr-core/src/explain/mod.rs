@@ -1,0 +1,188 @@
+//! Says why a grammar has conflicts, shows examples, and finds fixes that work.
+//!
+//! Conflicts are grouped by cause, and one of each group is explained. Every search is limited
+//! in steps, never in time, so the same grammar always gets the same words.
+
+mod derivation;
+mod drawing;
+mod enclose;
+mod frontier;
+mod groups;
+mod inline;
+mod message;
+mod notation;
+mod places;
+mod remedies;
+mod search;
+mod trial;
+mod unify;
+mod yields;
+
+use drawing::Pen;
+use groups::Group;
+use message::Message;
+pub use notation::{Change, Notation};
+use places::Places;
+use remedies::Remedies;
+use search::{Example, Search};
+pub use trial::Fix;
+use trial::Trials;
+use yields::Yields;
+
+use crate::{Conflict, Method, ParseTable, ProductionId, Terminal};
+
+/// Most ambiguities are found at once, so a short search comes before the costlier questions.
+const QUICK_SEARCH_STEPS: usize = 10_000;
+const MAX_SEARCH_STEPS: usize = 300_000;
+const MAX_TOTAL_SEARCH_STEPS: usize = 1_500_000;
+
+/// Why a conflict is there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Cause {
+    /// The [sentence](Explanation::sentence) has two parse trees.
+    Ambiguous,
+    /// This stronger method has no such conflict.
+    Method(Method),
+    /// This many tokens of lookahead settle it.
+    Lookahead(usize),
+    /// None of those was established within the budget.
+    Unknown,
+}
+
+/// A group of conflicts with one cause.
+#[derive(Clone, Debug)]
+pub struct Explanation {
+    conflicts: Vec<Conflict>,
+    productions: Vec<ProductionId>,
+    cause: Cause,
+    sentence: Option<Vec<Terminal>>,
+    fixes: Vec<Fix>,
+    title: String,
+    message: String,
+}
+
+impl Explanation {
+    /// The conflicts. The first is the one that is explained.
+    pub fn conflicts(&self) -> &[Conflict] {
+        &self.conflicts
+    }
+
+    /// One production of each alternative involved. The first is the one that would be reduced,
+    /// and its rival in the example comes next.
+    pub fn productions(&self) -> &[ProductionId] {
+        &self.productions
+    }
+
+    /// Why the first conflict is there.
+    pub fn cause(&self) -> Cause {
+        self.cause
+    }
+
+    /// A whole input that meets the first conflict. Only a grammar whose shortest sentences are
+    /// enormous has none.
+    pub fn sentence(&self) -> Option<&[Terminal]> {
+        self.sentence.as_deref()
+    }
+
+    /// Changes with which the tables were rebuilt, and no longer had the first conflict.
+    pub fn fixes(&self) -> &[Fix] {
+        &self.fixes
+    }
+
+    /// The conflict's kind and token, such as `shift/reduce conflict on "else"`.
+    pub fn title(&self) -> &str {
+        &self.title
+    }
+
+    /// All of it in words. The first line stands alone.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+}
+
+/// Explains a table's conflicts, one group at each step. Without conflicts it does no work.
+pub fn explain<'t>(table: &'t ParseTable, notation: &'t dyn Notation) -> impl ExactSizeIterator<Item = Explanation> {
+    let mut explainer = None;
+    groups::group(table, notation).into_iter().map(move |group| {
+        let new = || Explainer {
+            table,
+            notation,
+            yields: Yields::new(&table.analysis),
+            places: Places::new(table),
+            trials: Trials::new(table, notation),
+            search_steps: 0,
+        };
+        explainer.get_or_insert_with(new).explain(&group)
+    })
+}
+
+struct Explainer<'t> {
+    table: &'t ParseTable,
+    notation: &'t dyn Notation,
+    yields: Yields<'t>,
+    places: Places<'t>,
+    trials: Trials<'t>,
+    /// Spent on long searches for ambiguity.
+    search_steps: usize,
+}
+
+impl<'t> Explainer<'t> {
+    fn explain(&mut self, group: &Group<'t>) -> Explanation {
+        let (table, notation, conflict) = (self.table, self.notation, group.conflicts[0]);
+        let rivals = groups::rivals(table, conflict);
+        let (cause, example, fixes) = self.investigate(group, &rivals);
+        let rivals = example
+            .as_ref()
+            .map_or(rivals[0], |example| example.derivations.each_ref().map(|derivation| derivation.item));
+        let pen = Pen { grammar: &table.grammar, items: &table.analysis.items, notation };
+        let message = Message { pen, table, group, cause, rivals, example: example.as_ref(), fixes: &fixes };
+        let mut productions = rivals.map(|item| table.analysis.items.item(item).production).to_vec();
+        productions.extend(group.productions(table, notation));
+        productions.retain(|&id| table.grammar.production(id).lhs() != table.grammar.accept());
+        let sentence = example.as_ref().map(|Example { sentences, .. }| {
+            let meets =
+                |[_, after]: &&[Vec<Terminal>; 2]| *after.first().unwrap_or(&Terminal::END) == conflict.terminal;
+            sentences.iter().find(meets).unwrap_or(&sentences[0]).concat()
+        });
+        Explanation {
+            conflicts: group.conflicts.iter().map(|&conflict| conflict.clone()).collect(),
+            productions: groups::distinct(productions, &|production| notation.alternative(production) as u32),
+            title: message.title(),
+            message: message.text(),
+            cause,
+            sentence,
+            fixes,
+        }
+    }
+
+    fn investigate(&mut self, group: &Group<'t>, rivals: &[[u32; 2]]) -> (Cause, Option<Example>, Vec<Fix>) {
+        let mut remedies = Remedies { table: self.table, notation: self.notation, group, trials: &mut self.trials };
+        let mut search = Search::new(self.table, &self.yields, &mut self.places, group.conflicts[0]);
+        if let Some(fix) = remedies.stronger_method() {
+            return (Cause::Method(Method::Lr), search.contrast(rivals[0], false), vec![fix]);
+        }
+        let mut witness = search.unify(rivals, QUICK_SEARCH_STEPS);
+        if witness.is_none() {
+            if let Some(fix) = remedies.more_lookahead()
+                && let Some(&Change::Lookahead(tokens)) = fix.changes.last()
+            {
+                let inlining = remedies.trials.are_cheap().then(|| remedies.inlining()).flatten();
+                return (
+                    Cause::Lookahead(tokens),
+                    search.contrast(rivals[0], true),
+                    [fix].into_iter().chain(inlining).collect(),
+                );
+            }
+            let before = search.places.steps;
+            witness =
+                search.unify(rivals, MAX_SEARCH_STEPS.min(MAX_TOTAL_SEARCH_STEPS.saturating_sub(self.search_steps)));
+            self.search_steps += search.places.steps - before;
+        }
+        if witness.is_some() {
+            return (Cause::Ambiguous, witness, remedies.declarations());
+        }
+        let fixes = remedies.inlining().map_or_else(|| remedies.declarations(), |fix| vec![fix]);
+        (Cause::Unknown, search.contrast(rivals[0], true), fixes)
+    }
+}

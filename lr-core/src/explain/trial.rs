@@ -1,0 +1,150 @@
+//! Applies changes to a grammar, rebuilds its tables, and looks for a group's conflicts.
+
+use std::rc::Rc;
+
+use super::groups::Group;
+use super::{Change, Notation, inline};
+use crate::{Action, Conflict, Grammar, Options, ParseTable, Precedence, ProductionId};
+
+/// How much rebuilding all explanations may do, in transitions of the automata built. This allows
+/// hundreds of trials for most languages, and a few for the very largest.
+const MAX_TRANSITIONS: usize = 2_000_000;
+
+/// Changes that have been seen to remove a group of conflicts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fix {
+    pub(super) changes: Vec<Change>,
+    /// Whether the explained conflict became a shift. `None` if both choices remain possible.
+    pub(super) shifts: Option<bool>,
+}
+
+impl Fix {
+    /// What to change, in order.
+    pub fn changes(&self) -> &[Change] {
+        &self.changes
+    }
+}
+
+pub(super) struct Trials<'t> {
+    table: &'t ParseTable,
+    notation: &'t dyn Notation,
+    cost: usize,
+    spent: usize,
+    /// The tables for other options, which all groups share.
+    by_options: Vec<(Options, Option<Rc<ParseTable>>)>,
+}
+
+impl<'t> Trials<'t> {
+    pub(super) fn new(table: &'t ParseTable, notation: &'t dyn Notation) -> Self {
+        let transitions: usize = table.automaton.states.iter().map(|state| state.targets.len()).sum();
+        Trials { table, notation, cost: transitions + table.analysis.items.len(), spent: 0, by_options: Vec::new() }
+    }
+
+    /// Whether there is room for trials that would only be nice to have.
+    pub(super) fn are_cheap(&self) -> bool {
+        self.spent + 20 * self.cost < MAX_TRANSITIONS
+    }
+
+    pub(super) fn attempt(&mut self, group: &Group<'_>, changes: Vec<Change>) -> Option<Fix> {
+        if !changes.iter().all(|change| self.notation.allows(change)) {
+            return None;
+        }
+        let (mut grammar, mut options) = (self.table.grammar.clone(), self.table.options);
+        let mut origins: Vec<ProductionId> = grammar.productions().collect();
+        let mut is_reshaped = false;
+        for change in &changes {
+            match change {
+                Change::Method(method) => options = options.with_method(*method),
+                Change::Lookahead(tokens) => options = options.with_lookahead(*tokens),
+                Change::Inline(rule) => {
+                    let (inlined, sources) = inline::inline(&grammar, *rule)?;
+                    (grammar, origins) = (inlined, sources.iter().map(|source| origins[source.index()]).collect());
+                    is_reshaped = true;
+                }
+                _ => grammar = self.declare(&grammar, &origins, change),
+            }
+        }
+        let rebuilt = self.rebuild(&grammar, options)?;
+        let is_gone = if is_reshaped {
+            self.is_gone_from_reshaped(group, &rebuilt, &origins)
+        } else {
+            self.is_gone(group, &rebuilt)
+        };
+        let explained = group.conflicts[0];
+        let mut decisions = rebuilt.resolutions().iter().filter(|resolution| {
+            resolution.terminal() == explained.terminal
+                && explained.reductions.contains(&origins[resolution.production().index()])
+        });
+        let shifts = decisions.next().filter(|_| grammar != self.table.grammar).map(|resolution| {
+            !matches!(rebuilt.action(resolution.state(), resolution.terminal()), Some(Action::Reduce(_)))
+        });
+        is_gone.then_some(Fix { changes, shifts })
+    }
+
+    fn declare(&self, grammar: &Grammar, origins: &[ProductionId], change: &Change) -> Grammar {
+        let mut builder = grammar.to_builder();
+        match change {
+            Change::Precedence(associativity, terminals) => {
+                let levels = grammar.terminals().filter_map(|terminal| grammar.precedence(terminal));
+                let level = levels.map(|precedence| precedence.level().saturating_add(1)).max().unwrap_or(0);
+                terminals
+                    .iter()
+                    .for_each(|&terminal| builder.precedence(terminal, Precedence::new(level, *associativity)));
+            }
+            Change::PreferShift(chosen, terminals) => {
+                for (production, &origin) in grammar.productions().zip(origins) {
+                    if grammar.production(production).lhs() != grammar.accept()
+                        && self.notation.alternative(origin) == self.notation.alternative(*chosen)
+                    {
+                        terminals.iter().for_each(|&terminal| builder.prefer_shift(production, terminal));
+                    }
+                }
+            }
+            _ => {}
+        }
+        builder.build()
+    }
+
+    fn rebuild(&mut self, grammar: &Grammar, options: Options) -> Option<Rc<ParseTable>> {
+        let is_same_grammar = *grammar == self.table.grammar;
+        if let Some((_, known)) = self.by_options.iter().find(|known| is_same_grammar && known.0 == options) {
+            return known.clone();
+        }
+        // The first trial is always allowed.
+        if self.spent > 0 && self.spent + self.cost > MAX_TRANSITIONS {
+            return None;
+        }
+        self.spent += self.cost;
+        let rebuilt = self.table.rebuild(grammar, options).ok().map(Rc::new);
+        if is_same_grammar {
+            self.by_options.push((options, rebuilt.clone()));
+        }
+        rebuilt
+    }
+
+    /// With the same productions, states with the same core correspond.
+    fn is_gone(&self, group: &Group<'_>, rebuilt: &ParseTable) -> bool {
+        let cell = |table: &ParseTable, conflict: &Conflict| {
+            (table.automaton.states[conflict.state.index()].core as usize, conflict.terminal.index())
+        };
+        let mut cells: Vec<_> = group.conflicts.iter().map(|conflict| cell(self.table, conflict)).collect();
+        cells.sort_unstable();
+        rebuilt.conflicts().iter().all(|conflict| cells.binary_search(&cell(rebuilt, conflict)).is_err())
+    }
+
+    /// With other productions, all that may be left is what other groups had already.
+    fn is_gone_from_reshaped(&self, group: &Group<'_>, rebuilt: &ParseTable, origins: &[ProductionId]) -> bool {
+        let stakes = |conflicts: &mut dyn Iterator<Item = &Conflict>| {
+            let pairs = conflicts
+                .flat_map(|conflict| conflict.reductions.iter().map(|id| (id.index(), conflict.terminal.index())));
+            let mut pairs: Vec<_> = pairs.collect();
+            pairs.sort_unstable();
+            pairs
+        };
+        let (old, own) = (stakes(&mut self.table.conflicts().iter()), stakes(&mut group.conflicts.iter().copied()));
+        stakes(&mut rebuilt.conflicts().iter()).into_iter().all(|(production, terminal)| {
+            let stake = (origins[production].index(), terminal);
+            old.binary_search(&stake).is_ok() && own.binary_search(&stake).is_err()
+        })
+    }
+}

@@ -1,0 +1,39 @@
+//! Yacc's precedence and associativity.
+
+/// How operators of one level group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Associativity {
+    /// `a - b - c` is `(a - b) - c`.
+    Left,
+    /// `a = b = c` is `a = (b = c)`.
+    Right,
+    /// `a < b < c` is a syntax error.
+    Nonassoc,
+    /// Two operators of this level conflict, as with Bison's `%precedence`.
+    Unspecified,
+}
+
+/// How tightly a terminal binds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Precedence {
+    level: u32,
+    associativity: Associativity,
+}
+
+impl Precedence {
+    /// A higher `level` binds more tightly.
+    pub fn new(level: u32, associativity: Associativity) -> Self {
+        Precedence { level, associativity }
+    }
+
+    /// Higher binds more tightly.
+    pub fn level(self) -> u32 {
+        self.level
+    }
+
+    /// What decides between equal levels.
+    pub fn associativity(self) -> Associativity {
+        self.associativity
+    }
+}

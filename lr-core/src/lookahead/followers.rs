@@ -1,0 +1,126 @@
+//! Which terminals can come after a given string, if a state takes a given action.
+//!
+//! The string is matched against what is left of the action's items, then against what is left
+//! of the items that predicted those, and so on outwards.
+
+use std::collections::HashSet;
+
+use super::Budget;
+use super::strings::{Strings, Substrings};
+use crate::ParseTable;
+use crate::automaton::Arrival;
+use crate::support::bits;
+
+/// One action of a conflict, as the items that call for it, each with its slot.
+pub(super) type Claim = Vec<(u32, u32)>;
+
+pub(super) struct Followers<'a> {
+    pub(super) table: &'a ParseTable,
+    pub(super) budget: &'a Budget,
+    pub(super) strings: Strings<'a>,
+    pub(super) arrivals: Vec<Vec<Arrival>>,
+    /// Whether to ask what follows a rule anywhere, as SLR does.
+    by_rule: bool,
+    /// By nonterminal: the items that have it after the dot.
+    uses: Vec<Vec<u32>>,
+}
+
+/// What a lookahead set belongs to.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Owner {
+    Slot { state: u32, slot: u32 },
+    Rule(u32),
+}
+
+impl<'a> Followers<'a> {
+    pub(super) fn new(table: &'a ParseTable, budget: &'a Budget, by_rule: bool) -> Self {
+        let uses = table.analysis.items.uses();
+        let strings = Strings::new(&table.analysis, budget);
+        Followers { table, budget, strings, arrivals: table.automaton.arrivals(), by_rule, uses }
+    }
+
+    /// The items that a transition leads to, each with its slot in `state`.
+    pub(super) fn advanced(&self, state: u32, transition: usize) -> impl Iterator<Item = (u32, u32)> {
+        let automaton = &self.table.automaton;
+        let kernel = &automaton.core(automaton.targets(state)[transition]).kernel;
+        kernel.iter().copied().zip(automaton.core(state).sources(transition).iter().copied())
+    }
+
+    pub(super) fn after(&self, state: u32, claim: &Claim, length: usize, facts: &Substrings) -> Vec<u64> {
+        let (table, items) = (self.table, &self.table.analysis.items);
+        let owner = |state, item: u32, slot| {
+            if self.by_rule { Owner::Rule(items.lhs[item as usize]) } else { Owner::Slot { state, slot } }
+        };
+        let found = vec![0; bits::words_for(items.terminal_count as usize)];
+        let mut search = Search { facts, length, found, seen: HashSet::new(), pending: Vec::new(), steps: 0 };
+        for &(item, slot) in claim {
+            search.read(item, 0, owner(state, item, slot));
+        }
+        while let Some((current, matched)) = search.pending.pop() {
+            match current {
+                Owner::Rule(rule) if matched == length => {
+                    bits::union(&mut search.found, table.analysis.follow.row(rule as usize));
+                }
+                Owner::Slot { state, slot } if matched == length => {
+                    bits::union(&mut search.found, table.lookaheads.of(state, slot));
+                }
+                Owner::Rule(rule) => {
+                    for &item in &self.uses[rule as usize] {
+                        let lhs = items.lhs[item as usize];
+                        if table.analysis.reachable[lhs as usize] {
+                            search.read(item + 1, matched, Owner::Rule(lhs));
+                        }
+                    }
+                }
+                Owner::Slot { state, slot } => self.step_out(&mut search, state, slot, matched),
+            }
+        }
+        self.budget.spend(search.steps);
+        search.found
+    }
+
+    fn step_out(&self, search: &mut Search<'_>, state: u32, slot: u32, matched: usize) {
+        let automaton = &self.table.automaton;
+        let core = automaton.core(state);
+        if let Some(goto) = core.goto_of(slot) {
+            for (item, slot) in self.advanced(state, core.shift_count + goto) {
+                search.read(item, matched, Owner::Slot { state, slot });
+            }
+            return;
+        }
+        for arrival in &self.arrivals[state as usize] {
+            let slot = automaton.core(arrival.from).sources(arrival.transition as usize)[slot as usize];
+            search.visit(Owner::Slot { state: arrival.from, slot }, matched);
+        }
+    }
+}
+
+struct Search<'a> {
+    facts: &'a Substrings,
+    length: usize,
+    found: Vec<u64>,
+    seen: HashSet<(Owner, usize)>,
+    /// Lookahead sets to match against the string after so many terminals.
+    pending: Vec<(Owner, usize)>,
+    steps: usize,
+}
+
+impl Search<'_> {
+    /// Matches the rest of the string against the rest of an item.
+    fn read(&mut self, item: u32, matched: usize, owner: Owner) {
+        self.steps += 1;
+        bits::union(&mut self.found, self.facts.of(matched, self.length).next.row(item as usize));
+        for end in matched..=self.length {
+            if self.facts.of(matched, end).derives[item as usize] {
+                self.visit(owner, end);
+            }
+        }
+    }
+
+    fn visit(&mut self, owner: Owner, matched: usize) {
+        self.steps += 4;
+        if self.seen.insert((owner, matched)) {
+            self.pending.push((owner, matched));
+        }
+    }
+}

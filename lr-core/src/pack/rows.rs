@@ -1,0 +1,168 @@
+//! The table as sparse rows, each with a default.
+//!
+//! A default reduction on a token that cannot follow never leads to shifting that token, so it
+//! only delays the error. The driver undoes such steps before it reports one.
+
+use super::{Codes, PackOptions, labels};
+use crate::support::{Interner, NONE, bits};
+use crate::table::decisions::shift_action;
+use crate::{Action, ParseTable, Terminal};
+
+/// An action is a tag in the top bits of a `u32`, above a state, a code or a tree.
+pub(super) const SHIFT: u32 = 0;
+pub(super) const REDUCE: u32 = 1 << 29;
+pub(super) const PEEK: u32 = 2 << 29;
+pub(super) const ACCEPT: u32 = 3 << 29;
+pub(super) const ERROR: u32 = 4 << 29;
+pub(super) const TAG: u32 = 7 << 29;
+
+pub(super) struct Rows {
+    /// Lists of `terminal, action, terminal, action, …`, in no order.
+    pub(super) cells: Interner,
+    /// Lists of `default, terminal, action, …`. A tree comes after those that it refers to.
+    pub(super) trees: Interner,
+    pub(super) states: Vec<Row>,
+}
+
+pub(super) struct Row {
+    pub(super) cells: u32,
+    pub(super) default: u32,
+    /// Nonterminal and target.
+    pub(super) gotos: Vec<(u32, u32)>,
+    pub(super) accessing_symbol: u32,
+    pub(super) labels: Vec<u32>,
+}
+
+impl Rows {
+    pub(super) fn new(table: &ParseTable, codes: &Codes, options: &PackOptions) -> Self {
+        let shifts = table.states().map(|state| match &*table.automaton.core(state.0).reductions {
+            // Reducing a fused production implies shifting its last token.
+            [only] if (codes.of[only.production as usize] as usize) < codes.fused_count => {
+                REDUCE | codes.of[only.production as usize]
+            }
+            _ if table.automaton.accessing_symbol(state.0, &table.analysis) == Some(Terminal::END.0)
+                && shift_action(&table.automaton, Terminal::END, state.0) == Action::Accept =>
+            {
+                ACCEPT
+            }
+            _ => SHIFT | state.0,
+        });
+        let rows = Rows { cells: Interner::new(), trees: Interner::new(), states: Vec::new() };
+        let mut builder = Builder { table, codes, shifts: shifts.collect(), rows };
+        for (state, labels) in (0..).zip(labels::by_state(table, &options.labelled)) {
+            let row = builder.row(state, labels);
+            builder.rows.states.push(row);
+        }
+        builder.rows
+    }
+
+    /// A state's action on each of `columns` terminals.
+    pub(super) fn spread(&self, state: u32, columns: usize) -> Vec<u32> {
+        let row = &self.states[state as usize];
+        let mut actions = vec![row.default; columns];
+        for &[terminal, action] in self.cells.get(row.cells).as_chunks().0 {
+            actions[terminal as usize] = action;
+        }
+        actions
+    }
+}
+
+struct Builder<'a> {
+    table: &'a ParseTable,
+    codes: &'a Codes,
+    /// By state: the action that shifts into it.
+    shifts: Box<[u32]>,
+    rows: Rows,
+}
+
+impl Builder<'_> {
+    fn row(&mut self, state: u32, labels: Vec<u32>) -> Row {
+        let table = self.table;
+        let (core, targets) = (table.automaton.core(state), table.automaton.targets(state));
+        let terminal_count = table.analysis.items.terminal_count;
+        let mut cells = vec![0; 2 * core.shift_count];
+        let (pairs, mut index) = (&mut cells[..], 0);
+        while index < core.shift_count {
+            pairs[2 * index] = core.symbols[index];
+            pairs[2 * index + 1] = self.shifts[targets[index] as usize];
+            index += 1;
+        }
+        let default = self.add_reductions(state, &mut cells);
+        let gotos =
+            (core.shift_count..targets.len()).map(|index| (core.symbols[index] - terminal_count, targets[index]));
+        Row {
+            cells: self.rows.cells.intern(&cells),
+            default,
+            gotos: gotos.collect(),
+            accessing_symbol: table.automaton.accessing_symbol(state, &table.analysis).unwrap_or(0),
+            labels,
+        }
+    }
+
+    /// Adds the reductions and the contested cells to a state's shifts. Returns the default.
+    fn add_reductions(&mut self, state: u32, cells: &mut Vec<u32>) -> u32 {
+        let table = self.table;
+        let core = table.automaton.core(state);
+        let mut reductions: Vec<(u32, Vec<u64>)> = Vec::new();
+        for reduction in &core.reductions {
+            let action = REDUCE | self.codes.of[reduction.production as usize];
+            reductions.push((action, table.lookaheads.of(state, reduction.slot).to_vec()));
+        }
+        for (terminal, action) in &table.decisions.contested[state as usize] {
+            let action = self.action(action);
+            let mut reduces = false;
+            for (reduction, terminals) in &mut reductions {
+                if *reduction == action {
+                    reduces = true;
+                } else {
+                    bits::remove(terminals, terminal.0);
+                }
+            }
+            let own = if reduces { NONE } else { action };
+            match core.transition(terminal.0) {
+                Some(index) => cells[2 * index + 1] = own,
+                None => cells.extend([terminal.0, own]),
+            }
+        }
+        if !table.decisions.contested[state as usize].is_empty() {
+            *cells = cells.as_chunks::<2>().0.iter().filter(|cell| cell[1] != NONE).flatten().copied().collect();
+        }
+        // As in yacc, a state that can shift `error` does not reduce its way past that chance.
+        let recovers = core.transition(Terminal::ERROR.0).is_some();
+        let (mut default, mut most) = (ERROR, 0);
+        for (action, terminals) in &reductions {
+            if !recovers && bits::count(terminals) > most {
+                (default, most) = (*action, bits::count(terminals));
+            }
+        }
+        for (action, terminals) in reductions.iter().filter(|reduction| reduction.0 != default) {
+            for terminal in bits::members(terminals) {
+                cells.extend([terminal, *action]);
+            }
+        }
+        default
+    }
+
+    fn action(&mut self, action: &Action) -> u32 {
+        match action {
+            Action::Shift(state) => self.shifts[state.index()],
+            Action::Reduce(production) => REDUCE | self.codes.of[production.index()],
+            Action::Accept => ACCEPT,
+            Action::Error => ERROR,
+            Action::Peek(branches) => {
+                let branches: Vec<_> =
+                    branches.iter().map(|(terminal, action)| (terminal.0, self.action(action))).collect();
+                // The driver checks each token before it acts on it, so any branch may be the default.
+                let default = most_common(branches.iter().map(|branch| branch.1).collect()).unwrap_or(ERROR);
+                let mut tree = vec![default];
+                tree.extend(branches.into_iter().filter(|branch| branch.1 != default).flat_map(<[u32; 2]>::from));
+                PEEK | self.rows.trees.intern(&tree)
+            }
+        }
+    }
+}
+
+pub(super) fn most_common(mut values: Vec<u32>) -> Option<u32> {
+    values.sort_unstable();
+    values.chunk_by(|one, other| one == other).max_by_key(|run| run.len()).map(|run| run[0])
+}

@@ -1,0 +1,133 @@
+//! Takes do-nothing unit productions out of the tables, after Pager (1977).
+//!
+//! After a goto, such a reduction only swaps the top state for another goto of the state below.
+//! Which swaps happen depends on the next token, so the goto is sent to a new state whose action
+//! on each token is the first real one at the end of that token's chain. The new state stands in
+//! for all the states on the chains, so it is made only if their gotos do not overlap.
+
+use std::collections::HashMap;
+
+use super::Codes;
+use super::rows::{REDUCE, Row, Rows, TAG};
+use crate::support::NONE;
+use crate::{ParseTable, ProductionId, Symbol};
+
+/// Larger tables are left alone: this would slow their builds, and they would need a second copy
+/// for the trees and traces that show every step.
+const MAX_CELLS: usize = 150_000;
+
+/// Says whether it changed anything.
+pub(super) fn bypass(rows: &mut Rows, table: &ParseTable, codes: &Codes, silent: &[ProductionId]) -> bool {
+    let mut unit_rules = vec![NONE; codes.productions.len()];
+    for &id in silent {
+        let production = table.grammar.production(id);
+        if let [Symbol::Nonterminal(_)] = production.rhs() {
+            unit_rules[codes.of[id.index()] as usize] = production.lhs().0;
+        }
+    }
+    // The extra column is no terminal's, so it holds each row's default.
+    let columns = table.grammar.terminals().len() + 1;
+    let original_count = rows.states.len();
+    if original_count * columns > MAX_CELLS || unit_rules.iter().all(|&rule| rule == NONE) {
+        return false;
+    }
+    let actions = (0..original_count as u32).map(|state| rows.spread(state, columns)).collect();
+    let chains = Chains { unit_rules, actions };
+    let mut merged: HashMap<Vec<u32>, Option<u32>> = HashMap::new();
+    let mut stand_ins = Vec::new();
+    let mut redirected = Vec::new();
+    for state in 0..original_count {
+        let gotos = rows.states[state].gotos.clone();
+        for (index, &(_, target)) in gotos.iter().enumerate() {
+            let members = chains.members(&gotos, target);
+            if members.len() == 1 || (rows.states.len() - original_count) * columns > MAX_CELLS {
+                continue;
+            }
+            let stand_in = *merged.entry(members.clone()).or_insert_with(|| {
+                let (row, ends) = chains.merge(rows, &gotos, &members)?;
+                if let [only] = ends[..] {
+                    return Some(only);
+                }
+                rows.states.push(row);
+                stand_ins.push(ends);
+                Some(rows.states.len() as u32 - 1)
+            });
+            redirected.extend(stand_in.map(|stand_in| (state, index, stand_in)));
+        }
+    }
+    for &(state, index, stand_in) in &redirected {
+        rows.states[state].gotos[index].1 = stand_in;
+    }
+    for (index, ends) in stand_ins.iter().enumerate() {
+        let gotos = ends.iter().flat_map(|&end| rows.states[end as usize].gotos.clone()).collect();
+        rows.states[original_count + index].gotos = gotos;
+    }
+    !redirected.is_empty()
+}
+
+struct Chains {
+    /// By code: the nonterminal of a silent unit production.
+    unit_rules: Vec<u32>,
+    /// By state, then terminal.
+    actions: Vec<Vec<u32>>,
+}
+
+impl Chains {
+    /// The state that `action` swaps in, if it is a silent unit reduction.
+    fn swap(&self, gotos: &[(u32, u32)], action: u32) -> Option<u32> {
+        if action & TAG != REDUCE {
+            return None;
+        }
+        let rule = self.unit_rules[(action & !TAG) as usize];
+        Some(gotos[gotos.binary_search_by_key(&rule, |goto| goto.0).ok()?].1)
+    }
+
+    /// `first`, then the states that can be swapped in for it.
+    fn members(&self, gotos: &[(u32, u32)], first: u32) -> Vec<u32> {
+        let mut members = vec![first];
+        let mut next = 0;
+        while let Some(&member) = members.get(next) {
+            next += 1;
+            let (actions, mut previous, mut index) = (&self.actions[member as usize][..], NONE, 0);
+            while index < actions.len() {
+                if actions[index] != previous && actions[index] & TAG == REDUCE {
+                    previous = actions[index];
+                    members.extend(self.swap(gotos, previous).filter(|state| !members.contains(state)));
+                }
+                index += 1;
+            }
+        }
+        members
+    }
+
+    /// The row that stands in for `members`, without its gotos, and the members where chains end.
+    fn merge(&self, rows: &mut Rows, gotos: &[(u32, u32)], members: &[u32]) -> Option<(Row, Vec<u32>)> {
+        let (mut actions, mut ends) = (self.actions[members[0] as usize].clone(), Vec::new());
+        for (terminal, action) in actions.iter_mut().enumerate() {
+            let (mut state, mut swaps) = (members[0], 0);
+            while let Some(next) = self.swap(gotos, *action) {
+                (state, *action) = (next, self.actions[next as usize][terminal]);
+                swaps += 1;
+                if swaps > members.len() {
+                    return None; // A cyclic grammar.
+                }
+            }
+            if !ends.contains(&state) {
+                ends.push(state);
+            }
+        }
+        let (mut rules, mut labels) = (Vec::new(), Vec::new());
+        for &end in &ends {
+            rules.extend(rows.states[end as usize].gotos.iter().map(|goto| goto.0));
+            labels.extend(&rows.states[end as usize].labels);
+        }
+        rules.sort_unstable();
+        if rules.windows(2).any(|pair| pair[0] == pair[1]) {
+            return None;
+        }
+        let default = actions.pop()?;
+        let cells: Vec<u32> = (0..).zip(actions).filter(|cell| cell.1 != default).flat_map(<[u32; 2]>::from).collect();
+        let accessing_symbol = rows.states[members[0] as usize].accessing_symbol;
+        Some((Row { cells: rows.cells.intern(&cells), default, gotos: Vec::new(), accessing_symbol, labels }, ends))
+    }
+}

@@ -1,0 +1,19 @@
+//! Data structures for the inner loops.
+//!
+//! Cargo builds a procedural macro's dependencies without optimisation, where an iterator
+//! adapter or a `Vec` index is a chain of calls. So these use slices and `while` loops.
+
+pub(crate) mod bits;
+mod blob;
+mod interner;
+mod queue;
+mod relation;
+
+pub(crate) use bits::BitMatrix;
+pub(crate) use blob::Blob;
+pub(crate) use interner::Interner;
+pub(crate) use queue::Queue;
+pub(crate) use relation::Relation;
+
+/// Marks an absent index in a `u32` array.
+pub(crate) const NONE: u32 = u32::MAX;

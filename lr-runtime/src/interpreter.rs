@@ -1,0 +1,158 @@
+//! Runs tables that were built at run time.
+
+use alloc::vec::Vec;
+use core::convert::Infallible;
+use core::fmt;
+
+use crate::driver::{self, DEFAULT_MAX_DEPTH, Halt, Reduced, Semantics, Simulator, Stepper, View};
+use crate::inspect::{self, Outline, Recording};
+use crate::tables::Tables;
+use crate::{Trace, Tree};
+
+/// Runs the packed tables of lr-core on the driver that `grammar!` uses, without values.
+///
+/// A sentence is a slice of terminals' indices, without the end of input. Each token's span is
+/// its index in that slice.
+#[derive(Clone, Copy)]
+pub struct Interpreter<'a> {
+    tables: Tables<'a>,
+    outline: Outline<'a>,
+    entry: usize,
+    max_depth: usize,
+}
+
+/// The bytes are not tables from the same version of lr-core, or the names or the entry point
+/// are not theirs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct BadTables;
+
+/// Where and why an [`Interpreter`] stopped.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rejection {
+    index: usize,
+    expected: Vec<usize>,
+    is_too_deep: bool,
+}
+
+impl<'a> Interpreter<'a> {
+    /// Opens packed tables at their first entry point. The names are for trees and traces, and
+    /// are in the order of the grammar's terminals and nonterminals.
+    pub fn new(tables: &'a [u8], terminals: &'a [&'a str], nonterminals: &'a [&'a str]) -> Result<Self, BadTables> {
+        let tables = Tables::checked(tables).ok_or(BadTables)?;
+        if terminals.len() != tables.terminals || nonterminals.len() != tables.rules {
+            return Err(BadTables);
+        }
+        let outline = Outline { terminals, rules: nonterminals, helpers: &[], inlined: &[] };
+        Ok(Interpreter { tables, outline, entry: 0, max_depth: DEFAULT_MAX_DEPTH })
+    }
+
+    /// Chooses another entry point.
+    pub fn entry(self, entry: usize) -> Result<Self, BadTables> {
+        if entry < self.tables.entries { Ok(Interpreter { entry, ..self }) } else { Err(BadTables) }
+    }
+
+    /// Limits the stack, as [`Parser::max_depth`](crate::Parser::max_depth) does.
+    #[must_use]
+    pub fn max_depth(self, max_depth: usize) -> Self {
+        Interpreter { max_depth, ..self }
+    }
+
+    /// Says whether the sentence is in the language.
+    pub fn parse(&self, sentence: &[usize]) -> Result<(), Rejection> {
+        let (mut stepper, mut source) = self.begin(sentence);
+        // Only the careful gait notices when a cyclic grammar reduces for ever.
+        let run = if self.tables.is_cyclic { driver::step_through } else { driver::run };
+        run(&self.tables, &mut stepper, &mut source, &mut Recogniser).map_err(|halt| self.rejection(halt, &stepper))
+    }
+
+    /// The sentence's parse tree.
+    pub fn tree(&self, sentence: &[usize]) -> Result<Tree<'a>, Rejection> {
+        let (mut stepper, mut source) = self.begin(sentence);
+        inspect::tree(&self.tables, &self.outline, &mut stepper, &mut source)
+            .map_err(|halt| self.rejection(halt, &stepper))
+    }
+
+    /// Each step of parsing the sentence.
+    pub fn trace(&self, sentence: &[usize]) -> Trace<'a> {
+        let (stepper, source) = self.begin(sentence);
+        inspect::trace(&self.tables, &self.outline, stepper, source)
+    }
+
+    fn begin(&self, sentence: &[usize]) -> (Stepper<usize>, Recording) {
+        (Stepper::new(&self.tables, self.entry, self.max_depth), Recording::of_sentence(&self.tables, sentence))
+    }
+
+    fn rejection(&self, halt: Halt<Infallible>, stepper: &Stepper<usize>) -> Rejection {
+        match halt {
+            Halt::Rejected { span, .. } => {
+                let expected = Simulator::new(&self.tables, &stepper.stack).expected(stepper.pending);
+                Rejection {
+                    index: span.start,
+                    expected: expected.iter().map(|entry| entry.0).collect(),
+                    is_too_deep: false,
+                }
+            }
+            Halt::TooDeep(span) => Rejection { index: span.start, expected: Vec::new(), is_too_deep: true },
+        }
+    }
+}
+
+impl Rejection {
+    /// The index of the offending token, which is the sentence's length for its end.
+    pub fn index(&self) -> usize {
+        self.index
+    }
+
+    /// Exactly the terminals that could have come there. The end of input, 0, is last.
+    pub fn expected(&self) -> &[usize] {
+        &self.expected
+    }
+
+    /// Whether it was the limit on depth that stopped the parse.
+    pub fn is_too_deep(&self) -> bool {
+        self.is_too_deep
+    }
+}
+
+impl fmt::Debug for Interpreter<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Interpreter").field("entry", &self.entry).finish_non_exhaustive()
+    }
+}
+
+impl fmt::Display for BadTables {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the tables are damaged, are from another version, or do not fit the names or entry point")
+    }
+}
+
+impl fmt::Display for Rejection {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let problem =
+            if self.is_too_deep { "is nested more deeply than `max_depth`" } else { "cannot continue the sentence" };
+        write!(f, "token {} {problem}", self.index)
+    }
+}
+
+impl core::error::Error for BadTables {}
+
+impl core::error::Error for Rejection {}
+
+struct Recogniser;
+
+impl Semantics for Recogniser {
+    type Token = usize;
+    type Error = Infallible;
+    const SPANS: bool = false;
+
+    fn shift(&mut self, _: usize, _: Option<usize>, _: View<'_>) {}
+
+    fn shift_reduce(&mut self, _: usize, _: usize, _: Option<usize>, _: View<'_>) -> Reduced<Infallible> {
+        Ok(None)
+    }
+
+    fn reduce(&mut self, _: usize, _: View<'_>) -> Reduced<Infallible> {
+        Ok(None)
+    }
+}

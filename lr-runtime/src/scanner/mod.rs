@@ -1,0 +1,237 @@
+//! The built-in lexer: a table-driven longest match.
+//!
+//! The hot loop keeps no record of earlier matches. It runs the automaton until it stops, and if
+//! that is not on a match, `backtrack` scans the token again.
+
+mod backtrack;
+mod dfa;
+mod text;
+
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+
+use backtrack::Backtracker;
+pub use dfa::Dfa;
+pub use text::Slice;
+pub(crate) use text::Text;
+
+use crate::driver::{Fault, Lexeme, Source};
+use crate::generated::{Grammar, present};
+use crate::tables::END;
+use crate::{Input, Span};
+
+const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
+
+/// The lexer of a grammar with `token` and `skip`, which reads a `T`.
+pub struct BuiltIn<T: ?Sized>(PhantomData<T>);
+
+/// A grammar with the built-in lexer.
+pub trait Scanned<T: Text + ?Sized>: Grammar {
+    /// Its automaton.
+    const DFA: &'static Dfa;
+    /// What the matches do that are more than a token.
+    const ACTIONS: &'static [LexerAction<T>];
+}
+
+/// Given a match and the input after it, says how many more bytes the token has.
+type Finisher<T> = fn(&T, &T) -> Option<usize>;
+
+/// What to do after a match.
+pub struct LexerAction<T: ?Sized> {
+    /// `None` to skip it.
+    pub terminal: Option<usize>,
+    /// What it does to the stack of modes.
+    pub mode: ModeChange,
+    /// Extends it.
+    pub finish: Option<Finisher<T>>,
+}
+
+/// A change to the stack of modes.
+#[derive(Clone, Copy)]
+pub enum ModeChange {
+    /// None.
+    Stay,
+    /// Enters a mode, to come back later.
+    Push(usize),
+    /// Comes back.
+    Pop,
+    /// Replaces the current mode.
+    Switch(usize),
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Modes {
+    current: usize,
+    outer: Vec<usize>,
+}
+
+impl<'i, G, T, R> Input<G, BuiltIn<T>> for &'i R
+where
+    G: Scanned<T, Token = Slice<'i, T>>,
+    T: Text + ?Sized,
+    R: AsRef<T> + ?Sized,
+{
+    type Source = Scanner<'i, G, T>;
+
+    #[inline(always)]
+    fn open(self) -> Self::Source {
+        Scanner::new(self.as_ref(), Modes::default(), true)
+    }
+}
+
+pub struct Scanner<'i, G, T: ?Sized> {
+    /// The input, or nothing while the slow path must do the scanning. That costs the hot loop
+    /// no test of its own.
+    fast: &'i [u8],
+    position: usize,
+    pub(crate) slow: SlowPath<'i, T>,
+    grammar: PhantomData<G>,
+}
+
+pub(crate) struct SlowPath<'i, T: ?Sized> {
+    input: &'i T,
+    pub(crate) modes: Modes,
+    backtracker: Backtracker,
+    is_at_input_start: bool,
+    fault: Fault,
+}
+
+impl<'i, G: Scanned<T>, T: Text + ?Sized> Scanner<'i, G, T> {
+    #[inline(always)]
+    pub(crate) fn new(input: &'i T, modes: Modes, is_input_start: bool) -> Self {
+        let is_at_input_start = is_input_start
+            && (G::DFA.input_start() != G::DFA.starts.get(0) || input.bytes().starts_with(BYTE_ORDER_MARK));
+        let slow = SlowPath {
+            input,
+            modes,
+            backtracker: Backtracker::default(),
+            is_at_input_start,
+            fault: Fault::Unrecognised,
+        };
+        Scanner { fast: slow.fast_input(), position: 0, slow, grammar: PhantomData }
+    }
+
+    /// Scans from `position` past any blanks. Gives an outcome, and its span.
+    #[inline(always)]
+    fn quick_match(&self, mut position: usize) -> (usize, usize, usize) {
+        let (dfa, input) = (G::DFA, self.fast);
+        let start_state = dfa.starts.get(if dfa.starts.len() == 2 { 0 } else { self.slow.modes.current });
+        let mut cell;
+        loop {
+            let Some(&byte) = input.get(position) else { return (dfa.no_match, position, position) };
+            cell = dfa.cell(start_state, byte);
+            if cell != dfa.live + dfa.skip() {
+                break;
+            }
+            position += 1;
+        }
+        let start = position;
+        while cell < dfa.live {
+            let state = cell;
+            position = dfa.skip_inside(state, input, position + 1);
+            loop {
+                let Some(&byte) = input.get(position) else { return (dfa.accepts.get(state), start, position) };
+                cell = dfa.cell(state, byte);
+                if cell != state {
+                    break;
+                }
+                position += 1;
+            }
+            if cell == dfa.dead() {
+                return (dfa.accepts.get(state), start, position);
+            }
+        }
+        (cell - dfa.live, start, position + 1)
+    }
+}
+
+impl<'i, G: Scanned<T>, T: Text + ?Sized> Source for Scanner<'i, G, T> {
+    type Token = Slice<'i, T>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Lexeme<Slice<'i, T>> {
+        let dfa = G::DFA;
+        loop {
+            let (mut outcome, mut start, mut end) = self.quick_match(self.position);
+            if outcome >= dfa.no_match && outcome != dfa.skip() {
+                (outcome, start, end) = self.slow.resolve(dfa, G::ACTIONS, outcome, start, end);
+                self.fast = self.slow.fast_input();
+            }
+            self.position = end;
+            if outcome <= dfa.no_match {
+                let span = Span { start, end };
+                return Lexeme { terminal: outcome, span, token: Some(Slice { input: self.slow.input, span }) };
+            }
+        }
+    }
+
+    fn fault(&self) -> Fault {
+        self.slow.fault
+    }
+
+    fn text(&self, span: Span) -> &[u8] {
+        self.slow.input.bytes().get(span.range()).unwrap_or_default()
+    }
+}
+
+impl<'i, T: Text + ?Sized> SlowPath<'i, T> {
+    #[inline(always)]
+    fn fast_input(&self) -> &'i [u8] {
+        if self.is_at_input_start || self.backtracker.remembers_failures() { &[] } else { self.input.bytes() }
+    }
+
+    /// Turns what the hot loop could not finish into a terminal, a fault or skipped text.
+    #[cold]
+    #[inline(never)]
+    fn resolve(
+        &mut self,
+        dfa: &Dfa,
+        actions: &[LexerAction<T>],
+        mut outcome: usize,
+        mut start: usize,
+        mut end: usize,
+    ) -> (usize, usize, usize) {
+        let bytes = self.input.bytes();
+        if outcome < dfa.first_action() {
+            let mut state = dfa.starts.get(self.modes.current);
+            if core::mem::take(&mut self.is_at_input_start) {
+                state = dfa.input_start();
+                if bytes.starts_with(BYTE_ORDER_MARK)
+                    && Backtracker::default().longest_match(dfa, bytes, 0, state).0 == dfa.no_match
+                {
+                    start = BYTE_ORDER_MARK.len();
+                }
+            }
+            if start == bytes.len() {
+                return (END, start, start);
+            }
+            (outcome, end) = self.backtracker.longest_match(dfa, bytes, start, state);
+            if outcome == dfa.no_match {
+                self.fault = Fault::Unrecognised;
+            }
+        }
+        let Some(action) = outcome.checked_sub(dfa.first_action()).map(|index| &actions[index]) else {
+            return (outcome, start, end);
+        };
+        if let Some(finish) = action.finish {
+            let part = |start, end| self.input.part(Span { start, end });
+            let more = finish(present(part(start, end)), present(part(end, bytes.len())));
+            match more.and_then(|more| end.checked_add(more)).filter(|&end| part(start, end).is_some()) {
+                Some(finished) => end = finished,
+                None => {
+                    self.fault = Fault::Unfinished(action.terminal);
+                    return (dfa.no_match, start, bytes.len());
+                }
+            }
+        }
+        let modes = &mut self.modes;
+        match action.mode {
+            ModeChange::Stay => {}
+            ModeChange::Push(mode) => modes.outer.push(core::mem::replace(&mut modes.current, mode)),
+            // A closer too many is for the parser to report.
+            ModeChange::Pop => modes.current = modes.outer.pop().unwrap_or(modes.current),
+            ModeChange::Switch(mode) => modes.current = mode,
+        }
+        (action.terminal.unwrap_or(dfa.skip()), start, end)
+    }
+}

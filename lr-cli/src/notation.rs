@@ -12,7 +12,7 @@ impl Notation for Yacc {
 
     fn allows(&self, change: &Change) -> bool {
         match change {
-            Change::Method(_) | Change::Lookahead(_) | Change::Inline(_) => true,
+            Change::Inline(_) => true,
             Change::Precedence(_, terminals) => !terminals.contains(&lr_core::Terminal::END),
             _ => false,
         }

@@ -102,3 +102,15 @@ pub fn list_of<T>(first: T) -> Vec<T> {
     list.push(first);
     list
 }
+
+/// Continues a repetition.
+#[inline(always)]
+pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {
+    list.push(item);
+    list
+}
+
+/// Stands for the tables of a grammar with errors, which is never run.
+pub const fn absent<T>() -> &'static T {
+    panic!("the grammar has errors")
+}

@@ -22,6 +22,8 @@ pub use error::{Error, ErrorKind, Repair, RepairKind};
 pub use input::{Input, SpannedToken};
 pub use inspect::{Node, Step, StepKind, Trace, Tree};
 pub use interpreter::{BadTables, Interpreter, Rejection};
+#[cfg(feature = "macros")]
+pub use lr_macros::grammar;
 pub use parser::Parser;
 pub use push::{Piece, PushParser};
 pub use span::Span;
@@ -45,4 +47,5 @@ pub mod __private {
     pub use crate::inspect::Outline;
     pub use crate::scanner::{BuiltIn, Dfa, LexerAction, ModeChange, Scanned, Slice};
     pub use crate::tables::Tables;
+    pub use crate::{Parser, Span};
 }

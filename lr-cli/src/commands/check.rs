@@ -27,13 +27,15 @@ pub(crate) fn check(arguments: &Check, out: &mut impl Write) -> Result<Status, F
             "this alternative is never reduced, because of how conflicts are resolved",
         )
     });
-    source.warn(&unreduced.collect::<Vec<_>>());
+    if status == Status::Fine {
+        source.warn(&unreduced.collect::<Vec<_>>());
+    }
 
     let is_explained = !arguments.no_examples && (arguments.json || status != Status::Fine);
     let mut groups = explain(&table, &yacc);
     let explanations: Vec<_> = groups.by_ref().take(if is_explained { MAX_EXPLANATIONS } else { 0 }).collect();
     if arguments.json {
-        writeln!(out, "{}", summary_json(&source, &yacc, &table, &explanations, groups.len()))?;
+        writeln!(out, "{}", summary_json(&source, &yacc, &table, &explanations, groups.remaining()))?;
         return Ok(status);
     }
     for explanation in &explanations {
@@ -48,8 +50,12 @@ pub(crate) fn check(arguments: &Check, out: &mut impl Write) -> Result<Status, F
             .collect();
         writeln!(out, "{}\n{rest}\n", source.render(Level::ERROR, title, &places))?;
     }
-    if is_explained && groups.len() > 0 {
-        writeln!(out, "{} more groups of conflicts are not shown; the limit is {MAX_EXPLANATIONS}\n", groups.len())?;
+    if is_explained && groups.remaining() > 0 {
+        writeln!(
+            out,
+            "{} more groups of conflicts are not shown; the limit is {MAX_EXPLANATIONS}\n",
+            groups.remaining()
+        )?;
     }
     let (shift_reduce, reduce_reduce) = (table.shift_reduce_count(), table.reduce_reduce_count());
     write!(

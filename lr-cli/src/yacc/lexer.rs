@@ -170,10 +170,10 @@ impl<'a> Lexer<'a> {
             } else {
                 match self.bump() {
                     None => return Err(Remark::new(opener, format!("this code has no closing `{closer}`"))),
-                    Some('"') => drop(self.skip_quoted('"')),
+                    Some('"') => _ = self.skip_quoted('"'),
                     // A lone apostrophe is a digit separator, or a lifetime in another language.
                     Some('\'') if self.rest().chars().take(12).any(|character| character == '\'') => {
-                        drop(self.skip_quoted('\''))
+                        self.skip_quoted('\'');
                     }
                     Some(_) => {}
                 }

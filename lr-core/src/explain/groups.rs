@@ -7,6 +7,8 @@ use crate::{Conflict, ParseTable, ProductionId, Symbol};
 pub(super) struct Group<'t> {
     /// The one to explain comes first.
     pub(super) conflicts: Vec<&'t Conflict>,
+    /// Those that have turned out to have another cause.
+    pub(super) others: Vec<&'t Conflict>,
     /// Whether it is about how the operators of one rule group.
     pub(super) is_operators: bool,
 }
@@ -28,7 +30,9 @@ pub(super) fn group<'t>(table: &'t ParseTable, notation: &dyn Notation) -> Vec<G
         }
         match groups.get_mut(keys.intern(&key) as usize) {
             Some(group) => group.conflicts.push(conflict),
-            None => groups.push(Group { conflicts: vec![conflict], is_operators: operand.is_some() }),
+            None => {
+                groups.push(Group { conflicts: vec![conflict], others: Vec::new(), is_operators: operand.is_some() })
+            }
         }
     }
     groups

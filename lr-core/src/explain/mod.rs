@@ -74,7 +74,7 @@ impl Explanation {
         &self.productions
     }
 
-    /// Why the first conflict is there.
+    /// Why they are there.
     pub fn cause(&self) -> Cause {
         self.cause
     }
@@ -85,7 +85,7 @@ impl Explanation {
         self.sentence.as_deref()
     }
 
-    /// Changes with which the tables were rebuilt, and no longer had the first conflict.
+    /// Changes with which the tables were rebuilt, and no longer had these conflicts.
     pub fn fixes(&self) -> &[Fix] {
         &self.fixes
     }
@@ -102,19 +102,47 @@ impl Explanation {
 }
 
 /// Explains a table's conflicts, one group at each step. Without conflicts it does no work.
-pub fn explain<'t>(table: &'t ParseTable, notation: &'t dyn Notation) -> impl ExactSizeIterator<Item = Explanation> {
-    let mut explainer = None;
-    groups::group(table, notation).into_iter().map(move |group| {
-        let new = || Explainer {
+pub fn explain<'t>(table: &'t ParseTable, notation: &'t dyn Notation) -> Explanations<'t> {
+    let mut groups = groups::group(table, notation);
+    groups.reverse();
+    Explanations { table, notation, groups, explainer: None }
+}
+
+/// The iterator that [`explain`] returns.
+pub struct Explanations<'t> {
+    table: &'t ParseTable,
+    notation: &'t dyn Notation,
+    /// The next is last.
+    groups: Vec<Group<'t>>,
+    explainer: Option<Explainer<'t>>,
+}
+
+impl Explanations<'_> {
+    /// At least this many groups are still to come. One may turn out to have several causes.
+    pub fn remaining(&self) -> usize {
+        self.groups.len()
+    }
+}
+
+impl Iterator for Explanations<'_> {
+    type Item = Explanation;
+
+    fn next(&mut self) -> Option<Explanation> {
+        let (table, notation, mut group) = (self.table, self.notation, self.groups.pop()?);
+        let explainer = self.explainer.get_or_insert_with(|| Explainer {
             table,
             notation,
             yields: Yields::new(&table.analysis),
             places: Places::new(table),
             trials: Trials::new(table, notation),
             search_steps: 0,
-        };
-        explainer.get_or_insert_with(new).explain(&group)
-    })
+        });
+        let explanation = explainer.explain(&mut group);
+        if !group.others.is_empty() {
+            self.groups.push(Group { conflicts: group.others, others: Vec::new(), ..group });
+        }
+        Some(explanation)
+    }
 }
 
 struct Explainer<'t> {
@@ -128,7 +156,7 @@ struct Explainer<'t> {
 }
 
 impl<'t> Explainer<'t> {
-    fn explain(&mut self, group: &Group<'t>) -> Explanation {
+    fn explain(&mut self, group: &mut Group<'t>) -> Explanation {
         let (table, notation, conflict) = (self.table, self.notation, group.conflicts[0]);
         let rivals = groups::rivals(table, conflict);
         let (cause, example, fixes) = self.investigate(group, &rivals);
@@ -156,9 +184,9 @@ impl<'t> Explainer<'t> {
         }
     }
 
-    fn investigate(&mut self, group: &Group<'t>, rivals: &[[u32; 2]]) -> (Cause, Option<Example>, Vec<Fix>) {
-        let mut remedies = Remedies { table: self.table, notation: self.notation, group, trials: &mut self.trials };
+    fn investigate(&mut self, group: &mut Group<'t>, rivals: &[[u32; 2]]) -> (Cause, Option<Example>, Vec<Fix>) {
         let mut search = Search::new(self.table, &self.yields, &mut self.places, group.conflicts[0]);
+        let mut remedies = Remedies { table: self.table, notation: self.notation, group, trials: &mut self.trials };
         if let Some(fix) = remedies.stronger_method() {
             return (Cause::Method(Method::Lr), search.contrast(rivals[0], false), vec![fix]);
         }

@@ -26,7 +26,7 @@ pub trait Notation {
     /// Tells the user to make a change, as in "add `%left '+'`".
     fn advice(&self, change: &Change) -> String;
 
-    /// Whether the user can write such a change.
+    /// Whether the user can write such a change to the grammar. Options can always be changed.
     fn allows(&self, change: &Change) -> bool;
 
     /// A number that is equal for the productions that one written alternative expands to.

@@ -1,14 +1,14 @@
 //! Proposes changes for a group of conflicts. Only those that pass a trial are kept.
 
 use super::groups::{Group, distinct};
-use super::trial::{Fix, Trials};
+use super::trial::{Fix, Trials, survivors};
 use super::{Change, Notation};
 use crate::{Associativity, Method, Nonterminal, Options, ParseTable, Symbol, Terminal, lookahead};
 
 pub(super) struct Remedies<'a, 't> {
     pub(super) table: &'t ParseTable,
     pub(super) notation: &'t dyn Notation,
-    pub(super) group: &'a Group<'t>,
+    pub(super) group: &'a mut Group<'t>,
     pub(super) trials: &'a mut Trials<'t>,
 }
 
@@ -21,10 +21,13 @@ impl Remedies<'_, '_> {
         matches!(self.table.options.method, Method::Lr0 | Method::Slr | Method::Lalr)
     }
 
-    /// Only the first conflict is explained, so it may have a cause of its own.
+    /// Whether other options settle the first conflict. The group keeps those that fare alike.
     fn for_first(&mut self, changes: Vec<Change>) -> Option<Fix> {
-        let first = Group { conflicts: self.group.conflicts[..1].to_vec(), is_operators: false };
-        self.trials.attempt(&first, changes)
+        let rebuilt = self.trials.with_options(&changes)?;
+        let survives = survivors(self.table, &rebuilt);
+        let first_survives = survives(self.group.conflicts[0]);
+        self.group.others.extend(self.group.conflicts.extract_if(.., |conflict| survives(conflict) != first_survives));
+        (!first_survives).then_some(Fix { changes, shifts: None })
     }
 
     pub(super) fn stronger_method(&mut self) -> Option<Fix> {

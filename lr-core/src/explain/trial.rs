@@ -45,17 +45,16 @@ impl<'t> Trials<'t> {
         self.spent + 20 * self.cost < MAX_TRANSITIONS
     }
 
+    /// Tries changes to the grammar itself.
     pub(super) fn attempt(&mut self, group: &Group<'_>, changes: Vec<Change>) -> Option<Fix> {
         if !changes.iter().all(|change| self.notation.allows(change)) {
             return None;
         }
-        let (mut grammar, mut options) = (self.table.grammar.clone(), self.table.options);
+        let mut grammar = self.table.grammar.clone();
         let mut origins: Vec<ProductionId> = grammar.productions().collect();
         let mut is_reshaped = false;
         for change in &changes {
             match change {
-                Change::Method(method) => options = options.with_method(*method),
-                Change::Lookahead(tokens) => options = options.with_lookahead(*tokens),
                 Change::Inline(rule) => {
                     let (inlined, sources) = inline::inline(&grammar, *rule)?;
                     (grammar, origins) = (inlined, sources.iter().map(|source| origins[source.index()]).collect());
@@ -64,18 +63,18 @@ impl<'t> Trials<'t> {
                 _ => grammar = self.declare(&grammar, &origins, change),
             }
         }
-        let rebuilt = self.rebuild(&grammar, options)?;
+        let rebuilt = self.rebuild(&grammar, self.table.options)?;
         let is_gone = if is_reshaped {
             self.is_gone_from_reshaped(group, &rebuilt, &origins)
         } else {
-            self.is_gone(group, &rebuilt)
+            !group.conflicts.iter().copied().any(survivors(self.table, &rebuilt))
         };
         let explained = group.conflicts[0];
         let mut decisions = rebuilt.resolutions().iter().filter(|resolution| {
             resolution.terminal() == explained.terminal
                 && explained.reductions.contains(&origins[resolution.production().index()])
         });
-        let shifts = decisions.next().filter(|_| grammar != self.table.grammar).map(|resolution| {
+        let shifts = decisions.next().map(|resolution| {
             !matches!(rebuilt.action(resolution.state(), resolution.terminal()), Some(Action::Reduce(_)))
         });
         is_gone.then_some(Fix { changes, shifts })
@@ -105,31 +104,28 @@ impl<'t> Trials<'t> {
         builder.build()
     }
 
-    fn rebuild(&mut self, grammar: &Grammar, options: Options) -> Option<Rc<ParseTable>> {
-        let is_same_grammar = *grammar == self.table.grammar;
-        if let Some((_, known)) = self.by_options.iter().find(|known| is_same_grammar && known.0 == options) {
+    /// The table with another method or lookahead.
+    pub(super) fn with_options(&mut self, changes: &[Change]) -> Option<Rc<ParseTable>> {
+        let options = changes.iter().fold(self.table.options, |options, change| match *change {
+            Change::Method(method) => options.with_method(method),
+            Change::Lookahead(tokens) => options.with_lookahead(tokens),
+            _ => options,
+        });
+        if let Some((_, known)) = self.by_options.iter().find(|known| known.0 == options) {
             return known.clone();
         }
+        let rebuilt = self.rebuild(&self.table.grammar, options).map(Rc::new);
+        self.by_options.push((options, rebuilt.clone()));
+        rebuilt
+    }
+
+    fn rebuild(&mut self, grammar: &Grammar, options: Options) -> Option<ParseTable> {
         // The first trial is always allowed.
         if self.spent > 0 && self.spent + self.cost > MAX_TRANSITIONS {
             return None;
         }
         self.spent += self.cost;
-        let rebuilt = self.table.rebuild(grammar, options).ok().map(Rc::new);
-        if is_same_grammar {
-            self.by_options.push((options, rebuilt.clone()));
-        }
-        rebuilt
-    }
-
-    /// With the same productions, states with the same core correspond.
-    fn is_gone(&self, group: &Group<'_>, rebuilt: &ParseTable) -> bool {
-        let cell = |table: &ParseTable, conflict: &Conflict| {
-            (table.automaton.states[conflict.state.index()].core as usize, conflict.terminal.index())
-        };
-        let mut cells: Vec<_> = group.conflicts.iter().map(|conflict| cell(self.table, conflict)).collect();
-        cells.sort_unstable();
-        rebuilt.conflicts().iter().all(|conflict| cells.binary_search(&cell(rebuilt, conflict)).is_err())
+        ParseTable::build(grammar, options).ok()
     }
 
     /// With other productions, all that may be left is what other groups had already.
@@ -147,4 +143,15 @@ impl<'t> Trials<'t> {
             old.binary_search(&stake).is_ok() && own.binary_search(&stake).is_err()
         })
     }
+}
+
+/// Tells which conflicts of `table` are also in `rebuilt`, which has the same productions, so that
+/// states with the same core correspond.
+pub(super) fn survivors<'a>(table: &'a ParseTable, rebuilt: &ParseTable) -> impl Fn(&Conflict) -> bool + use<'a> {
+    let cell = |table: &ParseTable, conflict: &Conflict| {
+        (table.automaton.states[conflict.state.index()].core as usize, conflict.terminal.index())
+    };
+    let mut cells: Vec<_> = rebuilt.conflicts().iter().map(|conflict| cell(rebuilt, conflict)).collect();
+    cells.sort_unstable();
+    move |conflict| cells.binary_search(&cell(table, conflict)).is_ok()
 }

@@ -61,17 +61,17 @@ impl Production {
 
 impl Grammar {
     /// All terminals, starting with [`Terminal::END`] and [`Terminal::ERROR`].
-    pub fn terminals(&self) -> impl ExactSizeIterator<Item = Terminal> + use<> {
+    pub fn terminals(&self) -> impl ExactSizeIterator<Item = Terminal> + Clone + use<> {
         (0..self.parts.precedences.len() as u32).map(Terminal)
     }
 
     /// All nonterminals, ending with `$accept`.
-    pub fn nonterminals(&self) -> impl ExactSizeIterator<Item = Nonterminal> + use<> {
+    pub fn nonterminals(&self) -> impl ExactSizeIterator<Item = Nonterminal> + Clone + use<> {
         (0..self.parts.alternatives.len() as u32).map(Nonterminal)
     }
 
     /// All productions, ending with those of `$accept`.
-    pub fn productions(&self) -> impl ExactSizeIterator<Item = ProductionId> + use<> {
+    pub fn productions(&self) -> impl ExactSizeIterator<Item = ProductionId> + Clone + use<> {
         (0..self.parts.productions.len() as u32).map(ProductionId)
     }
 

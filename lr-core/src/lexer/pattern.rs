@@ -49,7 +49,7 @@ impl Pattern {
         let mut parser = regex_syntax::ParserBuilder::new().utf8(encoding == Encoding::Text).build();
         let hir = parser.parse(source).map_err(|error| syntax_error(source, &error))?;
         let pattern = match hir.kind() {
-            HirKind::Concat(parts) if source.starts_with(r"\A") && parts[0] == Hir::look(Look::Start) => {
+            HirKind::Concat(parts) if source.contains(r"\A") && parts[0] == Hir::look(Look::Start) => {
                 Pattern { hir: Hir::concat(parts[1..].to_vec()), kind: Kind::Anchored }
             }
             _ => Pattern { hir, kind: Kind::Regex },

@@ -50,7 +50,7 @@ impl PackOptions {
 pub struct PackedTables {
     bytes: Vec<u8>,
     codes: Codes,
-    skips_steps: bool,
+    may_skip_steps: bool,
 }
 
 impl PackedTables {
@@ -58,8 +58,8 @@ impl PackedTables {
     pub fn new(table: &ParseTable, options: &PackOptions) -> Self {
         let codes = Codes::new(table);
         let mut rows = Rows::new(table, &codes, options);
-        let skips_steps = units::bypass(&mut rows, table, &codes, &options.silent);
-        PackedTables { bytes: encode::encode(&rows, table, &codes, options), codes, skips_steps }
+        let may_skip_steps = units::bypass(&mut rows, table, &codes, &options.silent);
+        PackedTables { bytes: encode::encode(&rows, table, &codes, options), codes, may_skip_steps }
     }
 
     /// The tables.
@@ -77,8 +77,8 @@ impl PackedTables {
         self.code(production) < self.codes.fused_count
     }
 
-    /// Whether a parser skips some [silent](PackOptions::silent) reductions.
-    pub fn skips_steps(&self) -> bool {
-        self.skips_steps
+    /// Whether the table is small enough for [silent](PackOptions::silent) reductions to be skipped.
+    pub fn may_skip_steps(&self) -> bool {
+        self.may_skip_steps
     }
 }

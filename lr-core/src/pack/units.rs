@@ -16,7 +16,7 @@ use crate::{ParseTable, ProductionId, Symbol};
 /// for the trees and traces that show every step.
 const MAX_CELLS: usize = 150_000;
 
-/// Says whether it changed anything.
+/// Says whether the table is small enough for this.
 pub(super) fn bypass(rows: &mut Rows, table: &ParseTable, codes: &Codes, silent: &[ProductionId]) -> bool {
     let mut unit_rules = vec![NONE; codes.productions.len()];
     for &id in silent {
@@ -28,8 +28,9 @@ pub(super) fn bypass(rows: &mut Rows, table: &ParseTable, codes: &Codes, silent:
     // The extra column is no terminal's, so it holds each row's default.
     let columns = table.grammar.terminals().len() + 1;
     let original_count = rows.states.len();
-    if original_count * columns > MAX_CELLS || unit_rules.iter().all(|&rule| rule == NONE) {
-        return false;
+    let is_small = original_count * columns <= MAX_CELLS;
+    if !is_small || unit_rules.iter().all(|&rule| rule == NONE) {
+        return is_small;
     }
     let actions = (0..original_count as u32).map(|state| rows.spread(state, columns)).collect();
     let chains = Chains { unit_rules, actions };
@@ -62,7 +63,7 @@ pub(super) fn bypass(rows: &mut Rows, table: &ParseTable, codes: &Codes, silent:
         let gotos = ends.iter().flat_map(|&end| rows.states[end as usize].gotos.clone()).collect();
         rows.states[original_count + index].gotos = gotos;
     }
-    !redirected.is_empty()
+    true
 }
 
 struct Chains {

@@ -53,11 +53,6 @@ impl ParseTable {
         Ok(ParseTable { is_cyclic: !health.cycles().is_empty(), ..table })
     }
 
-    /// Builds the table of a changed grammar.
-    pub(crate) fn rebuild(&self, grammar: &Grammar, options: Options) -> Result<ParseTable, BuildError> {
-        ParseTable::build(grammar, options)
-    }
-
     pub(crate) fn decide(
         grammar: Grammar,
         options: Options,
@@ -93,7 +88,7 @@ impl ParseTable {
     }
 
     /// All states.
-    pub fn states(&self) -> impl ExactSizeIterator<Item = StateId> + use<> {
+    pub fn states(&self) -> impl ExactSizeIterator<Item = StateId> + Clone + use<> {
         (0..self.automaton.len() as u32).map(StateId)
     }
 

@@ -1,0 +1,137 @@
+//! JSON (RFC 8259) to a tree: `cargo run --release --example json -- FILE…`.
+
+use std::borrow::Cow;
+use std::process::ExitCode;
+
+use lr_runtime::grammar;
+
+/// Dropping a `Value` recurses, and is safe on any thread at this depth.
+const MAX_DEPTH: usize = 2_000;
+
+#[derive(Debug, PartialEq)]
+enum Value<'a> {
+    Null,
+    Bool(bool),
+    Number(f64),
+    String(Cow<'a, str>),
+    Array(Vec<Value<'a>>),
+    Object(Vec<(Cow<'a, str>, Value<'a>)>),
+}
+
+grammar! {
+    /// Reads bytes, so that invalid UTF-8 is a located error like any other.
+    #[bytes]
+    parser Json;
+
+    type Error = std::num::ParseFloatError;
+
+    skip r"[ \t\r\n]+";
+    #[display("a number")]
+    token Number = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?";
+    #[display("a string")]
+    token Quoted = r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#;
+
+    #[display("a value")]
+    pub Value: Value<'input>
+        = "null" { Value::Null }
+        | "true" { Value::Bool(true) }
+        | "false" { Value::Bool(false) }
+        | n:Number { Value::Number(String::from_utf8_lossy(n).parse()?) }
+        | s:Quoted { Value::String(unquote(s)) }
+        | "[" items:sep<Value, ","> "]" { Value::Array(items) }
+        | "{" members:sep<Member, ","> "}" { Value::Object(members) }
+        ;
+
+    Member: (Cow<'input, str>, Value<'input>) = key:Quoted ":" value:Value { (unquote(key), value) };
+}
+
+/// The text of a string token. A lone surrogate becomes U+FFFD.
+fn unquote(token: &[u8]) -> Cow<'_, str> {
+    let text = String::from_utf8_lossy(&token[1..token.len() - 1]);
+    if !text.contains('\\') {
+        return text;
+    }
+    let (mut units, mut characters) = (Vec::new(), text.chars());
+    while let Some(character) = characters.next() {
+        let character = match (character == '\\').then(|| characters.next()).flatten() {
+            Some('u') => {
+                let digits = characters.by_ref().take(4).filter_map(|digit| digit.to_digit(16));
+                units.push(digits.fold(0, |unit, digit| unit * 16 + digit as u16));
+                continue;
+            }
+            Some('b') => '\u{8}',
+            Some('f') => '\u{C}',
+            Some('n') => '\n',
+            Some('r') => '\r',
+            Some('t') => '\t',
+            escaped => escaped.unwrap_or(character),
+        };
+        units.extend_from_slice(character.encode_utf16(&mut [0; 2]));
+    }
+    String::from_utf16_lossy(&units).into()
+}
+
+fn describe(path: &str) -> Result<String, String> {
+    let bytes = std::fs::read(path).map_err(|error| format!("error: cannot read {path}: {error}"))?;
+    let value = Json::value().max_depth(MAX_DEPTH).parse(&bytes).map_err(|error| error.render_named(path, &bytes))?;
+    Ok(match value {
+        Value::Array(items) => format!("{path}: an array of length {}", items.len()),
+        Value::Object(members) => format!("{path}: an object of size {}", members.len()),
+        scalar => format!("{path}: {scalar:?}"),
+    })
+}
+
+fn main() -> ExitCode {
+    let paths: Vec<String> = std::env::args().skip(1).collect();
+    if paths.is_empty() {
+        eprintln!("usage: json FILE…");
+        return ExitCode::from(2);
+    }
+    let mut status = ExitCode::SUCCESS;
+    for path in paths {
+        match describe(&path) {
+            Ok(description) => println!("{description}"),
+            Err(message) => {
+                eprintln!("{message}");
+                status = ExitCode::FAILURE;
+            }
+        }
+    }
+    status
+}
+
+#[test]
+fn builds_a_tree() {
+    let array = Value::Array(vec![Value::Number(-150.0), Value::Null, Value::String("é\n😀".into())]);
+    let input = r#"{"a": [-1.5e2, null, "é\n\ud83d\ude00"], "b": true}"#;
+    assert_eq!(
+        Json::value().parse(input),
+        Ok(Value::Object(vec![("a".into(), array), ("b".into(), Value::Bool(true))]))
+    );
+}
+
+#[test]
+fn the_deepest_tree_can_be_dropped() {
+    let nested = |depth| "[".repeat(depth) + &"]".repeat(depth);
+    assert!(Json::value().max_depth(MAX_DEPTH).parse(&nested(MAX_DEPTH - 2)).is_ok());
+    assert_eq!(
+        Json::value().max_depth(MAX_DEPTH).parse(&nested(100_000)).unwrap_err().kind(),
+        lr_runtime::ErrorKind::TooDeep
+    );
+}
+
+#[test]
+#[ignore = "needs JSONTestSuite in the folder `json` of LR_CORPUS"]
+fn agrees_with_the_json_test_suite() {
+    let folder = std::path::Path::new(&std::env::var_os("LR_CORPUS").expect("LR_CORPUS is not set")).join("json");
+    let mut count = 0;
+    for path in std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+        match (&path.file_name().unwrap().to_str().unwrap()[..2], describe(path.to_str().unwrap())) {
+            ("y_", result) => assert!(result.is_ok(), "{result:?}"),
+            ("n_", result) => assert!(result.as_ref().is_err_and(|message| message.contains(".json:")), "{result:?}"),
+            _ => continue,
+        }
+        count += 1;
+    }
+    assert!(count > 250, "only {count} files");
+}

@@ -1,0 +1,51 @@
+//! Checks the syntax of Lua 5.4 files: `cargo run --release --example lua -- FILE…`.
+//!
+//! It accepts what `luac -p` does, apart from the checks that luac makes beyond syntax:
+//!
+//! - `break` must be in a loop, and `...` in a variadic function.
+//! - A `goto` needs a visible label, and cannot jump into the scope of a local. Labels must differ.
+//! - An attribute must be `const` or `close`, with at most one `close` in a statement, and such a
+//!   variable cannot be assigned to.
+//! - There are limits on locals, upvalues, registers and nesting.
+
+mod ast;
+mod grammar;
+mod strings;
+#[cfg(test)]
+mod tests;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use grammar::{Lua, MAX_DEPTH};
+
+/// More errors in one file are only counted.
+const MAX_SHOWN: usize = 20;
+
+/// A message for each error in a file.
+fn check(path: &std::path::Path) -> Vec<String> {
+    let name = path.display().to_string();
+    let source = match std::fs::read(path) {
+        Ok(source) => source,
+        Err(error) => return vec![format!("error: cannot read {name}: {error}")],
+    };
+    let (_, errors) = Lua::chunk().max_depth(MAX_DEPTH).parse_recovering(&source);
+    let shown = errors.iter().take(MAX_SHOWN).map(|error| error.render_named(&name, &source));
+    shown
+        .chain((errors.len() > MAX_SHOWN).then(|| format!("{name} has {} more errors", errors.len() - MAX_SHOWN)))
+        .collect()
+}
+
+fn main() -> ExitCode {
+    if std::env::args_os().len() == 1 {
+        eprintln!("usage: lua FILE…");
+        return ExitCode::from(2);
+    }
+    let mut status = ExitCode::SUCCESS;
+    for message in std::env::args_os().skip(1).flat_map(|path| check(path.as_ref())) {
+        // The reader may have closed the pipe.
+        let _ = writeln!(std::io::stderr(), "{message}\n");
+        status = ExitCode::FAILURE;
+    }
+    status
+}

@@ -1,0 +1,9 @@
+//! Turns what lr-core finds into errors and warnings at the user's own tokens.
+
+mod conflicts;
+mod health;
+mod warnings;
+
+pub(crate) use conflicts::conflicts;
+pub(crate) use health::health;
+pub(crate) use warnings::warnings;

@@ -1,0 +1,77 @@
+//! Errors and warnings at the user's tokens.
+
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+
+/// The first and last of a run of tokens. Stable Rust cannot join them into one span.
+#[derive(Clone, Copy)]
+pub(crate) struct Place {
+    pub(crate) first: Span,
+    pub(crate) last: Span,
+}
+
+impl From<Span> for Place {
+    fn from(span: Span) -> Self {
+        Place { first: span, last: span }
+    }
+}
+
+impl From<&Ident> for Place {
+    fn from(ident: &Ident) -> Self {
+        ident.span().into()
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Diagnostics {
+    errors: Vec<(Place, String)>,
+    warnings: Vec<(Span, &'static str, String)>,
+}
+
+impl Diagnostics {
+    pub(crate) fn error(&mut self, place: impl Into<Place>, message: impl Into<String>) {
+        self.errors.push((place.into(), message.into()));
+    }
+
+    pub(crate) fn syntax_error(&mut self, error: &syn::Error) {
+        self.error(error.span(), error.to_string());
+    }
+
+    /// `kind` becomes part of the message.
+    pub(crate) fn warn(&mut self, span: Span, kind: &'static str, message: String) {
+        self.warnings.push((span, kind, message));
+    }
+
+    pub(crate) fn has_errors(&self) -> bool {
+        !self.errors.is_empty()
+    }
+
+    /// rustc underlines each from its path to its arguments.
+    pub(crate) fn errors(&self) -> TokenStream {
+        let mut tokens = TokenStream::new();
+        for (place, message) in &self.errors {
+            let mut message = Literal::string(message);
+            message.set_span(place.last);
+            let mut arguments = Group::new(Delimiter::Brace, message.into_token_stream());
+            arguments.set_span(place.last);
+            tokens.extend(quote_spanned!(place.first=> ::core::compile_error! #arguments));
+        }
+        tokens
+    }
+
+    /// Using a deprecated item is the only way for a macro to warn on stable Rust.
+    pub(crate) fn warnings(&self) -> TokenStream {
+        let warnings = self.warnings.iter().map(|(span, kind, message)| {
+            let (definition, usage) = (Ident::new(kind, Span::call_site()), Ident::new(kind, *span));
+            quote! {
+                const _: () = {
+                    #[deprecated = #message]
+                    #[allow(non_upper_case_globals)]
+                    const #definition: () = ();
+                    #usage
+                };
+            }
+        });
+        warnings.collect()
+    }
+}

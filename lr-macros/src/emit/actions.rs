@@ -1,0 +1,96 @@
+//! A function for each action. It is emitted whatever else is wrong, so that the editor can help
+//! inside it.
+
+use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+
+use super::signature::{Argument, Signature};
+use super::{hidden, local};
+use crate::lower::{Action, Bnf};
+use crate::syntax::{File, rust};
+
+pub(super) struct Actions {
+    pub(super) functions: TokenStream,
+    /// By action: the function, and the context arguments that come first in a call.
+    calls: Vec<(TokenStream, TokenStream)>,
+    is_fallible: bool,
+}
+
+impl Actions {
+    pub(super) fn new(file: &File, bnf: &Bnf, signature: &Signature) -> Self {
+        let mut actions =
+            Actions { functions: TokenStream::new(), calls: Vec::new(), is_fallible: signature.is_fallible };
+        let functions = bnf.actions.iter().map(|action| actions.add(file, bnf, signature, action)).collect();
+        Actions { functions, ..actions }
+    }
+
+    pub(super) fn call(&self, action: usize, arguments: &[TokenStream]) -> TokenStream {
+        let ((function, context), on_failure) = (&self.calls[action], self.is_fallible.then(|| quote!(?)));
+        quote!(#function(#context #(#arguments),*) #on_failure)
+    }
+
+    fn add(&mut self, file: &File, bnf: &Bnf, signature: &Signature, action: &Action) -> TokenStream {
+        let rule = &file.rules[action.origin.rule];
+        let alternative = &rule.alternatives[action.origin.alternative];
+        let Some(block) = &alternative.action else { return TokenStream::new() };
+
+        let mut bound: Vec<(TokenStream, TokenStream)> = Vec::new();
+        let span_of = |name: &Ident| (quote!(#name), quote!(__lr::Span));
+        bound.extend(alternative.span_binding.as_ref().map(span_of));
+        for (part, &part_type) in alternative.parts.iter().zip(&action.part_types) {
+            bound.extend(part.binding.clone().map(|pattern| (pattern, bnf.types.tokens(part_type).clone())));
+            bound.extend(part.span_binding.as_ref().map(span_of));
+        }
+        let (mut parameters, mut context) = (Vec::new(), Vec::new());
+        for (index, Argument { name, value_type, is_reference }) in signature.context.iter().enumerate() {
+            if bound.iter().any(|(pattern, _)| mentions(pattern.clone(), name))
+                || !is_reference && !mentions(block.stream(), name)
+            {
+                continue;
+            }
+            let index = Literal::usize_unsuffixed(index);
+            parameters.push(quote!(#[allow(unused_variables)] #name: #value_type));
+            let field = quote!(self.__context.#index);
+            context.push(if *is_reference {
+                field
+            } else {
+                quote_spanned!(local(name.span())=> __lr::Clone::clone(&#field))
+            });
+        }
+        parameters.extend(bound.iter().map(|(pattern, value_type)| quote!(#pattern: #value_type)));
+
+        // With the user's own span, the braces could draw a lint for being needless.
+        let mut body = Group::new(Delimiter::Brace, block.stream());
+        body.set_span(local(block.span()));
+        let (result, name) = (bnf.types.tokens(action.result), hidden("__lr_action", self.calls.len()));
+        let Signature { parameters: generics, call_arguments, where_clause, error, .. } = signature;
+        let (returned, body) = if signature.is_fallible {
+            let value = hidden("__value", 0);
+            (
+                quote!(__lr::Result<#result, #error>),
+                quote!({ let #value: #result = #body; #[allow(unreachable_code)] __lr::Ok(#value) }),
+            )
+        } else {
+            (result.clone(), quote!(#body))
+        };
+        let path = if call_arguments.is_empty() { quote!(#name) } else { quote!(#name::<#call_arguments>) };
+        self.calls.push((path, quote!(#(#context,)*)));
+        let (rule_lints, own_lints) = (&rule.attributes.lints, &alternative.attributes.lints);
+        quote! {
+            #rule_lints #own_lints
+            #[inline]
+            fn #name<#generics>(#(#parameters),*) -> #returned #where_clause #body
+        }
+    }
+}
+
+/// Whether some tokens may use a variable, also from inside a format string.
+fn mentions(tokens: TokenStream, name: &Ident) -> bool {
+    rust::flatten(tokens).iter().any(|token| match token {
+        TokenTree::Ident(ident) => ident == name,
+        TokenTree::Literal(literal) => {
+            [format!("{{{name}"), format!("{name}$")].iter().any(|usage| literal.to_string().contains(usage))
+        }
+        _ => false,
+    })
+}

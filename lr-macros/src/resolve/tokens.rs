@@ -1,0 +1,133 @@
+//! Defines the tokens, literals and precedence levels.
+
+use lr_core::{Precedence, Terminal};
+
+use super::{Meaning, Resolver, suggestion};
+use crate::syntax::{Definition, File, ModeChange, Name, Token, rust};
+
+/// A mode's number.
+pub(crate) fn mode(file: &File, name: &Name) -> Option<usize> {
+    if name.text == "main" {
+        Some(0)
+    } else {
+        file.modes.iter().position(|mode| mode.text == name.text).map(|index| index + 1)
+    }
+}
+
+impl Resolver<'_> {
+    pub(super) fn define_tokens(&mut self) {
+        let file = self.file;
+        for (index, token) in file.tokens.iter().enumerate() {
+            if file.token_type.is_some() && !matches!(token.definition, Definition::Extern { .. }) {
+                self.diagnostics.error(
+                    token.span,
+                    "a grammar with `extern` tokens has no built-in lexer, so no `token`, `skip` or `literal`",
+                );
+            }
+            let Some(name) = &token.name else { continue };
+            let known = self.scope.meanings.contains_key(&name.text).then(|| self.scope.terminal(name)).flatten();
+            let terminal = known.unwrap_or_else(|| self.scope.add_terminal(name, true));
+            let declarations = &mut self.scope.terminals[terminal.index()].declarations;
+            match declarations.iter().map(|&earlier| &file.tokens[earlier]).find(|earlier| earlier.mode == token.mode) {
+                Some(Token { name: Some(earlier), .. }) => self.defined_twice(earlier.span, name, ""),
+                _ => declarations.push(index),
+            }
+        }
+        let attributes = &file.header.attributes;
+        for span in attributes.bytes.iter().chain(&attributes.ignore_case).filter(|_| file.token_type.is_some()) {
+            self.diagnostics.error(*span, "this is for the built-in lexer, and the grammar has `extern` tokens");
+        }
+        for (index, name) in file.modes.iter().enumerate() {
+            match mode(file, name) {
+                Some(0) => self
+                    .diagnostics
+                    .error(name.span, "`main` is the mode of the tokens outside any `mode`; choose another name"),
+                Some(first) if first != index + 1 => self.defined_twice(file.modes[first - 1].span, name, ""),
+                _ if !file.tokens.iter().any(|token| token.mode == index + 1) && file.skipped.is_empty() => {
+                    self.diagnostics.error(name.span, format!("the mode `{}` has no tokens", name.text));
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// With the built-in lexer, using a literal defines it.
+    pub(super) fn define_literals(&mut self) {
+        for rule in self.file.rules.iter().filter(|_| self.file.token_type.is_none()) {
+            rule.visit_names(&mut |name, _| {
+                if name.literal.is_some() && self.scope.meaning(name).is_none() {
+                    self.scope.add_terminal(name, true);
+                }
+            });
+        }
+    }
+
+    pub(super) fn define_levels(&mut self) {
+        let mut has_precedence = Vec::new();
+        for (level, number) in self.file.levels.iter().zip(0..) {
+            for name in &level.names {
+                let terminal = match self.scope.meaning(name) {
+                    Some(Meaning::Token(terminal) | Meaning::Level(terminal)) => terminal,
+                    Some(Meaning::Rule(_)) => {
+                        let message = format!(
+                            "`{}` is a rule, and only tokens have a precedence\nhelp: list its tokens here, and mark it `#[inline]`",
+                            name.text
+                        );
+                        self.diagnostics.error(name.span, message);
+                        continue;
+                    }
+                    Some(Meaning::List) | None => self.scope.add_terminal(name, false),
+                };
+                has_precedence.resize(self.scope.terminals.len(), false);
+                if std::mem::replace(&mut has_precedence[terminal.index()], true) {
+                    self.diagnostics.error(name.span, format!("`{}` already has a precedence", name.text));
+                }
+                self.scope.builder.precedence(terminal, Precedence::new(number, level.associativity));
+            }
+        }
+    }
+
+    pub(super) fn check_token_attributes(&mut self) {
+        let file = self.file;
+        for token in &file.tokens {
+            if let Some(ModeChange::Push(name) | ModeChange::Switch(name)) = &token.attributes.mode_change
+                && mode(file, name).is_none()
+                && !file.skipped.contains(&name.text)
+            {
+                let guess =
+                    suggestion(&name.text, &mut file.modes.iter().map(|mode| mode.text.as_str()).chain(["main"]));
+                self.diagnostics.error(name.span, format!("there is no mode `{}`{guess}", name.text));
+            }
+            if let Some((fallback, keyword)) =
+                token.attributes.soft.as_ref().zip(token.name.as_ref().and_then(|name| self.scope.terminal(name)))
+            {
+                self.soften(keyword, token, fallback);
+            }
+            if let Definition::Extern { value_type: Some(_), pattern } = &token.definition
+                && !rust::flatten(pattern.clone()).iter().any(|token| rust::is_word(Some(token), "_"))
+            {
+                self.diagnostics
+                    .error(token.span, "this token has a type, so its pattern needs a `_` where the value is");
+            }
+        }
+    }
+
+    fn soften(&mut self, keyword: Terminal, token: &Token, name: &Name) {
+        let declaration =
+            self.scope.terminal(name).and_then(|terminal| self.scope.terminals[terminal.index()].declarations.first());
+        let Some(target) = declaration.map(|&index| &self.file.tokens[index]) else {
+            return self.unknown(name, &format!("there is no token `{}`", name.text), &[]);
+        };
+        let problem = if target.attributes.soft.is_some() {
+            "is soft itself, so a keyword cannot fall back on it"
+        } else if matches!(target.definition, Definition::Extern { value_type: Some(_), .. }) {
+            "has a value, which an `extern` keyword could not supply; add a rule that accepts either"
+        } else if token.attributes.mode_change.is_some() {
+            "cannot stand in for a keyword that changes the mode, as the lexer does not know which reading the parser takes"
+        } else {
+            self.scope.terminals[keyword.index()].fallback = self.scope.terminal(name);
+            return;
+        };
+        self.diagnostics.error(name.span, format!("`{}` {problem}", name.text));
+    }
+}

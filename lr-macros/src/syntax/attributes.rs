@@ -1,0 +1,214 @@
+//! Attributes, and where each may stand.
+
+use lr_core::{Method, Options};
+use proc_macro2::{Delimiter, Span, TokenStream};
+use quote::quote_spanned;
+use syn::{Error, Result};
+
+use super::reader::{Reader, read_all};
+use super::{Name, rust};
+use crate::diagnostics::Diagnostics;
+use crate::resolve::suggestion;
+
+/// What an item is called in messages, and its own attributes. All take docs and lint levels.
+pub(super) type Site = (&'static str, &'static [&'static str]);
+
+pub(super) const PARSER: Site =
+    ("the `parser` line", &["method", "lookahead", "conflicts", "max_states", "runtime", "bytes", "ignore_case"]);
+pub(super) const RULE: Site = ("a rule", &["inline", "display"]);
+pub(super) const ALTERNATIVE: Site = ("an alternative", &["empty", "prec", "prefer_shift"]);
+pub(super) const TOKEN: Site =
+    ("a token", &["priority", "push", "pop", "switch", "finish", "display", "placeholder", "soft"]);
+pub(super) const SKIP: Site = ("`skip`", &["priority", "push", "pop", "switch", "finish"]);
+pub(super) const LITERAL: Site = ("`literal`", &["ignore_case", "soft", "push", "pop", "switch", "display"]);
+pub(super) const EXTERN_TOKEN: Site = ("an `extern` token", &["display", "placeholder", "soft"]);
+pub(super) const OTHER: Site = ("this item", &[]);
+
+/// `#[…]`, before it is known what it stands on.
+pub(super) struct Raw(TokenStream, Span);
+
+#[derive(Clone, Default)]
+pub(crate) struct Attributes {
+    /// Whole attributes, to be passed on.
+    pub(crate) docs: TokenStream,
+    pub(crate) lints: TokenStream,
+    /// Whether a lint level turns the macro's own warnings off.
+    pub(crate) is_silenced: bool,
+    pub(crate) options: Options,
+    pub(crate) lookahead_span: Option<Span>,
+    pub(crate) conflicts: Option<ExpectedConflicts>,
+    pub(crate) runtime: Option<TokenStream>,
+    pub(crate) bytes: Option<Span>,
+    pub(crate) ignore_case: Option<Span>,
+    pub(crate) inline: bool,
+    pub(crate) display: Option<(String, Span)>,
+    pub(crate) empty: Option<Span>,
+    /// `Some(None)` for `#[prec()]`, which gives no precedence.
+    pub(crate) prec: Option<Option<Name>>,
+    pub(crate) prefer_shift: Vec<Name>,
+    pub(crate) priority: i32,
+    pub(crate) mode_change: Option<ModeChange>,
+    pub(crate) finish: Option<TokenStream>,
+    pub(crate) placeholder: Option<TokenStream>,
+    pub(crate) soft: Option<Name>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct ExpectedConflicts {
+    pub(crate) shift_reduce: usize,
+    pub(crate) reduce_reduce: usize,
+    pub(crate) span: Span,
+}
+
+#[derive(Clone)]
+pub(crate) enum ModeChange {
+    Push(Name),
+    Pop,
+    Switch(Name),
+}
+
+pub(super) fn raw(reader: &Reader<'_>) -> Result<Vec<Raw>> {
+    let mut attributes = Vec::new();
+    while reader.eat('#') {
+        let (tokens, span) = reader.group(Delimiter::Bracket).ok_or_else(|| reader.expected("`[`"))?;
+        attributes.push(Raw(tokens, span));
+    }
+    Ok(attributes)
+}
+
+pub(super) fn interpret(raw: Vec<Raw>, site: Site, diagnostics: &mut Diagnostics) -> Attributes {
+    let (mut attributes, mut seen) = (Attributes::default(), Vec::new());
+    for Raw(tokens, span) in raw {
+        let result = read_all(tokens.clone(), span, |reader| {
+            let name = reader.identifier("the name of an attribute")?;
+            if attributes.forward(&name, reader, span) {
+                return Ok(());
+            }
+            if !site.1.contains(&name.text.as_str()) {
+                return Err(misplaced(&name, site));
+            }
+            if name.text != "prefer_shift" && seen.contains(&name.text) {
+                return Err(Error::new(name.span, format!("`#[{}]` is given twice", name.text)));
+            }
+            seen.push(name.text.clone());
+            attributes.read(&name, reader)
+        });
+        if let Err(error) = result {
+            diagnostics.syntax_error(&error);
+        }
+    }
+    attributes
+}
+
+fn misplaced(name: &Name, (place, own): Site) -> Error {
+    let home =
+        [PARSER, RULE, ALTERNATIVE, TOKEN, LITERAL].into_iter().find(|site| site.1.contains(&name.text.as_str()));
+    let message = match home {
+        Some((home, _)) => format!("`#[{}]` belongs on {home}, not on {place}", name.text),
+        None if own.is_empty() => format!("unknown attribute `{}`", name.text),
+        None => {
+            let guess = suggestion(&name.text, &mut own.iter().copied());
+            format!("unknown attribute `{}`{guess}\nnote: {place} takes `{}`", name.text, own.join("`, `"))
+        }
+    };
+    Error::new(name.span, message)
+}
+
+impl Attributes {
+    /// Keeps a doc comment or a lint level for the generated code.
+    fn forward(&mut self, name: &Name, reader: &Reader<'_>, span: Span) -> bool {
+        // One `expect` may be copied to several functions, of which only some would fulfil it.
+        let level = if name.text == "expect" { "allow" } else { &name.text };
+        if !["doc", "allow", "warn", "deny", "forbid"].contains(&level) {
+            return false;
+        }
+        let (ident, rest): (_, TokenStream) =
+            (proc_macro2::Ident::new(level, name.span), std::iter::from_fn(|| reader.tree()).collect());
+        let silences = |token| {
+            ["unused", "dead_code", "deprecated", "warnings"].iter().any(|lint| rust::is_word(Some(&token), lint))
+        };
+        self.is_silenced |= level == "allow" && rust::flatten(rest.clone()).into_iter().any(silences);
+        if level == "doc" { &mut self.docs } else { &mut self.lints }.extend(quote_spanned!(span=> #[#ident #rest]));
+        true
+    }
+
+    fn read(&mut self, name: &Name, reader: &Reader<'_>) -> Result<()> {
+        match name.text.as_str() {
+            "bytes" => self.bytes = Some(name.span),
+            "ignore_case" => self.ignore_case = Some(name.span),
+            "inline" => self.inline = true,
+            "empty" => self.empty = Some(name.span),
+            "pop" => self.change_mode(name, ModeChange::Pop)?,
+            _ => {
+                let (tokens, span) =
+                    reader.group(Delimiter::Parenthesis).ok_or_else(|| reader.expected("arguments in parentheses"))?;
+                read_all(tokens, span, |reader| self.read_arguments(name, reader))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn read_arguments(&mut self, name: &Name, reader: &Reader<'_>) -> Result<()> {
+        let everything = |wanted| {
+            let tokens: TokenStream = std::iter::from_fn(|| reader.tree()).collect();
+            if tokens.is_empty() { Err(reader.expected(wanted)) } else { Ok(Some(tokens)) }
+        };
+        match name.text.as_str() {
+            "method" => {
+                let method = reader.identifier("a method")?;
+                let message = "the methods are `lr` (the default), `lr0`, `slr`, `lalr` and `canonical`";
+                self.options = self
+                    .options
+                    .with_method(Method::from_name(&method.text).ok_or_else(|| Error::new(method.span, message))?);
+            }
+            "lookahead" => {
+                self.options = self.options.with_lookahead(reader.number()?);
+                self.lookahead_span = Some(reader.last_span());
+            }
+            "max_states" => self.options = self.options.with_max_states(reader.number()?),
+            "conflicts" => self.conflicts = Some(expected_conflicts(name, reader)?),
+            "runtime" => self.runtime = everything("the path of `lr_runtime`")?,
+            "display" => self.display = Some(reader.string("a name in quotes")?),
+            "prec" if reader.is_empty() => self.prec = Some(None),
+            "prec" => self.prec = Some(Some(reader.name("a token or a precedence name")?)),
+            "prefer_shift" => loop {
+                self.prefer_shift.push(reader.name("a token")?);
+                reader.eat(',');
+                if reader.is_empty() {
+                    break;
+                }
+            },
+            "priority" => self.priority = reader.number()?,
+            "push" => self.change_mode(name, ModeChange::Push(reader.identifier("a mode")?))?,
+            "switch" => self.change_mode(name, ModeChange::Switch(reader.identifier("a mode")?))?,
+            "finish" => self.finish = everything("a function")?,
+            "placeholder" => self.placeholder = everything("a value")?,
+            _ => self.soft = Some(reader.identifier("the name of a token")?),
+        }
+        Ok(())
+    }
+
+    fn change_mode(&mut self, name: &Name, change: ModeChange) -> Result<()> {
+        match self.mode_change.replace(change) {
+            Some(_) => Err(Error::new(name.span, "a token can have only one of `push`, `pop` and `switch`")),
+            None => Ok(()),
+        }
+    }
+}
+
+fn expected_conflicts(name: &Name, reader: &Reader<'_>) -> Result<ExpectedConflicts> {
+    const WANTED: &str = "`shift_reduce` or `reduce_reduce`";
+    let mut expected = ExpectedConflicts { shift_reduce: 0, reduce_reduce: 0, span: name.span };
+    reader.list(')', &mut || {
+        let kind = reader.identifier(WANTED)?;
+        let count = match kind.text.as_str() {
+            "shift_reduce" => &mut expected.shift_reduce,
+            "reduce_reduce" => &mut expected.reduce_reduce,
+            other => return Err(Error::new(kind.span, format!("expected {WANTED}, found `{other}`"))),
+        };
+        reader.expect('=')?;
+        *count = reader.number()?;
+        Ok(())
+    })?;
+    Ok(expected)
+}

@@ -1,0 +1,103 @@
+//! JSON to a tree that borrows its numbers and strings. All contestants check escapes.
+
+mod combinators;
+mod descent;
+mod generated;
+
+use fastrand::Rng;
+use logos::Logos;
+
+use super::{Contestant, Peeked, located};
+
+#[derive(Debug, PartialEq)]
+pub enum Value<'a> {
+    Null,
+    Bool(bool),
+    Number(&'a str),
+    Text(&'a str),
+    Array(Vec<Value<'a>>),
+    Object(Vec<(&'a str, Value<'a>)>),
+}
+
+#[derive(Clone, Copy, Debug, Logos)]
+#[logos(skip r"[ \t\r\n]+")]
+pub enum Token<'a> {
+    #[token("null")]
+    Null,
+    #[token("true")]
+    True,
+    #[token("false")]
+    False,
+    #[token("[")]
+    LeftBracket,
+    #[token("]")]
+    RightBracket,
+    #[token("{")]
+    LeftBrace,
+    #[token("}")]
+    RightBrace,
+    #[token(",")]
+    Comma,
+    #[token(":")]
+    Colon,
+    #[regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?")]
+    Number(&'a str),
+    #[regex(r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#)]
+    Text(&'a str),
+}
+
+pub fn contestants<'a>() -> [Contestant<'a, Value<'a>>; 10] {
+    [
+        ("lr", |input| generated::Json::value().parse(input).ok()),
+        ("lr + logos", |input| generated::JsonOverLogos::value().parse(Token::lexer(input).spanned()).ok()),
+        ("LALRPOP", |input| generated::json_own::ValueParser::new().parse(input).ok()),
+        ("LALRPOP + logos", |input| generated::json_logos::ValueParser::new().parse(located(input)).ok()),
+        ("LALRPOP + logos, recursive ascent", |input| generated::json_ascent::ValueParser::new().parse(located(input)).ok()),
+        ("pomelo + logos", generated::pomelo),
+        ("peg", |input| combinators::peg_json::document(input).ok()),
+        ("winnow", combinators::winnow),
+        ("recursive descent + logos", |input| Peeked::parse(Token::lexer(input), descent::value)),
+        ("recursive descent + tuned lexer", |input| Peeked::parse(descent::Lexer { input, position: 0 }, descent::value)),
+    ]
+}
+
+/// An array of seeded records, like the answer of a web service.
+pub fn generate(bytes: usize) -> String {
+    let (mut random, mut text) = (Rng::with_seed(1), "[".to_owned());
+    while text.len() < bytes {
+        write_container(&mut random, &mut text, 1, true);
+        text += ",\n";
+    }
+    text + "null]"
+}
+
+fn write_container(random: &mut Rng, text: &mut String, depth: usize, is_object: bool) {
+    text.push(if is_object { '{' } else { '[' });
+    for index in 0..random.usize(0..9) {
+        *text += if index == 0 { "" } else { ", " };
+        if is_object {
+            write_string(random, text, 10);
+            *text += ": ";
+        }
+        match random.u8(0..if depth < 5 { 12 } else { 10 }) {
+            0 => *text += random.choice(["null", "true", "false"]).unwrap(),
+            1..=3 => *text += &random.i32(-100..100_000).to_string(),
+            4 => *text += &format!("{:.3}", random.f64() * 1000.0),
+            5..=9 => write_string(random, text, 24),
+            kind => write_container(random, text, depth + 1, kind == 10),
+        }
+    }
+    text.push(if is_object { '}' } else { ']' });
+}
+
+fn write_string(random: &mut Rng, text: &mut String, longest: usize) {
+    text.push('"');
+    for _ in 0..random.usize(2..=longest) {
+        match random.u16(0..400) {
+            0 => *text += random.choice([r"\n", r#"\""#, r"\u00e9"]).unwrap(),
+            1 => text.push('é'),
+            _ => text.push(random.lowercase()),
+        }
+    }
+    text.push('"');
+}

@@ -1,0 +1,86 @@
+//! The same languages, parsed by this project and by its peers.
+
+pub mod expr;
+pub mod json;
+pub mod lua;
+
+use std::fmt::Debug;
+use std::hint::black_box;
+
+use logos::Logos;
+
+use crate::timing::{race, seconds};
+
+const INPUT_BYTES: usize = 5_000_000;
+const ROUNDS: usize = 21;
+
+/// A name, and a function that gives `None` for bad input.
+pub type Contestant<'a, T> = (&'static str, fn(&'a str) -> Option<T>);
+
+pub fn run() {
+    let (json, expression) = (json::generate(INPUT_BYTES), expr::generate(INPUT_BYTES));
+    compare("JSON to a tree", &json, json::Token::lexer(&json).count(), &json::contestants());
+    let tokens = expr::Token::lexer(&expression).count();
+    compare("Expressions, with precedence declarations", &expression, tokens, &expr::with_precedence());
+    compare("Expressions, with a rule for each tier", &expression, tokens, &expr::with_tiers());
+    set_up_cost();
+    scaling();
+}
+
+fn compare<'a, T: PartialEq + Debug>(title: &str, input: &'a str, tokens: usize, contestants: &[Contestant<'a, T>]) {
+    let expected = contestants[0].1(input);
+    for (name, parse) in contestants {
+        assert!(expected.is_some() && parse(input) == expected, "{name} disagrees");
+        assert!(parse("(]").is_none(), "{name} accepts anything");
+    }
+    let times = race(contestants.len(), ROUNDS, |index| seconds(|| contestants[index].1(black_box(input))));
+    println!("\n{title}\n{:<36} {:>9} {:>14}", "", "ns/token", "time / lr's");
+    for ((name, _), time) in contestants.iter().zip(&times) {
+        println!("{name:<36} {:>9.1} {:>14.2}", time * 1e9 / tokens as f64, time / times[0]);
+    }
+    println!("With logos on both sides, LALRPOP takes {:.2} times as long.", times[3] / times[1]);
+}
+
+fn set_up_cost() {
+    let (own, with_logos) = (expr::lalrpop::precedence_own::ExprParser::new(), expr::lalrpop::precedence_logos::ExprParser::new());
+    let million = |parse: &dyn Fn(&str) -> Option<i64>| seconds(|| assert!((0..1_000_000).all(|_| parse(black_box("1+2")) == Some(3))));
+    let times = race(3, 7, |index| match index {
+        0 => million(&|input| expr::ours::Precedence::expr().parse(input).ok()),
+        1 => million(&|input| own.parse(input).ok()),
+        _ => million(&|input| with_logos.parse(located::<expr::Token<'_>>(input)).ok()),
+    });
+    println!("\nParsing `1+2` takes {:.0} ns. A reused LALRPOP parser takes {:.2} times as long, and {:.2} times with logos.", times[0] * 1e3, times[1] / times[0], times[2] / times[0]);
+}
+
+fn scaling() {
+    let inputs = [expr::generate(INPUT_BYTES), expr::generate(10 * INPUT_BYTES)];
+    let times = race(2, 7, |index| seconds(|| expr::ours::Precedence::expr().parse(&inputs[index]).unwrap()));
+    println!("Ten times the input takes {:.2} times as long.", times[1] / times[0]);
+}
+
+/// Logos' tokens, as LALRPOP wants them.
+pub fn located<'a, T: Logos<'a, Source = str, Extras = (), Error = ()>>(input: &'a str) -> impl Iterator<Item = Result<(usize, T, usize), ()>> {
+    T::lexer(input).spanned().map(|(token, span)| Ok((span.start, token?, span.end)))
+}
+
+/// One token of lookahead over any lexer, for recursive descent. `None` is the end, or an error.
+pub struct Peeked<T, I> {
+    pub token: Option<T>,
+    pub has_failed: bool,
+    tokens: I,
+}
+
+impl<T: Copy, I: Iterator<Item = Result<T, ()>>> Peeked<T, I> {
+    /// Runs `parse`, which must use all the tokens.
+    pub fn parse<V>(tokens: I, parse: impl FnOnce(&mut Self) -> Option<V>) -> Option<V> {
+        let mut peeked = Peeked { token: None, has_failed: false, tokens };
+        peeked.take();
+        parse(&mut peeked).filter(|_| peeked.token.is_none() && !peeked.has_failed)
+    }
+
+    #[inline(always)]
+    pub fn take(&mut self) -> Option<T> {
+        let next = self.tokens.next().and_then(|token| token.map_err(|()| self.has_failed = true).ok());
+        std::mem::replace(&mut self.token, next)
+    }
+}

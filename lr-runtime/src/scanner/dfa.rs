@@ -64,12 +64,44 @@ impl Dfa {
     }
 
     #[inline(always)]
-    pub(super) fn cell(&self, state: usize, byte: u8) -> usize {
+    fn cell(&self, state: usize, byte: u8) -> usize {
         if self.stride == 256 {
             self.cells.get_by_byte(state, byte)
         } else {
             self.cells.get(state * self.stride + self.columns.get(byte as usize))
         }
+    }
+
+    /// Passes over blanks, and runs until the automaton stops. Gives the outcome there, and the
+    /// start and end of the text.
+    #[inline(always)]
+    pub(super) fn quick_match(&self, input: &[u8], mut position: usize, start_state: usize) -> (usize, usize, usize) {
+        let mut cell;
+        loop {
+            let Some(&byte) = input.get(position) else { return (self.no_match, position, position) };
+            cell = self.cell(start_state, byte);
+            if cell != self.live + self.skip() {
+                break;
+            }
+            position += 1;
+        }
+        let start = position;
+        while cell < self.live {
+            let state = cell;
+            position = self.skip_inside(state, input, position + 1);
+            loop {
+                let Some(&byte) = input.get(position) else { return (self.accepts.get(state), start, position) };
+                cell = self.cell(state, byte);
+                if cell != state {
+                    break;
+                }
+                position += 1;
+            }
+            if cell == self.dead() {
+                return (self.accepts.get(state), start, position);
+            }
+        }
+        (cell - self.live, start, position + 1)
     }
 
     /// How many bytes the character that begins with `byte` has. In byte input, one.
@@ -92,7 +124,7 @@ impl Dfa {
     /// Passes over bytes that keep `state`, eight at a time, if it is the inside of something
     /// like a string or a comment. May stop early.
     #[inline(always)]
-    pub(super) fn skip_inside(&self, state: usize, input: &[u8], mut position: usize) -> usize {
+    fn skip_inside(&self, state: usize, input: &[u8], mut position: usize) -> usize {
         if state >= self.stops.len() / 4 {
             return position;
         }

@@ -111,37 +111,11 @@ impl<'i, G: Scanned<T>, T: Text + ?Sized> Scanner<'i, G, T> {
         Scanner { fast: slow.fast_input(), position: 0, slow, grammar: PhantomData }
     }
 
-    /// Scans from `position` past any blanks. Gives an outcome, and its span.
     #[inline(always)]
-    fn quick_match(&self, mut position: usize) -> (usize, usize, usize) {
-        let (dfa, input) = (G::DFA, self.fast);
-        let start_state = dfa.starts.get(if dfa.starts.len() == 2 { 0 } else { self.slow.modes.current });
-        let mut cell;
-        loop {
-            let Some(&byte) = input.get(position) else { return (dfa.no_match, position, position) };
-            cell = dfa.cell(start_state, byte);
-            if cell != dfa.live + dfa.skip() {
-                break;
-            }
-            position += 1;
-        }
-        let start = position;
-        while cell < dfa.live {
-            let state = cell;
-            position = dfa.skip_inside(state, input, position + 1);
-            loop {
-                let Some(&byte) = input.get(position) else { return (dfa.accepts.get(state), start, position) };
-                cell = dfa.cell(state, byte);
-                if cell != state {
-                    break;
-                }
-                position += 1;
-            }
-            if cell == dfa.dead() {
-                return (dfa.accepts.get(state), start, position);
-            }
-        }
-        (cell - dfa.live, start, position + 1)
+    fn lexeme(&mut self, terminal: usize, start: usize, end: usize) -> Lexeme<Slice<'i, T>> {
+        self.position = end;
+        let span = Span { start, end };
+        Lexeme { terminal, span, token: Some(Slice { input: self.slow.input, span }) }
     }
 }
 
@@ -150,18 +124,21 @@ impl<'i, G: Scanned<T>, T: Text + ?Sized> Source for Scanner<'i, G, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Lexeme<Slice<'i, T>> {
-        let dfa = G::DFA;
+        let (dfa, mut position) = (G::DFA, self.position);
         loop {
-            let (mut outcome, mut start, mut end) = self.quick_match(self.position);
-            if outcome >= dfa.no_match && outcome != dfa.skip() {
+            let start_state = dfa.starts.get(if dfa.starts.len() == 2 { 0 } else { self.slow.modes.current });
+            let (mut outcome, mut start, mut end) = dfa.quick_match(self.fast, position, start_state);
+            if outcome < dfa.no_match {
+                return self.lexeme(outcome, start, end);
+            }
+            if outcome != dfa.skip() {
                 (outcome, start, end) = self.slow.resolve(dfa, G::ACTIONS, outcome, start, end);
                 self.fast = self.slow.fast_input();
+                if outcome <= dfa.no_match {
+                    return self.lexeme(outcome, start, end);
+                }
             }
-            self.position = end;
-            if outcome <= dfa.no_match {
-                let span = Span { start, end };
-                return Lexeme { terminal: outcome, span, token: Some(Slice { input: self.slow.input, span }) };
-            }
+            position = end;
         }
     }
 

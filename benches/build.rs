@@ -9,7 +9,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let out = Path::new(&env::var("OUT_DIR")?).to_owned();
     for (name, language) in [("json", "json"), ("precedence", "expr"), ("tiers", "expr")] {
         let read = |file: String| fs::read_to_string(Path::new("grammars").join(file));
-        let (rules, own, logos) = (read(format!("{name}.lalrpop"))?, read(format!("{language}.own"))?, read(format!("{language}.logos"))?);
+        let (rules, own, logos) =
+            (read(format!("{name}.lalrpop"))?, read(format!("{language}.own"))?, read(format!("{language}.logos"))?);
         let ascent = logos.replace("grammar<", "#[recursive_ascent]\ngrammar<");
         for (variant, head) in [("own", own), ("logos", logos), ("ascent", ascent)] {
             let path = out.join(format!("{name}_{variant}.lalrpop"));

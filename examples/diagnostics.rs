@@ -56,5 +56,5 @@ fn reports_every_error_and_keeps_the_values() {
     let source = "width = (80 + 2; height = 20 4; depth = ;";
     let (settings, errors) = Settings::settings().parse_recovering(source);
     assert_eq!((settings, errors.len()), (Some(vec![("width", 82), ("height", 24), ("depth", 0)]), 3));
-    insta::assert_snapshot!(render(&errors[0], source), @"");
+    insta::assert_snapshot!(render(&errors[0], source));
 }

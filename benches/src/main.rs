@@ -15,8 +15,13 @@ mod timing;
 use std::path::Path;
 use std::process::ExitCode;
 
-const SUITES: [(&str, fn()); 5] =
-    [("parsers", parsers::run), ("lua", parsers::lua::run), ("recovery", recovery::run), ("tables", tables::run), ("builds", builds::run)];
+const SUITES: [(&str, fn()); 5] = [
+    ("parsers", parsers::run),
+    ("lua", parsers::lua::run),
+    ("recovery", recovery::run),
+    ("tables", tables::run),
+    ("builds", builds::run),
+];
 
 fn checkout() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()

@@ -41,7 +41,8 @@ fn single_faults(files: &[Valid]) {
         let (_, damaged) = fault(file, &file.tokens, &mut random);
         let (_, errors) = Lua::chunk().parse_recovering(&damaged);
         let is_repaired = |error: &lr_runtime::Error<_>| {
-            error.kind() == ErrorKind::Action || error.repairs().first().is_some_and(|repair| repair.kind() != RepairKind::Skip)
+            error.kind() == ErrorKind::Action
+                || error.repairs().first().is_some_and(|repair| repair.kind() != RepairKind::Skip)
         };
         repaired += usize::from(errors.iter().all(is_repaired));
         single += usize::from(errors.len() == 1);
@@ -61,11 +62,17 @@ fn triple_faults(files: &[Valid]) {
         let (fifth, mut damaged) = (file.tokens.len() / 5, file.source.clone());
         for part in [4, 2, 0] {
             let (place, alone) = fault(file, &file.tokens[part * fifth..][..fifth], &mut random);
-            damaged.splice(place.range(), alone[place.start..alone.len() - (file.source.len() - place.end)].iter().copied());
+            damaged.splice(
+                place.range(),
+                alone[place.start..alone.len() - (file.source.len() - place.end)].iter().copied(),
+            );
         }
         errors += Lua::chunk().parse_recovering(&damaged).1.len();
     }
-    println!("Errors for three far-apart faults, in {TRIPLE_FAULTS} files: {:.2} on average", errors as f64 / TRIPLE_FAULTS as f64);
+    println!(
+        "Errors for three far-apart faults, in {TRIPLE_FAULTS} files: {:.2} on average",
+        errors as f64 / TRIPLE_FAULTS as f64
+    );
 }
 
 fn garbage() {

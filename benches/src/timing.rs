@@ -23,7 +23,11 @@ pub fn race(contestants: usize, rounds: usize, mut measure: impl FnMut(usize) ->
     for round in 0..rounds {
         for turn in 0..contestants {
             // Each leaves the allocator in a different state, so the order changes.
-            let index = if round % 2 == 0 { (turn + round) % contestants } else { contestants - 1 - (turn + round) % contestants };
+            let index = if round % 2 == 0 {
+                (turn + round) % contestants
+            } else {
+                contestants - 1 - (turn + round) % contestants
+            };
             samples[index].push(measure(index));
         }
     }

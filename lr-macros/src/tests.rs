@@ -1,1 +1,116 @@
+//! No input may make the macro panic or hang.
 
+use fastrand::Rng;
+use proc_macro2::{Group, TokenStream, TokenTree};
+
+use crate::syntax::rust;
+
+const GRAMMARS: [&str; 3] = [
+    r##"
+    /// Docs.
+    #[lookahead(2)] #[conflicts(shift_reduce = 0)] #[allow(unused_mut)]
+    pub parser P<'a, T: Default, const N: usize>(context: &'a T, count: &mut u8, copy: u8) where T: Copy;
+    type Error = Box<dyn Fn(&str) -> u8>;
+    skip r"\s+"; #[priority(1)] #[placeholder("0")] #[display("a number")] token Num = "[0-9]+"; token Name = "[a-z]+";
+    #[soft(Name)] #[ignore_case] literal "let" "in"; #[push(text)] literal "'";
+    mode text { #[finish(f)] token Text = "[^']"; #[pop] literal "'"; }
+    precedence { left "+" "-"; right Sign; }
+    pub E: Vec<&str> = @span l:E op:Op mut r@at:E { f(l)? } | #[prec(Sign)] "-" E | Pair<Num, ("x" | "y")+> | "'" Text* "'" | "(" error ")";
+    #[inline] Op: u8 = "+" { 1 } | "-" { 2 };
+    Pair<A, B>: (A, B) = A ":" sep_trailing<B, ","> ";";
+    "##,
+    r##"
+    #[method(lalr)] #[runtime(::a::b)] #[max_states(500)] parser Q;
+    extern Token<'input> { "if" = Token::If, "else" = Else, #[placeholder(Token::N(0))] N: (u8, u8) = Token::N(_, _) | Token::M { a: _, b: _ }, }
+    pub(crate) S = #[prefer_shift("else")] "if" N S | "if" (a, b):N S "else" S { g(a, b) } | Rest N N;
+    Rest = #[empty];
+    "##,
+    r##"
+    #[bytes] parser R;
+    pub S: u8 = a:"a"? b"\xFF"? c:C? "d"* e@f:("e" "f" | "g")? "h"? L<L<"i">>? { 1 } | "z" S S;
+    #[inline] C: u8 = @s "c" { 2 }; L<T> = "[" T "]" | "<" L<T>;
+    "##,
+];
+
+fn has_errors(tokens: TokenStream) -> bool {
+    rust::flatten(crate::expand(tokens, None)).iter().any(|token| rust::is_word(Some(token), "compile_error"))
+}
+
+/// Deletes, repeats, replaces, swaps or wraps one token, at any depth.
+fn mutate(tokens: TokenStream, spares: &[TokenTree], random: &mut Rng) -> TokenStream {
+    let mut trees: Vec<TokenTree> = tokens.into_iter().collect();
+    let spare = random.choice(spares).unwrap().clone();
+    if trees.is_empty() {
+        return spare.into();
+    }
+    let (at, other) = (random.usize(..trees.len()), random.usize(..trees.len()));
+    match (&trees[at], random.u8(..6)) {
+        (TokenTree::Group(group), _) if random.bool() => {
+            trees[at] = Group::new(group.delimiter(), mutate(group.stream(), spares, random)).into()
+        }
+        (_, 0) => drop(trees.remove(at)),
+        (_, 1) => trees.insert(at, spare),
+        (_, 2) => trees.swap(at, other),
+        (tree, 3) => trees[at] = Group::new(proc_macro2::Delimiter::Parenthesis, tree.clone().into()).into(),
+        // Most often one of the same kind, so that the grammar still parses and later passes run.
+        (tree, _) => {
+            let alike: Vec<_> =
+                spares.iter().filter(|spare| std::mem::discriminant(*spare) == std::mem::discriminant(tree)).collect();
+            trees[at] = random.choice(alike).cloned().unwrap_or(spare);
+        }
+    }
+    trees.into_iter().collect()
+}
+
+#[test]
+fn mutated_grammars_expand_to_something() {
+    let rounds = std::env::var("LR_MUTATIONS").map_or(400, |rounds| rounds.parse().unwrap());
+    let mut random = Rng::with_seed(1);
+    for (index, text) in GRAMMARS.iter().enumerate() {
+        let original: TokenStream = text.parse().unwrap();
+        assert_eq!(has_errors(original.clone()), index == 2, "{}", crate::expand(original, None));
+        let spares: Vec<TokenTree> = original.clone().into_iter().chain(rust::flatten(original.clone())).collect();
+        let mut refused = 0;
+        for _ in 0..rounds {
+            let mutant = (0..random.u8(1..4)).fold(original.clone(), |tokens, _| mutate(tokens, &spares, &mut random));
+            let text = mutant.to_string();
+            refused += usize::from(
+                std::panic::catch_unwind(move || has_errors(text.parse().unwrap_or_default()))
+                    .unwrap_or_else(|_| panic!("{mutant}")),
+            );
+        }
+        assert!(refused > rounds / 2);
+    }
+}
+
+#[test]
+fn expanding_twice_gives_the_same_code() {
+    let expand = || crate::expand(GRAMMARS[0].parse().unwrap(), None).to_string();
+    assert_eq!(expand(), expand());
+}
+
+#[test]
+fn explosive_grammars_end_quickly() {
+    let doubling =
+        |rule: &dyn Fn(usize, usize) -> String| (0..40).map(|level| rule(level, level + 1)).collect::<String>();
+    let cases = [
+        (doubling(&|this, next| format!("#[inline] R{this} = R{next} R{next};")) + "R40 = \"a\"; pub S = R0;", false),
+        (
+            doubling(&|this, next| format!("#[inline] R{this} = R{next} \"a\" | R{next} \"b\";"))
+                + "R40 = \"c\"; pub S = R0;",
+            false,
+        ),
+        (doubling(&|this, next| format!("R{this}<T> = R{next}<(T T)>;")) + "R40<T> = T; pub S = R0<\"a\">;", true),
+        (
+            doubling(&|this, next| format!("R{this}<T> = R{next}<(T \"a\")> R{next}<(T \"b\")>;"))
+                + "R40<T> = T; pub S = R0<\"a\">;",
+            true,
+        ),
+        (doubling(&|this, next| format!("R{this} = R{next} R{next};")) + "R40 = \"a\"; pub S = R0 | R0 \"a\"?;", true),
+        (format!("pub S = {}\"a\"{};", "(".repeat(200), ")".repeat(200)), true),
+        (format!("pub S = {};", (0..200).map(|part| format!("\"k{part}\"? ")).collect::<String>()), false),
+    ];
+    for (rules, is_refused) in cases {
+        assert_eq!(has_errors(format!("parser P; {rules}").parse().unwrap()), is_refused, "{rules}");
+    }
+}

@@ -125,7 +125,7 @@ where
 {
     fn push_into(self, session: &mut Session<G>) -> Result<(), Error<G::Error>> {
         let base = session.offset;
-        let mut scanner = Scanner::<G, T>::new(self.as_ref(), session.modes.clone(), base == 0);
+        let mut scanner = Scanner::<G, T>::new(G::DFA, self.as_ref(), session.modes.clone(), base == 0);
         loop {
             let lexeme = scanner.next();
             let (text, span) = (scanner.text(lexeme.span), Span::new(base + lexeme.span.start, base + lexeme.span.end));

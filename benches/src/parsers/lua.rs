@@ -14,7 +14,8 @@ pub fn run() {
     let files = lua_corpus::files(checkout());
     let theirs = |source: &str| full_moon::parse_fallible(source, LuaVersion::lua54()).into_result().ok();
     let texts = files.iter().filter_map(|file| std::str::from_utf8(&file.source).ok());
-    let sources: Vec<&str> = texts.filter(|source| theirs(source).is_some() && Lua::chunk().parse(source).is_ok()).collect();
+    let sources: Vec<&str> =
+        texts.filter(|source| theirs(source).is_some() && Lua::chunk().parse(source).is_ok()).collect();
     for source in &sources {
         let (block, ast) = (Lua::chunk().parse(source).unwrap(), theirs(source).unwrap());
         let statements = block.iter().filter(|statement| statement.kind != StatementKind::Empty).count();

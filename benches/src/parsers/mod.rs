@@ -42,14 +42,22 @@ fn compare<'a, T: PartialEq + Debug>(title: &str, input: &'a str, tokens: usize,
 }
 
 fn set_up_cost() {
-    let (own, with_logos) = (expr::lalrpop::precedence_own::ExprParser::new(), expr::lalrpop::precedence_logos::ExprParser::new());
-    let million = |parse: &dyn Fn(&str) -> Option<i64>| seconds(|| assert!((0..1_000_000).all(|_| parse(black_box("1+2")) == Some(3))));
+    let (own, with_logos) =
+        (expr::lalrpop::precedence_own::ExprParser::new(), expr::lalrpop::precedence_logos::ExprParser::new());
+    let million = |parse: &dyn Fn(&str) -> Option<i64>| {
+        seconds(|| assert!((0..1_000_000).all(|_| parse(black_box("1+2")) == Some(3))))
+    };
     let times = race(3, 7, |index| match index {
         0 => million(&|input| expr::ours::Precedence::expr().parse(input).ok()),
         1 => million(&|input| own.parse(input).ok()),
         _ => million(&|input| with_logos.parse(located::<expr::Token<'_>>(input)).ok()),
     });
-    println!("\nParsing `1+2` takes {:.0} ns. A reused LALRPOP parser takes {:.2} times as long, and {:.2} times with logos.", times[0] * 1e3, times[1] / times[0], times[2] / times[0]);
+    println!(
+        "\nParsing `1+2` takes {:.0} ns. A reused LALRPOP parser takes {:.2} times as long, and {:.2} times with logos.",
+        times[0] * 1e3,
+        times[1] / times[0],
+        times[2] / times[0]
+    );
 }
 
 fn scaling() {
@@ -59,7 +67,9 @@ fn scaling() {
 }
 
 /// Logos' tokens, as LALRPOP wants them.
-pub fn located<'a, T: Logos<'a, Source = str, Extras = (), Error = ()>>(input: &'a str) -> impl Iterator<Item = Result<(usize, T, usize), ()>> {
+pub fn located<'a, T: Logos<'a, Source = str, Extras = (), Error = ()>>(
+    input: &'a str,
+) -> impl Iterator<Item = Result<(usize, T, usize), ()>> {
     T::lexer(input).spanned().map(|(token, span)| Ok((span.start, token?, span.end)))
 }
 

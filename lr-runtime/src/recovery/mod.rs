@@ -27,7 +27,10 @@ use crate::{Error, ErrorKind, Repair, RepairKind, Span};
 
 const SEARCH_STEPS_PER_ERROR: usize = 1_000_000;
 const SEARCH_STEPS_PER_INPUT: usize = 4_000_000;
-const SEARCH_STEPS_PER_TOKEN: usize = 50;
+const SEARCH_STEPS_PER_TOKEN: usize = 100;
+/// The first errors always get a cheapest repair. See `search` for what later ones may get.
+const ERRORS_BEFORE_ESCAPE: usize = 3;
+const ESCAPE_STEPS_PER_INPUT: usize = 2_000_000;
 /// For everything but the search, such as working out what was expected on a deep stack.
 const OTHER_STEPS_PER_INPUT: usize = 20_000_000;
 const OTHER_STEPS_PER_TOKEN: usize = 2_000;
@@ -44,7 +47,10 @@ struct Recovery<G: Grammar, I: Source> {
     /// By terminal, once a repair has needed them.
     penalties: Vec<usize>,
     quiet: usize,
+    /// The tokens that fitted. Only those earn steps for the search, so garbage earns few.
+    kept: usize,
     search_steps: usize,
+    escape_steps_left: usize,
     steps: usize,
 }
 
@@ -61,7 +67,9 @@ pub(crate) fn parse<G: Grammar>(
         input: Lookahead::new(source),
         penalties: Vec::new(),
         quiet: 0,
+        kept: 0,
         search_steps: 0,
+        escape_steps_left: ESCAPE_STEPS_PER_INPUT,
         steps: 0,
     };
     let has_result = recovery.run().is_ok() && recovery.semantics.has_all_values();
@@ -76,7 +84,7 @@ impl<G: Grammar, I: Source<Token = G::Token>> Recovery<G, I> {
         loop {
             match self.keep()? {
                 Some(Progress::Accepted) => return Ok(()),
-                Some(_) => self.quiet = self.quiet.saturating_sub(1),
+                Some(_) => (self.kept, self.quiet) = (self.kept + 1, self.quiet.saturating_sub(1)),
                 None => self.recover()?,
             }
         }
@@ -143,7 +151,7 @@ impl<G: Grammar, I: Source<Token = G::Token>> Recovery<G, I> {
     }
 
     fn search(&mut self) -> Option<Vec<Edit>> {
-        let allowance = SEARCH_STEPS_PER_TOKEN.saturating_mul(self.input.taken).saturating_add(SEARCH_STEPS_PER_INPUT);
+        let allowance = SEARCH_STEPS_PER_TOKEN.saturating_mul(self.kept).saturating_add(SEARCH_STEPS_PER_INPUT);
         let limit = allowance.checked_sub(self.search_steps)?.min(SEARCH_STEPS_PER_ERROR);
         for terminal in self.penalties.len()..G::PLAIN_TABLES.terminals {
             self.penalties.push(match G::stand_in(terminal) {
@@ -155,8 +163,13 @@ impl<G: Grammar, I: Source<Token = G::Token>> Recovery<G, I> {
         let mut simulator = Simulator::new(G::PLAIN_TABLES, &self.stepper.stack);
         let start = simulator.probe(self.stepper.pending);
         let input = &mut |distance| self.input.terminal(distance);
-        let edits = Search { simulator: &mut simulator, input, penalties: &self.penalties, limit }.run(start);
-        self.search_steps += simulator.steps;
+        let is_cascade = self.semantics.errors.len() > ERRORS_BEFORE_ESCAPE;
+        let escape_steps = if is_cascade { self.escape_steps_left.min(SEARCH_STEPS_PER_ERROR) } else { 0 };
+        let mut search = Search { simulator: &mut simulator, input, penalties: &self.penalties, limit, escape_steps };
+        let edits = search.run(start);
+        let escape_steps = if edits.is_some() { search.escape_steps } else { 0 };
+        self.escape_steps_left = self.escape_steps_left.saturating_sub(escape_steps);
+        self.search_steps += simulator.steps - escape_steps;
         edits
     }
 

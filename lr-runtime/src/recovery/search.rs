@@ -4,6 +4,9 @@
 //! Parsers" (2020). Each edit costs one, and a repair succeeds once three tokens of the input
 //! follow it, or the input is accepted. Configurations with the same future are merged. Of the
 //! cheapest repairs, the one that gets furthest wins, and then the one that invents least.
+//!
+//! The cheapest repair can be a trap: after an inserted `{`, every later statement is one more
+//! error. So when errors keep coming, the caller allows an *escape*, which is not in the paper.
 
 use alloc::vec::Vec;
 
@@ -14,6 +17,10 @@ use crate::tables::{END, ERROR};
 pub(super) const SHIFTS_TO_SUCCEED: usize = 3;
 /// How many tokens ahead repairs of equal cost are compared.
 const HORIZON: usize = 10_000;
+/// An escape costs up to this many edits more than the cheapest repair, and must get twice as far
+/// and then this many tokens.
+const MAX_ESCAPE_COST: usize = 3;
+const MIN_ESCAPE_GAIN: usize = 100;
 /// Keeping the user's tokens is preferred to deleting them, and that to making values up.
 const DELETION_PENALTY: usize = 1;
 
@@ -32,6 +39,8 @@ pub(super) struct Search<'a, 's> {
     pub(super) penalties: &'a [usize],
     /// The search stops when the simulator's steps reach this.
     pub(super) limit: usize,
+    /// The further steps allowed for an escape, and afterwards those used.
+    pub(super) escape_steps: usize,
 }
 
 struct Configuration {
@@ -50,46 +59,69 @@ struct Frontier {
     seen: Seen,
     /// The first that has not been extended yet.
     fresh: usize,
+    /// The first of the highest cost.
+    costliest: usize,
 }
 
 impl Search<'_, '_> {
     /// The edits, with the tokens kept between them.
-    pub(super) fn run(mut self, start: Probe) -> Option<Vec<Edit>> {
+    pub(super) fn run(&mut self, start: Probe) -> Option<Vec<Edit>> {
         let root = Configuration { probe: start, position: 0, shifts: 0, penalty: 0, parent: 0, edit: Edit::Keep };
-        let mut frontier = Frontier { all: Vec::from([root]), seen: Seen::new(), fresh: 0 };
-        let mut first_of_cost = 0;
-        let successes = loop {
-            let successes = self.shift_all(&mut frontier, first_of_cost);
-            if !successes.is_empty() {
-                break successes;
-            }
-            let end = frontier.all.len();
-            for parent in first_of_cost..end {
-                self.edit(&mut frontier, parent);
-                if self.simulator.steps >= self.limit {
-                    return None;
-                }
-            }
-            if frontier.all.len() == end {
-                return None;
-            }
-            first_of_cost = end;
-        };
-        let (mut edits, mut index) = (Vec::new(), self.furthest(&frontier.all, successes));
-        while index != 0 {
-            let Configuration { edit, parent, .. } = frontier.all[index];
+        let mut frontier = Frontier { all: Vec::from([root]), seen: Seen::new(), fresh: 0, costliest: 0 };
+        let mut successes = self.shift_all(&mut frontier);
+        while successes.is_empty() {
+            successes = self.next_cost(&mut frontier)?;
+        }
+        let (mut best, reach) = self.furthest(&frontier.all, successes);
+        if self.escape_steps > 0 && reach < HORIZON {
+            let before = self.simulator.steps;
+            self.limit = before + self.escape_steps;
+            best = self.escape(&mut frontier, reach).unwrap_or(best);
+            self.escape_steps = self.simulator.steps - before;
+        } else {
+            self.escape_steps = 0;
+        }
+        let mut edits = Vec::new();
+        while best != 0 {
+            let Configuration { edit, parent, .. } = frontier.all[best];
             if !edits.is_empty() || !matches!(edit, Edit::Keep) {
                 edits.push(edit);
             }
-            index = parent;
+            best = parent;
         }
         edits.reverse();
         Some(edits)
     }
 
-    /// Extends the configurations of one cost by the input. Gives those that succeed.
-    fn shift_all(&mut self, frontier: &mut Frontier, mut index: usize) -> Vec<usize> {
-        let (mut successes, mut probe) = (Vec::new(), Probe::default());
+    /// A slightly costlier repair that gets much further than the cheapest does.
+    fn escape(&mut self, frontier: &mut Frontier, reach: usize) -> Option<usize> {
+        for _ in 0..MAX_ESCAPE_COST {
+            let successes = self.next_cost(frontier)?;
+            let (best, further) = self.furthest(&frontier.all, successes);
+            if further >= HORIZON.min(2 * reach + MIN_ESCAPE_GAIN) {
+                return Some(best);
+            }
+        }
+        None
+    }
+
+    /// Adds the configurations with one more edit. Gives those that succeed.
+    fn next_cost(&mut self, frontier: &mut Frontier) -> Option<Vec<usize>> {
+        let end = frontier.all.len();
+        for parent in core::mem::replace(&mut frontier.costliest, end)..end {
+            if frontier.all[parent].shifts < SHIFTS_TO_SUCCEED {
+                self.edit(frontier, parent);
+            }
+            if self.simulator.steps >= self.limit {
+                return None;
+            }
+        }
+        (frontier.all.len() > end).then(|| self.shift_all(frontier))
+    }
+
+    /// Extends the costliest configurations by the input. Gives those that succeed.
+    fn shift_all(&mut self, frontier: &mut Frontier) -> Vec<usize> {
+        let (mut successes, mut probe, mut index) = (Vec::new(), Probe::default(), frontier.costliest);
         while let Some(&Configuration { position, shifts, penalty, .. }) = frontier.all.get(index) {
             frontier.fresh = index + 1;
             if shifts == SHIFTS_TO_SUCCEED {
@@ -154,7 +186,8 @@ impl Search<'_, '_> {
     }
 
     /// Parses on from all the repairs at once, until one is left or they cannot be told apart.
-    fn furthest(&mut self, all: &[Configuration], successes: Vec<usize>) -> usize {
+    /// Also gives how far the winner gets, which is only exact if an escape is allowed.
+    fn furthest(&mut self, all: &[Configuration], successes: Vec<usize>) -> (usize, usize) {
         let rank = |index: usize| (all[index].penalty, index);
         let mut runners: Vec<(usize, Probe)> =
             successes.into_iter().map(|index| (index, all[index].probe.clone())).collect();
@@ -162,7 +195,8 @@ impl Search<'_, '_> {
         let (mut next, mut best) = (Probe::default(), 0);
         while !runners.is_empty() {
             best = runners.iter().map(|runner| rank(runner.0)).min().map_or(best, |rank| rank.1);
-            if runners.len() == 1 || position > HORIZON || self.simulator.steps >= self.limit {
+            let is_decided = runners.len() == 1 && self.escape_steps == 0;
+            if is_decided || position >= HORIZON || self.simulator.steps >= self.limit {
                 break;
             }
             let (terminal, mut accepted) = ((self.input)(position), Vec::new());
@@ -176,14 +210,14 @@ impl Search<'_, '_> {
                 fed == Fed::Taken
             });
             if let Some(winner) = accepted.iter().min() {
-                return winner.1;
+                return (winner.1, HORIZON);
             }
             position += 1;
             if position.is_power_of_two() || position % 64 == 0 {
                 runners = self.merge(all, runners, position);
             }
         }
-        best
+        (best, position)
     }
 
     /// Of runners that have come to the same place, keeps the one with the least penalty.

@@ -5,6 +5,8 @@
 
 mod backtrack;
 mod dfa;
+#[cfg(test)]
+mod tests;
 mod text;
 
 use alloc::vec::Vec;
@@ -75,7 +77,7 @@ where
 
     #[inline(always)]
     fn open(self) -> Self::Source {
-        Scanner::new(self.as_ref(), Modes::default(), true)
+        Scanner::new(G::DFA, self.as_ref(), Modes::default(), true)
     }
 }
 
@@ -96,11 +98,11 @@ pub(crate) struct SlowPath<'i, T: ?Sized> {
     fault: Fault,
 }
 
-impl<'i, G: Scanned<T>, T: Text + ?Sized> Scanner<'i, G, T> {
+impl<'i, G, T: Text + ?Sized> Scanner<'i, G, T> {
     #[inline(always)]
-    pub(crate) fn new(input: &'i T, modes: Modes, is_input_start: bool) -> Self {
-        let is_at_input_start = is_input_start
-            && (G::DFA.input_start() != G::DFA.starts.get(0) || input.bytes().starts_with(BYTE_ORDER_MARK));
+    pub(crate) fn new(dfa: &Dfa, input: &'i T, modes: Modes, is_input_start: bool) -> Self {
+        let is_at_input_start =
+            is_input_start && (dfa.input_start() != dfa.starts.get(0) || input.bytes().starts_with(BYTE_ORDER_MARK));
         let slow = SlowPath {
             input,
             modes,
@@ -109,6 +111,26 @@ impl<'i, G: Scanned<T>, T: Text + ?Sized> Scanner<'i, G, T> {
             fault: Fault::Unrecognised,
         };
         Scanner { fast: slow.fast_input(), position: 0, slow, grammar: PhantomData }
+    }
+
+    #[inline(always)]
+    fn scan(&mut self, dfa: &Dfa, actions: &[LexerAction<T>]) -> Lexeme<Slice<'i, T>> {
+        let mut position = self.position;
+        loop {
+            let start_state = dfa.starts.get(if dfa.starts.len() == 2 { 0 } else { self.slow.modes.current });
+            let (mut outcome, mut start, mut end) = dfa.quick_match(self.fast, position, start_state);
+            if outcome < dfa.no_match {
+                return self.lexeme(outcome, start, end);
+            }
+            if outcome != dfa.skip() {
+                (outcome, start, end) = self.slow.resolve(dfa, actions, outcome, start, end);
+                self.fast = self.slow.fast_input();
+                if outcome <= dfa.no_match {
+                    return self.lexeme(outcome, start, end);
+                }
+            }
+            position = end;
+        }
     }
 
     #[inline(always)]
@@ -124,22 +146,7 @@ impl<'i, G: Scanned<T>, T: Text + ?Sized> Source for Scanner<'i, G, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Lexeme<Slice<'i, T>> {
-        let (dfa, mut position) = (G::DFA, self.position);
-        loop {
-            let start_state = dfa.starts.get(if dfa.starts.len() == 2 { 0 } else { self.slow.modes.current });
-            let (mut outcome, mut start, mut end) = dfa.quick_match(self.fast, position, start_state);
-            if outcome < dfa.no_match {
-                return self.lexeme(outcome, start, end);
-            }
-            if outcome != dfa.skip() {
-                (outcome, start, end) = self.slow.resolve(dfa, G::ACTIONS, outcome, start, end);
-                self.fast = self.slow.fast_input();
-                if outcome <= dfa.no_match {
-                    return self.lexeme(outcome, start, end);
-                }
-            }
-            position = end;
-        }
+        self.scan(G::DFA, G::ACTIONS)
     }
 
     fn fault(&self) -> Fault {

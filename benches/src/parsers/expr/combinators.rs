@@ -73,7 +73,12 @@ pub fn by_tiers(input: &str) -> Option<i64> {
 }
 
 #[inline(always)]
-fn tier<const N: usize>(input: &mut &str, operators: [char; N], operand: fn(&mut &str) -> Parsed, apply: fn(char, i64, i64) -> i64) -> Parsed {
+fn tier<const N: usize>(
+    input: &mut &str,
+    operators: [char; N],
+    operand: fn(&mut &str) -> Parsed,
+    apply: fn(char, i64, i64) -> i64,
+) -> Parsed {
     let mut value = operand(input)?;
     while let Some(operator) = opt(terminated(one_of(operators), blanks)).parse_next(input)? {
         value = apply(operator, value, operand(input)?);
@@ -90,7 +95,12 @@ fn and(input: &mut &str) -> Parsed {
 }
 
 fn sum(input: &mut &str) -> Parsed {
-    tier(input, ['+', '-'], product, |operator, l, r| if operator == '+' { l.wrapping_add(r) } else { l.wrapping_sub(r) })
+    tier(
+        input,
+        ['+', '-'],
+        product,
+        |operator, l, r| if operator == '+' { l.wrapping_add(r) } else { l.wrapping_sub(r) },
+    )
 }
 
 fn product(input: &mut &str) -> Parsed {

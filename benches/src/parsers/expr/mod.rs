@@ -55,12 +55,16 @@ macro_rules! contestants {
                 ("lr + logos", |input| ours::$ours_logos::expr().parse(Token::lexer(input).spanned()).ok()),
                 ("LALRPOP", |input| lalrpop::$own::ExprParser::new().parse(input).ok()),
                 ("LALRPOP + logos", |input| lalrpop::$logos::ExprParser::new().parse(located(input)).ok()),
-                ("LALRPOP + logos, recursive ascent", |input| lalrpop::$ascent::ExprParser::new().parse(located(input)).ok()),
+                ("LALRPOP + logos, recursive ascent", |input| {
+                    lalrpop::$ascent::ExprParser::new().parse(located(input)).ok()
+                }),
                 ("pomelo + logos", lemon::$style),
                 ("peg", |input| combinators::peg_expr::$style(input).ok()),
                 ("winnow", combinators::$style),
                 ("recursive descent + logos", |input| Peeked::parse(Token::lexer(input), descent::$style)),
-                ("recursive descent + tuned lexer", |input| Peeked::parse(descent::Lexer { input, position: 0 }, descent::$style)),
+                ("recursive descent + tuned lexer", |input| {
+                    Peeked::parse(descent::Lexer { input, position: 0 }, descent::$style)
+                }),
             ]
         }
     };
@@ -82,7 +86,8 @@ pub fn generate(bytes: usize) -> String {
 fn write_group(random: &mut Rng, text: &mut String, depth: usize) {
     text.push('(');
     for index in 0..random.usize(2..8) {
-        *text += if index == 0 { "" } else { random.choice([" + ", " + ", " - ", " * ", " * ", " & ", " | "]).unwrap() };
+        *text +=
+            if index == 0 { "" } else { random.choice([" + ", " + ", " - ", " * ", " * ", " & ", " | "]).unwrap() };
         *text += if random.u8(0..10) == 0 { "-" } else { "" };
         if depth < 6 && random.u8(0..5) == 0 {
             write_group(random, text, depth + 1);

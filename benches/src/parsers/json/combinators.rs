@@ -1,7 +1,9 @@
 //! The contestants that read characters directly.
 
 use winnow::ascii::digit1;
-use winnow::combinator::{alt, delimited, dispatch, fail, opt, peek, preceded, repeat, separated, separated_pair, terminated};
+use winnow::combinator::{
+    alt, delimited, dispatch, fail, opt, peek, preceded, repeat, separated, separated_pair, terminated,
+};
 use winnow::error::EmptyError;
 use winnow::token::{any, one_of, take_while};
 use winnow::{Parser, Result};

@@ -10,8 +10,12 @@ pub fn value<'a>(tokens: &mut Peeked<Token<'a>, impl Iterator<Item = Result<Toke
         Token::False => Value::Bool(false),
         Token::Number(number) => Value::Number(number),
         Token::Text(text) => Value::Text(text),
-        Token::LeftBracket if matches!(tokens.token, Some(Token::RightBracket)) => tokens.take().map(|_| Value::Array(Vec::new()))?,
-        Token::LeftBrace if matches!(tokens.token, Some(Token::RightBrace)) => tokens.take().map(|_| Value::Object(Vec::new()))?,
+        Token::LeftBracket if matches!(tokens.token, Some(Token::RightBracket)) => {
+            tokens.take().map(|_| Value::Array(Vec::new()))?
+        }
+        Token::LeftBrace if matches!(tokens.token, Some(Token::RightBrace)) => {
+            tokens.take().map(|_| Value::Object(Vec::new()))?
+        }
         Token::LeftBracket => {
             let mut items = Vec::with_capacity(4);
             loop {
@@ -54,7 +58,8 @@ impl<'a> Iterator for Lexer<'a> {
         while matches!(bytes.get(start)?, b' ' | b'\t' | b'\r' | b'\n') {
             start += 1;
         }
-        let word = |word: &str, token| bytes[start..].starts_with(word.as_bytes()).then_some((token, start + word.len()));
+        let word =
+            |word: &str, token| bytes[start..].starts_with(word.as_bytes()).then_some((token, start + word.len()));
         let scanned = match bytes[start] {
             b'[' => Some((Token::LeftBracket, start + 1)),
             b']' => Some((Token::RightBracket, start + 1)),
@@ -77,7 +82,9 @@ impl<'a> Iterator for Lexer<'a> {
 
 #[inline(always)]
 fn number_end(bytes: &[u8], mut at: usize) -> Option<usize> {
-    let digits = |from: usize| Some(from + bytes[from..].iter().take_while(|byte| byte.is_ascii_digit()).count()).filter(|&end| end > from);
+    let digits = |from: usize| {
+        Some(from + bytes[from..].iter().take_while(|byte| byte.is_ascii_digit()).count()).filter(|&end| end > from)
+    };
     at += usize::from(bytes[at] == b'-');
     at = if bytes.get(at) == Some(&b'0') { at + 1 } else { digits(at)? };
     if bytes.get(at) == Some(&b'.') {

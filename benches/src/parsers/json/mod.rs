@@ -52,12 +52,16 @@ pub fn contestants<'a>() -> [Contestant<'a, Value<'a>>; 10] {
         ("lr + logos", |input| generated::JsonOverLogos::value().parse(Token::lexer(input).spanned()).ok()),
         ("LALRPOP", |input| generated::json_own::ValueParser::new().parse(input).ok()),
         ("LALRPOP + logos", |input| generated::json_logos::ValueParser::new().parse(located(input)).ok()),
-        ("LALRPOP + logos, recursive ascent", |input| generated::json_ascent::ValueParser::new().parse(located(input)).ok()),
+        ("LALRPOP + logos, recursive ascent", |input| {
+            generated::json_ascent::ValueParser::new().parse(located(input)).ok()
+        }),
         ("pomelo + logos", generated::pomelo),
         ("peg", |input| combinators::peg_json::document(input).ok()),
         ("winnow", combinators::winnow),
         ("recursive descent + logos", |input| Peeked::parse(Token::lexer(input), descent::value)),
-        ("recursive descent + tuned lexer", |input| Peeked::parse(descent::Lexer { input, position: 0 }, descent::value)),
+        ("recursive descent + tuned lexer", |input| {
+            Peeked::parse(descent::Lexer { input, position: 0 }, descent::value)
+        }),
     ]
 }
 

@@ -1,0 +1,43 @@
+use std::rc::Rc;
+use std::str::FromStr;
+
+use lr_runtime::grammar;
+
+#[test]
+fn generics_with_bounds() {
+    grammar! {
+        parser Numbers<T: FromStr + Default, const N: usize>(seen: &mut Vec<T>) where T: Copy;
+        type Error = T::Err;
+        token Digits = "[0-9]+";
+        pub Padded: [T; N] = first:Number ("," Number)* { [first; N] };
+        Number: T = digits:Digits { let number = digits.parse()?; seen.push(number); number };
+    }
+    let mut seen = Vec::new();
+    assert_eq!(Numbers::padded(&mut seen).parse("7,8"), Ok([7u8; 2]));
+    assert!(Numbers::padded::<u8, 1>(&mut seen).parse("300").unwrap_err().action_error().is_some());
+    assert_eq!(seen, [7, 8]);
+}
+
+#[test]
+fn a_context_can_hold_the_input_s_text() {
+    grammar! {
+        parser Words<'input>(words: &mut Vec<&'input str>, on_end: &dyn Fn(&str) -> usize);
+        skip " ";
+        token Word = "[a-z]+";
+        pub All: usize = One* { on_end(&words.concat()) };
+        One = word:Word { words.push(word) };
+    }
+    let mut words = Vec::new();
+    assert_eq!(Words::all(&mut words, &str::len).parse("ab c"), Ok(3));
+    assert_eq!(words, ["ab", "c"]);
+}
+
+#[test]
+fn arguments_by_value_are_cloned_for_the_actions_that_name_them() {
+    grammar! {
+        parser Scaled(factor: i32, unit: Rc<str>);
+        pub Length: String = n:Number { format!("{}{unit}", n * factor) } | factor:"?" { factor.to_owned() };
+        Number: i32 = "2" { 2 };
+    }
+    assert_eq!(["2", "?"].map(|input| Scaled::length(10, "cm".into()).parse(input).unwrap()), ["20cm", "?"]);
+}

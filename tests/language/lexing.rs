@@ -1,0 +1,136 @@
+use lr_runtime::{ErrorKind, grammar};
+
+#[test]
+fn the_longest_match_wins_and_then_a_literal() {
+    grammar! {
+        parser Words;
+        skip " +";
+        token Name = "[a-z]+";
+        pub All: String = kinds:Kind* { kinds.concat() };
+        Kind: &'static str = Name { "name " } | ("no" | "yes") { "keyword " };
+    }
+    assert_eq!(Words::all().parse("ab yes noon").unwrap(), "name keyword name ");
+}
+
+#[test]
+fn priorities_and_unicode_classes() {
+    grammar! {
+        parser Kinds;
+        skip r"\s+";
+        token Mail = r"\w+@\w+\.\w{2,}";
+        #[priority(1)]
+        token Hash = "[0-9a-f]{32}";
+        token Word = r"\w+";
+        #[priority(2)]
+        token Greek = r"\p{Greek}+";
+        pub All: Vec<char> = Kind*;
+        Kind: char = Mail { 'm' } | Hash { 'h' } | Word { 'w' } | Greek { 'g' };
+    }
+    let input = format!("é@字.org\u{2003}{0} {0}0 αβ αb", "0f".repeat(16));
+    assert_eq!(Kinds::all().parse(&input), Ok(vec!['m', 'h', 'w', 'g', 'w']));
+}
+
+#[test]
+fn backing_up_takes_linear_time() {
+    grammar! { parser Runs; token A = "a"; token B = "a*b"; pub Count: usize = { 0 } | count:Count (A | B) { count + 1 }; }
+    assert_eq!(Runs::count().parse(&"a".repeat(1_000_000)), Ok(1_000_000));
+    assert_eq!(Runs::count().parse(&("a".repeat(99) + "b").repeat(3)), Ok(3));
+}
+
+#[test]
+fn a_byte_order_mark_is_skipped_unless_a_token_matches_it() {
+    grammar! { parser Skips; pub S: lr_runtime::Span = @span "a" { span }; }
+    grammar! { parser Keeps; pub S: bool = mark:"\u{FEFF}"? "a" { mark.is_some() }; }
+    assert_eq!(Skips::s().parse("\u{FEFF}a").unwrap().range(), 3..4);
+    assert_eq!(Skips::s().parse("a\u{FEFF}").unwrap_err().kind(), ErrorKind::Lexical);
+    assert_eq!(Keeps::s().parse("\u{FEFF}a"), Ok(true));
+}
+
+#[test]
+fn single_literals_can_ignore_case() {
+    grammar! {
+        parser Case;
+        skip " ";
+        #[ignore_case]
+        literal "straße";
+        pub S: (&str, &str) = street:"straße" exact:"No" { (street, exact) };
+    }
+    assert_eq!(Case::s().parse("STRAẞE No"), Ok(("STRAẞE", "No")));
+    assert!(Case::s().parse("straße no").is_err());
+}
+
+#[test]
+fn bytes_need_not_be_text() {
+    grammar! {
+        #[bytes]
+        parser Frames;
+        token Payload = r"(?-u)[^\xFF\x00]+";
+        pub All: Vec<&[u8]> = (b"\xFF\x00" Payload)*;
+    }
+    assert_eq!(Frames::all().parse(b"\xFF\0a\x80\xFF\0\xC3"), Ok(vec![&b"a\x80"[..], b"\xC3"]));
+    assert_eq!(
+        Frames::all().parse(b"\x80").unwrap_err().message(),
+        r"expected `\xff\x00` or end of input, found Payload `\x80`"
+    );
+}
+
+#[test]
+fn a_finishing_function_cannot_break_the_scanner() {
+    grammar! {
+        parser Counted;
+        #[finish(|count, _| count.trim_end_matches(':').parse().ok())]
+        token Field = "[0-9]+:";
+        pub All: Vec<&str> = Field*;
+    }
+    assert_eq!(Counted::all().parse("2:é0:"), Ok(vec!["2:é", "0:"]));
+    for input in ["1:é", "9:a", "18446744073709551615:"] {
+        assert_eq!(Counted::all().parse(input).unwrap_err().message(), "Field starts here and never ends");
+    }
+}
+
+grammar! {
+    parser Modes;
+    #[switch(digits)]
+    skip "#";
+    #[push(quoted)]
+    literal "'";
+    mode quoted { token Text = "[^']+"; #[pop] literal "'"; }
+    mode digits { token Text = "[0-9]"; #[switch(main)] skip "#"; }
+    pub All: Vec<&str> = ("'" Text "'" | Text | "x")*;
+}
+
+#[test]
+fn a_token_can_be_in_several_modes() {
+    assert_eq!(Modes::all().parse("x'x#1'#12#x"), Ok(vec!["x", "x#1", "1", "2", "x"]));
+}
+
+#[test]
+fn the_push_parser_keeps_its_mode_between_pieces() {
+    let mut parser = Modes::all().push_parser();
+    for piece in ["x'", "#", "'#1"] {
+        parser.push(piece).unwrap();
+    }
+    assert_eq!(parser.push("x").unwrap_err().span().range(), 6..7);
+    parser.push("2").unwrap();
+    assert_eq!(parser.finish(), Ok(vec!["x", "#", "1", "2"]));
+}
+
+/// After `( a`, the merged state would reduce on `as`, but no `as` could then be shifted.
+#[test]
+fn a_soft_keyword_is_a_name_exactly_where_it_cannot_continue() {
+    grammar! {
+        #[method(slr)]
+        parser Soft;
+        skip " ";
+        token Name = "[a-z]+";
+        #[soft(Name)]
+        literal "as";
+        pub S: Vec<&str> = Names "as" | "(" Names ")";
+        Names: Vec<&str> = Name+;
+    }
+    assert_eq!(
+        (Soft::s().parse("( as a as )"), Soft::s().parse("as b as")),
+        (Ok(vec!["as", "a", "as"]), Ok(vec!["as", "b"]))
+    );
+    assert_eq!(Soft::s().parse_recovering("( a as").0, Some(vec!["a", "as"]));
+}

@@ -1,0 +1,21 @@
+//! What grammars do, through the macro.
+
+// The macro's own warnings are errors here, so none of these grammars may draw one.
+#![deny(warnings)]
+
+mod contexts;
+mod errors;
+mod externs;
+mod inspecting;
+mod lexing;
+mod lookahead;
+mod recovery;
+mod rules;
+mod scopes;
+mod spans;
+mod sugar;
+mod values;
+
+fn expected<E>(error: &lr_runtime::Error<E>) -> String {
+    error.expected().collect::<Vec<_>>().join(" ")
+}

@@ -1,0 +1,122 @@
+use lr_core::explain::{Cause, Change, Explanation, Notation, explain};
+use lr_core::{Conflict, Grammar, Method, ParseTable, Precedence, Terminal};
+use proptest::prelude::*;
+
+use crate::parse_counter::count_trees;
+use crate::random::{config, grammar, grammars};
+use crate::running::build;
+
+struct Plain<'a>(&'a Grammar);
+
+impl Notation for Plain<'_> {
+    fn grammar(&self) -> &Grammar {
+        self.0
+    }
+
+    fn advice(&self, change: &Change) -> String {
+        format!("{change:?}")
+    }
+
+    fn allows(&self, _: &Change) -> bool {
+        true
+    }
+}
+
+/// Writes a rule out in the text of a grammar.
+fn inline(text: &str, name: &str) -> String {
+    let lines = || {
+        text.split(';').map(|line| line.split_once('=').map_or((line, None), |(lhs, body)| (lhs.trim(), Some(body))))
+    };
+    let bodies: Vec<&str> = lines().find(|line| line.0 == name).unwrap().1.unwrap().split('|').collect();
+    let expand = |alternative: &str| {
+        alternative.split_whitespace().fold(vec![String::new()], |heads, word| {
+            let tails = if word == name { bodies.clone() } else { vec![word] };
+            heads.iter().flat_map(|head| tails.iter().map(move |tail| format!("{head} {tail}"))).collect()
+        })
+    };
+    let rewritten = lines().map(|(lhs, body)| {
+        body.map_or(lhs.to_owned(), |body| {
+            format!("{lhs} = {}", body.split('|').flat_map(expand).collect::<Vec<_>>().join("|"))
+        })
+    });
+    rewritten.collect::<Vec<_>>().join(";")
+}
+
+fn apply(text: &str, table: &ParseTable, changes: &[Change]) -> ParseTable {
+    let (old, mut options) = (table.grammar(), table.options());
+    let inlined = changes.iter().fold(text.to_owned(), |text, change| {
+        if let Change::Inline(rule) = change { inline(&text, old.name(*rule)) } else { text }
+    });
+    let new = grammar(&inlined);
+    let renumbered =
+        |terminal: &Terminal| new.terminals().find(|&other| new.name(other) == old.name(*terminal)).unwrap();
+    let mut builder = new.to_builder();
+    for (change, level) in changes.iter().zip(100..) {
+        match change {
+            Change::Method(method) => options = options.with_method(*method),
+            Change::Lookahead(k) => options = options.with_lookahead(*k),
+            Change::Precedence(associativity, terminals) => {
+                terminals.iter().for_each(|terminal| {
+                    builder.precedence(renumbered(terminal), Precedence::new(level, *associativity))
+                });
+            }
+            Change::PreferShift(production, terminals) => {
+                terminals.iter().for_each(|&terminal| builder.prefer_shift(*production, terminal))
+            }
+            _ => {}
+        }
+    }
+    ParseTable::build(&builder.build(), options).unwrap()
+}
+
+/// A conflict's token and its state's items, which mean the same in another table.
+fn identity(table: &ParseTable, conflict: &Conflict) -> (String, Vec<String>) {
+    let items = table.items(conflict.state()).into_iter().map(|(item, _)| table.grammar().item_text(item));
+    (table.grammar().name(conflict.terminal()).to_owned(), items.collect())
+}
+
+fn check(text: &str, table: &ParseTable, explanation: &Explanation) {
+    let sentence: Vec<usize> = explanation.sentence().unwrap().iter().map(|terminal| terminal.index()).collect();
+    let trees = count_trees(table.grammar(), &sentence);
+    assert!(trees >= if explanation.cause() == Cause::Ambiguous { 2 } else { 1 }, "{}", explanation.message());
+    assert!(matches!(explanation.cause(), Cause::Ambiguous | Cause::Unknown) || !explanation.fixes().is_empty());
+    for fix in explanation.fixes() {
+        let fixed = apply(text, table, fix.changes());
+        for conflict in explanation.conflicts() {
+            assert!(
+                fixed.conflicts().iter().all(|left| identity(&fixed, left) != identity(table, conflict)),
+                "{}",
+                explanation.message()
+            );
+        }
+    }
+    if let Cause::Lookahead(k) = explanation.cause() {
+        let (shorter, explained) =
+            (build(table.grammar(), Method::Lr, k - 1), identity(table, &explanation.conflicts()[0]));
+        assert!(shorter.conflicts().iter().any(|left| identity(&shorter, left) == explained), "{k} is not the least");
+    }
+}
+
+proptest! {
+    #![proptest_config(config(120))]
+
+    #[test]
+    fn witnesses_have_two_trees_and_fixes_work(text in grammars(), method in prop::sample::select(Method::ALL)) {
+        let grammar = grammar(&text);
+        let (table, mut explained) = (build(&grammar, method, 1), 0);
+        for explanation in explain(&table, &Plain(&grammar)) {
+            check(&text, &table, &explanation);
+            explained += explanation.conflicts().len();
+        }
+        prop_assert_eq!(explained, table.conflicts().len());
+    }
+}
+
+#[test]
+fn ten_operators_are_one_problem() {
+    let grammar =
+        grammar(&format!("E = n {};", (0..10).map(|operator| format!("| E op{operator} E ")).collect::<String>()));
+    let table = build(&grammar, Method::Lr, 1);
+    let explanations: Vec<_> = explain(&table, &Plain(&grammar)).collect();
+    assert_eq!(explanations.iter().map(|explanation| explanation.conflicts().len()).collect::<Vec<_>>(), [100]);
+}

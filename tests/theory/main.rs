@@ -1,0 +1,11 @@
+//! The fast algorithms against plain ones, on seeded random grammars.
+//!
+//! `PROPTEST_CASES=100000 cargo test --release --test theory` searches much further.
+
+mod constructions;
+mod explanations;
+mod hard_cases;
+mod parse_counter;
+mod random;
+mod running;
+mod textbook;

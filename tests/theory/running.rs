@@ -1,0 +1,54 @@
+//! Runs a table as users' parsers do: packed, on the real driver.
+
+use lr_core::{Grammar, Method, Options, PackOptions, PackedTables, ParseTable};
+use lr_runtime::{Interpreter, Node};
+
+pub fn build(grammar: &Grammar, method: Method, k: usize) -> ParseTable {
+    ParseTable::build(grammar, Options::default().with_method(method).with_lookahead(k)).unwrap()
+}
+
+pub struct Packed<'a> {
+    plain: PackedTables,
+    /// As the macro packs a grammar without actions.
+    quick: PackedTables,
+    terminals: Vec<&'a str>,
+    rules: Vec<&'a str>,
+}
+
+impl<'a> Packed<'a> {
+    pub fn new(table: &'a ParseTable) -> Self {
+        let (grammar, mut silent) = (table.grammar(), PackOptions::default());
+        grammar.productions().for_each(|production| silent.silent(production));
+        Packed {
+            plain: PackedTables::new(table, &PackOptions::default()),
+            quick: PackedTables::new(table, &silent),
+            terminals: grammar.terminals().map(|terminal| grammar.name(terminal)).collect(),
+            rules: grammar.nonterminals().map(|rule| grammar.name(rule)).collect(),
+        }
+    }
+
+    /// The tree in brackets, or the offending token's index and the expected terminals. Checks
+    /// that both gaits of the driver agree, on both tables.
+    pub fn parse(&self, sentence: &[usize]) -> Result<String, (usize, Vec<usize>)> {
+        let [plain, quick] = [&self.plain, &self.quick]
+            .map(|packed| Interpreter::new(packed.as_bytes(), &self.terminals, &self.rules).unwrap().max_depth(500));
+        let tree = plain.tree(sentence).map(|tree| brackets(tree.root()));
+        for result in [plain.parse(sentence), quick.parse(sentence)] {
+            assert_eq!(result.as_ref().err(), tree.as_ref().err(), "{sentence:?}");
+        }
+        tree.map_err(|rejection| (rejection.index(), rejection.expected().to_vec()))
+    }
+
+    pub fn accepts(&self, names: &str) -> bool {
+        let sentence =
+            names.split_whitespace().map(|name| self.terminals.iter().position(|&other| other == name).unwrap());
+        self.parse(&sentence.collect::<Vec<_>>()).is_ok()
+    }
+}
+
+fn brackets(node: Node<'_>) -> String {
+    if node.is_token() {
+        return node.name().to_owned();
+    }
+    format!("({}{})", node.name(), node.children().map(|child| format!(" {}", brackets(child))).collect::<String>())
+}

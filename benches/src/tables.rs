@@ -81,11 +81,11 @@ impl Bench {
         let with_start = |rules: &str| format!("{before}\n\n    pub Whole = {start} {rules};\n\n    {after}{MAIN}");
         let deeper = |source: &str| source.replace("pub parser", "#[lookahead(2)] pub parser");
         let plain = with_start("");
-        let ambiguous = plain
-            .replacen("\n    AExpr\n        = ", "\n    AExpr\n        = AExpr Dump AExpr\n        | ", 1)
-            .replacen("pub Whole", "Dump = \"]\" \"[\"; pub Whole", 1);
-        let needs_two =
-            deeper(&with_start("| \"]\" Left \"[\" Ident | \"]\" Right \"[\" Iconst; Left = AExpr; Right = AExpr"));
+        let ambiguous =
+            plain.replacen("\n    AExpr\n        = ", "\n    AExpr\n        = AExpr DotDot AExpr\n        | ", 1);
+        let needs_two = deeper(&with_start(
+            "| \"]\" Earlier \"]\" Ident | \"]\" Later \"]\" Iconst; Earlier = AExpr; Later = AExpr",
+        ));
         assert_ne!(ambiguous.len(), plain.len());
 
         let project = Project::with_runtime("postgres");

@@ -44,7 +44,7 @@ impl Tokens {
                 if !has_precedence.insert(terminal) {
                     errors.push(Remark::new(
                         token.symbol.span.clone(),
-                        format!("{} already has a precedence", token.symbol.name),
+                        format!("`{}` already has a precedence", token.symbol.name),
                     ));
                 }
             }

@@ -38,7 +38,7 @@ pub(super) fn group<'t>(table: &'t ParseTable, notation: &dyn Notation) -> Vec<G
     groups
 }
 
-/// The rule `E`, if an alternative that ends in `E` could also let that `E` begin a longer one.
+/// The rule `E`, if an alternative of `E` that ends in `E` could also let that `E` begin a longer one.
 fn operand(table: &ParseTable, conflict: &Conflict) -> Option<u32> {
     let items = &table.analysis.items;
     let (&[production], true) = (&conflict.reductions[..], conflict.shift) else { return None };
@@ -46,7 +46,24 @@ fn operand(table: &ParseTable, conflict: &Conflict) -> Option<u32> {
     let mut kernel = table.automaton.core(conflict.state.0).kernel.iter();
     let continues =
         kernel.any(|&item| items.dot(item) == 1 && table.analysis.first.contains(item as usize, conflict.terminal.0));
-    continues.then_some(operand.0)
+    let lhs = table.grammar.production(production).lhs().0;
+    (continues && begins_with(table, operand.0, lhs)).then_some(operand.0)
+}
+
+/// Whether `outer` is `inner`, or can have it as its first symbol at some depth.
+fn begins_with(table: &ParseTable, outer: u32, inner: u32) -> bool {
+    let items = &table.analysis.items;
+    let (mut pending, mut seen) = (vec![outer], Interner::new());
+    while let Some(rule) = pending.pop() {
+        if rule == inner {
+            return true;
+        }
+        if seen.len() == seen.intern(&[rule]) as usize {
+            let firsts = items.predicted[rule as usize].iter().filter_map(|&item| items.next_rule_node(item as usize));
+            pending.extend(firsts.map(|node| (node - items.len()) as u32));
+        }
+    }
+    false
 }
 
 /// The items that shift a conflict's terminal, if shifting is still one of its actions.

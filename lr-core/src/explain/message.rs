@@ -120,8 +120,16 @@ impl Message<'_> {
                  ({MAX_SEARCH_STEPS} steps a conflict, {MAX_TOTAL_SEARCH_STEPS} in all), nor did up to {} tokens of lookahead help",
                 Options::MAX_LOOKAHEAD
             )),
+            Cause::Ambiguous if self.are_choices_alike() => {
+                Some("note: the choices differ in which optional or repeated part takes the input".to_owned())
+            }
             Cause::Ambiguous | Cause::Lookahead(_) => None,
         }
+    }
+
+    fn are_choices_alike(&self) -> bool {
+        let [one, other] = self.rivals.map(|item| self.pen.items.item(item).production);
+        !self.shifts(1) && self.pen.notation.alternative(one) == self.pen.notation.alternative(other)
     }
 
     fn group_note(&self) -> Option<String> {

@@ -15,6 +15,8 @@ use crate::{ParseTable, ProductionId, Symbol};
 /// Larger tables are left alone: this would slow their builds, and they would need a second copy
 /// for the trees and traces that show every step.
 const MAX_CELLS: usize = 150_000;
+/// Chains that are left when this much work is done stay as they are.
+const MAX_STEPS: usize = 2_000_000;
 
 /// Says whether the table is small enough for this.
 pub(super) fn bypass(rows: &mut Rows, table: &ParseTable, codes: &Codes, silent: &[ProductionId]) -> bool {
@@ -32,19 +34,35 @@ pub(super) fn bypass(rows: &mut Rows, table: &ParseTable, codes: &Codes, silent:
     if !is_small || unit_rules.iter().all(|&rule| rule == NONE) {
         return is_small;
     }
-    let actions = (0..original_count as u32).map(|state| rows.spread(state, columns)).collect();
-    let chains = Chains { unit_rules, actions };
+    let actions: Vec<_> = (0..original_count as u32).map(|state| rows.spread(state, columns)).collect();
+    let unit_actions = (0..original_count).map(|state| {
+        let row = &rows.states[state];
+        let own = rows.cells.get(row.cells).iter().skip(1).step_by(2).chain([&row.default]);
+        let mut units: Vec<u32> = own
+            .copied()
+            .filter(|&action| action & TAG == REDUCE && unit_rules[(action & !TAG) as usize] != NONE)
+            .collect();
+        units.dedup();
+        units
+    });
+    let chains = Chains { unit_actions: unit_actions.collect(), unit_rules, actions };
+    let mut steps = 0;
     let mut merged: HashMap<Vec<u32>, Option<u32>> = HashMap::new();
     let mut stand_ins = Vec::new();
     let mut redirected = Vec::new();
     for state in 0..original_count {
         let gotos = rows.states[state].gotos.clone();
         for (index, &(_, target)) in gotos.iter().enumerate() {
-            let members = chains.members(&gotos, target);
-            if members.len() == 1 || (rows.states.len() - original_count) * columns > MAX_CELLS {
+            if chains.unit_actions[target as usize].is_empty()
+                || steps > MAX_STEPS
+                || stand_ins.len() * columns > MAX_CELLS
+            {
                 continue;
             }
+            let members = chains.members(&gotos, target);
+            steps += members.len() * members.len();
             let stand_in = *merged.entry(members.clone()).or_insert_with(|| {
+                steps += members.len() * columns;
                 let (row, ends) = chains.merge(rows, &gotos, &members)?;
                 if let [only] = ends[..] {
                     return Some(only);
@@ -71,6 +89,8 @@ struct Chains {
     unit_rules: Vec<u32>,
     /// By state, then terminal.
     actions: Vec<Vec<u32>>,
+    /// By state: those of its actions that are silent unit reductions.
+    unit_actions: Vec<Vec<u32>>,
 }
 
 impl Chains {
@@ -89,13 +109,8 @@ impl Chains {
         let mut next = 0;
         while let Some(&member) = members.get(next) {
             next += 1;
-            let (actions, mut previous, mut index) = (&self.actions[member as usize][..], NONE, 0);
-            while index < actions.len() {
-                if actions[index] != previous && actions[index] & TAG == REDUCE {
-                    previous = actions[index];
-                    members.extend(self.swap(gotos, previous).filter(|state| !members.contains(state)));
-                }
-                index += 1;
+            for &action in &self.unit_actions[member as usize] {
+                members.extend(self.swap(gotos, action).filter(|state| !members.contains(state)));
             }
         }
         members

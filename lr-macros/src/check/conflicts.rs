@@ -26,7 +26,10 @@ pub(crate) fn conflicts(file: &File, bnf: &Bnf, tables: &Tables, diagnostics: &m
     for (index, explanation) in tables.explanations.iter().enumerate() {
         let origins: Vec<_> =
             explanation.productions().iter().map(|production| bnf.productions[production.index()].origin).collect();
-        let (main, others) = (origins[0], &origins[1..]);
+        let main = origins[0];
+        // A repetition inside the main alternative is underlined already.
+        let others: Vec<_> =
+            origins.iter().filter(|other| (other.rule, other.alternative) != (main.rule, main.alternative)).collect();
         let mut message = explanation.message().to_owned();
         if others.len() > MAX_OTHERS {
             message +=

@@ -43,9 +43,7 @@ impl Actions {
         }
         let (mut parameters, mut context) = (Vec::new(), Vec::new());
         for (index, Argument { name, value_type, is_reference }) in signature.context.iter().enumerate() {
-            if bound.iter().any(|(pattern, _)| mentions(pattern.clone(), name))
-                || !is_reference && !mentions(block.stream(), name)
-            {
+            if !is_reference && !mentions(block.stream(), name) {
                 continue;
             }
             let index = Literal::usize_unsuffixed(index);
@@ -57,7 +55,13 @@ impl Actions {
                 quote_spanned!(local(name.span())=> __lr::Clone::clone(&#field))
             });
         }
-        parameters.extend(bound.iter().map(|(pattern, value_type)| quote!(#pattern: #value_type)));
+        // As parameters, the user's patterns would draw lints about the function's signature.
+        let mut bindings = Vec::new();
+        for (index, (pattern, value_type)) in bound.iter().enumerate() {
+            let argument = hidden("__argument", index);
+            parameters.push(quote!(#argument: #value_type));
+            bindings.push(quote!(let #pattern = #argument;));
+        }
 
         // With the user's own span, the braces could draw a lint for being needless.
         let mut body = Group::new(Delimiter::Brace, block.stream());
@@ -68,7 +72,7 @@ impl Actions {
             let value = hidden("__value", 0);
             (
                 quote!(__lr::Result<#result, #error>),
-                quote!({ let #value: #result = #body; #[allow(unreachable_code)] __lr::Ok(#value) }),
+                quote!(let #value: #result = #body; #[allow(unreachable_code)] __lr::Ok(#value)),
             )
         } else {
             (result.clone(), quote!(#body))
@@ -79,7 +83,7 @@ impl Actions {
         quote! {
             #rule_lints #own_lints
             #[inline]
-            fn #name<#generics>(#(#parameters),*) -> #returned #where_clause #body
+            fn #name<#generics>(#(#parameters),*) -> #returned #where_clause { #(#bindings)* #body }
         }
     }
 }

@@ -2,8 +2,9 @@
 
 /// `; did you mean …?` with the nearest candidate, or nothing if none is near.
 pub(crate) fn suggestion(wrong: &str, candidates: &mut dyn Iterator<Item = &str>) -> String {
+    let length = wrong.trim_matches('"').chars().count();
     let wrong: Vec<char> = wrong.to_lowercase().chars().collect();
-    let (mut best, mut most) = (String::new(), (wrong.len() / 3).max(usize::from(wrong.len() > 1)) + 1);
+    let (mut best, mut most) = (String::new(), (length / 3).max(usize::from(length > 1)) + 1);
     for candidate in candidates.filter(|candidate| candidate.len() < 100) {
         let letters: Vec<char> = candidate.to_lowercase().chars().collect();
         if letters.len().abs_diff(wrong.len()) < most && distance(&wrong, &letters) < most {

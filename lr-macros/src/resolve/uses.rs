@@ -67,9 +67,8 @@ impl Resolver<'_> {
             }
         };
         if wanted != arguments {
-            let count = |count| if count == 1 { "1 argument".to_owned() } else { format!("{count} arguments") };
-            self.diagnostics
-                .error(name.span, format!("`{text}` takes {}, but has {}", count(wanted), count(arguments)));
+            let plural = if wanted == 1 { "" } else { "s" };
+            self.diagnostics.error(name.span, format!("`{text}` takes {wanted} argument{plural}, but has {arguments}"));
         }
     }
 

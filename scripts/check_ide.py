@@ -1,0 +1,179 @@
+#!/usr/bin/env python3
+"""Checks what a real rust-analyzer shows for a grammar while it is being edited.
+
+The server is $RUST_ANALYZER, or else `rust-analyzer` on the PATH. Nothing is saved after the
+start, so every answer comes from the server's own expansion of the macro.
+"""
+
+import json
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import Any
+
+CHECKOUT = Path(__file__).resolve().parent.parent
+FOLDER = CHECKOUT / "target" / "ide"
+MAIN = FOLDER / "src" / "main.rs"
+REPORTS = FOLDER / "reports"
+SOURCE = """lr_runtime::grammar! {
+    parser Calc(scale: &i64);
+    type Error = std::num::ParseIntError;
+    token Num = "[0-9]+";
+    precedence { left "+"; }
+    pub Sum: i64 = left:Sum "+" right:Sum { left + right } | Term;
+    /// One operand.
+    Term: i64 = digits:Num { digits.parse::<i64>()? * scale } | "(" Sum ")" | "-" inner:Term { -inner };
+}
+
+fn main() {
+    println!("{:?}", Calc::sum(&1).parse("1+2"));
+}
+"""
+
+
+class Server:
+    """A language server with one open file."""
+
+    def __init__(self) -> None:
+        self.process = subprocess.Popen(
+            [os.environ.get("RUST_ANALYZER", "rust-analyzer")],
+            cwd=FOLDER,
+            env=os.environ | {"LR_REPORT": str(REPORTS)},
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+        )
+        self.text = SOURCE
+        self.counter = 0
+        self.document = {"uri": MAIN.as_uri()}
+        capabilities = {
+            "experimental": {"serverStatusNotification": True},
+            "workspace": {"workspaceEdit": {"documentChanges": True}},
+            "textDocument": {"diagnostic": {}},
+        }
+        options = {"checkOnSave": False, "cachePriming": {"enable": False}}
+        self.call("initialize", rootUri=FOLDER.as_uri(), capabilities=capabilities, initializationOptions=options)
+        self.post(method="initialized", params={})
+        while not self.receive().get("params", {}).get("quiescent"):
+            pass
+        opened = self.document | {"languageId": "rust", "version": 0, "text": SOURCE}
+        self.post(method="textDocument/didOpen", params={"textDocument": opened})
+
+    def post(self, **message: Any) -> None:
+        assert self.process.stdin
+        body = json.dumps(message | {"jsonrpc": "2.0"}).encode()
+        self.process.stdin.write(f"Content-Length: {len(body)}\r\n\r\n".encode() + body)
+        self.process.stdin.flush()
+
+    def receive(self) -> Any:
+        assert self.process.stdout
+        header = self.process.stdout.readline()
+        if not header:
+            sys.exit("rust-analyzer has stopped")
+        self.process.stdout.readline()
+        message = json.loads(self.process.stdout.read(int(header.split(b":")[1])))
+        if "method" in message and "id" in message:
+            self.post(id=message["id"], result=None)
+        return message
+
+    def call(self, method: str, **params: Any) -> Any:
+        """Asks until the server has settled enough to answer."""
+        for _ in range(100):
+            self.counter += 1
+            self.post(id=self.counter, method=method, params=params)
+            answer = self.receive()
+            while "method" in answer or answer["id"] != self.counter:
+                answer = self.receive()
+            if "error" not in answer:
+                return answer.get("result")
+            time.sleep(0.1)
+        sys.exit(f"{method} failed: {answer['error']}")
+
+    def type_in(self, *edits: tuple[str, str]) -> None:
+        """Makes the buffer the original with some replacements."""
+        self.text = SOURCE
+        for old, new in edits:
+            assert old in self.text
+            self.text = self.text.replace(old, new)
+        self.counter += 1
+        changed = {"textDocument": self.document | {"version": self.counter}, "contentChanges": [{"text": self.text}]}
+        self.post(method="textDocument/didChange", params=changed)
+
+    def ask(self, what: str, before: str, **params: Any) -> Any:
+        """Asks about the place right after the text `before`."""
+        lines = self.text[: self.text.index(before) + len(before)].split("\n")
+        position = {"line": len(lines) - 1, "character": len(lines[-1])}
+        return self.call(f"textDocument/{what}", textDocument=self.document, position=position, **params)
+
+    def places(self, items: list[Any]) -> list[str]:
+        """Each item's line number and text."""
+        lines = self.text.split("\n")
+        ranges = [(item["range"]["start"], item["range"]["end"]) for item in items]
+        return sorted({f"{a['line'] + 1}:{a['character']}:{lines[a['line']][a['character'] : b['character']]}" for a, b in ranges})
+
+    def errors(self) -> list[Any]:
+        items = self.call("textDocument/diagnostic", textDocument=self.document)["items"]
+        return [item for item in items if item["severity"] <= 2]
+
+    def hover(self, before: str) -> str:
+        return json.dumps(self.ask("hover", before))
+
+    def completions(self, before: str) -> list[str]:
+        return [item.get("filterText", item["label"]) for item in self.ask("completion", before)["items"]]
+
+
+def report_time() -> list[int]:
+    """The report is written whenever the tables are built."""
+    return [path.stat().st_mtime_ns for path in sorted(REPORTS.glob("*.html"))]
+
+
+def run_checks(server: Server) -> dict[str, bool]:
+    results = {"a sound grammar has no errors": server.errors() == []}
+    uses = ["6:61:Term", "8:4:Term", "8:88:Term"]
+    results["hover on a rule"] = all(part in server.hover("} | Te") for part in ["Term: i64", "One operand."])
+    results["hover on a token"] = "[0-9]+" in server.hover("digits:N")
+    results["go to definition"] = server.places(server.ask("definition", "} | Te")) == ["8:4:Term"]
+    results["references"] = server.places(server.ask("references", "} | Te", context={"includeDeclaration": True})) == uses
+    for place, count in [("} | Te", 3), ("pub Su", 4)]:
+        edits = server.ask("rename", place, newName="Other")["documentChanges"][0]["edits"]
+        results[f"rename at `{place}`"] = len(server.places(edits)) == count
+    results["hover in an action"] = "i64" in server.hover("{ left + rig") and "&" in server.hover("* sca")
+
+    built = report_time()
+    server.type_in(("{ left + right }", "{ left - right }"))
+    results["editing an action builds no tables"] = server.errors() == [] and built == report_time() != []
+    server.type_in(("{ digits.parse::<i64>()? * scale }", "{ digits. }"))
+    results["completion in a half-typed action"] = "parse" in server.completions("{ digits.")
+    server.type_in(("{ left + right }", "{ left. }"), ('"(" Sum ")"', '"(" ! Sum'))
+    results["completion while another rule is broken"] = "pow" in server.completions("{ left.")
+    server.type_in(('"(" Sum ")"', '"(" Smu ")"'))
+    results["hover while a name is unknown"] = "i64" in server.hover("{ left + rig")
+    results["an unknown name is the only error"] = server.places(server.errors()) == ["8:68:Smu"]
+
+    server.type_in(('precedence { left "+"; }', ""))
+    errors = server.errors()
+    results["a conflict is on its production"] = server.places(errors) == ["6:19:left"] and "ambiguous" in errors[0]["message"]
+    results["editing a rule builds the tables"] = built != report_time()
+    return results
+
+
+def main() -> int:
+    MAIN.parent.mkdir(parents=True, exist_ok=True)
+    MAIN.write_text(SOURCE)
+    runtime = json.dumps(str(CHECKOUT / "lr-runtime"))
+    package = '[package]\nname = "ide"\nedition = "2024"\n[workspace]'
+    (FOLDER / "Cargo.toml").write_text(f"{package}\n[dependencies]\nlr-runtime.path = {runtime}\n")
+    subprocess.run(["cargo", "check", "--quiet"], cwd=FOLDER, check=True)
+    server = Server()
+    try:
+        results = run_checks(server)
+    finally:
+        server.process.kill()
+    for name, passed in results.items():
+        print("ok    " if passed else "FAILED", name)
+    return 0 if all(results.values()) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,117 @@
+//! Crates outside the workspace, built as users build them.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+const CHECKOUT: &str = env!("CARGO_MANIFEST_DIR");
+
+/// Every feature, so that all of the generated code is there to be linted.
+const LIBRARY: &str = r##"
+//! A library.
+#![no_std]
+#![forbid(unsafe_code)]
+#![deny(warnings, missing_docs, missing_debug_implementations, unused, unreachable_pub, rust_2018_idioms, clippy::pedantic, clippy::nursery)]
+
+extern crate alloc;
+use alloc::{boxed::Box, string::String, vec::Vec};
+
+/// A token.
+#[derive(Debug)]
+pub enum Token { /** Plus. */ Plus, /** A word. */ Word(String) }
+
+const fn none(_: &str, _: &str) -> Option<usize> { None }
+
+lr_runtime::grammar! {
+    pub parser Text<T: Copy>(unit: T, count: &mut usize);
+    type Error = core::num::ParseIntError;
+    skip " +";
+    #[placeholder("0")] token Num = "[0-9]+";
+    #[finish(none)] #[push(main)] token Odd = "~";
+    #[soft(Num)] literal "0";
+    precedence { left "+"; }
+    pub Sum: (u32, T) = l:Sum "+" r:Sum { *count += 1; (l.0 + r.0, l.1) } | n:Num { (n.parse()?, unit) } | "(" Sum ")" | "[" n:Many "]" { (n, unit) };
+    Many: u32 = @span a:"a"? "b"? "c"? "d"? "e"? f:Flag? all:sep<Sum, ","> { u32::from(a.is_some() && f.is_some() && all.is_empty() && span.is_empty()) } | error { 0 };
+    #[inline] Flag: bool = "f" { true } | Odd "0" { false };
+}
+
+lr_runtime::grammar! {
+    pub parser Own;
+    extern Token { "+" = Token::Plus, Word: String = Token::Word(_) }
+    pub Words: usize = first:Boxed rest:Rest { first.len() + rest.len() };
+    Boxed: Box<str> = word:Word { word.into() };
+    Rest: Vec<String> = ("+" Word)*;
+}
+
+#[test]
+fn runs() {
+    assert_eq!(Text::sum((), &mut 0).parse("1 + (0 + 2)"), Ok((3, ())));
+    assert_eq!(Own::words().parse([(Token::Word("ab".into()), 0..2)]), Ok(2));
+}
+"##;
+
+struct Project(PathBuf);
+
+impl Project {
+    fn new(name: &str, edition: u32, file: &str, code: &str) -> Project {
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+        fs::create_dir_all(folder.join("src")).unwrap();
+        let runtime = Path::new(CHECKOUT).join("lr-runtime");
+        let manifest = format!(
+            "[package]\nname = \"{name}\"\nedition = \"{edition}\"\n[workspace]\n[dependencies]\nlr-runtime.path = {runtime:?}"
+        );
+        fs::write(folder.join("Cargo.toml"), manifest).unwrap();
+        fs::copy(Path::new(CHECKOUT).join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+        fs::write(folder.join("src").join(file), code).unwrap();
+        Project(folder)
+    }
+
+    /// Whether it succeeded, and all that it printed.
+    fn cargo(&self, arguments: &[&str], report: &str) -> (bool, String) {
+        let mut command = Command::new(env!("CARGO"));
+        command
+            .args(arguments)
+            .arg("--offline")
+            .current_dir(&self.0)
+            .env("CARGO_TARGET_DIR", self.0.with_file_name("target"));
+        let output = command.env("LR_REPORT", report).output().unwrap();
+        (output.status.success(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
+    }
+}
+
+#[test]
+fn every_edition_works_without_std() {
+    for edition in [2018, 2021, 2024] {
+        let (passed, output) =
+            Project::new(&format!("edition{edition}"), edition, "lib.rs", LIBRARY).cargo(&["test", "--lib"], "");
+        assert!(passed && output.contains("1 passed"), "{output}");
+    }
+}
+
+#[test]
+#[ignore = "needs clippy"]
+fn clippy_sees_the_actions_and_nothing_else() {
+    let (passed, output) = Project::new("pedantic", 2024, "lib.rs", LIBRARY).cargo(&["clippy"], "");
+    assert!(passed, "{output}");
+    let (passed, output) =
+        Project::new("pedantic", 2024, "lib.rs", &LIBRARY.replace("all.is_empty()", "all.len() == 0"))
+            .cargo(&["clippy"], "");
+    assert!(!passed && output.contains("clippy::len_zero"), "{output}");
+}
+
+#[test]
+fn the_report_is_written_only_on_request_even_with_conflicts() {
+    let code = "lr_runtime::grammar! { parser Sums; pub E = E \"+\" E | \"</script>\"; }\nfn main() {}";
+    let project = Project::new("reported", 2024, "main.rs", code);
+    let _ = fs::remove_dir_all(project.0.join("out"));
+    let (passed, output) = project.cargo(&["check"], "");
+    assert!(!passed && output.matches("LR_REPORT").count() == 1 && !project.0.join("out").exists(), "{output}");
+    project.cargo(&["check"], "out");
+    assert!(fs::read_to_string(project.0.join("out/reported.Sums.html")).unwrap().contains("the grammar is ambiguous"));
+
+    // Setting the variable is enough to expand a finished crate again.
+    let project = Project::new("reported", 2024, "main.rs", &code.replace("E \"+\" E", "E \"+\""));
+    assert!(project.cargo(&["check"], "").0 && project.cargo(&["check"], "out").0);
+    assert!(fs::read_to_string(project.0.join("out/reported.Sums.html")).unwrap().contains("There are none."));
+    assert!(project.cargo(&["check"], "Cargo.toml/below").1.contains("cannot write the report"));
+}

@@ -1,0 +1,8 @@
+lr_runtime::grammar! {
+    #[lookahead(5)]
+    parser P;
+
+    pub S = "a";
+}
+
+fn main() {}

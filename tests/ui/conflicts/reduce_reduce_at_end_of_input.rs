@@ -1,0 +1,8 @@
+lr_runtime::grammar! {
+    parser P;
+
+    pub S = E | "n";
+    E = "n" | E "+" "n";
+}
+
+fn main() {}

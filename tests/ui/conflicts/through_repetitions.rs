@@ -1,0 +1,8 @@
+lr_runtime::grammar! {
+    parser P;
+
+    pub List = Item* Item*;
+    Item = "x";
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+lr_runtime::grammar! {
+    parser P;
+
+    S = "a";
+}
+
+fn main() {}

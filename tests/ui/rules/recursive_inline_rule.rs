@@ -1,0 +1,9 @@
+lr_runtime::grammar! {
+    parser P;
+
+    pub S = L;
+    #[inline]
+    L = "a" L?;
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+lr_runtime::grammar! {
+    parser P;
+
+    pub S<T> = T;
+}
+
+fn main() {}

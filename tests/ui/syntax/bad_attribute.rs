@@ -1,0 +1,22 @@
+lr_runtime::grammar! {
+    #[method(glr)]
+    #[max_states(-1)]
+    #[bytes]
+    #[bytes]
+    #[conflicts(all = 1)]
+    parser P;
+
+    #[priority(high)]
+    #[pop]
+    #[switch(main)]
+    token A = "a";
+
+    #[prec(A)]
+    #[inlnie]
+    pub S = #[prec] A;
+
+    #[cfg(test)]
+    type Error = ();
+}
+
+fn main() {}

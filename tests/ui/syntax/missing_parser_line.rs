@@ -1,0 +1,5 @@
+lr_runtime::grammar! {
+    pub S = "a";
+}
+
+fn main() {}

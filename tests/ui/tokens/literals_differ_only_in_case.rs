@@ -1,0 +1,8 @@
+lr_runtime::grammar! {
+    #[ignore_case]
+    parser P;
+
+    pub S = "select" | "SELECT";
+}
+
+fn main() {}

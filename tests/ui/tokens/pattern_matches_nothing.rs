@@ -1,0 +1,9 @@
+lr_runtime::grammar! {
+    parser P;
+
+    token A = "a*";
+
+    pub S = A "";
+}
+
+fn main() {}

@@ -46,3 +46,9 @@ fn recovery_works_while_it_waits() {
     let (items, errors) = Deep::all().parse_recovering("c x x");
     assert_eq!((items.unwrap().len(), errors[0].repairs().len()), (1, 2));
 }
+
+#[test]
+fn a_long_right_recursive_list_takes_linear_time() {
+    grammar! { #[lookahead(2)] parser Right; pub S = List "," "."; List = "a" | "a" "," List; }
+    assert_eq!(Right::s().parse(&("a,".repeat(100_000) + ".")), Ok(()));
+}

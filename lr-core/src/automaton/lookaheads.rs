@@ -9,7 +9,7 @@ use super::Automaton;
 use crate::analysis::Analysis;
 use crate::support::{BitMatrix, Relation, bits};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Lookaheads {
     /// By state: the row of its first slot.
     starts: Box<[u32]>,

@@ -115,15 +115,21 @@ impl Contexts for KernelLookaheads<'_> {
         self.annotations.by_state[state as usize].iter().all(|annotation| {
             let contest = &self.annotations.contests[annotation.contest];
             let (one, other) = (self.entered(state, one, annotation), self.entered(state, other, annotation));
-            one == other
-                || bits::members(&annotation.terminals).into_iter().all(|terminal| {
-                    let winner =
-                        |sets: &[Vec<u64>]| contest.winner(&|entrant| bits::contains(&sets[entrant], terminal));
-                    match (winner(&one), winner(&other)) {
-                        (Some(one), Some(other)) => one == other,
-                        _ => true,
-                    }
-                })
+            let mut left = if one == other { Vec::new() } else { annotation.terminals.clone() };
+            // One terminal answers for all that are in just the same sets.
+            while let Some(terminal) = bits::first(&left) {
+                let winner = |sets: &[Vec<u64>]| contest.winner(&|entrant| bits::contains(&sets[entrant], terminal));
+                if winner(&one).zip(winner(&other)).is_some_and(|(one, other)| one != other) {
+                    return false;
+                }
+                let mut alike = left.clone();
+                for set in one.iter().chain(&other) {
+                    let narrow = if bits::contains(set, terminal) { bits::intersect } else { bits::subtract };
+                    narrow(&mut alike, set);
+                }
+                bits::subtract(&mut left, &alike);
+            }
+            true
         })
     }
 }

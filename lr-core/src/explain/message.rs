@@ -116,8 +116,9 @@ impl Message<'_> {
                 Some("note: the next token does tell them apart here, but this method mixes up what can follow in other places".to_owned())
             }
             Cause::Unknown => Some(format!(
-                "note: the cause was not determined: no input with two readings was found within the budget \
-                 ({MAX_SEARCH_STEPS} steps a conflict, {MAX_TOTAL_SEARCH_STEPS} in all), nor did up to {} tokens of lookahead help",
+                "note: the cause was not determined within the budget ({MAX_SEARCH_STEPS} steps a conflict, \
+                 {MAX_TOTAL_SEARCH_STEPS} in all): the search found no input with two readings, \
+                 and no lookahead of up to {} tokens that decides",
                 Options::MAX_LOOKAHEAD
             )),
             Cause::Ambiguous if self.are_choices_alike() => {

@@ -32,7 +32,7 @@ use yields::Yields;
 use crate::{Conflict, Method, ParseTable, ProductionId, Terminal};
 
 /// Most ambiguities are found at once, so a short search comes before the costlier questions.
-const QUICK_SEARCH_STEPS: usize = 10_000;
+const QUICK_SEARCH_STEPS: usize = 40_000;
 const MAX_SEARCH_STEPS: usize = 300_000;
 const MAX_TOTAL_SEARCH_STEPS: usize = 1_500_000;
 

@@ -36,7 +36,7 @@ impl Remedies<'_, '_> {
 
     /// The least lookahead that works, with the default method if the chosen one needs more.
     pub(super) fn more_lookahead(&mut self) -> Option<Fix> {
-        if !lookahead::may_settle(self.table, self.group.conflicts[0]) {
+        if !lookahead::may_settle(self.table, self.group.conflicts[0], &mut self.trials.lookahead_steps_left) {
             return None;
         }
         (self.table.options.lookahead + 1..=Options::MAX_LOOKAHEAD).find_map(|tokens| {
@@ -51,8 +51,13 @@ impl Remedies<'_, '_> {
     pub(super) fn inlining(&mut self) -> Option<Fix> {
         let rules = self.group.conflicts[0].reductions.iter().map(|&id| self.table.grammar.production(id).lhs());
         let changes: Vec<Change> = distinct(rules.collect(), &|rule| rule.0).into_iter().map(Change::Inline).collect();
-        let singly = changes.iter().take(2).find_map(|change| self.attempt(vec![change.clone()]));
-        singly.or_else(|| (changes.len() > 1).then(|| self.attempt(changes))?)
+        // One of several seldom helps alone.
+        let singles = if changes.len() > 1 && self.trials.are_cheap() { 2 } else { 0 };
+        changes
+            .iter()
+            .take(singles)
+            .find_map(|change| self.attempt(vec![change.clone()]))
+            .or_else(|| self.attempt(changes))
     }
 
     /// Declarations that choose one action.

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::groups::Group;
 use super::{Change, Notation, inline};
+use crate::support::bits;
 use crate::{Action, Conflict, Grammar, Options, ParseTable, Precedence, ProductionId};
 
 /// How much rebuilding all explanations may do, in transitions of the automata built. This allows
@@ -30,6 +31,8 @@ pub(super) struct Trials<'t> {
     notation: &'t dyn Notation,
     cost: usize,
     spent: usize,
+    /// For asking whether more lookahead is worth a trial.
+    pub(super) lookahead_steps_left: usize,
     /// The tables for other options, which all groups share.
     by_options: Vec<(Options, Option<Rc<ParseTable>>)>,
 }
@@ -37,7 +40,14 @@ pub(super) struct Trials<'t> {
 impl<'t> Trials<'t> {
     pub(super) fn new(table: &'t ParseTable, notation: &'t dyn Notation) -> Self {
         let transitions: usize = table.automaton.states.iter().map(|state| state.targets.len()).sum();
-        Trials { table, notation, cost: transitions + table.analysis.items.len(), spent: 0, by_options: Vec::new() }
+        Trials {
+            table,
+            notation,
+            cost: transitions + table.analysis.items.len(),
+            spent: 0,
+            lookahead_steps_left: crate::lookahead::MAX_STEPS,
+            by_options: Vec::new(),
+        }
     }
 
     /// Whether there is room for trials that would only be nice to have.
@@ -63,7 +73,9 @@ impl<'t> Trials<'t> {
                 _ => grammar = self.declare(&grammar, &origins, change),
             }
         }
-        let rebuilt = self.rebuild(&grammar, self.table.options)?;
+        // Which states are split only matters to a cell that can have several reductions.
+        let keeps_states = !is_reshaped && group.conflicts.iter().all(|conflict| self.is_lone_reduction(conflict));
+        let rebuilt = self.rebuild(&grammar, self.table.options, keeps_states)?;
         let is_gone = if is_reshaped {
             self.is_gone_from_reshaped(group, &rebuilt, &origins)
         } else {
@@ -114,18 +126,30 @@ impl<'t> Trials<'t> {
         if let Some((_, known)) = self.by_options.iter().find(|known| known.0 == options) {
             return known.clone();
         }
-        let rebuilt = self.rebuild(&self.table.grammar, options).map(Rc::new);
+        let rebuilt =
+            self.rebuild(&self.table.grammar, options, options.method == self.table.options.method).map(Rc::new);
         self.by_options.push((options, rebuilt.clone()));
         rebuilt
     }
 
-    fn rebuild(&mut self, grammar: &Grammar, options: Options) -> Option<ParseTable> {
+    fn is_lone_reduction(&self, conflict: &Conflict) -> bool {
+        let reductions = self.table.automaton.core(conflict.state.0).reductions.iter();
+        reductions
+            .filter(|reduction| {
+                bits::contains(self.table.lookaheads.of(conflict.state.0, reduction.slot), conflict.terminal.0)
+            })
+            .count()
+            == 1
+    }
+
+    fn rebuild(&mut self, grammar: &Grammar, options: Options, keeps_states: bool) -> Option<ParseTable> {
+        let cost = if keeps_states { self.cost / 8 } else { self.cost };
         // The first trial is always allowed.
-        if self.spent > 0 && self.spent + self.cost > MAX_TRANSITIONS {
+        if self.spent > 0 && self.spent + cost > MAX_TRANSITIONS {
             return None;
         }
-        self.spent += self.cost;
-        ParseTable::build(grammar, options).ok()
+        self.spent += cost;
+        if keeps_states { self.table.redecide(grammar, options) } else { ParseTable::build(grammar, options) }.ok()
     }
 
     /// With other productions, all that may be left is what other groups had already.

@@ -59,15 +59,18 @@ pub(crate) fn deepen(mut table: ParseTable) -> Result<ParseTable, BuildError> {
 }
 
 /// Whether some lookahead up to the most allowed looks likely to settle a conflict. Far cheaper
-/// than building the tables to see.
-pub(crate) fn may_settle(table: &ParseTable, conflict: &Conflict) -> bool {
-    let budget = Budget(Cell::new(MAX_STEPS / 4));
+/// than building the tables to see. Takes up to a quarter of `steps_left`.
+pub(crate) fn may_settle(table: &ParseTable, conflict: &Conflict, steps_left: &mut usize) -> bool {
+    let allowed = *steps_left / 4;
+    let budget = Budget(Cell::new(allowed));
     let (followers, mut lanes) = (Followers::new(table, &budget, false), Lanes::default());
-    (2..=Options::MAX_LOOKAHEAD).any(|depth| {
+    let may_settle = (2..=Options::MAX_LOOKAHEAD).any(|depth| {
         let on_clash =
             &mut |string: &[u32], claims: &[&Claim]| lanes.trace(&followers, conflict.state.0, string, claims);
         trees::grow(&followers, conflict, depth, on_clash).is_some()
-    })
+    });
+    *steps_left -= allowed - budget.0.get();
+    may_settle
 }
 
 struct Pass {

@@ -80,6 +80,11 @@ pub(crate) fn count(set: &[u64]) -> usize {
     total
 }
 
+pub(crate) fn first(set: &[u64]) -> Option<u32> {
+    let index = set.iter().position(|&word| word != 0)?;
+    Some((index as u32) << 6 | set[index].trailing_zeros())
+}
+
 /// The members in ascending order.
 pub(crate) fn members(set: &[u64]) -> Vec<u32> {
     let mut found = vec![0; count(set)];

@@ -53,6 +53,13 @@ impl ParseTable {
         Ok(ParseTable { is_cyclic: !health.cycles().is_empty(), ..table })
     }
 
+    /// Makes the decisions again on the same automaton, for other declarations or lookahead.
+    pub(crate) fn redecide(&self, grammar: &Grammar, options: Options) -> Result<ParseTable, BuildError> {
+        options.check(grammar.terminals().len())?;
+        let built = (self.automaton.clone(), self.lookaheads.clone());
+        lookahead::deepen(ParseTable::decide(grammar.clone(), options, Arc::clone(&self.analysis), built))
+    }
+
     pub(crate) fn decide(
         grammar: Grammar,
         options: Options,

@@ -128,6 +128,11 @@ impl<'a> Simulator<'a> {
         let limit = self.steps + MAX_GUESSES;
         while let Some((before, tree)) = undecided.pop().filter(|_| self.steps < limit) {
             self.tables.leaves(tree, &mut leaves);
+            // The shift is tried first, as a reduction may unwind the whole stack.
+            if let Some(shift) = leaves.iter().position(|&action| action < self.tables.ordinary) {
+                let last = leaves.len() - 1;
+                leaves.swap(shift, last);
+            }
             while let Some(action) = leaves.pop() {
                 let mut after = before.clone();
                 if action < self.tables.accept {

@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# Checks what users get: the four packages, and the committed tree as a git dependency.
+set -euo pipefail
+checkout="$(cd "$(dirname "$0")/.." && pwd)"
+work="$(mktemp -d)"
+trap 'rm -rf "$work"' EXIT
+export CARGO_TARGET_DIR="$checkout/target/packages"
+crates=(lr-core lr-macros lr-runtime lr-cli)
+
+cd "$checkout"
+rm -rf "$CARGO_TARGET_DIR/package"
+cargo package --quiet --allow-dirty --no-verify "${crates[@]/#/--package=}"
+patches=()
+for crate in "${crates[@]}"; do
+    mkdir "$work/$crate"
+    tar -xzmf "$CARGO_TARGET_DIR/package/$crate"-*.crate -C "$work/$crate" --strip-components=1
+    [[ "$crate" == lr-cli ]] || patches+=(--config "patch.crates-io.$crate.path='$work/$crate'")
+done
+
+# Builds and runs the calculator with this one dependency.
+calculator() {
+    rm -rf "$work/app"
+    mkdir -p "$work/app/src"
+    cp "$checkout/examples/calculator.rs" "$work/app/src/main.rs"
+    printf '[package]\nname = "app"\nedition = "2024"\n[dependencies]\nlr-runtime = %s\n' "$1" >"$work/app/Cargo.toml"
+    [[ "$(cd "$work/app" && cargo run --quiet "${@:2}" -- "1 + 2 * 3")" == 7 ]]
+}
+calculator '"*"' "${patches[@]}"
+calculator "{ git = \"file://$checkout\" }"
+
+rm "$work/lr-cli/Cargo.lock"
+cargo install --quiet --debug --path "$work/lr-cli" --root "$work" "${patches[@]}"
+[[ "$(echo "s semi s" | "$work/bin/lr" parse lr-cli/tests/grammars/textbook/list_left.y)" == accept ]]
+echo "The packages and the git dependency work."

@@ -1,0 +1,18 @@
+//! Makes `cargo test` compile and run the code in the README and the manual.
+
+macro_rules! pages {
+    ($($name:ident = $path:literal),*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!($path)]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme = "../README.md",
+    tutorial = "../docs/tutorial.md",
+    language = "../docs/language.md",
+    conflicts = "../docs/conflicts.md",
+    errors = "../docs/errors.md",
+    debugging = "../docs/debugging.md"
+}

@@ -83,7 +83,7 @@ fn parse<'a>(arena: &'a Bump, source: &'a str) -> Result<Term<'a>, Error<ParseIn
 }
 
 fn main() -> ExitCode {
-    let (arena, source) = (Bump::new(), std::env::args().skip(1).collect::<Vec<_>>().join(" "));
+    let (arena, source) = (Bump::new(), std::env::args().nth(1).unwrap_or_default());
     match parse(&arena, &source) {
         Ok(term) => {
             println!("{term:#?}");

@@ -33,7 +33,7 @@ grammar! {
 }
 
 fn main() -> ExitCode {
-    let input = std::env::args().skip(1).collect::<Vec<_>>().join(" ");
+    let input = std::env::args().nth(1).unwrap_or_default();
     match Calc::expr().parse(&input) {
         Ok(value) => {
             println!("{value}");

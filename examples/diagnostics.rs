@@ -40,7 +40,7 @@ fn render(error: &Error<std::num::ParseIntError>, source: &str) -> String {
 }
 
 fn main() -> ExitCode {
-    let source = std::env::args().skip(1).collect::<Vec<_>>().join(" ");
+    let source = std::env::args().nth(1).unwrap_or_default();
     let (settings, errors) = Settings::settings().parse_recovering(&source);
     for error in &errors {
         eprintln!("{}\n", render(error, &source));

@@ -72,7 +72,7 @@ fn run(source: &str) -> Result<String, String> {
 }
 
 fn main() -> ExitCode {
-    match run(&std::env::args().skip(1).collect::<Vec<_>>().join(" ")) {
+    match run(&std::env::args().nth(1).unwrap_or_default()) {
         Ok(text) => {
             println!("{text}");
             ExitCode::SUCCESS

@@ -127,7 +127,7 @@ grammar! {
 }
 
 fn main() -> ExitCode {
-    let input = std::env::args().skip(1).collect::<Vec<_>>().join(" ");
+    let input = std::env::args().nth(1).unwrap_or_default();
     match Sql::statement().max_depth(MAX_DEPTH).parse(&input) {
         Ok(select) => {
             println!("{select:#?}");

@@ -22,7 +22,7 @@ grammar! {
 }
 
 fn main() -> ExitCode {
-    let input = std::env::args().skip(1).collect::<Vec<_>>().join(" ");
+    let input = std::env::args().nth(1).unwrap_or_default();
     match Yacc::rules().parse(&input) {
         Ok(rules) => {
             rules.iter().for_each(|(name, alternatives)| println!("{name}: {alternatives:?}"));

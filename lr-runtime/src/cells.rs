@@ -41,6 +41,7 @@ impl Cells<'_> {
     }
 
     /// In an array of `width`-cell records sorted by their first cell, how many start below `key`.
+    #[inline(always)]
     pub(crate) fn count_below(&self, width: usize, key: usize) -> usize {
         let (mut low, mut high) = (0, self.len() / width);
         while low < high {
@@ -55,8 +56,10 @@ impl Cells<'_> {
     }
 
     /// In an array of pairs sorted by their first cell, the second cells that go with `key`.
+    #[inline(always)]
     pub(crate) fn paired_with(&self, key: usize) -> impl Iterator<Item = usize> {
-        (self.count_below(2, key)..self.count_below(2, key + 1)).map(|pair| self.get(2 * pair + 1))
+        let pairs = (self.count_below(2, key)..self.len() / 2).take_while(move |pair| self.get(2 * pair) == key);
+        pairs.map(|pair| self.get(2 * pair + 1))
     }
 }
 

@@ -62,8 +62,11 @@ impl<'a> Interpreter<'a> {
     pub fn parse(&self, sentence: &[usize]) -> Result<(), Rejection> {
         let (mut stepper, mut source) = self.begin(sentence);
         // Only the careful gait notices when a cyclic grammar reduces for ever.
-        let run = if self.tables.is_cyclic { driver::step_through } else { driver::run };
-        run(&self.tables, &mut stepper, &mut source, &mut Recogniser).map_err(|halt| self.rejection(halt, &stepper))
+        let result = match self.tables.is_cyclic {
+            true => driver::step_through(&self.tables, &mut stepper, &mut source, &mut Recogniser),
+            false => driver::run(&self.tables, &mut stepper, &mut source, &mut Recogniser),
+        };
+        result.map_err(|halt| self.rejection(halt, &stepper))
     }
 
     /// The sentence's parse tree.
@@ -87,11 +90,7 @@ impl<'a> Interpreter<'a> {
         match halt {
             Halt::Rejected { span, .. } => {
                 let expected = Simulator::new(&self.tables, &stepper.stack).expected(stepper.pending);
-                Rejection {
-                    index: span.start,
-                    expected: expected.iter().map(|entry| entry.0).collect(),
-                    is_too_deep: false,
-                }
+                Rejection { index: span.start, expected, is_too_deep: false }
             }
             Halt::TooDeep(span) => Rejection { index: span.start, expected: Vec::new(), is_too_deep: true },
         }

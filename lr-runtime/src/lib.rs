@@ -58,6 +58,7 @@ extern crate alloc;
 mod cells;
 mod driver;
 mod error;
+mod fixed;
 mod generated;
 mod input;
 mod inspect;

@@ -5,6 +5,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use crate::driver::{self, Semantics, Stepper};
+use crate::fixed::{Fixed, Quick};
 use crate::generated::{Entry, Grammar};
 use crate::inspect::{self, Recording};
 use crate::{Error, Input, PushParser, Trace, Tree, recovery};
@@ -42,9 +43,9 @@ impl<S, C> Parser<S, C> {
 impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     /// Parses all of the input, and stops at the first error.
     pub fn parse(self, input: impl Input<S::Grammar, LexerOf<S>>) -> Result<S::Output, ErrorOf<S>> {
-        let tables = S::Grammar::TABLES;
+        let tables = Fixed::<S::Grammar, Quick>::REF;
         let (mut source, mut grammar) = (input.open(), S::Grammar::new(self.context));
-        let mut stepper = Stepper::new(tables, S::INDEX, self.max_depth);
+        let mut stepper = Stepper::new(&tables, S::INDEX, self.max_depth);
         match driver::run(tables, &mut stepper, &mut source, &mut grammar) {
             Ok(()) => Ok(S::finish(&mut grammar)),
             Err(halt) => Err(Error::from_halt(halt, tables, S::Grammar::VOCABULARY, &stepper, &source)),

@@ -6,6 +6,7 @@ use core::fmt;
 
 use crate::driver::{Fault, Halt, Lexeme, Simulator, Source, Stepper};
 use crate::error::{Details, Found, diagnose};
+use crate::fixed::{Fixed, Quick};
 use crate::generated::{Entry, Grammar};
 use crate::input::{Classified, Extern};
 use crate::parser::{ErrorOf, LexerOf};
@@ -50,9 +51,9 @@ impl<S: Entry> PushParser<S> {
         let Session { stepper, ending, .. } = &self.session;
         let expected = match ending {
             Some(_) => Vec::new(),
-            None => Simulator::new(S::Grammar::TABLES, &stepper.stack).expected(stepper.pending),
+            None => Simulator::new(Fixed::<S::Grammar, Quick>::REF, &stepper.stack).expected(stepper.pending),
         };
-        expected.into_iter().map(|(terminal, _)| S::Grammar::VOCABULARY.terminals[terminal])
+        expected.into_iter().map(|terminal| S::Grammar::VOCABULARY.terminals[terminal])
     }
 
     /// Ends the input.
@@ -85,13 +86,13 @@ impl<G: Grammar> Session<G> {
             return Err(Error::new(ending.clone()));
         }
         let end = lexeme.span.end;
-        match self.stepper.feed(G::TABLES, lexeme, &mut self.grammar) {
+        match self.stepper.feed(Fixed::<G, Quick>::REF, lexeme, &mut self.grammar) {
             Ok(_) => {
                 self.offset = end;
                 Ok(())
             }
             Err(Halt::Rejected { terminal, span }) => {
-                let mut simulator = Simulator::new(G::TABLES, &self.stepper.stack);
+                let mut simulator = Simulator::new(Fixed::<G, Quick>::REF, &self.stepper.stack);
                 Err(Error::new(diagnose(
                     &mut simulator,
                     self.stepper.pending,
@@ -103,7 +104,7 @@ impl<G: Grammar> Session<G> {
                 Err(Error::new(self.ending.insert(Details::too_deep(span, self.stepper.stack.max_depth)).clone()))
             }
             Err(Halt::Failed(error, span)) => {
-                self.ending = Some(Details::new(ErrorKind::Action, span, "an earlier action failed".into()));
+                self.ending = Some(Details::new(ErrorKind::Action, span, "an earlier action failed"));
                 Err(Error::failed_action(error, span))
             }
         }

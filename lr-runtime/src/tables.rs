@@ -1,6 +1,7 @@
 //! Packed parse tables. The encoding is described in lr-core's `pack::encode`.
 
 use alloc::vec::Vec;
+use core::ops::Deref;
 
 use crate::cells::{Cells, Reader};
 
@@ -8,6 +9,12 @@ const FORMAT: usize = 1;
 
 pub(crate) const END: usize = 0;
 pub(crate) const ERROR: usize = 1;
+
+/// A way to reach tables. With a grammar's [`Fixed`](crate::fixed::Fixed) ones, code is compiled for just those, and
+/// loses every part that they do not need.
+pub(crate) trait TableRef<'t>: Deref<Target = Tables<'t>> + Copy {}
+
+impl<'t, T: Deref<Target = Tables<'t>> + Copy> TableRef<'t> for T {}
 
 /// The tables of one grammar.
 #[derive(Clone, Copy)]
@@ -88,6 +95,7 @@ impl<'a> Tables<'a> {
         entry * self.stride
     }
 
+    #[inline(always)]
     pub(crate) fn state_count(&self) -> usize {
         self.symbols.len()
     }
@@ -122,6 +130,7 @@ impl<'a> Tables<'a> {
     }
 
     /// The symbol that leads into a state: a terminal, or `terminals` plus a rule.
+    #[inline(always)]
     pub(crate) fn symbol(&self, state: usize) -> usize {
         self.symbols.get(state / self.stride)
     }
@@ -143,7 +152,11 @@ impl<'a> Tables<'a> {
     }
 
     /// The label of a rule that `terminal` begins when it is shifted in `state`.
+    #[inline(always)]
     pub(crate) fn label(&self, state: usize, terminal: usize) -> Option<usize> {
+        if self.labels.is_empty() {
+            return None;
+        }
         let mut labels = self.labels.paired_with(state / self.stride);
         labels.find(|&label| self.label_beginnings.paired_with(label).any(|first| first == terminal))
     }
@@ -151,10 +164,11 @@ impl<'a> Tables<'a> {
     /// Whether an action is a tree, which needs a further token to decide.
     #[inline(always)]
     pub(crate) fn peeks(&self, action: usize) -> bool {
-        action > self.accept + 2
+        !self.trees.is_empty() && action > self.accept + 2
     }
 
     /// The action on the first of `terminals`. It still [`peeks`](Self::peeks) if they are too few.
+    #[inline(always)]
     pub(crate) fn decide(&self, state: usize, terminals: &[u32]) -> usize {
         let mut action = self.action(state, terminals[0] as usize);
         for &terminal in &terminals[1..] {

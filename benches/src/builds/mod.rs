@@ -11,7 +11,7 @@ const TWIN_MAIN: &str = r#"
 lalrpop_util::lalrpop_mod!(calculator);
 
 fn main() {
-    let input = std::env::args().skip(1).collect::<Vec<_>>().join(" ");
+    let input = std::env::args().nth(1).unwrap_or_default();
     match calculator::ExprParser::new().parse(&input) {
         Ok(value) => println!("{value}"),
         Err(error) => eprintln!("{error}"),

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::stack::Frame;
 use super::{Fed, Lexeme, Pending, Semantics, Simulator, Source, Stack};
-use crate::tables::Tables;
+use crate::tables::TableRef;
 
 pub(super) enum Stop<T, E> {
     Accepted,
@@ -24,7 +24,7 @@ pub(super) struct Checkpoint {
 impl Checkpoint {
     /// Takes back the reductions on `terminal`, and says whether it could have been shifted.
     #[cold]
-    pub(super) fn restore(mut self, tables: &Tables<'_>, stack: &mut Stack, terminal: usize) -> bool {
+    pub(super) fn restore<'t>(mut self, tables: impl TableRef<'t>, stack: &mut Stack, terminal: usize) -> bool {
         while let Some((place, frame)) = self.overwritten.pop() {
             stack.frames[place] = frame;
         }
@@ -35,8 +35,8 @@ impl Checkpoint {
 }
 
 #[inline(always)]
-pub(super) fn run<S: Semantics>(
-    tables: &Tables<'_>,
+pub(super) fn run<'t, S: Semantics>(
+    tables: impl TableRef<'t>,
     home: &mut Stack,
     source: &mut impl Source<Token = S::Token>,
     semantics: &mut S,
@@ -65,7 +65,7 @@ pub(super) fn run<S: Semantics>(
                     semantics.shift(terminal, lexeme.token, stack.view());
                 } else {
                     match semantics.shift_reduce(code, terminal, lexeme.token, stack.view()) {
-                        Ok(shape) => stack.reduce(tables, code, shape),
+                        Ok(shape) => stack.reduce(&tables, code, shape),
                         Err(error) => break 'tokens Stop::Failed(error, code),
                     }
                 }
@@ -86,7 +86,7 @@ pub(super) fn run<S: Semantics>(
                 }
             }
             match semantics.reduce(code, stack.view()) {
-                Ok(shape) => stack.reduce(tables, code, shape),
+                Ok(shape) => stack.reduce(&tables, code, shape),
                 Err(error) => break 'tokens Stop::Failed(error, code),
             }
         }

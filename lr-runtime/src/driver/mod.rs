@@ -16,7 +16,7 @@ pub use stack::View;
 pub(crate) use stepper::{Pending, Progress, Stepper};
 
 use crate::Span;
-use crate::tables::Tables;
+use crate::tables::TableRef;
 
 pub(crate) const DEFAULT_MAX_DEPTH: usize = 1 << 20;
 
@@ -105,8 +105,8 @@ impl Halt<core::convert::Infallible> {
 
 /// Parses all of `source`.
 #[inline(always)]
-pub(crate) fn run<S: Semantics>(
-    tables: &Tables<'_>,
+pub(crate) fn run<'t, S: Semantics>(
+    tables: impl TableRef<'t>,
     stepper: &mut Stepper<S::Token>,
     source: &mut impl Source<Token = S::Token>,
     semantics: &mut S,
@@ -114,7 +114,7 @@ pub(crate) fn run<S: Semantics>(
     loop {
         let (mut lexeme, checkpoint) = match fast::run(tables, &mut stepper.stack, source, semantics) {
             fast::Stop::Accepted => return Ok(()),
-            fast::Stop::Failed(error, code) => return Err(Halt::Failed(error, stepper.stack.span_of(tables, code))),
+            fast::Stop::Failed(error, code) => return Err(Halt::Failed(error, stepper.stack.span_of(&tables, code))),
             fast::Stop::Stuck(lexeme, checkpoint) => (lexeme, checkpoint),
         };
         let admitted = if tables.looks_further() { stepper.admit(tables, lexeme.terminal) } else { None };
@@ -135,8 +135,8 @@ pub(crate) fn run<S: Semantics>(
 }
 
 /// Parses all of `source` in the careful gait.
-pub(crate) fn step_through<S: Semantics>(
-    tables: &Tables<'_>,
+pub(crate) fn step_through<'t, S: Semantics>(
+    tables: impl TableRef<'t>,
     stepper: &mut Stepper<S::Token>,
     source: &mut impl Source<Token = S::Token>,
     semantics: &mut S,

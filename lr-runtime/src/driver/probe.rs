@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 
 use super::{Pending, Stack};
-use crate::tables::{ERROR, Tables};
+use crate::tables::{ERROR, TableRef};
 
 /// A parser that reduces this often without reading or shrinking its stack is in a loop, which
 /// resolving the conflicts of a cyclic grammar can cause.
@@ -42,25 +42,27 @@ impl Probe {
         *self = Probe { above, ..*other };
     }
 
+    #[inline]
     pub(crate) fn reset(&mut self, stack: &Stack, pending: Pending) {
         self.above.clear();
         (self.shared, self.state, self.pending) = (stack.depth, stack.state, pending);
     }
 
+    #[inline]
     pub(crate) fn depth(&self) -> usize {
         self.shared + self.above.len()
     }
 }
 
-pub(crate) struct Simulator<'a> {
-    pub(crate) tables: &'a Tables<'a>,
+pub(crate) struct Simulator<'a, T> {
+    pub(crate) tables: T,
     pub(crate) stack: &'a Stack,
     /// The table look-ups made so far.
     pub(crate) steps: usize,
 }
 
-impl<'a> Simulator<'a> {
-    pub(crate) fn new(tables: &'a Tables<'a>, stack: &'a Stack) -> Self {
+impl<'a, 't, T: TableRef<'t>> Simulator<'a, T> {
+    pub(crate) fn new(tables: T, stack: &'a Stack) -> Self {
         Simulator { tables, stack, steps: 0 }
     }
 
@@ -72,9 +74,13 @@ impl<'a> Simulator<'a> {
     }
 
     /// Reads one more terminal. A probe that rejects it is of no further use.
+    #[inline(never)]
     pub(crate) fn feed(&mut self, probe: &mut Probe, terminal: usize) -> Fed {
         probe.pending.push(terminal);
-        self.run(probe).unwrap_or_else(|tree| self.guess(probe, tree))
+        match self.run(probe) {
+            Err(tree) if self.tables.peeks(tree) => self.guess(probe, tree),
+            fed => fed.unwrap_or(Fed::Rejected),
+        }
     }
 
     /// Makes `next` what `probe` is after a token of the input, which may be a soft keyword.
@@ -89,16 +95,22 @@ impl<'a> Simulator<'a> {
         }
     }
 
-    /// The terminals that can come next, each with the state that shifts it. The end of input is last.
-    pub(crate) fn expected(&mut self, pending: Pending) -> Vec<(usize, usize)> {
-        let (mut probe, mut expected) = (Probe::default(), Vec::new());
+    /// Visits the terminals that can come next, each with the state that shifts it. The end of
+    /// input is last.
+    pub(crate) fn each_expected(&mut self, pending: Pending, mut visit: impl FnMut(usize, usize)) {
+        let mut probe = Probe::default();
         for terminal in ERROR + 1..self.tables.terminals + 1 {
             let terminal = terminal % self.tables.terminals;
             probe.reset(self.stack, pending);
             if self.feed(&mut probe, terminal) != Fed::Rejected {
-                expected.push((terminal, probe.shifted_in));
+                visit(terminal, probe.shifted_in);
             }
         }
+    }
+
+    pub(crate) fn expected(&mut self, pending: Pending) -> Vec<usize> {
+        let mut expected = Vec::new();
+        self.each_expected(pending, |terminal, _| expected.push(terminal));
         expected
     }
 
@@ -113,7 +125,7 @@ impl<'a> Simulator<'a> {
             if action == self.tables.accept {
                 return Ok(Fed::Accepted);
             }
-            if action > self.tables.accept || guard.is_looping(probe, self.tables) {
+            if action > self.tables.accept || guard.is_looping(probe, self.tables.state_count()) {
                 return Ok(Fed::Rejected);
             }
             self.apply(probe, action);
@@ -156,7 +168,10 @@ impl<'a> Simulator<'a> {
         let (mut guard, mut count) = (LoopGuard::new(probe), 0);
         loop {
             let action = self.tables.action(probe.state, terminal);
-            if action < self.tables.ordinary || action >= self.tables.accept || guard.is_looping(probe, self.tables) {
+            if action < self.tables.ordinary
+                || action >= self.tables.accept
+                || guard.is_looping(probe, self.tables.state_count())
+            {
                 return count;
             }
             self.apply(probe, action);
@@ -214,17 +229,19 @@ struct LoopGuard {
 }
 
 impl LoopGuard {
+    #[inline]
     fn new(probe: &Probe) -> Self {
         LoopGuard { lowest: probe.depth(), idle: 0 }
     }
 
-    fn is_looping(&mut self, probe: &Probe, tables: &Tables<'_>) -> bool {
+    #[inline]
+    fn is_looping(&mut self, probe: &Probe, states: usize) -> bool {
         if probe.depth() < self.lowest {
             *self = LoopGuard::new(probe);
         }
         self.idle += 1;
         // With more new frames than states for each token, some state has led back to itself.
         self.idle > MAX_IDLE_REDUCTIONS
-            || self.idle > 8 && probe.depth() > self.lowest + Pending::CAPACITY * (tables.state_count() + 1)
+            || self.idle > 8 && probe.depth() > self.lowest + Pending::CAPACITY * (states + 1)
     }
 }

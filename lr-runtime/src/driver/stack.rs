@@ -70,6 +70,7 @@ impl Stack {
     }
 
     /// The span of a production that is about to be reduced.
+    #[inline(always)]
     pub(crate) fn span_of(&self, tables: &Tables<'_>, code: usize) -> Span {
         let length = tables.shape(code).0;
         self.view().span(length, 0, length)

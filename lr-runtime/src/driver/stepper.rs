@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::{Fed, Halt, Lexeme, Probe, Semantics, Simulator, Stack};
 use crate::Span;
-use crate::tables::Tables;
+use crate::tables::{TableRef, Tables};
 
 /// The terminals that have been read but not shifted, because a decision waits for more.
 #[derive(Clone, Copy, Default)]
@@ -17,21 +17,25 @@ impl Pending {
     /// The most lookahead that a table can have.
     pub(crate) const CAPACITY: usize = 4;
 
+    #[inline]
     pub(super) fn push(&mut self, terminal: usize) {
         self.terminals[self.count] = terminal as u32;
         self.count += 1;
     }
 
+    #[inline]
     pub(super) fn pop(&mut self) {
         let [_, second, third, fourth] = self.terminals;
         self.terminals = [second, third, fourth, 0];
         self.count -= 1;
     }
 
+    #[inline]
     pub(crate) fn is_empty(&self) -> bool {
         self.count == 0
     }
 
+    #[inline]
     pub(super) fn as_slice(&self) -> &[u32] {
         &self.terminals[..self.count]
     }
@@ -63,7 +67,7 @@ impl<T> Stepper<T> {
 
     /// The terminal as which a token can come next, if it can.
     #[inline]
-    pub(crate) fn admit(&mut self, tables: &Tables<'_>, terminal: usize) -> Option<usize> {
+    pub(crate) fn admit<'t>(&mut self, tables: impl TableRef<'t>, terminal: usize) -> Option<usize> {
         if self.pending.is_empty() && tables.action(self.stack.state, terminal) < tables.ordinary {
             return Some(terminal);
         }
@@ -76,9 +80,9 @@ impl<T> Stepper<T> {
     }
 
     /// Takes a token if it fits, and otherwise changes nothing.
-    pub(crate) fn feed<S: Semantics<Token = T>>(
+    pub(crate) fn feed<'t, S: Semantics<Token = T>>(
         &mut self,
-        tables: &Tables<'_>,
+        tables: impl TableRef<'t>,
         lexeme: Lexeme<T>,
         semantics: &mut S,
     ) -> Result<Progress, Halt<S::Error>> {
@@ -90,9 +94,9 @@ impl<T> Stepper<T> {
 
     /// Takes a token that has been admitted, and goes as far as the tokens so far decide.
     #[inline(never)]
-    pub(crate) fn advance<S: Semantics<Token = T>>(
+    pub(crate) fn advance<'t, S: Semantics<Token = T>>(
         &mut self,
-        tables: &Tables<'_>,
+        tables: impl TableRef<'t>,
         lexeme: Lexeme<T>,
         semantics: &mut S,
     ) -> Result<Progress, Halt<S::Error>> {
@@ -126,9 +130,9 @@ impl<T> Stepper<T> {
 
     /// Carries out a reduction that is not fused, before the token at `next`.
     #[inline(never)]
-    pub(crate) fn reduce<S: Semantics<Token = T>>(
+    pub(crate) fn reduce<'t, S: Semantics<Token = T>>(
         &mut self,
-        tables: &Tables<'_>,
+        tables: impl TableRef<'t>,
         action: usize,
         next: Span,
         semantics: &mut S,
@@ -142,9 +146,14 @@ impl<T> Stepper<T> {
     }
 
     #[inline(always)]
-    fn complete<E>(&mut self, tables: &Tables<'_>, code: usize, reduced: super::Reduced<E>) -> Result<(), Halt<E>> {
-        let shape = reduced.map_err(|error| Halt::Failed(error, self.stack.span_of(tables, code)))?;
-        self.stack.reduce(tables, code, shape);
+    fn complete<'t, E>(
+        &mut self,
+        tables: impl TableRef<'t>,
+        code: usize,
+        reduced: super::Reduced<E>,
+    ) -> Result<(), Halt<E>> {
+        let shape = reduced.map_err(|error| Halt::Failed(error, self.stack.span_of(&tables, code)))?;
+        self.stack.reduce(&tables, code, shape);
         Ok(())
     }
 

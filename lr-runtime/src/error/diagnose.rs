@@ -1,15 +1,12 @@
 //! Words the error for a token that does not fit.
 
 use alloc::boxed::Box;
-use alloc::format;
-use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::vocabulary::quoted;
 use super::{Details, ErrorKind, Vocabulary};
 use crate::Span;
 use crate::driver::{Fault, Pending, Simulator};
-use crate::tables::END;
+use crate::tables::{END, TableRef};
 
 /// A message lists this many expectations, and counts the rest.
 const MAX_LISTED: usize = 12;
@@ -26,86 +23,100 @@ pub(crate) struct Found<'a> {
 }
 
 #[cold]
-pub(crate) fn diagnose(
-    simulator: &mut Simulator<'_>,
+pub(crate) fn diagnose<'t>(
+    simulator: &mut Simulator<'_, impl TableRef<'t>>,
     pending: Pending,
     vocabulary: &Vocabulary,
     found: &Found<'_>,
 ) -> Box<Details> {
-    let expected = simulator.expected(pending);
+    let (mut expected, mut shown) = (Vec::new(), Vec::new());
+    let (tables, stack) = (simulator.tables, simulator.stack);
+    simulator.each_expected(pending, |terminal, state| {
+        expected.push(terminal);
+        // A rule's display name stands for the tokens that begin it. Labels are numbered after terminals.
+        shown.push(tables.label(state, terminal).map_or(terminal, |label| tables.terminals + label));
+    });
     let mut details = lexical(vocabulary, found).unwrap_or_else(|| {
-        let description = vocabulary.describe(found.terminal, found.text);
-        let message = match expectations(simulator, vocabulary, &expected) {
-            Some(list) => format!("expected {list}, found {description}"),
-            None => format!("unexpected {description}"),
-        };
-        let mut details = Details::new(ErrorKind::Syntax, found.span, message);
-        details.unclosed = unclosed(simulator, vocabulary, &expected, found.terminal);
+        let mut details = syntax(vocabulary, found, &mut shown);
+        let frames = (stack.depth.saturating_sub(MAX_BRACKET_DISTANCE)..stack.depth).rev();
+        let symbols =
+            &mut frames.map(|frame| (tables.symbol(stack.view().state_above(frame)), stack.frames[frame].start));
+        note_unclosed(&mut details, vocabulary, symbols, &expected, found.terminal);
         details
     });
-    for (terminal, _) in expected {
-        details.expected.push(vocabulary.terminals[terminal]);
-    }
+    (details.expected, details.names) = (expected, vocabulary.terminals);
     details
 }
 
 /// The error, if the lexer is at fault.
 pub(crate) fn lexical(vocabulary: &Vocabulary, found: &Found<'_>) -> Option<Box<Details>> {
-    let message = match found.fault {
-        _ if found.terminal < vocabulary.terminals.len() => return None,
-        Fault::Unlisted => return None,
-        Fault::Unrecognised if found.text.is_empty() => "unrecognised input".into(),
-        Fault::Unrecognised => format!("unrecognised input {}", quoted(found.text)),
-        Fault::Unfinished(Some(terminal)) => format!("{} starts here and never ends", vocabulary.name(terminal)),
-        Fault::Unfinished(None) => format!("{} never ends", quoted(found.text)),
+    if found.terminal < vocabulary.terminals.len() || found.fault == Fault::Unlisted {
+        return None;
+    }
+    let mut details = Details::new(ErrorKind::Lexical, found.span, "");
+    let message = &mut details.message;
+    match found.fault {
+        Fault::Unfinished(Some(terminal)) => message.add(vocabulary.word(terminal)).add(" starts here and never ends"),
+        Fault::Unfinished(None) => message.quoted(found.text).add(" never ends"),
+        _ if found.text.is_empty() => message.add("unrecognised input"),
+        _ => message.add("unrecognised input ").quoted(found.text),
     };
-    Some(Details::new(ErrorKind::Lexical, found.span, message))
+    Some(details)
 }
 
-/// `a, b or c`, with a rule's display name in place of the tokens that begin it.
-fn expectations(simulator: &Simulator<'_>, vocabulary: &Vocabulary, expected: &[(usize, usize)]) -> Option<String> {
-    let mut names: Vec<String> = Vec::new();
-    for rules in [true, false] {
-        for &(terminal, state) in expected {
-            let name = match simulator.tables.label(state, terminal) {
-                Some(label) if rules => vocabulary.labels[label].into(),
-                None if !rules => vocabulary.name(terminal),
-                _ => continue,
-            };
-            if !names.contains(&name) {
-                names.push(name);
-            }
+/// `expected a, b or c, found d`, with rules before tokens.
+#[inline(never)]
+fn syntax(vocabulary: &Vocabulary, found: &Found<'_>, shown: &mut [usize]) -> Box<Details> {
+    let label = |entry: usize| vocabulary.labels.get(entry.wrapping_sub(vocabulary.terminals.len())).copied();
+    let word = |entry| label(entry).unwrap_or_else(|| vocabulary.word(entry));
+    let (mut count, mut rules) = (0, 0);
+    for index in 0..shown.len() {
+        let entry = shown[index];
+        // Repeats beyond those that are listed are counted, which keeps this linear.
+        if !shown.iter().take(count.min(2 * MAX_LISTED)).any(|&other| word(other) == word(entry)) {
+            let place = if label(entry).is_some() { rules } else { count };
+            shown.copy_within(place..count, place + 1);
+            shown[place] = entry;
+            (count, rules) = (count + 1, rules + usize::from(label(entry).is_some()));
         }
     }
-    if names.len() > MAX_LISTED + 1 {
-        let others = format!("{} others", names.len() - MAX_LISTED);
-        names.truncate(MAX_LISTED);
-        names.push(others);
-    }
-    let mut list = String::new();
-    for (index, name) in names.iter().enumerate() {
-        if index > 0 {
-            list.push_str(if index + 1 == names.len() { " or " } else { ", " });
+    let mut details = Details::new(ErrorKind::Syntax, found.span, if count == 0 { "unexpected " } else { "expected " });
+    let (message, listed) = (&mut details.message, if count > MAX_LISTED + 1 { MAX_LISTED } else { count });
+    for (index, &entry) in shown.iter().take(listed).enumerate() {
+        message.add(if index == 0 {
+            ""
+        } else if index + 1 == count {
+            " or "
+        } else {
+            ", "
+        });
+        match label(entry) {
+            Some(label) => _ = message.add(label),
+            None => vocabulary.name(message, entry),
         }
-        list.push_str(name);
     }
-    (!list.is_empty()).then_some(list)
+    if listed < count {
+        message.add(" or ").number(count - listed).add(" others");
+    }
+    vocabulary.describe(message.add(if count == 0 { "" } else { ", found " }), found.terminal, found.text);
+    details
 }
 
-/// The innermost open bracket, if its closer would do here or the input has tried to leave it.
-fn unclosed(
-    simulator: &Simulator<'_>,
+/// Notes the innermost open bracket, if its closer would do here or the input has tried to leave
+/// it. `symbols` is the stack from the top, with where each starts.
+#[inline(never)]
+fn note_unclosed(
+    details: &mut Details,
     vocabulary: &Vocabulary,
-    expected: &[(usize, usize)],
+    symbols: &mut dyn Iterator<Item = (usize, usize)>,
+    expected: &[usize],
     found: usize,
-) -> Option<(Span, String)> {
+) {
     let closer =
-        |terminal| vocabulary.literal(terminal)?.first().copied().filter(|byte| matches!(byte, b')' | b']' | b'}'));
-    let stack = simulator.stack;
+        |terminal| vocabulary.literal(terminal).first().copied().filter(|byte| matches!(byte, b')' | b']' | b'}'));
     let mut closed = 0;
-    for frame in (stack.depth.saturating_sub(MAX_BRACKET_DISTANCE)..stack.depth).rev() {
-        let symbol = simulator.tables.symbol(stack.view().state_above(frame));
-        let Some(text) = vocabulary.literal(symbol) else { continue };
+    for (symbol, start) in symbols {
+        let text = vocabulary.literal(symbol);
         closed += usize::from(closer(symbol).is_some());
         let needs = match text.last() {
             Some(b'(') => b')',
@@ -117,12 +128,13 @@ fn unclosed(
             closed -= 1;
             continue;
         }
-        let may_be_cause = found == END
+        if found == END
             || closer(found).is_some_and(|other| other != needs)
-            || expected.iter().any(|entry| closer(entry.0) == Some(needs));
-        let start = stack.frames[frame].start;
-        let span = Span::new(start, start.saturating_add(text.len()));
-        return may_be_cause.then(|| (span, format!("this {} is still open", quoted(text))));
+            || expected.iter().any(|&next| closer(next) == Some(needs))
+        {
+            details.unclosed = Some(Span::new(start, start.saturating_add(text.len())));
+            details.note.add("this ").quoted(text).add(" is still open");
+        }
+        return;
     }
-    None
 }

@@ -4,22 +4,22 @@ mod diagnose;
 mod render;
 mod repair;
 mod vocabulary;
+mod words;
 
 use alloc::boxed::Box;
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::convert::Infallible;
-use core::fmt;
+use core::fmt::{self, Write};
 
 pub(crate) use diagnose::{Found, diagnose, lexical};
 pub use repair::{Repair, RepairKind};
 pub use vocabulary::Vocabulary;
-pub(crate) use vocabulary::push_printable;
+pub(crate) use words::Words;
 
 use crate::Span;
 use crate::driver::{Halt, Simulator, Source, Stepper};
-use crate::tables::Tables;
+use crate::tables::TableRef;
 
 /// A located error in the input. `E` is the grammar's `type Error`.
 ///
@@ -50,21 +50,47 @@ pub enum ErrorKind {
 pub(crate) struct Details {
     pub(crate) kind: ErrorKind,
     pub(crate) span: Span,
-    message: String,
-    expected: Vec<&'static str>,
+    pub(crate) message: Words,
+    /// Indices into `names`.
+    expected: Vec<usize>,
+    names: &'static [&'static str],
     /// An open bracket, and the note about it.
-    unclosed: Option<(Span, String)>,
-    pub(crate) repairs: Vec<Repair>,
+    unclosed: Option<Span>,
+    note: Words,
+    repairs: Vec<Repair>,
+    /// The repairs in words.
+    help: Words,
 }
 
 impl Details {
-    pub(crate) fn new(kind: ErrorKind, span: Span, message: String) -> Box<Details> {
-        Box::new(Details { kind, span, message, expected: Vec::new(), unclosed: None, repairs: Vec::new() })
+    #[inline(never)]
+    pub(crate) fn new(kind: ErrorKind, span: Span, message: &str) -> Box<Details> {
+        let (note, help) = Default::default();
+        let (expected, repairs) = Default::default();
+        let mut details = Box::new(Details {
+            kind,
+            span,
+            message: Words::default(),
+            expected,
+            names: &[],
+            unclosed: None,
+            note,
+            repairs,
+            help,
+        });
+        details.message.add(message);
+        details
     }
 
     pub(crate) fn too_deep(span: Span, max_depth: usize) -> Box<Details> {
-        let message = format!("the input is nested more deeply than the limit, `max_depth` = {max_depth}");
-        Details::new(ErrorKind::TooDeep, span, message)
+        let mut details =
+            Details::new(ErrorKind::TooDeep, span, "the input is nested more deeply than the limit, `max_depth` = ");
+        details.message.number(max_depth);
+        details
+    }
+
+    pub(crate) fn set_repairs(&mut self, repairs: Vec<Repair>) {
+        (self.help, self.repairs) = (repair::describe(&repairs), repairs);
     }
 }
 
@@ -74,13 +100,13 @@ impl<E> Error<E> {
     }
 
     pub(crate) fn failed_action(error: E, span: Span) -> Self {
-        Error { details: Details::new(ErrorKind::Action, span, String::new()), action_error: Some(error) }
+        Error { details: Details::new(ErrorKind::Action, span, ""), action_error: Some(error) }
     }
 
     #[cold]
-    pub(crate) fn from_halt<T>(
+    pub(crate) fn from_halt<'t, T>(
         halt: Halt<E>,
-        tables: &Tables<'_>,
+        tables: impl TableRef<'t>,
         vocabulary: &Vocabulary,
         stepper: &Stepper<T>,
         source: &impl Source,
@@ -108,12 +134,12 @@ impl<E> Error<E> {
     /// Exactly the tokens that could have come in place of the offending one, as the grammar
     /// spells them, quotes included. `end of input` comes last. Empty for a failed action.
     pub fn expected(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone {
-        self.details.expected.iter().copied()
+        self.details.expected.iter().map(|&terminal| self.details.names[terminal])
     }
 
     /// The bracket that is still open, if that may be what went wrong.
     pub fn unclosed(&self) -> Option<Span> {
-        self.details.unclosed.as_ref().map(|unclosed| unclosed.0)
+        self.details.unclosed
     }
 
     /// How [`parse_recovering`](crate::Parser::parse_recovering) changed the input to go on.
@@ -135,11 +161,13 @@ impl<E> Error<E> {
 impl<E: fmt::Display> Error<E> {
     /// One line that says what went wrong, without the place. Control characters are escaped.
     pub fn message(&self) -> String {
-        let mut message = self.details.message.clone();
+        let mut message = Words::default();
+        message.add(&self.details.message.0);
         if let Some(error) = &self.action_error {
-            push_printable(&mut message, format!("{error}").as_bytes(), usize::MAX);
+            // Writing to a `Words` cannot fail.
+            let _ = write!(message, "{error}");
         }
-        message
+        message.0
     }
 
     /// The message over a snippet of `source`, with line, column and caret.
@@ -157,10 +185,8 @@ impl<E: fmt::Display> Error<E> {
 impl<E: fmt::Display> fmt::Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} at byte {}", self.message(), self.span().start)?;
-        match self.repairs() {
-            [] => Ok(()),
-            repairs => write!(f, " ({})", repair::describe(repairs)),
-        }
+        let help = &self.details.help.0;
+        if help.is_empty() { Ok(()) } else { write!(f, " ({help})") }
     }
 }
 
@@ -168,7 +194,7 @@ impl<E: fmt::Debug> fmt::Debug for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.action_error {
             Some(error) => write!(f, "Error({:?}: {error:?})", self.span()),
-            None => write!(f, "Error({:?}: {})", self.span(), self.details.message),
+            None => write!(f, "Error({:?}: {})", self.span(), self.details.message.0),
         }
     }
 }

@@ -1,8 +1,8 @@
 //! The changes that recovery makes to the input.
 
-use alloc::string::String;
 use core::fmt::{self, Write};
 
+use super::Words;
 use crate::Span;
 
 /// One change that recovery made to the input. It displays as, for example, ``insert `)` ``.
@@ -12,7 +12,7 @@ pub struct Repair {
     pub(crate) span: Span,
     pub(crate) token: Option<&'static str>,
     /// What was inserted, deleted or skipped, in words.
-    pub(crate) what: String,
+    pub(crate) what: Words,
 }
 
 /// The kinds of [`Repair`].
@@ -51,15 +51,15 @@ impl fmt::Display for Repair {
             RepairKind::Delete => "delete",
             RepairKind::Skip => "skip",
         };
-        write!(f, "{verb} {}", self.what)
+        write!(f, "{verb} {}", self.what.0)
     }
 }
 
-pub(super) fn describe(repairs: &[Repair]) -> String {
+pub(super) fn describe(repairs: &[Repair]) -> Words {
     const MOST: usize = 6;
-    let mut text = String::new();
+    let mut text = Words::default();
     for repair in repairs.iter().take(MOST) {
-        let separator = if text.is_empty() { "" } else { ", then " };
+        let separator = if text.0.is_empty() { "" } else { ", then " };
         let _ = write!(text, "{separator}{repair}");
     }
     if repairs.len() > MOST {

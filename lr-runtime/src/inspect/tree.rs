@@ -1,11 +1,10 @@
 //! The concrete parse tree.
 
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
 use crate::Span;
-use crate::error::push_printable;
+use crate::error::Words;
 
 /// Deeper lines give their depth as a number, so that printing stays linear.
 const MAX_INDENT: usize = 40;
@@ -81,17 +80,16 @@ impl fmt::Display for Tree<'_> {
         let mut pending = Vec::from([(self.nodes.len() - 1, 0)]);
         while let Some((index, depth)) = pending.pop() {
             let node = &self.nodes[index];
-            let mut line = String::from(if depth == 0 { "" } else { "\n" }) + &"  ".repeat(depth.min(MAX_INDENT));
+            let mut line = Words::default();
+            line.repeat("\n", depth.min(1)).repeat("  ", depth.min(MAX_INDENT));
             if depth > MAX_INDENT {
-                line += &alloc::format!("[{depth}] ");
+                line.add("[").number(depth).add("] ");
             }
-            line += node.name;
+            line.add(node.name);
             if let Some(text) = node.text.filter(|text| !text.is_empty() && !node.name.ends_with('"')) {
-                line.push_str(" `");
-                push_printable(&mut line, &self.text[text.range()], usize::MAX);
-                line.push('`');
+                line.add(" `").printable(&self.text[text.range()], usize::MAX).add("`");
             }
-            write!(f, "{line} {:?}", node.span)?;
+            write!(f, "{} {:?}", line.0, node.span)?;
             pending.extend(node.next_sibling.map(|sibling| (sibling, depth)));
             pending.extend(node.first_child.map(|child| (child, depth + 1)));
         }

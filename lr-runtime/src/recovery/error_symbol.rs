@@ -7,7 +7,7 @@ use super::{Recovery, Stopped};
 use crate::Span;
 use crate::driver::{Fed, Lexeme, Pending, Probe, Simulator, Source};
 use crate::generated::Grammar;
-use crate::tables::{END, ERROR};
+use crate::tables::{END, ERROR, TableRef};
 
 /// How to get to a place where `error` can be shifted.
 pub(super) struct Route {
@@ -19,7 +19,7 @@ pub(super) struct Route {
 }
 
 /// Finds the route, given that no state below depth `floor` shifts `error`. Fails with a new floor.
-fn route(simulator: &mut Simulator<'_>, pending: Pending, floor: usize) -> Result<Route, usize> {
+fn route<'t>(simulator: &mut Simulator<'_, impl TableRef<'t>>, pending: Pending, floor: usize) -> Result<Route, usize> {
     let mut probe = simulator.probe(pending);
     if simulator.feed(&mut probe, ERROR) != Fed::Rejected {
         return Ok(Route { keeps_pending: true, reductions: 0, pops: 0, probe });
@@ -50,7 +50,7 @@ impl<G: Grammar, I: Source<Token = G::Token>> Recovery<G, I> {
         if !G::PLAIN_TABLES.uses_error {
             return None;
         }
-        let mut simulator = Simulator::new(G::PLAIN_TABLES, &self.stepper.stack);
+        let mut simulator = Simulator::new(Self::TABLES, &self.stepper.stack);
         let found = route(&mut simulator, self.stepper.pending, self.semantics.low_water);
         if let Err(floor) = found {
             // The next search need not look again at what stays on the stack until then.
@@ -64,7 +64,7 @@ impl<G: Grammar, I: Source<Token = G::Token>> Recovery<G, I> {
     }
 
     pub(super) fn shift_error(&mut self, route: Route) -> Result<(), Stopped> {
-        let tables = G::PLAIN_TABLES;
+        let tables = Self::TABLES;
         let mut replaced = if route.keeps_pending { None } else { self.stepper.drop_pending() };
         let mut next = Probe::default();
         loop {

@@ -20,7 +20,8 @@ use search::{Edit, SHIFTS_TO_SUCCEED, Search};
 use tolerant::{Supplied, Tolerant};
 
 use crate::driver::{Fed, Halt, Lexeme, Probe, Progress, Simulator, Source, Stepper};
-use crate::error::{Details, diagnose, lexical};
+use crate::error::{Details, Words, diagnose, lexical};
+use crate::fixed::{Fixed, Plain};
 use crate::generated::{Grammar, StandIn};
 use crate::tables::END;
 use crate::{Error, ErrorKind, Repair, RepairKind, Span};
@@ -80,6 +81,8 @@ pub(crate) fn parse<G: Grammar>(
 }
 
 impl<G: Grammar, I: Source<Token = G::Token>> Recovery<G, I> {
+    const TABLES: Fixed<G, Plain> = Fixed::REF;
+
     fn run(&mut self) -> Result<(), Stopped> {
         loop {
             match self.keep()? {
@@ -92,13 +95,13 @@ impl<G: Grammar, I: Source<Token = G::Token>> Recovery<G, I> {
 
     /// Takes the next token, if it fits.
     fn keep(&mut self) -> Result<Option<Progress>, Stopped> {
-        let Some(terminal) = self.stepper.admit(G::PLAIN_TABLES, self.input.terminal(0)) else { return Ok(None) };
+        let Some(terminal) = self.stepper.admit(Self::TABLES, self.input.terminal(0)) else { return Ok(None) };
         let Lexeme { span, token, .. } = self.input.take();
         self.advance(Lexeme { terminal, span, token: token.map(Supplied::Token) }).map(Some)
     }
 
     fn advance(&mut self, lexeme: Lexeme<Supplied<G::Token>>) -> Result<Progress, Stopped> {
-        let advanced = self.stepper.advance(G::PLAIN_TABLES, lexeme, &mut self.semantics);
+        let advanced = self.stepper.advance(Self::TABLES, lexeme, &mut self.semantics);
         self.check(advanced)
     }
 
@@ -120,7 +123,7 @@ impl<G: Grammar, I: Source<Token = G::Token>> Recovery<G, I> {
         let route = self.error_route();
         let found = self.input.found();
         if self.quiet == 0 || route.is_none() || found.terminal == G::PLAIN_TABLES.terminals {
-            let mut simulator = Simulator::new(G::PLAIN_TABLES, &self.stepper.stack);
+            let mut simulator = Simulator::new(Self::TABLES, &self.stepper.stack);
             let details = diagnose(&mut simulator, self.stepper.pending, G::VOCABULARY, &found);
             self.steps += simulator.steps;
             self.report(details);
@@ -134,7 +137,7 @@ impl<G: Grammar, I: Source<Token = G::Token>> Recovery<G, I> {
             Some(edits) => edits.into_iter().try_for_each(|edit| self.apply(edit, &mut repairs)),
             None => self.skip(&mut repairs),
         };
-        self.semantics.errors[error].details.repairs = repairs;
+        self.semantics.errors[error].details.set_repairs(repairs);
         outcome
     }
 
@@ -146,7 +149,7 @@ impl<G: Grammar, I: Source<Token = G::Token>> Recovery<G, I> {
             "too many errors: recovery stopped at its limit of {OTHER_STEPS_PER_INPUT} steps and {OTHER_STEPS_PER_TOKEN} for each token"
         );
         let span = self.input.found().span;
-        self.report(Details::new(ErrorKind::TooManyErrors, span, message));
+        self.report(Details::new(ErrorKind::TooManyErrors, span, &message));
         Err(Stopped)
     }
 
@@ -155,12 +158,12 @@ impl<G: Grammar, I: Source<Token = G::Token>> Recovery<G, I> {
         let limit = allowance.checked_sub(self.search_steps)?.min(SEARCH_STEPS_PER_ERROR);
         for terminal in self.penalties.len()..G::PLAIN_TABLES.terminals {
             self.penalties.push(match G::stand_in(terminal) {
-                StandIn::Unread | StandIn::Literal(_) if G::VOCABULARY.literal(terminal).is_some() => 0,
+                StandIn::Unread | StandIn::Literal(_) if !G::VOCABULARY.literal(terminal).is_empty() => 0,
                 StandIn::Missing => 1000,
                 _ => 2,
             });
         }
-        let mut simulator = Simulator::new(G::PLAIN_TABLES, &self.stepper.stack);
+        let mut simulator = Simulator::new(Self::TABLES, &self.stepper.stack);
         let start = simulator.probe(self.stepper.pending);
         let input = &mut |distance| self.input.terminal(distance);
         let is_cascade = self.semantics.errors.len() > ERRORS_BEFORE_ESCAPE;
@@ -174,21 +177,20 @@ impl<G: Grammar, I: Source<Token = G::Token>> Recovery<G, I> {
     }
 
     fn apply(&mut self, edit: Edit, repairs: &mut Vec<Repair>) -> Result<(), Stopped> {
-        let vocabulary = G::VOCABULARY;
+        let (vocabulary, mut what) = (G::VOCABULARY, Words::default());
         match edit {
             Edit::Keep => self.keep().map(drop),
             Edit::Delete => {
                 let found = self.input.found();
-                let (token, what) = (
-                    vocabulary.terminals.get(found.terminal).copied(),
-                    vocabulary.describe(found.terminal, found.text),
-                );
+                let token = vocabulary.terminals.get(found.terminal).copied();
+                vocabulary.describe(&mut what, found.terminal, found.text);
                 repairs.push(Repair { kind: RepairKind::Delete, span: found.span, token, what });
                 self.drop_token().map(drop)
             }
             Edit::Insert(terminal) => {
                 let span = Span::new(self.stepper.last_end(), self.stepper.last_end());
-                let (token, what) = (Some(vocabulary.terminals[terminal]), vocabulary.name(terminal));
+                let token = Some(vocabulary.terminals[terminal]);
+                vocabulary.name(&mut what, terminal);
                 repairs.push(Repair { kind: RepairKind::Insert, span, token, what });
                 let token = match G::stand_in(terminal) {
                     StandIn::Unread => None,
@@ -216,14 +218,14 @@ impl<G: Grammar, I: Source<Token = G::Token>> Recovery<G, I> {
             }
         };
         if count > 0 {
-            let what = format!("{count} token{}", if count == 1 { "" } else { "s" });
+            let what = Words(format!("{count} token{}", if count == 1 { "" } else { "s" }));
             repairs.push(Repair { kind: RepairKind::Skip, span, token: None, what });
         }
         outcome
     }
 
     fn goes_on(&mut self) -> bool {
-        let mut simulator = Simulator::new(G::PLAIN_TABLES, &self.stepper.stack);
+        let mut simulator = Simulator::new(Self::TABLES, &self.stepper.stack);
         let (mut probe, mut next) = (simulator.probe(self.stepper.pending), Probe::default());
         let mut fed = Fed::Taken;
         for distance in 0..SHIFTS_TO_SUCCEED {

@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 
 use super::seen::Seen;
 use crate::driver::{Fed, Probe, Simulator};
-use crate::tables::{END, ERROR};
+use crate::tables::{END, ERROR, TableRef};
 
 pub(super) const SHIFTS_TO_SUCCEED: usize = 3;
 /// How many tokens ahead repairs of equal cost are compared.
@@ -31,8 +31,8 @@ pub(super) enum Edit {
     Keep,
 }
 
-pub(super) struct Search<'a, 's> {
-    pub(super) simulator: &'a mut Simulator<'s>,
+pub(super) struct Search<'a, 's, T> {
+    pub(super) simulator: &'a mut Simulator<'s, T>,
     /// The terminal so many tokens after the offending one.
     pub(super) input: &'a mut dyn FnMut(usize) -> usize,
     /// By terminal: how undesirable it is to insert, among repairs of equal cost.
@@ -63,7 +63,7 @@ struct Frontier {
     costliest: usize,
 }
 
-impl Search<'_, '_> {
+impl<'t, T: TableRef<'t>> Search<'_, '_, T> {
     /// The edits, with the tokens kept between them.
     pub(super) fn run(&mut self, start: Probe) -> Option<Vec<Edit>> {
         let root = Configuration { probe: start, position: 0, shifts: 0, penalty: 0, parent: 0, edit: Edit::Keep };

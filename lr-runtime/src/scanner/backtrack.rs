@@ -7,7 +7,7 @@
 
 use alloc::vec::Vec;
 
-use super::Dfa;
+use super::DfaRef;
 
 #[derive(Default)]
 pub(super) struct Backtracker {
@@ -17,19 +17,27 @@ pub(super) struct Backtracker {
 }
 
 impl Backtracker {
+    #[inline]
     pub(super) fn remembers_failures(&self) -> bool {
         !self.doomed.is_empty()
     }
 
     /// The outcome and end of the longest match. Without one, the end is where the attempt
     /// failed, after at least one character.
-    pub(super) fn longest_match(&mut self, dfa: &Dfa, input: &[u8], from: usize, mut state: usize) -> (usize, usize) {
+    #[inline(never)]
+    pub(super) fn longest_match(
+        &mut self,
+        dfa: impl DfaRef,
+        input: &[u8],
+        from: usize,
+        mut state: usize,
+    ) -> (usize, usize) {
         let character = |position: usize| &input[position..position + dfa.width(input[position])];
         self.move_to(dfa, input, from);
         let mut doomed = self.doomed.clone();
         let (mut position, mut best) = (from, None);
         while position < input.len() && !doomed.contains(&state) {
-            let cell = dfa.step(state, character(position));
+            let cell = step(dfa, state, character(position));
             if cell == dfa.dead() {
                 break;
             }
@@ -52,7 +60,8 @@ impl Backtracker {
         (dfa.accepts.get(state), end)
     }
 
-    fn move_to(&mut self, dfa: &Dfa, input: &[u8], position: usize) {
+    #[inline(never)]
+    fn move_to(&mut self, dfa: impl DfaRef, input: &[u8], position: usize) {
         while self.position < position && !self.doomed.is_empty() {
             let end = self.position + dfa.width(input[self.position]);
             advance(dfa, &mut self.doomed, &input[self.position..end]);
@@ -62,14 +71,21 @@ impl Backtracker {
     }
 }
 
-fn advance(dfa: &Dfa, states: &mut Vec<usize>, character: &[u8]) {
+#[inline(never)]
+fn advance(dfa: impl DfaRef, states: &mut Vec<usize>, character: &[u8]) {
     let mut kept = 0;
     for index in 0..states.len() {
-        let next = dfa.step(states[index], character);
+        let next = step(dfa, states[index], character);
         if next < dfa.live && !states[..kept].contains(&next) {
             states[kept] = next;
             kept += 1;
         }
     }
     states.truncate(kept);
+}
+
+/// One copy for both callers.
+#[inline(never)]
+fn step(dfa: impl DfaRef, state: usize, character: &[u8]) -> usize {
+    dfa.step(state, character)
 }

@@ -1,5 +1,7 @@
 //! Packed scanner tables. The encoding is described in lr-core's `lexer::encode`.
 
+use core::ops::Deref;
+
 use crate::cells::{Cells, Reader};
 
 /// The automaton of one grammar's tokens.
@@ -18,6 +20,11 @@ pub struct Dfa {
     run_columns: Cells<'static>,
     decoded: Cells<'static>,
 }
+
+/// A way to reach an automaton. See `TableRef`.
+pub(crate) trait DfaRef: Deref<Target = Dfa> + Copy {}
+
+impl<T: Deref<Target = Dfa> + Copy> DfaRef for T {}
 
 const ONES: u64 = 0x0101_0101_0101_0101;
 
@@ -105,14 +112,16 @@ impl Dfa {
     }
 
     /// How many bytes the character that begins with `byte` has. In byte input, one.
+    #[inline(always)]
     pub(super) fn width(&self, byte: u8) -> usize {
         if self.decoded_stride == 0 { 1 } else { byte.leading_ones().max(1) as usize }
     }
 
     /// The cell for a whole character.
+    #[inline(always)]
     pub(super) fn step(&self, state: usize, character: &[u8]) -> usize {
         let cell = self.cell(state, character[0]);
-        if cell != self.dead() + 2 {
+        if self.decoded.is_empty() || cell != self.dead() + 2 {
             return cell;
         }
         let lead = usize::from(character[0]) & 0x7F >> character.len();

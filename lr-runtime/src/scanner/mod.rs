@@ -14,10 +14,12 @@ use core::marker::PhantomData;
 
 use backtrack::Backtracker;
 pub use dfa::Dfa;
+use dfa::DfaRef;
 pub use text::Slice;
 pub(crate) use text::Text;
 
 use crate::driver::{Fault, Lexeme, Source};
+use crate::fixed::{Fixed, Scanning};
 use crate::generated::{Grammar, present};
 use crate::tables::END;
 use crate::{Input, Span};
@@ -114,7 +116,7 @@ impl<'i, G, T: Text + ?Sized> Scanner<'i, G, T> {
     }
 
     #[inline(always)]
-    fn scan(&mut self, dfa: &Dfa, actions: &[LexerAction<T>]) -> Lexeme<Slice<'i, T>> {
+    fn scan(&mut self, dfa: impl DfaRef, actions: &[LexerAction<T>]) -> Lexeme<Slice<'i, T>> {
         let mut position = self.position;
         loop {
             let start_state = dfa.starts.get(if dfa.starts.len() == 2 { 0 } else { self.slow.modes.current });
@@ -146,7 +148,7 @@ impl<'i, G: Scanned<T>, T: Text + ?Sized> Source for Scanner<'i, G, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Lexeme<Slice<'i, T>> {
-        self.scan(G::DFA, G::ACTIONS)
+        self.scan(Fixed::<G, Scanning<T>>::REF, G::ACTIONS)
     }
 
     fn fault(&self) -> Fault {
@@ -169,7 +171,7 @@ impl<'i, T: Text + ?Sized> SlowPath<'i, T> {
     #[inline(never)]
     fn resolve(
         &mut self,
-        dfa: &Dfa,
+        dfa: impl DfaRef,
         actions: &[LexerAction<T>],
         mut outcome: usize,
         mut start: usize,
@@ -194,7 +196,7 @@ impl<'i, T: Text + ?Sized> SlowPath<'i, T> {
                 self.fault = Fault::Unrecognised;
             }
         }
-        let Some(action) = outcome.checked_sub(dfa.first_action()).map(|index| &actions[index]) else {
+        let Some(action) = outcome.checked_sub(dfa.first_action()).and_then(|index| actions.get(index)) else {
             return (outcome, start, end);
         };
         if let Some(finish) = action.finish {

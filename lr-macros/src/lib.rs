@@ -17,6 +17,7 @@ mod check;
 mod emit;
 
 mod diagnostics;
+mod gather;
 mod memo;
 mod report;
 #[cfg(test)]

@@ -8,6 +8,7 @@ use lr_core::{
 };
 
 use crate::diagnostics::Diagnostics;
+use crate::gather::Gather;
 use crate::lexer::Lexer;
 use crate::lower::{Bnf, Role};
 use crate::memo::Memo;
@@ -85,7 +86,7 @@ pub(crate) fn build(
             .conflicts
             .map_or((0, 0), |counts| (counts.shift_reduce, counts.reduce_reduce)),
         alternatives: alternatives(file, bnf),
-        inlinable: inlinable.map(|rule| Some(rule?.name.text.clone())).collect(),
+        inlinable: inlinable.map(|rule| Some(rule?.name.text.clone())).gather(),
         samples: samples(scope, lexer),
         has_precedence_block: !file.levels.is_empty(),
         report: report.zip(header.name.as_ref().map(ToString::to_string)),
@@ -121,11 +122,11 @@ fn alternatives(file: &File, bnf: &Bnf) -> Vec<Written> {
             .map_or(first_numbers[origin.rule] + origin.alternative, |sugar| first_numbers[file.rules.len()] + sugar.0);
         Written { number, text: origin.text(file), is_sugar: origin.sugar.is_some() }
     });
-    written.collect()
+    written.gather()
 }
 
 fn samples(scope: &Scope, lexer: Option<&Lexer<'_>>) -> Vec<String> {
-    let mut samples: Vec<String> = scope.terminals.iter().map(|info| info.name.text.clone()).collect();
+    let mut samples: Vec<String> = scope.terminals.iter().map(|info| info.name.text.clone()).gather();
     for (terminal, sample) in lexer.into_iter().flat_map(Lexer::samples) {
         if !sample.contains(char::is_whitespace) {
             sample.clone_into(&mut samples[terminal.index()]);
@@ -175,7 +176,7 @@ impl Request {
     }
 
     fn names(&self, terminals: &[Terminal], separator: &str) -> String {
-        terminals.iter().map(|&terminal| self.grammar.name(terminal)).collect::<Vec<_>>().join(separator)
+        terminals.iter().map(|&terminal| self.grammar.name(terminal)).gather::<Vec<_>>().join(separator)
     }
 }
 

@@ -59,6 +59,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Says whether the sentence is in the language.
+    #[inline]
     pub fn parse(&self, sentence: &[usize]) -> Result<(), Rejection> {
         let (mut stepper, mut source) = self.begin(sentence);
         // Only the careful gait notices when a cyclic grammar reduces for ever.
@@ -70,6 +71,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// The sentence's parse tree.
+    #[inline]
     pub fn tree(&self, sentence: &[usize]) -> Result<Tree<'a>, Rejection> {
         let (mut stepper, mut source) = self.begin(sentence);
         inspect::tree(&self.tables, &self.outline, &mut stepper, &mut source)
@@ -77,15 +79,18 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Each step of parsing the sentence.
+    #[inline]
     pub fn trace(&self, sentence: &[usize]) -> Trace<'a> {
         let (stepper, source) = self.begin(sentence);
         inspect::trace(&self.tables, &self.outline, stepper, source)
     }
 
+    #[inline]
     fn begin(&self, sentence: &[usize]) -> (Stepper<usize>, Recording) {
         (Stepper::new(&self.tables, self.entry, self.max_depth), Recording::of_sentence(&self.tables, sentence))
     }
 
+    #[inline]
     fn rejection(&self, halt: Halt<Infallible>, stepper: &Stepper<usize>) -> Rejection {
         match halt {
             Halt::Rejected { span, .. } => {

@@ -2,6 +2,7 @@
 
 use super::{Items, nullable_nodes};
 use crate::support::BitMatrix;
+use crate::support::Gather;
 use crate::{Grammar, Nonterminal, ProductionId, Symbol};
 
 /// The faults that a grammar can have before any table is built.
@@ -25,7 +26,7 @@ impl Health {
             useful_productions: grammar
                 .productions()
                 .map(|id| useful_rules[grammar.production(id).lhs().index()] && finishes(id))
-                .collect(),
+                .gather(),
             hopeless: hopeless(grammar, &productive),
             cycles: cycles(grammar),
             productive,
@@ -132,7 +133,7 @@ fn hopeless(grammar: &Grammar, productive: &[bool]) -> Vec<Nonterminal> {
         Symbol::Nonterminal(rule) => productive[rule.index()] || component[rule.index()] != component[lhs.index()],
         Symbol::Terminal(_) => true,
     });
-    grammar.nonterminals().filter(|&rule| !mendable[rule.index()] && rule != grammar.accept()).collect()
+    grammar.nonterminals().filter(|&rule| !mendable[rule.index()] && rule != grammar.accept()).gather()
 }
 
 fn cycles(grammar: &Grammar) -> Vec<Vec<ProductionId>> {

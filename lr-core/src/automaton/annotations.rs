@@ -6,15 +6,16 @@
 //! transitions until the winner no longer depends on the kernel. Unlike the paper's, one
 //! annotation stands for all the terminals that behave alike, which is what makes this quick.
 
-use std::collections::HashMap;
-
 use super::{Arrival, Automaton, Core, Lookaheads};
+use crate::support::Gather;
+use crate::support::Interner;
+use crate::support::NONE;
 use crate::support::bits;
 use crate::table::contest::{self, Contest};
 use crate::{BuildError, Grammar, Options};
 
 /// When a reduction takes part in a contest.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq)]
 pub(super) enum Presence {
     Always,
     /// When one of these kernel items has the terminal as a lookahead. None means never.
@@ -37,7 +38,9 @@ struct Annotator<'a> {
     automaton: &'a Automaton,
     lookaheads: &'a Lookaheads,
     found: Annotations,
-    places: HashMap<(u32, usize, Vec<Presence>), usize>,
+    /// Each annotation's state, contest and presence, and by that its place in its state's list.
+    keys: Interner,
+    places: Vec<usize>,
     /// Annotations with the terminals that their state's predecessors have not yet been told of.
     pending: Vec<(u32, Annotation)>,
     work: usize,
@@ -52,8 +55,9 @@ pub(super) fn annotate(
     let mut annotator = Annotator {
         automaton,
         lookaheads,
-        found: Annotations { contests: Vec::new(), by_state: (0..automaton.len()).map(|_| Vec::new()).collect() },
-        places: HashMap::new(),
+        found: Annotations { contests: Vec::new(), by_state: (0..automaton.len()).map(|_| Vec::new()).gather() },
+        keys: Interner::new(),
+        places: Vec::new(),
         pending: Vec::new(),
         work: 0,
     };
@@ -82,7 +86,7 @@ impl Annotator<'_> {
             bits::insert(&mut alike[index].1, terminal.0);
         }
         for (contest, terminals) in alike {
-            let slots = contest.entrants.iter().map(|entrant| Presence::Through(vec![entrant.slot])).collect();
+            let slots = contest.entrants.iter().map(|entrant| Presence::Through(vec![entrant.slot])).gather();
             self.found.contests.push(contest);
             self.restate(state, self.found.contests.len() - 1, slots, &terminals);
         }
@@ -97,9 +101,9 @@ impl Annotator<'_> {
         }
         let slots = annotation.presence.iter().map(|presence| match presence {
             Presence::Always => Presence::Always,
-            Presence::Through(items) => Presence::Through(items.iter().map(|&item| sources[item as usize]).collect()),
+            Presence::Through(items) => Presence::Through(items.iter().map(|&item| sources[item as usize]).gather()),
         });
-        self.restate(arrival.from, annotation.contest, slots.collect(), &annotation.terminals);
+        self.restate(arrival.from, annotation.contest, slots.gather(), &annotation.terminals);
     }
 
     /// Annotates a state, given presences in terms of any of its slots. The terminals part
@@ -174,14 +178,23 @@ impl Annotator<'_> {
     fn record(&mut self, state: u32, mut annotation: Annotation) {
         let known = &mut self.found.by_state[state as usize];
         let Annotation { contest, presence, terminals } = &mut annotation;
-        let place = *self.places.entry((state, *contest, presence.clone())).or_insert_with(|| {
+        let mut key = vec![state, *contest as u32];
+        for presence in &*presence {
+            match presence {
+                Presence::Always => key.push(NONE),
+                Presence::Through(items) => key.extend_from_slice(&[&[items.len() as u32], &items[..]].concat()),
+            }
+        }
+        let number = self.keys.intern(&key) as usize;
+        if number == self.places.len() {
+            self.places.push(known.len());
             known.push(Annotation {
                 contest: *contest,
                 presence: presence.clone(),
                 terminals: vec![0; terminals.len()],
             });
-            known.len() - 1
-        });
+        }
+        let place = self.places[number];
         bits::subtract(terminals, &known[place].terminals);
         if bits::union(&mut known[place].terminals, terminals) {
             self.pending.push((state, annotation));

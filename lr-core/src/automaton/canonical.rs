@@ -3,8 +3,6 @@
 //! A state is a core with a lookahead set for each kernel item. The closure is never computed
 //! again: the core's flow gives each goto's set, and sets are compared by number.
 
-use std::collections::HashMap;
-
 use super::{Automaton, State};
 use crate::analysis::Analysis;
 use crate::support::{Interner, bits};
@@ -14,7 +12,8 @@ pub(super) fn split(lr0: &Automaton, analysis: &Analysis, options: &Options) -> 
     let terminals = analysis.items.terminal_count as usize;
     let mut set = vec![0; bits::words_for(terminals)];
     let mut sets = vec![set.clone()];
-    let mut set_numbers = HashMap::from([(set.clone(), 0)]);
+    let (mut set_numbers, mut halves) = (Interner::new(), vec![0; 2 * set.len()]);
+    set_numbers.intern(&halves);
     // A key is the core, then the number of each kernel item's set.
     let mut keys = Interner::new();
     for entry in 0..lr0.entry_count as u32 {
@@ -30,11 +29,13 @@ pub(super) fn split(lr0: &Automaton, analysis: &Analysis, options: &Options) -> 
             for &item in inherited {
                 bits::union(&mut set, &sets[slots[item as usize] as usize]);
             }
-            slots.push(set_numbers.get(&set).copied().unwrap_or_else(|| {
-                set_numbers.insert(set.clone(), sets.len() as u32);
+            for (index, word) in set.iter().enumerate() {
+                (halves[2 * index], halves[2 * index + 1]) = (*word as u32, (word >> 32) as u32);
+            }
+            slots.push(set_numbers.intern(&halves));
+            if sets.len() < set_numbers.len() {
                 sets.push(set.clone());
-                sets.len() as u32 - 1
-            }));
+            }
         }
         let mut targets: Box<[u32]> = lr0.targets(core_id).into();
         for (transition, target) in targets.iter_mut().enumerate() {

@@ -2,6 +2,7 @@
 
 use super::yields::Leads;
 use crate::analysis::Items;
+use crate::support::Gather;
 use crate::support::NONE;
 
 #[derive(Clone, Debug)]
@@ -47,7 +48,7 @@ impl Derivation {
 
     /// Gives a node the symbols of an item's production.
     fn fill(&mut self, items: &Items, node: usize, item: u32) -> Vec<usize> {
-        let children: Vec<usize> = items.rest(item - items.dot(item)).iter().map(|&symbol| self.add(symbol)).collect();
+        let children: Vec<usize> = items.rest(item - items.dot(item)).iter().map(|&symbol| self.add(symbol)).gather();
         self.nodes[node].children = Some(children.clone());
         children
     }

@@ -3,6 +3,7 @@
 use super::Notation;
 use super::derivation::{Derivation, Visit};
 use crate::analysis::Items;
+use crate::support::Gather;
 use crate::{Grammar, Terminal};
 
 /// How many words are shown on each side of the decision, and how many lines of a tree.
@@ -26,14 +27,14 @@ impl Pen<'_> {
             half.into_iter()
                 .filter(|&symbol| symbol != Terminal::END.0)
                 .map(|symbol| self.name(symbol).to_owned())
-                .collect()
+                .gather()
         });
         around_decision(halves, MAX_WORDS, true)
     }
 
     pub(super) fn input(&self, sentence: &[Vec<Terminal>; 2], most: usize, marked: bool) -> String {
         let halves =
-            sentence.each_ref().map(|half| half.iter().map(|&terminal| self.notation.sample(terminal)).collect());
+            sentence.each_ref().map(|half| half.iter().map(|&terminal| self.notation.sample(terminal)).gather());
         around_decision(halves, most, marked)
     }
 
@@ -75,12 +76,12 @@ impl Pen<'_> {
             }
             let chain = chain(derivation, node);
             let last = chain[chain.len() - 1];
-            let mut rules: Vec<&str> = chain.iter().map(|&node| self.name(derivation.nodes[node].symbol)).collect();
+            let mut rules: Vec<&str> = chain.iter().map(|&node| self.name(derivation.nodes[node].symbol)).gather();
             if rules.len() > 3 {
                 rules.splice(1..rules.len() - 1, ["…"]);
             }
             let mut words: Vec<&str> =
-                children(derivation, last).iter().map(|&child| self.name(derivation.nodes[child].symbol)).collect();
+                children(derivation, last).iter().map(|&child| self.name(derivation.nodes[child].symbol)).gather();
             if last == 0 {
                 words.insert(self.items.dot(derivation.item) as usize, "•");
             } else if words.is_empty() {
@@ -106,7 +107,7 @@ fn chain(derivation: &Derivation, first: usize) -> Vec<usize> {
         [child] if node != 0 && derivation.nodes[child].children.is_some() => Some(child),
         _ => None,
     };
-    std::iter::successors(Some(first), only_child).collect()
+    std::iter::successors(Some(first), only_child).gather()
 }
 
 fn around_decision([mut before, mut after]: [Vec<String>; 2], most: usize, marked: bool) -> String {

@@ -1,6 +1,7 @@
 //! Sorts conflicts into groups that have one cause.
 
 use super::Notation;
+use crate::support::Gather;
 use crate::support::Interner;
 use crate::{Conflict, ParseTable, ProductionId, Symbol};
 
@@ -17,7 +18,7 @@ pub(super) struct Group<'t> {
 /// alternatives would be reduced. The groups are in the order of those alternatives.
 pub(super) fn group<'t>(table: &'t ParseTable, notation: &dyn Notation) -> Vec<Group<'t>> {
     let mut order: Vec<(usize, usize)> =
-        table.conflicts().iter().map(|conflict| conflict.reductions[0].index()).zip(0..).collect();
+        table.conflicts().iter().map(|conflict| conflict.reductions[0].index()).zip(0..).gather();
     order.sort_unstable();
     let (mut keys, mut groups) = (Interner::new(), Vec::<Group<'_>>::new());
     for (_, index) in order {
@@ -58,7 +59,7 @@ fn begins_with(table: &ParseTable, outer: u32, inner: u32) -> bool {
         if rule == inner {
             return true;
         }
-        if seen.len() == seen.intern(&[rule]) as usize {
+        if seen.insert(&[rule]) {
             let firsts = items.predicted[rule as usize].iter().filter_map(|&item| items.next_rule_node(item as usize));
             pending.extend(firsts.map(|node| (node - items.len()) as u32));
         }
@@ -69,20 +70,20 @@ fn begins_with(table: &ParseTable, outer: u32, inner: u32) -> bool {
 /// The items that shift a conflict's terminal, if shifting is still one of its actions.
 pub(super) fn shifting_items(table: &ParseTable, conflict: &Conflict) -> Vec<u32> {
     let target = table.automaton.target(conflict.state.0, conflict.terminal.0).filter(|_| conflict.shift);
-    target.iter().flat_map(|&target| &table.automaton.core(target).kernel).map(|item| item - 1).collect()
+    target.iter().flat_map(|&target| &table.automaton.core(target).kernel).map(|item| item - 1).gather()
 }
 
 /// Every pair of items that call for different actions, with a reduction first.
 pub(super) fn rivals(table: &ParseTable, conflict: &Conflict) -> Vec<[u32; 2]> {
     const MOST: usize = 200;
     let reducing: Vec<u32> =
-        conflict.reductions.iter().map(|&production| table.analysis.items.last_item(production)).collect();
+        conflict.reductions.iter().map(|&production| table.analysis.items.last_item(production)).gather();
     let shifting = shifting_items(table, conflict);
     let pairs = reducing
         .iter()
         .enumerate()
         .flat_map(|(index, &item)| shifting.iter().chain(&reducing[index + 1..]).map(move |&rival| [item, rival]));
-    pairs.take(MOST).collect()
+    pairs.take(MOST).gather()
 }
 
 impl Group<'_> {
@@ -91,13 +92,13 @@ impl Group<'_> {
         let reduced = self.conflicts.iter().flat_map(|conflict| conflict.reductions.iter().copied());
         let continued = self.conflicts.iter().flat_map(|conflict| shifting_items(table, conflict));
         let all = reduced.chain(continued.map(|item| table.analysis.items.item(item).production));
-        distinct(all.collect(), &|production| notation.alternative(production) as u32)
+        distinct(all.gather(), &|production| notation.alternative(production) as u32)
     }
 }
 
 /// Keeps the first of each key.
 pub(super) fn distinct<T: Copy>(mut values: Vec<T>, key: &dyn Fn(T) -> u32) -> Vec<T> {
     let mut seen = Interner::new();
-    values.retain(|&value| seen.len() == seen.intern(&[key(value)]) as usize);
+    values.retain(|&value| seen.insert(&[key(value)]));
     values
 }

@@ -4,6 +4,7 @@ use super::drawing::{Pen, list};
 use super::groups::{Group, distinct};
 use super::search::Example;
 use super::{Cause, Change, Fix, MAX_SEARCH_STEPS, MAX_TOTAL_SEARCH_STEPS};
+use crate::support::Gather;
 use crate::{Options, ParseTable, Terminal};
 
 pub(super) struct Message<'a> {
@@ -50,7 +51,7 @@ impl Message<'_> {
         lines.extend(self.cause_note());
         lines.extend(self.group_note());
         for (index, fix) in self.fixes.iter().enumerate() {
-            let advice: Vec<String> = fix.changes.iter().map(|change| self.pen.notation.advice(change)).collect();
+            let advice: Vec<String> = fix.changes.iter().map(|change| self.pen.notation.advice(change)).gather();
             let or = if index == 0 { "" } else { "or " };
             lines.push(format!("help: {or}{}; {}", advice.join(", then "), self.effect(fix)));
         }
@@ -136,10 +137,10 @@ impl Message<'_> {
     fn group_note(&self) -> Option<String> {
         let more = self.group.conflicts.len() - 1;
         let terminals =
-            distinct(self.group.conflicts[1..].iter().map(|conflict| conflict.terminal).collect(), &|terminal| {
+            distinct(self.group.conflicts[1..].iter().map(|conflict| conflict.terminal).gather(), &|terminal| {
                 terminal.0
             });
-        let tokens = list(terminals.into_iter().map(|terminal| self.token(terminal).to_owned()).collect(), 6);
+        let tokens = list(terminals.into_iter().map(|terminal| self.token(terminal).to_owned()).gather(), 6);
         let subject = if more == 1 { "conflict is" } else { "conflicts are" };
         (more > 0).then(|| format!("note: {more} more {subject} of the same kind, on {tokens}"))
     }

@@ -29,6 +29,7 @@ pub use trial::Fix;
 use trial::Trials;
 use yields::Yields;
 
+use crate::support::Gather;
 use crate::{Conflict, Method, ParseTable, ProductionId, Terminal};
 
 /// Most ambiguities are found at once, so a short search comes before the costlier questions.
@@ -174,7 +175,7 @@ impl<'t> Explainer<'t> {
             sentences.iter().find(meets).unwrap_or(&sentences[0]).concat()
         });
         Explanation {
-            conflicts: group.conflicts.iter().map(|&conflict| conflict.clone()).collect(),
+            conflicts: group.conflicts.iter().map(|&conflict| conflict.clone()).gather(),
             productions: groups::distinct(productions, &|production| notation.alternative(production) as u32),
             title: message.title(),
             message: message.text(),
@@ -199,7 +200,7 @@ impl<'t> Explainer<'t> {
                 return (
                     Cause::Lookahead(tokens),
                     search.contrast(rivals[0], true),
-                    [fix].into_iter().chain(inlining).collect(),
+                    [fix].into_iter().chain(inlining).gather(),
                 );
             }
             let before = search.places.steps;

@@ -4,11 +4,11 @@
 //! uses an item that only some of them have. So a *place* is a set of states, and the hundreds
 //! of contexts of an expression cost no more than one.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use crate::ParseTable;
 use crate::automaton::Arrival;
+use crate::support::Gather;
 use crate::support::{Interner, NONE, bits};
 
 /// An item that predicts some rule, and the part of a place that has it.
@@ -23,7 +23,9 @@ pub(super) struct Places<'a> {
     sets: Interner,
     /// By place, once known.
     predecessors: Vec<u32>,
-    parents: HashMap<(u32, u32), Rc<[Parent]>>,
+    /// Each place and rule whose parents are known, and by that the parents.
+    asked: Interner,
+    parents: Vec<Rc<[Parent]>>,
     /// The work of all searches so far.
     pub(super) steps: usize,
 }
@@ -31,7 +33,15 @@ pub(super) struct Places<'a> {
 impl<'a> Places<'a> {
     pub(super) fn new(table: &'a ParseTable) -> Self {
         let arrivals = table.automaton.arrivals();
-        Places { table, arrivals, sets: Interner::new(), predecessors: Vec::new(), parents: HashMap::new(), steps: 0 }
+        Places {
+            table,
+            arrivals,
+            sets: Interner::new(),
+            predecessors: Vec::new(),
+            asked: Interner::new(),
+            parents: Vec::new(),
+            steps: 0,
+        }
     }
 
     pub(super) fn of_state(&mut self, state: u32) -> u32 {
@@ -58,7 +68,7 @@ impl<'a> Places<'a> {
 
     /// The items that have `rule` after the dot, in order.
     pub(super) fn parents(&mut self, place: u32, rule: u32) -> Rc<[Parent]> {
-        if let Some(parents) = self.parents.get(&(place, rule)) {
+        if let Some(parents) = self.parents.get(self.asked.intern(&[place, rule]) as usize) {
             return Rc::clone(parents);
         }
         let (automaton, items) = (&self.table.automaton, &self.table.analysis.items);
@@ -77,8 +87,8 @@ impl<'a> Places<'a> {
             .iter()
             .zip(0..)
             .map(|(states, index)| Parent { item: advanced.get(index)[0] - 1, place: self.sets.intern(states) });
-        let parents: Rc<[Parent]> = parents.collect();
-        self.parents.insert((place, rule), Rc::clone(&parents));
+        let parents: Rc<[Parent]> = parents.gather();
+        self.parents.push(Rc::clone(&parents));
         parents
     }
 }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::groups::Group;
 use super::{Change, Notation, inline};
+use crate::support::Gather;
 use crate::support::bits;
 use crate::{Action, Conflict, Grammar, Options, ParseTable, Precedence, ProductionId};
 
@@ -61,13 +62,13 @@ impl<'t> Trials<'t> {
             return None;
         }
         let mut grammar = self.table.grammar.clone();
-        let mut origins: Vec<ProductionId> = grammar.productions().collect();
+        let mut origins: Vec<ProductionId> = grammar.productions().gather();
         let mut is_reshaped = false;
         for change in &changes {
             match change {
                 Change::Inline(rule) => {
                     let (inlined, sources) = inline::inline(&grammar, *rule)?;
-                    (grammar, origins) = (inlined, sources.iter().map(|source| origins[source.index()]).collect());
+                    (grammar, origins) = (inlined, sources.iter().map(|source| origins[source.index()]).gather());
                     is_reshaped = true;
                 }
                 _ => grammar = self.declare(&grammar, &origins, change),
@@ -157,7 +158,7 @@ impl<'t> Trials<'t> {
         let stakes = |conflicts: &mut dyn Iterator<Item = &Conflict>| {
             let pairs = conflicts
                 .flat_map(|conflict| conflict.reductions.iter().map(|id| (id.index(), conflict.terminal.index())));
-            let mut pairs: Vec<_> = pairs.collect();
+            let mut pairs: Vec<_> = pairs.gather();
             pairs.sort_unstable();
             pairs
         };
@@ -175,7 +176,7 @@ pub(super) fn survivors<'a>(table: &'a ParseTable, rebuilt: &ParseTable) -> impl
     let cell = |table: &ParseTable, conflict: &Conflict| {
         (table.automaton.states[conflict.state.index()].core as usize, conflict.terminal.index())
     };
-    let mut cells: Vec<_> = rebuilt.conflicts().iter().map(|conflict| cell(rebuilt, conflict)).collect();
+    let mut cells: Vec<_> = rebuilt.conflicts().iter().map(|conflict| cell(rebuilt, conflict)).gather();
     cells.sort_unstable();
     move |conflict| cells.binary_search(&cell(table, conflict)).is_ok()
 }

@@ -3,12 +3,11 @@
 //! The string is matched against what is left of the action's items, then against what is left
 //! of the items that predicted those, and so on outwards.
 
-use std::collections::HashSet;
-
 use super::Budget;
 use super::strings::{Strings, Substrings};
 use crate::ParseTable;
 use crate::automaton::Arrival;
+use crate::support::Interner;
 use crate::support::bits;
 
 /// One action of a conflict, as the items that call for it, each with its slot.
@@ -26,7 +25,7 @@ pub(super) struct Followers<'a> {
 }
 
 /// What a lookahead set belongs to.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 enum Owner {
     Slot { state: u32, slot: u32 },
     Rule(u32),
@@ -52,7 +51,7 @@ impl<'a> Followers<'a> {
             if self.by_rule { Owner::Rule(items.lhs[item as usize]) } else { Owner::Slot { state, slot } }
         };
         let found = vec![0; bits::words_for(items.terminal_count as usize)];
-        let mut search = Search { facts, length, found, seen: HashSet::new(), pending: Vec::new(), steps: 0 };
+        let mut search = Search { facts, length, found, seen: Interner::new(), pending: Vec::new(), steps: 0 };
         for &(item, slot) in claim {
             search.read(item, 0, owner(state, item, slot));
         }
@@ -99,7 +98,7 @@ struct Search<'a> {
     facts: &'a Substrings,
     length: usize,
     found: Vec<u64>,
-    seen: HashSet<(Owner, usize)>,
+    seen: Interner,
     /// Lookahead sets to match against the string after so many terminals.
     pending: Vec<(Owner, usize)>,
     steps: usize,
@@ -119,7 +118,11 @@ impl Search<'_> {
 
     fn visit(&mut self, owner: Owner, matched: usize) {
         self.steps += 4;
-        if self.seen.insert((owner, matched)) {
+        let is_new = match owner {
+            Owner::Slot { state, slot } => self.seen.insert(&[matched as u32, state, slot]),
+            Owner::Rule(rule) => self.seen.insert(&[matched as u32, rule]),
+        };
+        if is_new {
             self.pending.push((owner, matched));
         }
     }

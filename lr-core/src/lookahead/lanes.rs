@@ -5,16 +5,16 @@
 //! string. Two claims that are certain at once are a real LR(k) conflict. If that never happens,
 //! each left context upholds at most one claim, and the states are split by which.
 
-use std::collections::HashMap;
-
 use super::followers::{Claim, Followers};
 use super::strings::Substrings;
 use crate::automaton::Automaton;
 use crate::automaton::split::{self, Contexts};
+use crate::support::Gather;
+use crate::support::Interner;
 use crate::{BuildError, Options};
 
 /// What one state knows about the claims on one string.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone)]
 struct Note {
     state: u32,
     /// The one claim that is certain, counted from 1, or 0.
@@ -52,9 +52,9 @@ impl Lanes {
             let certain = claim.iter().any(|&(item, slot)| tracer.read(item, slot, 0, &mut slots));
             (!certain).then_some(slots)
         });
-        let Some(note) = tracer.note(state, seeds.collect()) else { return false };
-        let mut next = self.steps.len();
-        let mut numbers = HashMap::from([(note.clone(), next)]);
+        let Some(note) = tracer.note(state, seeds.gather()) else { return false };
+        let (first, mut seen) = (self.steps.len(), Interner::new());
+        let mut next = first + seen.intern(&note.key()) as usize;
         self.steps.push(Step { note, origins: Vec::new() });
         while next < self.steps.len() {
             let current = self.steps[next].note.clone();
@@ -63,13 +63,13 @@ impl Lanes {
                 let sources = followers.table.automaton.core(arrival.from).sources(arrival.transition as usize);
                 let seeds = current.open.iter().zip(1..).map(|(items, claim)| {
                     let slots = items.iter().map(|&(item, matched)| (sources[item as usize], matched));
-                    (claim != current.certain).then(|| slots.collect())
+                    (claim != current.certain).then(|| slots.gather())
                 });
-                let Some(note) = tracer.note(arrival.from, seeds.collect()) else { return false };
-                let number = *numbers.entry(note.clone()).or_insert_with(|| {
+                let Some(note) = tracer.note(arrival.from, seeds.gather()) else { return false };
+                let number = first + seen.intern(&note.key()) as usize;
+                if number == self.steps.len() {
                     self.steps.push(Step { note, origins: Vec::new() });
-                    self.steps.len() - 1
-                });
+                }
                 self.steps[next].origins.push((arrival.from, number));
             }
             next += 1;
@@ -96,6 +96,17 @@ impl Lanes {
 }
 
 impl Note {
+    fn key(&self) -> Vec<u32> {
+        let mut key = vec![self.state, self.certain as u32];
+        for items in &self.open {
+            key.push(items.len() as u32);
+            for &(item, matched) in items {
+                key.extend_from_slice(&[item, matched as u32]);
+            }
+        }
+        key
+    }
+
     fn is_open(&self) -> bool {
         self.open.iter().any(|items| !items.is_empty())
     }
@@ -172,7 +183,7 @@ impl Contexts for UpheldClaims<'_> {
     }
 
     fn at_start(&self, state: u32) -> Vec<u64> {
-        self.open_steps[state as usize].iter().map(|&step| self.steps[step].note.certain as u64).collect()
+        self.open_steps[state as usize].iter().map(|&step| self.steps[step].note.certain as u64).gather()
     }
 
     fn after(&self, state: u32, context: &[u64], transition: usize) -> Vec<u64> {
@@ -182,7 +193,7 @@ impl Contexts for UpheldClaims<'_> {
             let origin = origins[origins.partition_point(|origin| origin.0 < state)].1;
             self.places[origin].map_or(self.steps[origin].note.certain as u64, |place| context[place])
         });
-        upheld.collect()
+        upheld.gather()
     }
 
     fn compatible(&self, _: u32, one: &[u64], other: &[u64]) -> bool {

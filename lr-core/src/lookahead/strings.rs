@@ -5,11 +5,12 @@
 //! relations.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::Budget;
 use crate::Analysis;
+use crate::support::Gather;
+use crate::support::Interner;
 use crate::support::{BitMatrix, Relation, bits};
 
 /// By node (an item's remaining symbols, or a nonterminal), for one string.
@@ -25,7 +26,9 @@ pub(super) struct Strings<'a> {
     budget: &'a Budget,
     left_corners: Relation,
     sole_parts: Relation,
-    known: RefCell<HashMap<Vec<u32>, Rc<Facts>>>,
+    asked: RefCell<Interner>,
+    /// By the number of a string in `asked`.
+    known: RefCell<Vec<Option<Rc<Facts>>>>,
 }
 
 /// The facts about every substring of one string.
@@ -42,26 +45,32 @@ impl Substrings {
 impl<'a> Strings<'a> {
     pub(super) fn new(analysis: &'a Analysis, budget: &'a Budget) -> Self {
         let empty = Facts { derives: analysis.nullable.clone(), next: analysis.first.clone() };
+        let mut asked = Interner::new();
+        asked.intern(&[]);
         Strings {
             analysis,
             budget,
             left_corners: analysis.items.left_corners(&analysis.nullable),
             sole_parts: analysis.items.sole_parts(&analysis.nullable),
-            known: RefCell::new(HashMap::from([(Vec::new(), Rc::new(empty))])),
+            asked: RefCell::new(asked),
+            known: RefCell::new(vec![Some(Rc::new(empty))]),
         }
     }
 
     pub(super) fn substrings(&self, string: &[u32]) -> Substrings {
-        let from = |start| (start..=string.len()).map(|end| self.facts(&string[start..end])).collect();
-        Substrings { by_start: (0..=string.len()).map(from).collect() }
+        let from = |start| (start..=string.len()).map(|end| self.facts(&string[start..end])).gather();
+        Substrings { by_start: (0..=string.len()).map(from).gather() }
     }
 
     fn facts(&self, string: &[u32]) -> Rc<Facts> {
-        if let Some(facts) = self.known.borrow().get(string) {
+        let number = self.asked.borrow_mut().intern(string) as usize;
+        if let Some(Some(facts)) = self.known.borrow().get(number) {
             return Rc::clone(facts);
         }
         let facts = Rc::new(self.derive(string));
-        self.known.borrow_mut().insert(string.to_vec(), Rc::clone(&facts));
+        let mut known = self.known.borrow_mut();
+        known.resize(self.asked.borrow().len(), None);
+        known[number] = Some(Rc::clone(&facts));
         facts
     }
 
@@ -69,8 +78,8 @@ impl<'a> Strings<'a> {
         let items = &self.analysis.items;
         let nodes = items.node_count();
         self.budget.spend(nodes * bits::words_for(items.terminal_count as usize).max(4));
-        let heads: Vec<_> = (1..string.len()).map(|end| self.facts(&string[..end])).collect();
-        let tails: Vec<_> = (1..=string.len()).map(|start| self.facts(&string[start..])).collect();
+        let heads: Vec<_> = (1..string.len()).map(|end| self.facts(&string[..end])).gather();
+        let tails: Vec<_> = (1..=string.len()).map(|start| self.facts(&string[start..])).gather();
         // The items whose next symbol derives a non-empty head of the string, with the facts
         // about the tail that is left.
         let mut splits: Vec<(usize, &Facts)> = Vec::new();
@@ -91,7 +100,7 @@ impl<'a> Strings<'a> {
             bits::union(next.row_mut(item), tail.next.row(item + 1));
         }
         self.sole_parts.close(&mut exact);
-        let derives: Box<[bool]> = (0..nodes).map(|node| exact.contains(node, 0)).collect();
+        let derives: Box<[bool]> = (0..nodes).map(|node| exact.contains(node, 0)).gather();
         for item in 0..items.len() {
             if items.next_rule_node(item).is_some_and(|rule| derives[rule]) {
                 bits::union(next.row_mut(item), self.analysis.first.row(item + 1));

@@ -5,6 +5,7 @@
 //! for another row's. Before that, long rows that differ little, such as all those that shift
 //! any keyword, are reduced to their differences from a shared template.
 
+use crate::support::Gather;
 use crate::support::{Interner, bits};
 
 /// Rows with at least this many cells may share a template.
@@ -21,7 +22,7 @@ pub(super) struct Comb {
 
 /// Packs lists of `column, value, …`, longest first, each at the first offset where it fits.
 pub(super) fn displace(rows: &Interner, columns: usize) -> Comb {
-    let mut order: Vec<(usize, u32)> = (0..rows.len() as u32).map(|row| (rows.get(row).len(), row)).collect();
+    let mut order: Vec<(usize, usize)> = (0..rows.len()).map(|row| (rows.get(row as u32).len(), row)).gather();
     order.sort_unstable();
     let mut comb = Comb { offsets: vec![0; rows.len()], cells: Vec::new(), checks: Vec::new() };
     let (mut occupied, mut offset_taken) = (Vec::new(), Vec::new());
@@ -33,13 +34,13 @@ pub(super) fn displace(rows: &Interner, columns: usize) -> Comb {
         let words = bits::words_for(comb.cells.len() + columns) + 3;
         occupied.resize(words, 0);
         offset_taken.resize(words, 0);
-        let row = rows.get(id);
+        let row = rows.get(id as u32);
         let offset = first_fit(row, &occupied, &offset_taken, word);
         word = offset / 64;
         let size = comb.cells.len().max(offset + columns);
         comb.cells.resize(size, 0);
         comb.checks.resize(size, columns as u32);
-        comb.offsets[id as usize] = offset as u32;
+        comb.offsets[id] = offset as u32;
         bits::insert(&mut offset_taken, offset as u32);
         for &[column, value] in row.as_chunks().0 {
             bits::insert(&mut occupied, offset as u32 + column);

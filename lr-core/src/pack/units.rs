@@ -5,10 +5,10 @@
 //! on each token is the first real one at the end of that token's chain. The new state stands in
 //! for all the states on the chains, so it is made only if their gotos do not overlap.
 
-use std::collections::HashMap;
-
 use super::Codes;
 use super::rows::{REDUCE, Row, Rows, TAG};
+use crate::support::Gather;
+use crate::support::Interner;
 use crate::support::NONE;
 use crate::{ParseTable, ProductionId, Symbol};
 
@@ -34,20 +34,20 @@ pub(super) fn bypass(rows: &mut Rows, table: &ParseTable, codes: &Codes, silent:
     if !is_small || unit_rules.iter().all(|&rule| rule == NONE) {
         return is_small;
     }
-    let actions: Vec<_> = (0..original_count as u32).map(|state| rows.spread(state, columns)).collect();
+    let actions: Vec<_> = (0..original_count as u32).map(|state| rows.spread(state, columns)).gather();
     let unit_actions = (0..original_count).map(|state| {
         let row = &rows.states[state];
         let own = rows.cells.get(row.cells).iter().skip(1).step_by(2).chain([&row.default]);
         let mut units: Vec<u32> = own
             .copied()
             .filter(|&action| action & TAG == REDUCE && unit_rules[(action & !TAG) as usize] != NONE)
-            .collect();
+            .gather();
         units.dedup();
         units
     });
-    let chains = Chains { unit_actions: unit_actions.collect(), unit_rules, actions };
+    let chains = Chains { unit_actions: unit_actions.gather(), unit_rules, actions };
     let mut steps = 0;
-    let mut merged: HashMap<Vec<u32>, Option<u32>> = HashMap::new();
+    let (mut seen, mut merged) = (Interner::new(), Vec::new());
     let mut stand_ins = Vec::new();
     let mut redirected = Vec::new();
     for state in 0..original_count {
@@ -61,24 +61,28 @@ pub(super) fn bypass(rows: &mut Rows, table: &ParseTable, codes: &Codes, silent:
             }
             let members = chains.members(&gotos, target);
             steps += members.len() * members.len();
-            let stand_in = *merged.entry(members.clone()).or_insert_with(|| {
+            let number = seen.intern(&members) as usize;
+            if number == merged.len() {
                 steps += members.len() * columns;
-                let (row, ends) = chains.merge(rows, &gotos, &members)?;
-                if let [only] = ends[..] {
-                    return Some(only);
-                }
-                rows.states.push(row);
-                stand_ins.push(ends);
-                Some(rows.states.len() as u32 - 1)
-            });
-            redirected.extend(stand_in.map(|stand_in| (state, index, stand_in)));
+                merged.push(chains.merge(rows, &gotos, &members).map(|(row, ends)| {
+                    if let [only] = ends[..] {
+                        return only;
+                    }
+                    rows.states.push(row);
+                    stand_ins.push(ends);
+                    rows.states.len() as u32 - 1
+                }));
+            }
+            if let Some(stand_in) = merged[number] {
+                redirected.push((state, index, stand_in));
+            }
         }
     }
     for &(state, index, stand_in) in &redirected {
         rows.states[state].gotos[index].1 = stand_in;
     }
     for (index, ends) in stand_ins.iter().enumerate() {
-        let gotos = ends.iter().flat_map(|&end| rows.states[end as usize].gotos.clone()).collect();
+        let gotos = ends.iter().flat_map(|&end| rows.states[end as usize].gotos.clone()).gather();
         rows.states[original_count + index].gotos = gotos;
     }
     true
@@ -142,7 +146,7 @@ impl Chains {
             return None;
         }
         let default = actions.pop()?;
-        let cells: Vec<u32> = (0..).zip(actions).filter(|cell| cell.1 != default).flat_map(<[u32; 2]>::from).collect();
+        let cells: Vec<u32> = (0..).zip(actions).filter(|cell| cell.1 != default).flat_map(<[u32; 2]>::from).gather();
         let accessing_symbol = rows.states[members[0] as usize].accessing_symbol;
         Some((Row { cells: rows.cells.intern(&cells), default, gotos: Vec::new(), accessing_symbol, labels }, ends))
     }

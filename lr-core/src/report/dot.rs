@@ -7,6 +7,7 @@ const MAX_ITEMS: usize = 16;
 const MAX_LINE: usize = 120;
 
 /// A box for each state, with its kernel items. States with conflicts are red, and gotos dashed.
+#[inline]
 pub fn dot(table: &ParseTable) -> String {
     let (grammar, items) = (&table.grammar, &table.analysis.items);
     let mut out = "digraph automaton {\n  rankdir=LR;\n  node [shape=box, fontname=\"monospace\"];\n".to_owned();
@@ -31,6 +32,7 @@ pub fn dot(table: &ParseTable) -> String {
     out + "}\n"
 }
 
+#[inline]
 fn escape(text: &str) -> String {
     let mut escaped = String::new();
     for (count, character) in text.chars().enumerate() {

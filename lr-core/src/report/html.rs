@@ -3,10 +3,11 @@
 //! The conflicts and rules are plain HTML. The states are data, which `page.js` shows on demand:
 //! written out, those of a large grammar would be hundreds of megabytes.
 
-use std::collections::HashMap;
-
 use super::{action_text, resolution_text, summary};
 use crate::explain::Explanation;
+use crate::support::Gather;
+use crate::support::Interner;
+use crate::support::NONE;
 use crate::{Action, ParseTable, StateId};
 
 /// The conflicts with their derivations, linked states with a drawing, the action and goto
@@ -15,10 +16,10 @@ pub fn html(table: &ParseTable, explanations: &[Explanation], title: &str) -> St
     let mut conflicts = String::new();
     for explanation in explanations {
         let (first_line, rest) = explanation.message().split_once('\n').unwrap_or_default();
-        let mut states: Vec<usize> = explanation.conflicts().iter().map(|conflict| conflict.state.index()).collect();
+        let mut states: Vec<usize> = explanation.conflicts().iter().map(|conflict| conflict.state.index()).gather();
         states.dedup();
         let links: Vec<String> =
-            states.iter().map(|state| format!("<a href=\"#state-{state}\">state {state}</a>")).collect();
+            states.iter().map(|state| format!("<a href=\"#state-{state}\">state {state}</a>")).gather();
         conflicts += &format!(
             "<article><h3>{}</h3><pre>{}</pre><p>In {}.</p></article>\n",
             escape(first_line),
@@ -70,7 +71,7 @@ fn string(text: &str) -> String {
 }
 
 fn array(values: &mut dyn Iterator<Item = String>) -> String {
-    format!("[{}]", values.collect::<Vec<_>>().join(","))
+    format!("[{}]", values.gather::<Vec<_>>().join(","))
 }
 
 fn numbers(values: &[u32]) -> String {
@@ -78,35 +79,40 @@ fn numbers(values: &[u32]) -> String {
 }
 
 /// Numbers the distinct values of a kind, so that each is written once.
-#[derive(Default)]
 struct Pool {
-    numbers: HashMap<String, u32>,
+    keys: Interner,
     values: Vec<String>,
 }
 
 impl Pool {
-    fn number(&mut self, value: String) -> u32 {
-        *self.numbers.entry(value).or_insert_with_key(|value| {
-            self.values.push(value.clone());
-            self.values.len() as u32 - 1
-        })
+    fn number(&mut self, key: &[u32], value: &dyn Fn() -> String) -> u32 {
+        let number = self.keys.intern(key);
+        if number as usize == self.values.len() {
+            self.values.push(value());
+        }
+        number
     }
 
     /// A set of terminals is hexadecimal digits, the lowest terminals first.
     fn set(&mut self, words: &[u64]) -> u32 {
-        let digits: String = words
-            .iter()
-            .flat_map(|word| format!("{word:016x}").into_bytes().into_iter().rev())
-            .map(char::from)
-            .collect();
-        self.number(format!("\"{}\"", digits.trim_end_matches('0')))
+        let mut key = vec![NONE];
+        for word in words {
+            key.extend_from_slice(&[*word as u32, (word >> 32) as u32]);
+        }
+        self.number(&key, &|| {
+            let mut digits = String::new();
+            for place in 0..16 * words.len() {
+                digits += &format!("{:x}", words[place / 16] >> (place % 16 * 4) & 15);
+            }
+            format!("\"{}\"", digits.trim_end_matches('0'))
+        })
     }
 }
 
 /// What `page.js` reads. Symbols are terminals and then nonterminals, in one numbering.
 fn data(table: &ParseTable) -> String {
     let (grammar, analysis, items) = (&table.grammar, &table.analysis, &table.analysis.items);
-    let mut pool = Pool::default();
+    let mut pool = Pool { keys: Interner::new(), values: Vec::new() };
     let fields = [
         format!("\"terminals\":{}", items.terminal_count),
         format!(
@@ -138,7 +144,7 @@ fn data(table: &ParseTable) -> String {
         format!(
             "\"conflicts\":{}",
             array(&mut table.conflicts().iter().map(|conflict| {
-                let reductions: Vec<u32> = conflict.reductions.iter().map(|production| production.0).collect();
+                let reductions: Vec<u32> = conflict.reductions.iter().map(|production| production.0).gather();
                 format!("[{},{},{},{}]", conflict.state.0, conflict.terminal.0, conflict.shift, numbers(&reductions))
             }))
         ),
@@ -153,7 +159,7 @@ fn state_data(table: &ParseTable, state: StateId, pool: &mut Pool) -> String {
     let kernel =
         array(&mut core.kernel.iter().map(|&item| numbers(&[items.production[item as usize], items.dot(item)])));
     let lookaheads: Vec<u32> =
-        (0..core.slot_count() as u32).map(|slot| pool.set(table.lookaheads.of(state.0, slot))).collect();
+        (0..core.slot_count() as u32).map(|slot| pool.set(table.lookaheads.of(state.0, slot))).gather();
     let contested = array(&mut table.decisions.contested[state.index()].iter().map(|(terminal, action)| {
         let action = match action {
             Action::Shift(target) => format!("\"shift\",{}", target.0),
@@ -164,6 +170,6 @@ fn state_data(table: &ParseTable, state: StateId, pool: &mut Pool) -> String {
         };
         format!("[{},{action}]", terminal.0)
     }));
-    let symbols = pool.number(numbers(&core.symbols));
+    let symbols = pool.number(&core.symbols, &|| numbers(&core.symbols));
     format!("[{kernel},{},{symbols},{},{contested}]", numbers(&lookaheads), numbers(table.automaton.targets(state.0)))
 }

@@ -3,6 +3,8 @@
 //! Each takes the table's [explanations](crate::explain::explain), and shows them first. Names
 //! from the grammar are escaped, whatever they hold.
 
+// The macro only needs the page. `#[inline]` on the others keeps them out of its users' builds.
+
 mod dot;
 mod html;
 mod text;
@@ -11,6 +13,7 @@ pub use dot::dot;
 pub use html::html;
 pub use text::text;
 
+use crate::support::Gather;
 use crate::{Action, ParseTable, Resolution, Verdict};
 
 fn summary(table: &ParseTable) -> String {
@@ -34,7 +37,7 @@ fn action_text(table: &ParseTable, action: &Action) -> String {
             let branches = branches
                 .iter()
                 .map(|(next, action)| format!("{}: {}", table.grammar.name(*next), action_text(table, action)));
-            format!("if followed by ({})", branches.collect::<Vec<_>>().join("; "))
+            format!("if followed by ({})", branches.gather::<Vec<_>>().join("; "))
         }
     }
 }

@@ -2,10 +2,12 @@
 
 use super::{action_text, resolution_text, summary};
 use crate::explain::Explanation;
+use crate::support::Gather;
 use crate::support::bits;
 use crate::{ParseTable, StateId, Terminal};
 
 /// The conflicts, the rules, FIRST and FOLLOW, and each state's items, actions and gotos.
+#[inline]
 pub fn text(table: &ParseTable, explanations: &[Explanation]) -> String {
     let (grammar, analysis) = (&table.grammar, &table.analysis);
     let mut out = format!("{}\n", summary(table));
@@ -32,10 +34,12 @@ pub fn text(table: &ParseTable, explanations: &[Explanation]) -> String {
     out
 }
 
+#[inline]
 fn names(table: &ParseTable, terminals: &[u64]) -> String {
     bits::members(terminals).into_iter().flat_map(|terminal| [" ", table.grammar.name(Terminal(terminal))]).collect()
 }
 
+#[inline]
 fn write_state(out: &mut String, table: &ParseTable, state: StateId) {
     let grammar = &table.grammar;
     *out += &format!("\nState {}\n", state.index());
@@ -48,9 +52,9 @@ fn write_state(out: &mut String, table: &ParseTable, state: StateId) {
         *out += &format!("  {}  {{{shown} }}\n", grammar.item_text(table.analysis.items.item(item)));
     }
     let actions: Vec<_> =
-        grammar.terminals().filter_map(|terminal| Some((terminal, table.action(state, terminal)?))).collect();
+        grammar.terminals().filter_map(|terminal| Some((terminal, table.action(state, terminal)?))).gather();
     for run in actions.chunk_by(|one, other| one.1 == other.1) {
-        let tokens: Vec<&str> = run.iter().map(|cell| grammar.name(cell.0)).collect();
+        let tokens: Vec<&str> = run.iter().map(|cell| grammar.name(cell.0)).gather();
         *out += &format!("    action on {}: {}\n", tokens.join(" "), action_text(table, &run[0].1));
     }
     let core = table.automaton.core(state.0);
@@ -65,7 +69,7 @@ fn write_state(out: &mut String, table: &ParseTable, state: StateId) {
     let conflicts = &table.conflicts()[table.conflicts().partition_point(|conflict| conflict.state < state)..];
     for conflict in conflicts.iter().take_while(|conflict| conflict.state == state) {
         let reductions = conflict.reductions.iter().map(|&id| format!("reduce {}", grammar.production_text(id)));
-        let choices: Vec<String> = conflict.shift.then(|| "shift".to_owned()).into_iter().chain(reductions).collect();
+        let choices: Vec<String> = conflict.shift.then(|| "shift".to_owned()).into_iter().chain(reductions).gather();
         *out += &format!("    conflict on {}: {}\n", grammar.name(conflict.terminal), choices.join(", or "));
     }
 }

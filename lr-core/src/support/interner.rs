@@ -1,4 +1,7 @@
 //! Numbers distinct slices in order of first appearance.
+//!
+//! With a `Vec` beside it this is the crate's hash map. std's is slow unoptimised, and is compiled
+//! again for each type of key.
 
 use super::NONE;
 
@@ -50,6 +53,11 @@ impl Interner {
             self.grow();
         }
         id
+    }
+
+    /// Adds a slice, and says whether it is new.
+    pub(crate) fn insert(&mut self, key: &[u32]) -> bool {
+        self.len() == self.intern(key) as usize
     }
 
     fn grow(&mut self) {

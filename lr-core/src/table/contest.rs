@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use super::Verdict;
 use crate::automaton::{Automaton, Lookaheads};
+use crate::support::Gather;
 use crate::support::bits;
 use crate::{Associativity, Grammar, ProductionId, Terminal};
 
@@ -117,7 +118,7 @@ pub(crate) fn in_state(
         let crowded_error = entrants.len() > 2;
         (Terminal(terminal), Contest { shift, entrants, crowded_error })
     });
-    contests.collect()
+    contests.gather()
 }
 
 fn judge(grammar: &Grammar, production: ProductionId, terminal: Terminal) -> Option<Verdict> {

@@ -12,6 +12,7 @@ pub use decisions::{Action, Conflict, Resolution, Verdict};
 pub use options::{BuildError, Method, Options};
 
 use crate::automaton::{Automaton, Lookaheads};
+use crate::support::Gather;
 use crate::support::bits;
 use crate::{Analysis, Grammar, Health, Item, ProductionId, StateId, Symbol, Terminal, TerminalSet, lookahead};
 
@@ -100,19 +101,20 @@ impl ParseTable {
     }
 
     /// A state's items with their first token of lookahead: the kernel, then the predicted ones.
+    #[inline]
     pub fn items(&self, state: StateId) -> Vec<(Item, TerminalSet)> {
         let items = self.slotted_items(state.0).into_iter();
         items
             .map(|(item, slot)| {
                 (self.analysis.items.item(item), TerminalSet::from_words(self.lookaheads.of(state.0, slot)))
             })
-            .collect()
+            .gather()
     }
 
     /// A state's item numbers, each with its slot.
     pub(crate) fn slotted_items(&self, state: u32) -> Vec<(u32, u32)> {
         let (core, items) = (self.automaton.core(state), &self.analysis.items);
-        let mut found: Vec<(u32, u32)> = core.kernel.iter().copied().zip(0..).collect();
+        let mut found: Vec<(u32, u32)> = core.kernel.iter().copied().zip(0..).gather();
         for (code, slot) in core.symbols[core.shift_count..].iter().zip(core.kernel.len() as u32..) {
             found.extend(items.predicted[(code - items.terminal_count) as usize].iter().map(|&item| (item, slot)));
         }

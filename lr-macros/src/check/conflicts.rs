@@ -1,6 +1,7 @@
 //! One error for each group of conflicts, and a short one on each other alternative in it.
 
 use crate::diagnostics::Diagnostics;
+use crate::gather::Gather;
 use crate::lower::Bnf;
 use crate::syntax::File;
 use crate::tables::{MAX_EXPLANATIONS, Tables};
@@ -25,11 +26,11 @@ pub(crate) fn conflicts(file: &File, bnf: &Bnf, tables: &Tables, diagnostics: &m
     }
     for (index, explanation) in tables.explanations.iter().enumerate() {
         let origins: Vec<_> =
-            explanation.productions().iter().map(|production| bnf.productions[production.index()].origin).collect();
+            explanation.productions().iter().map(|production| bnf.productions[production.index()].origin).gather();
         let main = origins[0];
         // A repetition inside the main alternative is underlined already.
         let others: Vec<_> =
-            origins.iter().filter(|other| (other.rule, other.alternative) != (main.rule, main.alternative)).collect();
+            origins.iter().filter(|other| (other.rule, other.alternative) != (main.rule, main.alternative)).gather();
         let mut message = explanation.message().to_owned();
         if others.len() > MAX_OTHERS {
             message +=

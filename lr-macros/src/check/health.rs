@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use lr_core::Health;
 
 use crate::diagnostics::Diagnostics;
+use crate::gather::Gather;
 use crate::lower::{Bnf, Role};
 use crate::syntax::{File, Rule};
 
@@ -40,7 +41,7 @@ pub(crate) fn health(file: &File, bnf: &Bnf, diagnostics: &mut Diagnostics) {
                 "`{name}` can repeat without reading input, as what it repeats can be empty\nhelp: make each repetition read at least one token"
             )
         } else {
-            let steps: Vec<String> = origins().take(6).map(|(_, origin)| format!("`{}`", origin.text(file))).collect();
+            let steps: Vec<String> = origins().take(6).map(|(_, origin)| format!("`{}`", origin.text(file))).gather();
             format!("`{name}` can repeat without reading input: it derives itself through {}", steps.join(", "))
         };
         diagnostics.error(origin.place(file), message);
@@ -49,9 +50,9 @@ pub(crate) fn health(file: &File, bnf: &Bnf, diagnostics: &mut Diagnostics) {
 
 fn repeated_alternatives(rule: &Rule, diagnostics: &mut Diagnostics) {
     let mut first_places = HashMap::new();
-    for alternative in &rule.alternatives {
+    for (index, alternative) in rule.alternatives.iter().enumerate() {
         let text = alternative.to_string();
-        if let Some(first) = first_places.insert(text.clone(), alternative.place) {
+        if let Some(first) = first_places.insert(text.clone(), index).map(|first| rule.alternatives[first].place) {
             diagnostics.error(
                 alternative.place,
                 format!("the alternative `{text}` is repeated in `{}`\nhelp: remove one of the two", rule.name.text),

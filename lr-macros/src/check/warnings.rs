@@ -1,10 +1,9 @@
 //! What is written but has no effect. `#[allow(unused)]` on it, or on the `parser` line, silences it.
 
-use std::collections::HashSet;
-
 use lr_core::Verdict;
 
 use crate::diagnostics::Diagnostics;
+use crate::gather::Gather;
 use crate::lower::Bnf;
 use crate::resolve::{Meaning, Scope};
 use crate::syntax::{Alternative, Attributes, File, Name, Rule};
@@ -137,17 +136,16 @@ impl<'a> Checker<'a> {
         if unreduced.is_empty() {
             return;
         }
+        // An alternative's productions are together.
         let written = grammar
             .productions()
             .zip(&self.bnf.productions)
             .filter(|(_, production)| production.origin.sugar.is_none());
-        let written = written.map(|(id, production)| {
-            (unreduced.binary_search(&id).is_ok(), (production.origin.rule, production.origin.alternative))
-        });
-        let mut is_settled: HashSet<_> = written.clone().filter(|entry| !entry.0).map(|entry| entry.1).collect();
-        for (_, (rule, alternative)) in written {
-            if is_settled.insert((rule, alternative))
-                && let Some((rule, alternative)) = self.audible(rule, alternative)
+        let written: Vec<_> =
+            written.map(|(id, production)| (id, (production.origin.rule, production.origin.alternative))).gather();
+        for productions in written.chunk_by(|one, other| one.1 == other.1) {
+            if productions.iter().all(|production| unreduced.binary_search(&production.0).is_ok())
+                && let Some((rule, alternative)) = self.audible(productions[0].1.0, productions[0].1.1)
             {
                 let message = format!(
                     "`{} = {alternative}` can never be used, because of how conflicts are resolved",
@@ -161,7 +159,7 @@ impl<'a> Checker<'a> {
     fn unused_bindings(&mut self) {
         for (index, rule) in self.file.rules.iter().enumerate() {
             for (_, alternative) in
-                (0..rule.alternatives.len()).filter_map(|number| self.audible(index, number)).collect::<Vec<_>>()
+                (0..rule.alternatives.len()).filter_map(|number| self.audible(index, number)).gather::<Vec<_>>()
             {
                 let bindings = alternative.parts.iter().filter_map(|part| part.binding.clone()?.into_iter().last());
                 if let Some(binding) = bindings.take(usize::from(alternative.action.is_none())).next() {

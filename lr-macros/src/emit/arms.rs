@@ -5,6 +5,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::{Emitter, hidden, stack};
+use crate::gather::Gather;
 use crate::lower::{Built, How, Stash, Type, Value};
 
 struct Arm<'e, 'a> {
@@ -25,7 +26,7 @@ impl Emitter<'_> {
             .iter()
             .enumerate()
             .map(|(index, &symbol)| self.storage.stack(symbol).filter(|_| !is_fused || index + 1 < symbols.len()))
-            .collect();
+            .gather();
         // A value that is passed on, or a list that is added to, can stay where it is.
         let staying = result.and_then(|result| {
             let index = kept_in_place(&info.value, result, self.signature.is_fallible)?;
@@ -58,7 +59,7 @@ impl Emitter<'_> {
             if let Some(contents) = self.storage.stash_contents(stash) {
                 let (name, contents) = (
                     hidden("__stash", stash.number),
-                    contents.into_iter().map(|input| arm.input(input)).collect::<Vec<_>>(),
+                    contents.into_iter().map(|input| arm.input(input)).gather::<Vec<_>>(),
                 );
                 arm.statements.push(quote!(self.#name = __lr::Some((#(#contents,)*));));
             }
@@ -182,7 +183,7 @@ impl Arm<'_, '_> {
             let contents = self.emitter.storage.stash_contents(stash);
             let names: Vec<_> = (0..contents.as_ref().map_or(0, Vec::len))
                 .map(|index| hidden("__content", index).into_token_stream())
-                .collect();
+                .gather();
             self.stashed = Some(names.clone().into_iter());
             let value = Some(self.evaluate(&stash.value, is_wanted)).filter(|_| is_wanted);
             let (name, statements) = (hidden("__stash", stash.number), std::mem::take(&mut self.statements));

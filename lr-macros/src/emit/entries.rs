@@ -6,6 +6,7 @@ use quote::quote;
 use super::names::identifier;
 use super::signature::Signature;
 use crate::diagnostics::Diagnostics;
+use crate::gather::Gather;
 use crate::lower::Bnf;
 use crate::syntax::File;
 
@@ -74,7 +75,7 @@ pub(super) fn entries(
 
 /// `HttpRequest`, `HTTPRequest` and `http_request` all give `http_request`.
 fn snake_case(name: &str) -> String {
-    let (letters, mut text): (Vec<char>, _) = (name.chars().collect(), String::new());
+    let (letters, mut text): (Vec<char>, _) = (name.chars().gather(), String::new());
     for (index, letter) in letters.iter().enumerate() {
         let previous = letters[..index].last().filter(|&&previous| previous != '_');
         let ends_acronym = letters.get(index + 1).is_some_and(|next| next.is_lowercase());

@@ -4,6 +4,7 @@ use lr_core::{Nonterminal, PackedTables};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
+use crate::gather::Gather;
 use crate::lower::{Bnf, Mark, Role};
 use crate::resolve::{Meaning, Scope};
 use crate::syntax::{Definition, File, Name, Rule};
@@ -37,7 +38,7 @@ pub(super) fn constants(file: &File, scope: &Scope, bnf: &Bnf, packed: &PackedTa
         bnf.rules.iter().enumerate().filter(|(_, rule)| !matches!(rule.role, Role::Written(_))).map(|(index, _)| index);
     let with_inlined =
         grammar.productions().zip(&bnf.productions).filter(|(_, production)| production.marks.contains(&Mark::Close));
-    let mut order: Vec<(usize, usize)> = with_inlined.map(|(id, _)| (packed.code(id), id.index())).collect();
+    let mut order: Vec<(usize, usize)> = with_inlined.map(|(id, _)| (packed.code(id), id.index())).gather();
     order.sort_unstable();
     let inlined = order.into_iter().map(|(code, production)| {
         let marks = bnf.productions[production].marks.iter().map(|mark| {
@@ -98,9 +99,8 @@ pub(super) fn editor_items(file: &File, scope: &Scope) -> TokenStream {
     }
     for rule in &file.rules {
         let attributes = rule.alternatives.iter().map(|alternative| &alternative.attributes);
-        let mut names: Vec<&Name> = attributes
-            .flat_map(|attributes| attributes.prec.iter().flatten().chain(&attributes.prefer_shift))
-            .collect();
+        let mut names: Vec<&Name> =
+            attributes.flat_map(|attributes| attributes.prec.iter().flatten().chain(&attributes.prefer_shift)).gather();
         rule.visit_names(&mut |name, _| names.push(name));
         mentions.extend(names.into_iter().filter(|name| rule.parameter(name).is_none()));
     }

@@ -5,6 +5,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::{Emitter, hidden, stack};
+use crate::gather::Gather;
 use crate::lower::{Role, Type, Value};
 
 /// Up to this many reductions with code are inlined into the driver's loop. Beyond that the loop
@@ -42,12 +43,12 @@ fn number(number: usize) -> Literal {
 impl Emitter<'_> {
     /// In order of code.
     pub(super) fn reductions(&self, packed: &PackedTables) -> Vec<Reduction> {
-        let mut by_code: Vec<Option<Reduction>> = self.bnf.grammar.productions().map(|_| None).collect();
+        let mut by_code: Vec<Option<Reduction>> = self.bnf.grammar.productions().map(|_| None).gather();
         for production in self.bnf.grammar.productions().take(self.bnf.productions.len()) {
             let (code, is_fused) = (packed.code(production), packed.is_fused(production));
             by_code[code] = Some(Reduction { production, code, is_fused, body: self.arm(production, is_fused) });
         }
-        by_code.into_iter().flatten().collect()
+        by_code.into_iter().flatten().gather()
     }
 
     pub(super) fn semantics(&self, reductions: &[Reduction]) -> Semantics {
@@ -91,7 +92,7 @@ impl Emitter<'_> {
                 if let Symbol::Terminal(terminal) = symbol { Some((code, *terminal)) } else { None }
             });
             // All the built-in lexer's tokens get their value in the same way.
-            let terminals: Vec<_> = terminals.collect();
+            let terminals: Vec<_> = terminals.gather();
             for group in terminals.chunk_by(|_, _| self.signature.text.is_some()) {
                 let (codes, value) = (group.iter().map(|entry| entry.0), self.token_value(group[0].1));
                 semantics.shift.extend(quote!(#(#codes)|* => self.#name.push(#value),));
@@ -143,7 +144,7 @@ impl Emitter<'_> {
         let (token_type, error) = (&self.signature.token, &self.signature.error);
         let (parameter, argument) =
             if is_fused { (quote!(__token: __lr::Option<#token_type>), quote!(__token)) } else { Default::default() };
-        let with_code: Vec<&Reduction> = reductions.iter().filter(|reduction| !reduction.body.is_empty()).collect();
+        let with_code: Vec<&Reduction> = reductions.iter().filter(|reduction| !reduction.body.is_empty()).gather();
         let mut calls = Vec::new();
         for chunk in with_code.chunks(ARMS_PER_FUNCTION) {
             let (name, first, last) =

@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
+use crate::gather::Gather;
 use crate::lower::with_input_lifetime;
 use crate::syntax::{File, rust};
 
@@ -48,7 +49,7 @@ impl Signature {
             call_arguments: TokenStream::new(),
             markers: TokenStream::new(),
             where_clause: file.header.where_clause.clone(),
-            context: context.collect(),
+            context: context.gather(),
             token: file.token_type.as_ref().map_or_else(|| quote!(__lr::Slice<'input, #text>), with_input_lifetime),
             text: file.token_type.is_none().then_some(text),
             error: file.error_type.as_ref().map_or_else(|| quote!(__lr::Infallible), with_input_lifetime),
@@ -66,7 +67,7 @@ impl Signature {
     }
 
     fn add(&mut self, parameter: &TokenStream) {
-        let trees: Vec<TokenTree> = parameter.clone().into_iter().flat_map(|tree| rust::trees(tree.into())).collect();
+        let trees: Vec<TokenTree> = parameter.clone().into_iter().flat_map(|tree| rust::trees(tree.into())).gather();
         self.parameters.extend(quote!(#parameter,));
         let (first, second) = (trees.first(), trees.get(1));
         if rust::is_punct(first, '\'') {

@@ -2,6 +2,7 @@
 
 use lr_core::{PackedTables, ProductionId, Symbol};
 
+use crate::gather::Gather;
 use crate::lower::{Bnf, Role, Stash, Type, Value};
 
 pub(super) struct Storage<'a> {
@@ -27,7 +28,7 @@ impl<'a> Storage<'a> {
                 .rules
                 .iter()
                 .map(|rule| matches!(rule.role, Role::Written(_)) && rule.value_type != Type::UNIT)
-                .collect(),
+                .gather(),
             is_read: vec![false; terminals],
             is_stacked: vec![false; terminals],
             is_stash_wanted: vec![false; bnf.stash_count],

@@ -6,6 +6,7 @@ use quote::{ToTokens, quote, quote_spanned};
 
 use super::signature::Signature;
 use super::{Emitter, blob, hidden, local};
+use crate::gather::Gather;
 use crate::lexer::Lexer;
 use crate::resolve::{self, Scope};
 use crate::syntax::{Definition, File, ModeChange, Token, rust};
@@ -31,8 +32,8 @@ impl Emitter<'_> {
                 rust::is_word(trees.get(index), "_").then(|| hidden("__field", count).into_token_stream())
             })
         });
-        let choices: Vec<TokenStream> = choices.collect();
-        let mut fields: Vec<_> = (1..=count).map(|index| hidden("__field", index)).collect();
+        let choices: Vec<TokenStream> = choices.gather();
+        let mut fields: Vec<_> = (1..=count).map(|index| hidden("__field", index)).gather();
         fields.iter_mut().for_each(|field| field.set_span(local(*span)));
         let value =
             if let [only] = &fields[..] { quote!(#only) } else { quote_spanned!(local(*span)=> (#(#fields),*)) };

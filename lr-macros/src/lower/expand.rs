@@ -10,6 +10,7 @@ use lr_core::Symbol;
 use super::recipes::{Choices, Recipe};
 use super::terms::{Term, TermId};
 use super::{Lowerer, Mark, Value};
+use crate::gather::Gather;
 
 /// What would be written out in more ways, or with a larger value, stays a rule of its own.
 const MAX_INLINED_WAYS: usize = 256;
@@ -57,7 +58,7 @@ pub(super) fn combine(recipe: &Recipe, parts: &[Ways]) -> Vec<Expansion> {
         }
         Expansion { value: recipe.value(values, symbols.len()), symbols, choices: choices.within(recipe), marks }
     });
-    combinations.collect()
+    combinations.gather()
 }
 
 impl Choices {
@@ -78,11 +79,11 @@ impl Choices {
 
 impl Lowerer<'_> {
     pub(super) fn ways_of_parts(&mut self, recipe: &Recipe) -> Vec<Ways> {
-        recipe.parts.iter().map(|part| self.ways(part.term)).collect()
+        recipe.parts.iter().map(|part| self.ways(part.term)).gather()
     }
 
     fn ways(&mut self, id: TermId) -> Ways {
-        if let Some(ways) = self.ways.get(&id) {
+        if let Some(ways) = &self.info(id).ways {
             return Rc::clone(ways);
         }
         let ways: Ways = match self.info(id).term {
@@ -93,7 +94,7 @@ impl Lowerer<'_> {
             }
             _ => self.inline(id).unwrap_or_else(|| vec![Expansion::of(self.nonterminal(id).into())]).into(),
         };
-        self.ways.insert(id, Rc::clone(&ways));
+        self.terms[id.0].ways = Some(Rc::clone(&ways));
         ways
     }
 

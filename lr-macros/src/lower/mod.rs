@@ -20,6 +20,7 @@ pub(crate) use types::{Type, Types, with_input_lifetime};
 pub(crate) use value::{Built, How, Stash, Value};
 
 use crate::diagnostics::{Diagnostics, Place};
+use crate::gather::Gather;
 use crate::resolve::{Meaning, Scope};
 use crate::syntax::{Alternative, Definition, File};
 
@@ -134,8 +135,6 @@ struct Lowerer<'a> {
     builder: GrammarBuilder,
     terms: Vec<TermInfo>,
     term_ids: HashMap<Term, TermId>,
-    recipes: HashMap<TermId, Rc<[Recipe]>>,
-    ways: HashMap<TermId, Ways>,
     /// The terms that have a nonterminal, in order.
     queue: Vec<TermId>,
     /// The terms being inlined, outermost first.
@@ -192,7 +191,7 @@ impl<'a> Lowerer<'a> {
             rules: Vec::new(),
             productions: Vec::new(),
             actions: Vec::new(),
-            token_types: token_types.collect(),
+            token_types: token_types.gather(),
             types,
             entries: Vec::new(),
             inlined_names: Vec::new(),
@@ -207,8 +206,6 @@ impl<'a> Lowerer<'a> {
             builder: scope.builder.clone(),
             terms: Vec::new(),
             term_ids: HashMap::new(),
-            recipes: HashMap::new(),
-            ways: HashMap::new(),
             queue: Vec::new(),
             inlining: Vec::new(),
             productions: Vec::new(),
@@ -224,11 +221,8 @@ impl<'a> Lowerer<'a> {
     }
 
     fn cached_recipes(&mut self, term: TermId) -> Rc<[Recipe]> {
-        if !self.recipes.contains_key(&term) {
-            let recipes = self.recipes(term).into();
-            self.recipes.insert(term, recipes);
-        }
-        Rc::clone(&self.recipes[&term])
+        let recipes = self.info(term).recipes.clone().unwrap_or_else(|| self.recipes(term).into());
+        Rc::clone(self.terms[term.0].recipes.insert(recipes))
     }
 
     fn declare(&mut self, name: &str, value_type: Type, role: Role) -> Nonterminal {
@@ -296,9 +290,9 @@ impl<'a> Lowerer<'a> {
             .iter()
             .zip(0..)
             .map(|((_, _, origin, _), index)| ((origin.rule, origin.alternative), index))
-            .collect();
+            .gather();
         order.sort_unstable();
-        let mut productions: Vec<_> = self.productions.into_iter().map(Some).collect();
+        let mut productions: Vec<_> = self.productions.into_iter().map(Some).gather();
         for (lhs, expansion, origin, stores) in
             order.into_iter().filter_map(|(_, index): (_, usize)| productions[index].take())
         {

@@ -5,6 +5,7 @@ use proc_macro2::Span;
 
 use super::terms::{Host, Term, TermId};
 use super::{Action, How, Lowerer, Origin, Type, Value};
+use crate::gather::Gather;
 use crate::syntax::{Alternative, Name};
 
 /// One alternative: its parts, and how to make its value from theirs.
@@ -56,7 +57,7 @@ impl Lowerer<'_> {
         }
         let Some(Host { rule, alternative, .. }) = info.host else { return Vec::new() };
         let recipe = |how, parts: &[(TermId, bool)]| Recipe {
-            parts: parts.iter().map(|&(term, is_argument)| Part { term, is_argument, takes_span: false }).collect(),
+            parts: parts.iter().map(|&(term, is_argument)| Part { term, is_argument, takes_span: false }).gather(),
             how,
             takes_span: false,
             check: check.filter(|_| how == How::Tuple),
@@ -64,16 +65,16 @@ impl Lowerer<'_> {
             origin: Origin { rule, alternative, sugar: Some((id.0, place)) },
         };
         match info.term {
-            Term::Group(ref choices) => choices.iter().map(|choice| recipe(How::Tuple, choice)).collect(),
+            Term::Group(ref choices) => choices.iter().map(|choice| recipe(How::Tuple, choice)).gather(),
             Term::Optional(inner) => vec![recipe(How::None, &[]), recipe(How::Some, &[(inner, true)])],
             Term::List(item, separator) => {
                 let longer: Vec<_> =
-                    [(id, true)].into_iter().chain(separator.map(|term| (term, false))).chain([(item, true)]).collect();
+                    [(id, true)].into_iter().chain(separator.map(|term| (term, false))).chain([(item, true)]).gather();
                 vec![recipe(How::ListOf, &[(item, true)]), recipe(How::Append, &longer)]
             }
             Term::OrEmpty(list, trailer) => {
                 let trailing = trailer.map(|trailer| recipe(How::Tuple, &[(list, true), (trailer, false)]));
-                [recipe(How::EmptyList, &[]), recipe(How::Tuple, &[(list, true)])].into_iter().chain(trailing).collect()
+                [recipe(How::EmptyList, &[]), recipe(How::Tuple, &[(list, true)])].into_iter().chain(trailing).gather()
             }
             Term::Token(_) | Term::Unknown(_) | Term::Rule(..) => Vec::new(),
         }
@@ -84,14 +85,14 @@ impl Lowerer<'_> {
         let mut recipes = Vec::new();
         for (number, alternative) in rule.alternatives.iter().enumerate() {
             let host = Host { instance, rule: index, alternative: number };
-            let terms = self.sequence(&alternative.parts.iter().map(|part| &part.symbol).collect::<Vec<_>>(), host);
+            let terms = self.sequence(&alternative.parts.iter().map(|part| &part.symbol).gather::<Vec<_>>(), host);
             let has_action = alternative.action.is_some();
             let parts = alternative.parts.iter().zip(terms).map(|(part, (term, is_kept))| Part {
                 term,
                 is_argument: if has_action { part.binding.is_some() } else { is_kept && result != Type::UNIT },
                 takes_span: has_action && part.span_binding.is_some(),
             });
-            let parts: Vec<Part> = parts.collect();
+            let parts: Vec<Part> = parts.gather();
             let origin = Origin { rule: index, alternative: number, sugar: None };
             recipes.push(Recipe {
                 how: if has_action { self.action(origin, &parts, result) } else { How::Tuple },
@@ -127,7 +128,7 @@ impl Lowerer<'_> {
         if parts.iter().any(is_in_doubt) {
             return How::Tuple;
         }
-        let part_types = parts.iter().map(|part| self.info(part.term).value_type).collect();
+        let part_types = parts.iter().map(|part| self.info(part.term).value_type).gather();
         self.bnf.actions.push(Action { origin, part_types, result });
         How::Action(self.bnf.actions.len() - 1)
     }

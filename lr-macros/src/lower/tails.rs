@@ -11,6 +11,7 @@ use lr_core::Nonterminal;
 use super::expand::{Expansion, Ways, combine};
 use super::recipes::{Choices, Recipe};
 use super::{Lowerer, Mark, Role, Stash, Type, Value};
+use crate::gather::Gather;
 
 /// The value and the span of one way of one part.
 type Stashes = [Stash; 2];
@@ -18,14 +19,14 @@ type Stashes = [Stash; 2];
 impl Lowerer<'_> {
     pub(super) fn add_with_tails(&mut self, lhs: Nonterminal, recipe: &Recipe, parts: &[Ways]) {
         let stashes: Vec<Vec<Stashes>> =
-            parts.iter().map(|ways| ways.iter().map(|way| self.stashes(way)).collect()).collect();
-        let tails: Vec<Nonterminal> = (0..parts.len()).map(|index| self.tail(recipe, index)).collect();
+            parts.iter().map(|ways| ways.iter().map(|way| self.stashes(way)).gather()).gather();
+        let tails: Vec<Nonterminal> = (0..parts.len()).map(|index| self.tail(recipe, index)).gather();
         let empty_ways: Vec<Option<usize>> =
-            parts.iter().map(|ways| ways.iter().position(|way| way.symbols.is_empty())).collect();
+            parts.iter().map(|ways| ways.iter().position(|way| way.symbols.is_empty())).gather();
 
         let stashed =
-            |ways: &Vec<Stashes>, which: usize| Value::Stashed(ways.iter().map(|pair| pair[which].clone()).collect());
-        let values = stashes.iter().map(|ways| (stashed(ways, 0), stashed(ways, 1))).collect();
+            |ways: &Vec<Stashes>, which: usize| Value::Stashed(ways.iter().map(|pair| pair[which].clone()).gather());
+        let values = stashes.iter().map(|ways| (stashed(ways, 0), stashed(ways, 1))).gather();
         self.add(
             lhs,
             Expansion { value: recipe.value(values, 1), ..Expansion::of(tails[0].into()) },
@@ -74,7 +75,7 @@ impl Lowerer<'_> {
 
     fn tail(&mut self, recipe: &Recipe, index: usize) -> Nonterminal {
         let mut words: Vec<&str> =
-            recipe.parts[index..].iter().take(4).map(|part| &*self.info(part.term).text).collect();
+            recipe.parts[index..].iter().take(4).map(|part| &*self.info(part.term).text).gather();
         if let [.., fourth] = &mut words[..]
             && recipe.parts.len() > index + 4
         {

@@ -1,11 +1,14 @@
 //! Symbols with their names resolved and templates applied. Equal ones are one term, so that
 //! `Item*` in two places is one rule and cannot conflict with itself.
 
+use std::rc::Rc;
+
 use lr_core::{Nonterminal, Terminal};
 use proc_macro2::{TokenStream, TokenTree};
 
-use super::{Lowerer, Type};
+use super::{Lowerer, Recipe, Type, Ways};
 use crate::diagnostics::Place;
+use crate::gather::Gather;
 use crate::resolve::Meaning;
 use crate::syntax::{Name, Rule, Symbol, SymbolKind, applied, rust};
 
@@ -42,7 +45,10 @@ pub(super) struct TermInfo {
     pub(super) host: Option<Host>,
     pub(super) size: usize,
     pub(super) is_unknown: bool,
+    /// These three are filled in when first needed.
     pub(super) nonterminal: Option<Nonterminal>,
+    pub(super) recipes: Option<Rc<[Recipe]>>,
+    pub(super) ways: Option<Ways>,
 }
 
 /// An alternative of an instance of a rule.
@@ -67,16 +73,16 @@ impl<'a> Lowerer<'a> {
         let place = symbol.place;
         match &symbol.kind {
             SymbolKind::Named(name, arguments) => {
-                let arguments: Vec<TermId> = arguments.iter().map(|argument| self.term(argument, host)).collect();
+                let arguments: Vec<TermId> = arguments.iter().map(|argument| self.term(argument, host)).gather();
                 self.argument(host, name).unwrap_or_else(|| self.named(name, arguments, place, host))
             }
             SymbolKind::Group(choices) => {
                 let choices: Vec<_> =
-                    choices.iter().map(|choice| self.sequence(&choice.iter().collect::<Vec<_>>(), host)).collect();
+                    choices.iter().map(|choice| self.sequence(&choice.iter().gather::<Vec<_>>(), host)).gather();
                 let text = |choice: &Vec<(TermId, bool)>| {
-                    choice.iter().map(|part| &*self.info(part.0).text).collect::<Vec<_>>().join(" ")
+                    choice.iter().map(|part| &*self.info(part.0).text).gather::<Vec<_>>().join(" ")
                 };
-                let text = format!("({})", choices.iter().map(text).collect::<Vec<_>>().join(" | "));
+                let text = format!("({})", choices.iter().map(text).gather::<Vec<_>>().join(" | "));
                 self.intern(Term::Group(choices), &text, place, Some(host))
             }
             SymbolKind::Repeated(inner, operator) => {
@@ -100,11 +106,11 @@ impl<'a> Lowerer<'a> {
             let has_value = !is_literal && self.info(term).value_type != Type::UNIT;
             (term, symbols.len() == 1 || has_value || is_in_type(&self.file.rules[host.rule], symbol))
         });
-        terms.collect()
+        terms.gather()
     }
 
     fn named(&mut self, name: &Name, arguments: Vec<TermId>, place: Place, host: Host) -> TermId {
-        let text = applied(&name.text, arguments.iter().map(|&argument| self.info(argument).text.clone()).collect());
+        let text = applied(&name.text, arguments.iter().map(|&argument| self.info(argument).text.clone()).gather());
         let term = match (self.scope.meaning(name), &arguments[..]) {
             (Some(Meaning::Token(terminal)), []) => Term::Token(terminal),
             (Some(Meaning::Rule(rule)), _) if self.file.rules[rule].parameters.len() == arguments.len() => {
@@ -147,6 +153,8 @@ impl<'a> Lowerer<'a> {
             size,
             is_unknown,
             nonterminal: None,
+            recipes: None,
+            ways: None,
         });
         TermId(self.terms.len() - 1)
     }
@@ -183,7 +191,7 @@ impl<'a> Lowerer<'a> {
             }
             Term::Group(choices) => {
                 let kept: Vec<Type> =
-                    choices[0].iter().filter(|part| part.1).map(|part| self.info(part.0).value_type).collect();
+                    choices[0].iter().filter(|part| part.1).map(|part| self.info(part.0).value_type).gather();
                 self.bnf.types.tuple(&kept)
             }
             Term::Optional(inner) => self.bnf.types.option(self.info(*inner).value_type),
@@ -208,10 +216,10 @@ fn parts(term: &Term) -> Vec<TermId> {
     match term {
         Term::Token(_) | Term::Unknown(_) => Vec::new(),
         Term::Rule(_, arguments) => arguments.clone(),
-        Term::Group(choices) => choices.iter().flatten().map(|part| part.0).collect(),
+        Term::Group(choices) => choices.iter().flatten().map(|part| part.0).gather(),
         Term::Optional(inner) => vec![*inner],
         Term::List(inner, separator) | Term::OrEmpty(inner, separator) => {
-            [*inner].into_iter().chain(*separator).collect()
+            [*inner].into_iter().chain(*separator).gather()
         }
     }
 }

@@ -17,7 +17,7 @@ impl Type {
 
 pub(crate) struct Types {
     spellings: Vec<TokenStream>,
-    numbers: HashMap<String, Type>,
+    numbers: HashMap<String, usize>,
 }
 
 /// In the types of rules, tokens and errors, a lifetime that is left out is the input's.
@@ -41,10 +41,10 @@ impl Types {
     }
 
     pub(super) fn intern(&mut self, tokens: TokenStream) -> Type {
-        *self.numbers.entry(tokens.to_string()).or_insert_with(|| {
+        Type(*self.numbers.entry(tokens.to_string()).or_insert_with(|| {
             self.spellings.push(tokens);
-            Type(self.spellings.len() - 1)
-        })
+            self.spellings.len() - 1
+        }))
     }
 
     pub(super) fn written(&mut self, written: Option<&TokenStream>) -> Type {

@@ -4,6 +4,7 @@ use lr_core::Symbol;
 use proc_macro2::Span;
 
 use super::Type;
+use crate::gather::Gather;
 
 #[derive(Clone)]
 pub(crate) enum Value {
@@ -58,7 +59,7 @@ impl Value {
             Value::Span(from, to) => Value::Span(from + offset, to + offset),
             Value::Built(built) => Value::built(
                 built.how,
-                built.parts.iter().map(|(part, is_argument)| (part.shifted(offset), *is_argument)).collect(),
+                built.parts.iter().map(|(part, is_argument)| (part.shifted(offset), *is_argument)).gather(),
                 built.check,
             ),
             Value::Stashed(_) => self.clone(),

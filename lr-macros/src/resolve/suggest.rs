@@ -1,12 +1,14 @@
 //! "Did you mean".
 
+use crate::gather::Gather;
+
 /// `; did you mean …?` with the nearest candidate, or nothing if none is near.
 pub(crate) fn suggestion(wrong: &str, candidates: &mut dyn Iterator<Item = &str>) -> String {
     let length = wrong.trim_matches('"').chars().count();
-    let wrong: Vec<char> = wrong.to_lowercase().chars().collect();
+    let wrong: Vec<char> = wrong.to_lowercase().chars().gather();
     let (mut best, mut most) = (String::new(), (length / 3).max(usize::from(length > 1)) + 1);
     for candidate in candidates.filter(|candidate| candidate.len() < 100) {
-        let letters: Vec<char> = candidate.to_lowercase().chars().collect();
+        let letters: Vec<char> = candidate.to_lowercase().chars().gather();
         if letters.len().abs_diff(wrong.len()) < most && distance(&wrong, &letters) < most {
             (best, most) = (format!("; did you mean `{candidate}`?"), distance(&wrong, &letters));
         }
@@ -16,7 +18,7 @@ pub(crate) fn suggestion(wrong: &str, candidates: &mut dyn Iterator<Item = &str>
 
 /// The number of insertions, deletions, replacements and swaps of neighbours between two words.
 fn distance(one: &[char], other: &[char]) -> usize {
-    let mut rows = vec![(0..=other.len()).collect::<Vec<_>>()];
+    let mut rows = vec![(0..=other.len()).gather::<Vec<_>>()];
     for i in 1..=one.len() {
         let mut row = vec![i];
         for j in 1..=other.len() {

@@ -1,6 +1,7 @@
 //! Defines the rules, and checks every name that they use.
 
 use super::{Meaning, Resolver};
+use crate::gather::Gather;
 use crate::syntax::{Alternative, Name, Rule};
 
 impl Resolver<'_> {
@@ -61,7 +62,7 @@ impl Resolver<'_> {
                 return self.unknown(name, &format!("the `extern` block has no token {text}"), &[]);
             }
             Some(Meaning::Level(_)) | None => {
-                let mut others: Vec<&str> = rule.parameters.iter().map(|parameter| parameter.text.as_str()).collect();
+                let mut others: Vec<&str> = rule.parameters.iter().map(|parameter| parameter.text.as_str()).gather();
                 others.extend(if arguments > 0 { &["sep", "sep1", "sep_trailing"][..] } else { &["error"] });
                 return self.unknown(name, &format!("there is no rule or token `{text}`"), &others);
             }

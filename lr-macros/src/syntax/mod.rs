@@ -15,6 +15,7 @@ use lr_core::Associativity;
 use proc_macro2::{Group, Ident, Span, TokenStream};
 
 use crate::diagnostics::Place;
+use crate::gather::Gather;
 
 #[derive(Default)]
 pub(crate) struct File {
@@ -155,7 +156,7 @@ impl Rule {
 
     /// Its name, with a template's parameters.
     pub(crate) fn head(&self) -> String {
-        applied(&self.name.text, self.parameters.iter().map(|parameter| parameter.text.clone()).collect())
+        applied(&self.name.text, self.parameters.iter().map(|parameter| parameter.text.clone()).gather())
     }
 }
 
@@ -165,20 +166,20 @@ pub(crate) fn applied(name: &str, arguments: Vec<String>) -> String {
 }
 
 fn sequence(symbols: &mut dyn Iterator<Item = &Symbol>) -> String {
-    symbols.map(Symbol::to_string).collect::<Vec<_>>().join(" ")
+    symbols.map(Symbol::to_string).gather::<Vec<_>>().join(" ")
 }
 
 impl fmt::Display for Symbol {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.kind {
             SymbolKind::Named(name, arguments) => {
-                f.write_str(&applied(&name.text, arguments.iter().map(Symbol::to_string).collect()))
+                f.write_str(&applied(&name.text, arguments.iter().map(Symbol::to_string).gather()))
             }
             SymbolKind::Group(choices) => {
                 write!(
                     f,
                     "({})",
-                    choices.iter().map(|choice| sequence(&mut choice.iter())).collect::<Vec<_>>().join(" | ")
+                    choices.iter().map(|choice| sequence(&mut choice.iter())).gather::<Vec<_>>().join(" | ")
                 )
             }
             SymbolKind::Repeated(symbol, operator) => write!(f, "{symbol}{operator}"),

@@ -9,6 +9,7 @@ use super::items::Parser;
 use super::reader::{Reader, punct, read_all, word};
 use super::{Alternative, Part, Rule, Symbol, SymbolKind};
 use crate::diagnostics::Place;
+use crate::gather::Gather;
 
 /// Later passes recurse over symbols.
 const MAX_NESTING: usize = 32;
@@ -129,7 +130,7 @@ fn binding_length(cursor: Cursor<'_>) -> Option<usize> {
 fn part(reader: &Reader<'_>) -> Result<Part> {
     let (mut binding, mut span_name) = (None, None);
     if let Some(length) = binding_length(reader.cursor()) {
-        let pattern: Vec<TokenTree> = (0..length).filter_map(|_| reader.tree()).collect();
+        let pattern: Vec<TokenTree> = (0..length).filter_map(|_| reader.tree()).gather();
         binding = (!super::rust::is_word(pattern.first(), "_")).then(|| pattern.into_iter().collect());
         span_name = span_binding(reader)?;
         reader.expect(':')?;

@@ -1,5 +1,6 @@
 //! The little that the macro does to raw Rust tokens.
 
+use crate::gather::Gather;
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 
 /// The identifiers, literals and punctuation at any depth, in no order.
@@ -26,7 +27,7 @@ pub(crate) fn is_word(token: Option<&TokenTree>, wanted: &str) -> bool {
 
 /// The top-level tokens, without the invisible groups that `macro_rules!` wraps them in.
 pub(crate) fn trees(tokens: TokenStream) -> Vec<TokenTree> {
-    let trees: Vec<TokenTree> = tokens.into_iter().collect();
+    let trees: Vec<TokenTree> = tokens.into_iter().gather();
     match &trees[..] {
         [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => self::trees(group.stream()),
         _ => trees,
@@ -38,7 +39,7 @@ pub(crate) fn rewrite(
     tokens: TokenStream,
     replace: &mut dyn FnMut(&[TokenTree], usize) -> Option<TokenStream>,
 ) -> TokenStream {
-    let trees: Vec<TokenTree> = tokens.into_iter().collect();
+    let trees: Vec<TokenTree> = tokens.into_iter().gather();
     let mut rewritten = Vec::new();
     for (index, tree) in trees.iter().enumerate() {
         match (replace(&trees, index), tree) {

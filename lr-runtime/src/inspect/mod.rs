@@ -1,4 +1,7 @@
 //! Parse trees and traces, which show the grammar as written.
+//!
+//! The larger functions here and in `interpreter` are `#[inline]`, so that they are only compiled
+//! for the programs that call them.
 
 mod recording;
 mod trace;

@@ -70,6 +70,7 @@ impl<'t> Step<'t> {
     }
 
     /// The symbols on the stack before it, bottom first.
+    #[inline]
     pub fn stack(self) -> Vec<&'t str> {
         self.top_symbols(usize::MAX)
     }
@@ -80,12 +81,14 @@ impl<'t> Step<'t> {
     }
 
     /// For a reduction, the rule and the symbols of its production.
+    #[inline]
     pub fn production(self) -> Option<(&'t str, Vec<&'t str>)> {
         let Move { kind, length, .. } = self.trace.moves[self.index];
         // Every step before the last pushes one symbol.
         (kind == StepKind::Reduce).then(|| (self.trace.symbols[self.index].0, self.top_symbols(length)))
     }
 
+    #[inline]
     fn top_symbols(self, most: usize) -> Vec<&'t str> {
         let symbols = &self.trace.symbols;
         let downwards = core::iter::successors(self.trace.moves[self.index].top, |&symbol| symbols[symbol].1);
@@ -94,6 +97,7 @@ impl<'t> Step<'t> {
         names
     }
 
+    #[inline]
     fn columns(self) -> [String; 2] {
         let (mut stack, input) = (self.top_symbols(MAX_SHOWN + 1), self.input());
         if stack.len() > MAX_SHOWN {
@@ -110,6 +114,7 @@ impl<'t> Step<'t> {
 }
 
 impl fmt::Display for Step<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self.kind(), self.production()) {
             (_, Some((rule, symbols))) if symbols.is_empty() => write!(f, "reduce {rule} = ε"),
@@ -122,6 +127,7 @@ impl fmt::Display for Step<'_> {
 }
 
 impl fmt::Display for Trace<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut widths = [5; 2];
         for columns in self.steps().map(Step::columns) {
@@ -137,17 +143,20 @@ impl fmt::Display for Trace<'_> {
 }
 
 impl fmt::Debug for Trace<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }
 }
 
 impl fmt::Debug for Step<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }
 }
 
+#[inline]
 pub(crate) fn trace<'a>(
     tables: &Tables<'_>,
     outline: &Outline<'a>,

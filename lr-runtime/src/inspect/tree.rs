@@ -76,6 +76,7 @@ impl<'t> Node<'t> {
 }
 
 impl fmt::Display for Tree<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut pending = Vec::from([(self.nodes.len() - 1, 0)]);
         while let Some((index, depth)) = pending.pop() {
@@ -98,12 +99,14 @@ impl fmt::Display for Tree<'_> {
 }
 
 impl fmt::Debug for Tree<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }
 }
 
 impl fmt::Debug for Node<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} {:?}", self.name(), self.span())
     }

@@ -9,6 +9,7 @@ use crate::Span;
 use crate::driver::{self, Halt, Reduced, Semantics, Stepper, View};
 use crate::tables::Tables;
 
+#[inline]
 pub(crate) fn tree<'a>(
     tables: &Tables<'_>,
     outline: &Outline<'a>,
@@ -47,6 +48,7 @@ impl<'a> Builder<'_, 'a> {
     }
 
     /// The children of a production, with nodes for the rules that were inlined into it.
+    #[inline]
     fn children(&mut self, code: usize, length: usize, view: View<'_>) -> Siblings {
         let inlined = self.outline.inlined;
         let marks = inlined.binary_search_by_key(&code, |entry| entry.0).map_or(&[][..], |index| inlined[index].1);
@@ -76,12 +78,14 @@ impl Semantics for Builder<'_, '_> {
     type Error = Infallible;
     const SPANS: bool = true;
 
+    #[inline]
     fn shift(&mut self, terminal: usize, token: Option<usize>, view: View<'_>) {
         let leaf =
             self.node(self.outline.terminals[terminal], view.span(1, 0, 1), token.map(|token| self.texts[token]), None);
         self.stack.push(leaf);
     }
 
+    #[inline]
     fn shift_reduce(
         &mut self,
         code: usize,
@@ -93,6 +97,7 @@ impl Semantics for Builder<'_, '_> {
         self.reduce(code, view)
     }
 
+    #[inline]
     fn reduce(&mut self, code: usize, view: View<'_>) -> Reduced<Infallible> {
         let (length, rule) = self.tables.shape(code);
         let mut result = self.children(code, length, view);

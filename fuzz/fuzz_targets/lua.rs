@@ -13,7 +13,11 @@ libfuzzer_sys::fuzz_target!(|source: &[u8]| {
     match parser.parse(source) {
         Ok(block) => assert!(errors.is_empty() && recovered == Some(block)),
         Err(first) if first.action_error().is_some() => assert!(!errors.is_empty()),
-        Err(first) => assert!(errors.iter().any(|error| error.span().start == first.span().start && error.expected().eq(first.expected()))),
+        Err(first) => assert!(
+            errors
+                .iter()
+                .any(|error| error.span().start == first.span().start && error.expected().eq(first.expected()))
+        ),
     }
     for error in errors.iter().take(20) {
         assert!(error.span().end <= source.len());

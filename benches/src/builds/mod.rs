@@ -4,6 +4,7 @@ pub mod project;
 
 use project::Project;
 
+use crate::checkout;
 use crate::timing::race;
 
 const CALCULATOR: &str = include_str!("../../../examples/calculator.rs");
@@ -20,15 +21,20 @@ fn main() {
 "#;
 
 pub fn run() {
-    let (ours, twin) = (Project::with_runtime("calculator"), lalrpop_twin());
+    let (by_path, twin) = (Project::with_runtime("calculator"), lalrpop_twin());
+    // Cargo builds a path dependency incrementally, which a cold build only pays for.
+    let ours = Project::new("calculator-git", &format!("lr-runtime.git = \"file://{}\"", checkout().display()));
+    ours.cargo(&["update"]);
     ours.write("src/main.rs", CALCULATOR);
-    for project in [&ours, &twin] {
+    by_path.write("src/main.rs", CALCULATOR);
+    for project in [&ours, &by_path, &twin] {
         assert_eq!(project.cargo(&["run", "--", "1 + 2 * 3"]).1, "7\n");
     }
     let syn = Project::new("syn", r#"syn = "3""#);
-    let costs = race(3, 3, |index| match index {
+    let costs = race(4, 3, |index| match index {
         0 => ours.cold_build().cpu_seconds,
         1 => twin.cold_build().cpu_seconds,
+        3 => by_path.cold_build().cpu_seconds,
         _ => {
             syn.cargo(&["build"]);
             syn.cargo(&["clean", "-p", "syn"]);
@@ -41,6 +47,11 @@ pub fn run() {
         costs[0],
         ours.crate_count(),
         costs[0] / costs[1]
+    );
+    println!(
+        "As a path dependency and not the last commit by git: {:.1} CPU seconds, {:.2}",
+        costs[3],
+        costs[3] / costs[1]
     );
     println!("LALRPOP: {:5.1} CPU seconds, {} crates", costs[1], twin.crate_count());
     let (size, empty) = (ours.stripped_size(), Project::new("empty", "").stripped_size());

@@ -23,7 +23,7 @@ pub enum Token { /** Plus. */ Plus, /** A word. */ Word(String) }
 const fn none(_: &str, _: &str) -> Option<usize> { None }
 
 lr_runtime::grammar! {
-    pub parser Text<T: Copy>(unit: T, count: &mut usize);
+    pub parser Text<T: Copy>(unit: T, count: &mut usize, log: &mut Vec<u8>, name: String, flag: &bool);
     type Error = core::num::ParseIntError;
     skip " +";
     #[placeholder("0")] token Num = "[0-9]+";
@@ -32,7 +32,10 @@ lr_runtime::grammar! {
     precedence { left "+"; }
     pub Sum: (u32, T) = l:Sum "+" r:Sum { *count += 1; (l.0 + r.0, l.1) } | n:Num { (n.parse()?, unit) } | "(" Sum ")" | "[" n:Many "]" { (n, unit) };
     Many: u32 = @span a:"a"? "b"? "c"? "d"? "e"? f:Flag? all:sep<Sum, ","> { u32::from(a.is_some() && f.is_some() && all.is_empty() && span.is_empty()) } | error { 0 };
-    #[inline] Flag: bool = "f" { true } | Odd "0" { false };
+    #[inline] Flag: bool = "f" { true } | Odd "0" { log.push(0); *flag && name.is_empty() } | "!" { return Err("".parse::<u8>().unwrap_err()) }
+        | "?" a:Num b:Num c:Num d:Num e:Num f:Num { [a, b, c, d, e].contains(&f) } | "@" same:Flags { same } | "#" { unreachable!() };
+    Flags: bool = unit:Unit list:Flag+ "." { let () = unit; list[0] };
+    Unit = "u" {};
 }
 
 lr_runtime::grammar! {
@@ -45,7 +48,7 @@ lr_runtime::grammar! {
 
 #[test]
 fn runs() {
-    assert_eq!(Text::sum((), &mut 0).parse("1 + (0 + 2)"), Ok((3, ())));
+    assert_eq!(Text::sum((), &mut 0, &mut Vec::new(), String::new(), &true).parse("1 + (0 + 2)"), Ok((3, ())));
     assert_eq!(Own::words().parse([(Token::Word("ab".into()), 0..2)]), Ok(2));
 }
 "##;

@@ -6,7 +6,7 @@ use lr_runtime::grammar;
 #[test]
 fn generics_with_bounds() {
     grammar! {
-        parser Numbers<T: FromStr + Default, const N: usize>(seen: &mut Vec<T>) where T: Copy;
+        parser Numbers<T: FromStr + Copy, const N: usize>(seen: &mut Vec<T>) where T::Err: Clone;
         type Error = T::Err;
         token Digits = "[0-9]+";
         pub Padded: [T; N] = first:Number ("," Number)* { [first; N] };

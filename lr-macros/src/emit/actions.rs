@@ -47,7 +47,7 @@ impl Actions {
                 continue;
             }
             let index = Literal::usize_unsuffixed(index);
-            parameters.push(quote!(#[allow(unused_variables)] #name: #value_type));
+            parameters.push(quote!(#[allow(unused_variables, clippy::ptr_arg)] #name: #value_type));
             let field = quote!(self.__context.#index);
             context.push(if *is_reference {
                 field
@@ -72,7 +72,12 @@ impl Actions {
             let value = hidden("__value", 0);
             (
                 quote!(__lr::Result<#result, #error>),
-                quote!(let #value: #result = #body; #[allow(unreachable_code)] __lr::Ok(#value)),
+                quote! {
+                    #[allow(clippy::diverging_sub_expression)]
+                    let #value: #result = #body;
+                    #[allow(unreachable_code)]
+                    __lr::Ok(#value)
+                },
             )
         } else {
             (result.clone(), quote!(#body))
@@ -83,6 +88,7 @@ impl Actions {
         quote! {
             #rule_lints #own_lints
             #[inline]
+            #[allow(clippy::too_many_arguments)]
             fn #name<#generics>(#(#parameters),*) -> #returned #where_clause { #(#bindings)* #body }
         }
     }

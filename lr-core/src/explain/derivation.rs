@@ -9,7 +9,9 @@ use crate::support::NONE;
 pub(super) struct Derivation {
     /// Node 0 holds the decision.
     pub(super) nodes: Vec<Node>,
-    pub(super) root: usize,
+    root: usize,
+    /// The nodes from the decision's up to the one that drawings begin with, each with its item.
+    spine: Vec<(usize, u32)>,
     /// The item of node 0 at the decision.
     pub(super) item: u32,
     /// The leaves to the right that are still to be matched, the next one last.
@@ -34,7 +36,8 @@ pub(super) enum Visit {
 
 impl Derivation {
     pub(super) fn new(items: &Items, item: u32) -> Self {
-        let mut derivation = Derivation { nodes: Vec::new(), root: 0, item, pending: Vec::new() };
+        let mut derivation =
+            Derivation { nodes: Vec::new(), root: 0, spine: vec![(0, item)], item, pending: Vec::new() };
         derivation.root = derivation.add(items.terminal_count + items.lhs[item as usize]);
         let children = derivation.fill(items, 0, item);
         derivation.pending.extend(children[items.dot(item) as usize..].iter().rev());
@@ -60,6 +63,21 @@ impl Derivation {
         children[dot] = std::mem::replace(&mut self.root, root);
         self.pending.splice(..0, children[dot + 1..].iter().rev().copied());
         self.nodes[root].children = Some(children);
+        self.spine.push((root, parent));
+    }
+
+    /// Leaves out of drawings what is the same around both, up to one production.
+    pub(super) fn focus([one, other]: &mut [Derivation; 2]) {
+        let second_last = |derivation: &Derivation| Some(derivation.spine.iter().nth_back(1)?.1);
+        while one.spine.len() > 2 && second_last(one) == second_last(other) {
+            one.spine.pop();
+            other.spine.pop();
+        }
+    }
+
+    /// The node that drawings begin with.
+    pub(super) fn top(&self) -> usize {
+        self.spine[self.spine.len() - 1].0
     }
 
     /// Replaces the next leaf by the production that begins with `first_item`.
@@ -96,8 +114,8 @@ impl Derivation {
         }
     }
 
-    pub(super) fn walk(&self, items: &Items) -> Vec<Visit> {
-        let (mut visits, mut pending) = (Vec::new(), vec![Visit::Enter(self.root)]);
+    pub(super) fn walk(&self, items: &Items, from: usize) -> Vec<Visit> {
+        let (mut visits, mut pending) = (Vec::new(), vec![Visit::Enter(from)]);
         while let Some(mut visit) = pending.pop() {
             if let Visit::Enter(node) = visit {
                 match &self.nodes[node].children {
@@ -119,7 +137,7 @@ impl Derivation {
     /// The leaves before and after the decision.
     pub(super) fn leaves(&self, items: &Items) -> [Vec<u32>; 2] {
         let (mut halves, mut half) = ([Vec::new(), Vec::new()], 0);
-        for visit in self.walk(items) {
+        for visit in self.walk(items, self.root) {
             match visit {
                 Visit::Leaf(symbol) => halves[half].push(symbol),
                 Visit::Decision => half = 1,

@@ -40,12 +40,12 @@ impl Pen<'_> {
 
     /// The leaves, with each inner production of several symbols in brackets.
     pub(super) fn bracketed(&self, derivation: &Derivation) -> Option<String> {
-        let top = chain(derivation, derivation.root).pop();
+        let top = chain(derivation, derivation.top()).pop();
         let is_shown = |node| {
             Some(node) != top && derivation.nodes[node].children.as_ref().is_some_and(|children| children.len() > 1)
         };
         let (mut text, mut words) = (String::new(), 0);
-        for visit in derivation.walk(self.items) {
+        for visit in derivation.walk(self.items, derivation.top()) {
             let word = match visit {
                 Visit::Enter(node) if is_shown(node) => "⟨",
                 Visit::Leave(node) if is_shown(node) => "⟩",
@@ -64,7 +64,7 @@ impl Pen<'_> {
     /// A line for each production, under the one that uses it.
     pub(super) fn tree(&self, derivation: &Derivation) -> Vec<String> {
         let is_inner = |node: &usize| derivation.nodes[*node].children.is_some();
-        let mut root = derivation.root;
+        let mut root = derivation.top();
         if derivation.nodes[root].symbol == self.items.code(self.grammar.accept().into()) && root != 0 {
             root = children(derivation, root)[0];
         }

@@ -191,27 +191,22 @@ impl<'t> Explainer<'t> {
         if let Some(fix) = remedies.stronger_method() {
             return (Cause::Method(Method::Lr), search.contrast(rivals[0], false), vec![fix]);
         }
-        let mut witness = search.unify(rivals, QUICK_SEARCH_STEPS);
-        if witness.is_none() {
+        let mut example = search.unify(rivals, QUICK_SEARCH_STEPS).or_else(|| search.contrast(rivals[0], true));
+        let is_witness = |example: &Option<Example>| example.as_ref().is_some_and(|example| example.is_unifying);
+        if !is_witness(&example) {
             if let Some(fix) = remedies.more_lookahead()
                 && let Some(&Change::Lookahead(tokens)) = fix.changes.last()
             {
                 let inlining = remedies.trials.are_cheap().then(|| remedies.inlining()).flatten();
-                return (
-                    Cause::Lookahead(tokens),
-                    search.contrast(rivals[0], true),
-                    [fix].into_iter().chain(inlining).gather(),
-                );
+                return (Cause::Lookahead(tokens), example, [fix].into_iter().chain(inlining).gather());
             }
-            let before = search.places.steps;
-            witness =
-                search.unify(rivals, MAX_SEARCH_STEPS.min(MAX_TOTAL_SEARCH_STEPS.saturating_sub(self.search_steps)));
+            let (before, left) = (search.places.steps, MAX_TOTAL_SEARCH_STEPS.saturating_sub(self.search_steps));
+            example = search.unify(rivals, MAX_SEARCH_STEPS.min(left)).or(example);
             self.search_steps += search.places.steps - before;
         }
-        if witness.is_some() {
-            return (Cause::Ambiguous, witness, remedies.declarations());
+        if is_witness(&example) {
+            return (Cause::Ambiguous, example, remedies.declarations());
         }
-        let fixes = remedies.inlining().map_or_else(|| remedies.declarations(), |fix| vec![fix]);
-        (Cause::Unknown, search.contrast(rivals[0], true), fixes)
+        (Cause::Unknown, example, remedies.inlining().map_or_else(|| remedies.declarations(), |fix| vec![fix]))
     }
 }

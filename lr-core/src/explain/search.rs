@@ -9,8 +9,7 @@ use crate::{Conflict, ParseTable, Terminal};
 /// The two choices of a conflict, each in an input.
 #[derive(Clone, Debug)]
 pub(super) struct Example {
-    /// For an ambiguity these are of the ambiguous rule, and otherwise of whole sentences. The
-    /// first is a reduction.
+    /// The first is a reduction.
     pub(super) derivations: [Derivation; 2],
     /// Whole inputs, each as its tokens before and after the decision.
     pub(super) sentences: [[Vec<Terminal>; 2]; 2],
@@ -39,7 +38,7 @@ impl<'a, 't> Search<'a, 't> {
     }
 
     /// Two inputs that agree up to the decision. Both go on with the conflict's terminal, if
-    /// `is_real` promises that they can.
+    /// `is_real` promises that they can. If they turn out to be one input, that shows an ambiguity.
     pub(super) fn contrast(&mut self, rivals: [u32; 2], is_real: bool) -> Option<Example> {
         let items = &self.table.analysis.items;
         let reduces = rivals.map(|item| items.rest(item).is_empty());
@@ -47,22 +46,22 @@ impl<'a, 't> Search<'a, 't> {
         wishes.into_iter().skip(usize::from(!is_real)).filter(|wish| reduces[1] || !wish[1]).find_map(|wish| {
             let sides = [0, 1].map(|side| Side { item: rivals[side], needs_terminal: wish[side] });
             let mut derivations = rivals.map(|item| Derivation::new(items, item));
-            self.enclose(self.place, sides, &mut derivations)
-                .then(|| self.example(derivations.clone(), &derivations, false))?
+            if !self.enclose(self.place, sides, &mut derivations) {
+                return None;
+            }
+            let mut example = self.example(derivations.clone(), &derivations)?;
+            Derivation::focus(&mut example.derivations);
+            Some(example)
         })
     }
 
-    pub(super) fn example(
-        &self,
-        derivations: [Derivation; 2],
-        whole: &[Derivation; 2],
-        is_unifying: bool,
-    ) -> Option<Example> {
+    pub(super) fn example(&self, derivations: [Derivation; 2], whole: &[Derivation; 2]) -> Option<Example> {
         let sentence = |derivation: &Derivation| {
             let [before, after] = derivation.leaves(&self.table.analysis.items);
             Some([self.yields.spell_out(&before)?, self.yields.spell_out(&after)?])
         };
-        Some(Example { derivations, sentences: [sentence(&whole[0])?, sentence(&whole[1])?], is_unifying })
+        let sentences = [sentence(&whole[0])?, sentence(&whole[1])?];
+        Some(Example { derivations, is_unifying: sentences[0] == sentences[1], sentences })
     }
 
     /// Moves two dots back together until one is at its start. Also gives the tokens passed.

@@ -215,8 +215,6 @@ impl Unifier<'_, '_, '_> {
             }
         }
         let (mut whole, side) = (derivations.clone(), Side { item: one, needs_terminal: pair.needs_terminal });
-        self.search
-            .enclose(pair.place, [side; 2], &mut whole)
-            .then(|| self.search.example(derivations, &whole, true))?
+        self.search.enclose(pair.place, [side; 2], &mut whole).then(|| self.search.example(derivations, &whole))?
     }
 }

@@ -131,7 +131,10 @@ function drawing(columns, current, lines, isDrawn) {
       const [x1, y1] = [to.left < from.left ? from.left : from.left + from.width, from.top + from.height * (isForward ? 0.4 : 0.8)];
       const [x2, y2] = [isForward ? to.left : to.left + to.width, to.top + to.height * (isForward ? 0.5 : 0.15)];
       const [c1, c2] = [x1 + (to.left < from.left ? -60 : 60), x2 + (isForward ? -60 : 60)];
-      edges.push(svg("path", { class: symbol < data.terminals ? "edge" : "edge goto", d: `M${x1},${y1}C${c1},${y1} ${c2},${y2} ${x2},${y2}` }));
+      // One that goes back over several columns dips below them.
+      const dip = from.left - to.left > to.width + ALLEY + 1 ? height + 40 : undefined;
+      const path = `M${x1},${y1}C${c1},${dip ?? y1} ${c2},${dip ?? y2} ${x2},${y2}`;
+      edges.push(svg("path", { class: symbol < data.terminals ? "edge" : "edge goto", d: path }));
       const place = { class: "label", x: x2 + (isForward ? -10 : 10), y: y2 - 5, "text-anchor": isForward ? "end" : "start" };
       labels.push(svg("text", place, shorten(data.names[symbol], 17)));
     });
@@ -142,7 +145,9 @@ function drawing(columns, current, lines, isDrawn) {
       box.text.map((text, at) => svg("text", { x: box.left + 8, y: box.top + LINE * (at + 1), "font-weight": at ? 400 : 700 }, text))));
   const arrow = svg("marker", { id: "arrow", viewBox: "0 0 10 10", refX: 10, refY: 5, markerWidth: 8, markerHeight: 8, orient: "auto" },
     svg("path", { d: "M0,0L10,5L0,10z", fill: "#888" }));
-  return html("div", { class: "scroll" }, svg("svg", { width: left, height }, arrow, edges, nodes, labels));
+  // It shrinks to fit the window, for as long as it stays legible.
+  const size = { viewBox: `0 0 ${left} ${height}`, style: `width: clamp(${0.55 * left}px, 100%, ${left}px)` };
+  return html("div", { class: "scroll" }, svg("svg", size, arrow, edges, nodes, labels));
 }
 
 function wholeDrawing(current) {

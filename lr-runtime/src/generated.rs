@@ -3,9 +3,10 @@
 use alloc::vec::Vec;
 
 use crate::Parser;
-use crate::driver::{DEFAULT_MAX_DEPTH, Semantics};
+use crate::driver::{DEFAULT_MAX_DEPTH, Semantics, View};
 use crate::error::Vocabulary;
 use crate::inspect::Outline;
+use crate::recovery::Salvage;
 use crate::tables::Tables;
 
 /// A grammar's value stacks, one for each type, with its actions and tables.
@@ -33,6 +34,23 @@ pub trait Grammar: Semantics {
 
     /// What a repair can insert for a terminal.
     fn stand_in(terminal: usize) -> StandIn<Self::Token>;
+
+    /// Whether a production has inlined actions that can fail, so that recovery must `salvage` it.
+    fn salvages(_code: usize) -> bool {
+        false
+    }
+
+    /// Reduces such a production, with each action whose own parts have values. `None` if the
+    /// whole has no value.
+    fn salvage(
+        &mut self,
+        _code: usize,
+        _: Option<Self::Token>,
+        _: View<'_>,
+        _: Salvage<'_, Self::Error>,
+    ) -> Option<()> {
+        mismatch()
+    }
 }
 
 /// The value of a token that is not in the input.

@@ -31,6 +31,10 @@ pub trait Input<G: Grammar, Lexer> {
 
 /// A token from a lexer of your own, with its place: `(token, range)`, or
 /// `(Result<token, _>, range)` as logos gives it. The place may also be a [`Span`].
+#[diagnostic::on_unimplemented(
+    message = "this parser reads tokens with their places, not `{Self}`",
+    note = "each item must be `({T}, Range<usize>)` or `(Result<{T}, _>, Range<usize>)`"
+)]
 pub trait SpannedToken<T> {
     /// The token, or `None` for a lexical error, and where it is.
     fn into_parts(self) -> (Option<T>, Span);

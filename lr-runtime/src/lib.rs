@@ -90,13 +90,14 @@ pub mod __private {
     pub use core::option::Option::{self, None, Some};
     pub use core::option_env;
     pub use core::primitive::{bool, str, u8, usize};
-    pub use core::result::Result::{self, Ok};
+    pub use core::result::Result::{self, Err, Ok};
 
     pub use crate::driver::{Reduced, Semantics, View};
     pub use crate::error::Vocabulary;
     pub use crate::generated::*;
     pub use crate::input::{Classified, Extern};
     pub use crate::inspect::Outline;
+    pub use crate::recovery::Salvage;
     pub use crate::scanner::{BuiltIn, Dfa, LexerAction, ModeChange, Scanned, Slice};
     pub use crate::tables::Tables;
     pub use crate::{Parser, Span};

@@ -41,3 +41,14 @@ fn arguments_by_value_are_cloned_for_the_actions_that_name_them() {
     }
     assert_eq!(["2", "?"].map(|input| Scaled::length(10, "cm".into()).parse(input).unwrap()), ["20cm", "?"]);
 }
+
+#[test]
+fn a_mutable_reference_may_share_its_lifetime() {
+    grammar! {
+        parser Shared<'a>(name: &'a str, names: &'a mut Vec<&'a str>, out: &'a mut dyn std::fmt::Write, _: u8);
+        pub S: &'a str = "a" { names.push(name); out.write_str(name).unwrap(); name };
+    }
+    let (mut names, mut out) = (Vec::new(), String::new());
+    assert_eq!(Shared::s("x", &mut names, &mut out, 0).parse("a"), Ok("x"));
+    assert_eq!(out, "x");
+}

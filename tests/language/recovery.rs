@@ -107,3 +107,50 @@ fn recovery_always_ends() {
         }
     }
 }
+
+#[test]
+fn inlined_actions_fail_as_if_they_were_not_inlined() {
+    macro_rules! bytes {
+        ($name:ident $(#[$inline:meta])?) => {
+            grammar! {
+                parser $name;
+                type Error = std::num::ParseIntError;
+                skip " ";
+                token N = "[0-9]+";
+                pub S: Vec<u8>
+                    = "[" sep<Byte, ","> "]"
+                    | "(" a:Byte "," b:Plain Unread? "," c:Range ")" { vec![a, b, c] }
+                    | "<" a:Byte? "a"? "b"? "c"? "d"? "e"? ("," Byte)? Unread? ">" { a.into_iter().collect() };
+                Plain: u8 = n:N { n.parse()? };
+                $(#[$inline])? Byte: u8 = n:N { n.parse()? };
+                $(#[$inline])? Unread = "!" n:N { n.parse::<u8>()?; };
+                $(#[$inline])? Range: u8 = a:Byte "-" b:Byte { format!("{a}{b}").parse()? };
+            }
+        };
+    }
+    bytes!(Inlined #[inline]);
+    bytes!(Apart);
+    assert_eq!(Inlined::s().parse("[1, 2, 3, 300]").unwrap_err().span(), (10..13).into());
+    assert_eq!(summary(&Inlined::s().parse_recovering("[300, 1, 400]").1), ["Action 1..4", "Action 9..12"]);
+    let mut random = fastrand::Rng::with_seed(1);
+    for shape in [
+        "[_]",
+        "[_, _, _]",
+        "(_, _, _-_)",
+        "(_, _ !_, _-_)",
+        "(_, _, _-)",
+        "[_, , _]",
+        "<_ a c, _ !_>",
+        "<b, _>",
+        "<_>",
+    ] {
+        for _ in 0..40 {
+            let fill = |letter| {
+                if letter == '_' { random.choice(["1", "99", "300"]).unwrap().to_owned() } else { String::from(letter) }
+            };
+            let input: String = shape.chars().map(fill).collect();
+            let (inlined, apart) = (Inlined::s().parse_recovering(&input), Apart::s().parse_recovering(&input));
+            assert_eq!((inlined.0, summary(&inlined.1)), (apart.0, summary(&apart.1)), "{input}");
+        }
+    }
+}

@@ -80,3 +80,20 @@ fn lint_levels_reach_the_actions() {
     }
     assert_eq!(Lints::s().parse("b"), Ok(()));
 }
+
+#[test]
+fn an_expression_from_macro_rules_stays_grouped() {
+    macro_rules! doubled {
+        ($number:expr, $function:expr) => {
+            grammar! {
+                parser Doubled;
+                pub Value: i32 = "a" { $function($number * 2) };
+                pub Texts: [&str; $number * 2] = text:"a" { [text; 6] };
+                pub Bits: [u8; $number * 2 & 3] = "a" { [0, 1] };
+            }
+        };
+    }
+    doubled!(1 + 2, |number: i32| -number);
+    assert_eq!(Doubled::value().parse("a"), Ok(-6));
+    assert_eq!((Doubled::texts().parse("a"), Doubled::bits().parse("a")), (Ok(["a"; 6]), Ok([0, 1])));
+}

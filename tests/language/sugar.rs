@@ -117,3 +117,15 @@ fn a_failure_in_a_long_alternative_leaves_nothing_behind() {
     let (value, errors) = Sixteen::list(&log).parse_recovering("<gmo?, <a.");
     assert_eq!((value, errors.len(), log.borrow().as_str()), (None, 1, "gmo"));
 }
+
+#[test]
+fn a_parameter_replaces_only_a_type() {
+    grammar! {
+        parser Items;
+        pub Sum: u8 = items:Lazy<One> call:Call<One> { call(items.sum()) };
+        Lazy<Item>: Box<dyn Iterator<Item = Item>> = items:Item* "." { Box::new(items.into_iter()) };
+        Call<T>: fn(argument: T) -> T = T { |argument| argument };
+        One: u8 = "1" { 1 };
+    }
+    assert_eq!(Items::sum().parse("11.1"), Ok(2));
+}

@@ -6,6 +6,7 @@ use quote::{quote, quote_spanned};
 
 use super::signature::{Argument, Signature};
 use super::{hidden, local};
+use crate::gather::Gather;
 use crate::lower::{Action, Bnf};
 use crate::syntax::{File, rust};
 
@@ -13,20 +14,18 @@ pub(super) struct Actions {
     pub(super) functions: TokenStream,
     /// By action: the function, and the context arguments that come first in a call.
     calls: Vec<(TokenStream, TokenStream)>,
-    is_fallible: bool,
 }
 
 impl Actions {
     pub(super) fn new(file: &File, bnf: &Bnf, signature: &Signature) -> Self {
-        let mut actions =
-            Actions { functions: TokenStream::new(), calls: Vec::new(), is_fallible: signature.is_fallible };
+        let mut actions = Actions { functions: TokenStream::new(), calls: Vec::new() };
         let functions = bnf.actions.iter().map(|action| actions.add(file, bnf, signature, action)).collect();
         Actions { functions, ..actions }
     }
 
     pub(super) fn call(&self, action: usize, arguments: &[TokenStream]) -> TokenStream {
-        let ((function, context), on_failure) = (&self.calls[action], self.is_fallible.then(|| quote!(?)));
-        quote!(#function(#context #(#arguments),*) #on_failure)
+        let (function, context) = &self.calls[action];
+        quote!(#function(#context #(#arguments),*))
     }
 
     fn add(&mut self, file: &File, bnf: &Bnf, signature: &Signature, action: &Action) -> TokenStream {
@@ -42,11 +41,11 @@ impl Actions {
             bound.extend(part.span_binding.as_ref().map(span_of));
         }
         let (mut parameters, mut context) = (Vec::new(), Vec::new());
-        for (index, Argument { name, value_type, is_reference }) in signature.context.iter().enumerate() {
+        for (index, argument @ Argument { name, is_reference, .. }) in signature.context.iter().enumerate() {
             if !is_reference && !mentions(block.stream(), name) {
                 continue;
             }
-            let index = Literal::usize_unsuffixed(index);
+            let (index, value_type) = (Literal::usize_unsuffixed(index), argument.lent_type());
             parameters.push(quote!(#[allow(unused_variables, clippy::ptr_arg)] #name: #value_type));
             let field = quote!(self.__context.#index);
             context.push(if *is_reference {
@@ -55,20 +54,19 @@ impl Actions {
                 quote_spanned!(local(name.span())=> __lr::Clone::clone(&#field))
             });
         }
-        // As parameters, the user's patterns would draw lints about the function's signature.
-        let mut bindings = Vec::new();
-        for (index, (pattern, value_type)) in bound.iter().enumerate() {
-            let argument = hidden("__argument", index);
-            parameters.push(quote!(#argument: #value_type));
-            bindings.push(quote!(let #pattern = #argument;));
-        }
+        // As parameters, the user's patterns would draw lints about the function's signature. They
+        // are bound together, so that rustc refuses a name that is bound twice.
+        let names: Vec<Ident> = (0..bound.len()).map(|index| hidden("__argument", index)).gather();
+        parameters.extend(names.iter().zip(&bound).map(|(name, (_, value_type))| quote!(#name: #value_type)));
+        let patterns = bound.iter().map(|(pattern, _)| pattern);
+        let bindings = (!names.is_empty()).then(|| quote!(let (#(#patterns,)*) = (#(#names,)*);));
 
         // With the user's own span, the braces could draw a lint for being needless.
         let mut body = Group::new(Delimiter::Brace, block.stream());
         body.set_span(local(block.span()));
         let (result, name) = (bnf.types.tokens(action.result), hidden("__lr_action", self.calls.len()));
         let Signature { parameters: generics, call_arguments, where_clause, error, .. } = signature;
-        let (returned, body) = if signature.is_fallible {
+        let (returned, body) = if action.can_fail {
             let value = hidden("__value", 0);
             (
                 quote!(__lr::Result<#result, #error>),
@@ -85,12 +83,9 @@ impl Actions {
         let path = if call_arguments.is_empty() { quote!(#name) } else { quote!(#name::<#call_arguments>) };
         self.calls.push((path, quote!(#(#context,)*)));
         let (rule_lints, own_lints) = (&rule.attributes.lints, &alternative.attributes.lints);
-        quote! {
-            #rule_lints #own_lints
-            #[inline]
-            #[allow(clippy::too_many_arguments)]
-            fn #name<#generics>(#(#parameters),*) -> #returned #where_clause { #(#bindings)* #body }
-        }
+        // What rustc says of the function, such as that it cannot use `?`, is then said of the action.
+        let function = quote_spanned!(local(block.span())=> fn #name<#generics>(#(#parameters),*) -> #returned #where_clause { #bindings #body });
+        quote!(#rule_lints #own_lints #[inline] #[allow(clippy::too_many_arguments)] #function)
     }
 }
 

@@ -8,53 +8,34 @@ use super::{Emitter, hidden, stack};
 use crate::gather::Gather;
 use crate::lower::{Built, How, Stash, Type, Value};
 
-struct Arm<'e, 'a> {
-    emitter: &'e Emitter<'a>,
+pub(super) struct Arm<'e, 'a> {
+    pub(super) emitter: &'e Emitter<'a>,
     length: usize,
-    statements: Vec<TokenStream>,
+    pub(super) statements: Vec<TokenStream>,
     temporaries: usize,
     /// Inside a stash, its remaining contents stand in for the symbols and spans.
-    stashed: Option<std::vec::IntoIter<TokenStream>>,
+    pub(super) stashed: Option<std::vec::IntoIter<TokenStream>>,
 }
 
 impl Emitter<'_> {
     /// Empty if the reduction has nothing to do.
     pub(super) fn arm(&self, id: ProductionId, is_fused: bool) -> TokenStream {
         let (production, info) = (self.bnf.grammar.production(id), &self.bnf.productions[id.index()]);
-        let (symbols, result) = (production.rhs(), self.storage.stack(production.lhs().into()));
-        let stacks: Vec<Option<Type>> = symbols
-            .iter()
-            .enumerate()
-            .map(|(index, &symbol)| self.storage.stack(symbol).filter(|_| !is_fused || index + 1 < symbols.len()))
-            .gather();
+        let result = self.storage.stack(production.lhs().into());
         // A value that is passed on, or a list that is added to, can stay where it is.
         let staying = result.and_then(|result| {
-            let index = kept_in_place(&info.value, result, self.signature.is_fallible)?;
-            (stacks.iter().position(|&stack| stack == Some(result)) == Some(index)).then_some(index)
+            let index = kept_in_place(&info.value, result)?;
+            (self.stacks(id, is_fused).iter().position(|&stack| stack == Some(result)) == Some(index)).then_some(index)
         });
 
-        let mut arm =
-            Arm { emitter: self, length: symbols.len(), statements: Vec::new(), temporaries: 0, stashed: None };
-        let inputs = self.storage.inputs(id);
-        for (index, &symbol) in symbols.iter().enumerate().rev().filter(|(index, _)| Some(*index) != staying) {
-            let is_read = inputs.iter().any(|input| matches!(input.0, Value::Symbol(read, _) if *read == index));
-            let name = if is_read { hidden("__symbol", index).into_token_stream() } else { quote!(_) };
-            let source = match (stacks[index].map(stack), symbol) {
-                (Some(stack), _) => quote!(__lr::pop(&mut self.#stack)),
-                (None, Symbol::Terminal(terminal)) if is_read && self.bnf.value_type(symbol) != Type::UNIT => {
-                    self.token_value(terminal)
-                }
-                (None, _) => continue,
-            };
-            arm.statements.push(quote!(let #name = #source;));
-        }
-        // All are taken first, so that a failing action leaves none behind.
-        for stash in
-            inputs.iter().flat_map(|input| if let Value::Stashed(stashes) = input.0 { &stashes[..] } else { &[] })
+        let mut arm = Arm::new(self, id);
+        for (index, source, is_read) in
+            self.sources(id, is_fused).into_iter().filter(|source| Some(source.0) != staying)
         {
-            let name = hidden("__stash", stash.number);
-            arm.statements.extend(self.storage.stash_contents(stash).map(|_| quote!(let #name = self.#name.take();)));
+            let name = if is_read { hidden("__symbol", index).into_token_stream() } else { quote!(_) };
+            arm.statements.extend(source.map(|source| quote!(let #name = #source;)));
         }
+        arm.take_stashes(id);
         for stash in &info.stores {
             if let Some(contents) = self.storage.stash_contents(stash) {
                 let (name, contents) = (
@@ -77,12 +58,40 @@ impl Emitter<'_> {
         }
         arm.statements.into_iter().collect()
     }
+
+    /// By symbol of a production: the stack that holds its value.
+    fn stacks(&self, id: ProductionId, is_fused: bool) -> Vec<Option<Type>> {
+        let symbols = self.bnf.grammar.production(id).rhs();
+        let is_pushed = |index| !is_fused || index + 1 < symbols.len();
+        symbols
+            .iter()
+            .enumerate()
+            .map(|(index, &symbol)| self.storage.stack(symbol).filter(|_| is_pushed(index)))
+            .gather()
+    }
+
+    /// From the last symbol to the first: its index, the code that takes its value, and whether that is read.
+    pub(super) fn sources(&self, id: ProductionId, is_fused: bool) -> Vec<(usize, Option<TokenStream>, bool)> {
+        let (stacks, inputs) = (self.stacks(id, is_fused), self.storage.inputs(id));
+        let sources = self.bnf.grammar.production(id).rhs().iter().enumerate().rev().map(|(index, &symbol)| {
+            let is_read = inputs.iter().any(|input| matches!(input.0, Value::Symbol(read, _) if *read == index));
+            let source = match (stacks[index].map(stack), symbol) {
+                (Some(stack), _) => Some(quote!(__lr::pop(&mut self.#stack))),
+                (None, Symbol::Terminal(terminal)) if is_read && self.bnf.value_type(symbol) != Type::UNIT => {
+                    Some(self.token_value(terminal))
+                }
+                (None, _) => None,
+            };
+            (index, source, is_read)
+        });
+        sources.gather()
+    }
 }
 
 /// The symbol whose place on the stack of `result` the value can take over.
-fn kept_in_place(value: &Value, result: Type, is_fallible: bool) -> Option<usize> {
+fn kept_in_place(value: &Value, result: Type) -> Option<usize> {
     // After a failure, none of the production's values may be left.
-    if is_fallible && value.runs_action() {
+    if value.can_fail() {
         return None;
     }
     match value {
@@ -102,9 +111,23 @@ fn passed_on(value: &Value, result: Type) -> Option<usize> {
     }
 }
 
-impl Arm<'_, '_> {
+impl<'e, 'a> Arm<'e, 'a> {
+    pub(super) fn new(emitter: &'e Emitter<'a>, id: ProductionId) -> Self {
+        let length = emitter.bnf.grammar.production(id).rhs().len();
+        Arm { emitter, length, statements: Vec::new(), temporaries: 0, stashed: None }
+    }
+
+    /// All are taken first, so that a failing action leaves none behind.
+    pub(super) fn take_stashes(&mut self, id: ProductionId) {
+        let storage = &self.emitter.storage;
+        for stash in storage.taken_stashes(id).filter(|stash| storage.stash_contents(stash).is_some()) {
+            let name = hidden("__stash", stash.number);
+            self.statements.push(quote!(let #name = self.#name.take();));
+        }
+    }
+
     /// A symbol's value, or a span.
-    fn input(&mut self, input: &Value) -> TokenStream {
+    pub(super) fn input(&mut self, input: &Value) -> TokenStream {
         if let Some(contents) = &mut self.stashed {
             return contents.next().unwrap_or_default();
         }
@@ -123,8 +146,15 @@ impl Arm<'_, '_> {
     /// Emits the statements that make a value, and gives an expression without effects for it.
     fn evaluate(&mut self, value: &Value, is_wanted: bool) -> TokenStream {
         match value {
-            Value::Built(built) => self.build(built, is_wanted),
-            Value::Stashed(stashes) if is_wanted || value.runs_action() => self.unstash(stashes, is_wanted),
+            Value::Built(built) => {
+                let arguments = self.arguments(built, is_wanted);
+                self.build(built, &arguments, is_wanted)
+            }
+            Value::Stashed(stashes) if is_wanted || value.runs_action() => {
+                let (branches, implied) = self.unstash(stashes, is_wanted, Self::evaluate);
+                let otherwise = implied.or_else(|| is_wanted.then(|| quote!(__lr::mismatch())));
+                self.bind(&quote!(#branches { #otherwise }), None, is_wanted)
+            }
             Value::Symbol(..) | Value::Span(..) if is_wanted => self.input(value),
             _ => TokenStream::new(),
         }
@@ -140,11 +170,19 @@ impl Arm<'_, '_> {
         arguments
     }
 
-    fn build(&mut self, built: &Built, is_wanted: bool) -> TokenStream {
-        let arguments = self.arguments(built, is_wanted);
-        let value = match (built.how, &arguments[..]) {
+    pub(super) fn build(&mut self, built: &Built, arguments: &[TokenStream], is_wanted: bool) -> TokenStream {
+        let value = match (built.how, arguments) {
             (How::Action(action), _) => {
-                return self.bind(&self.emitter.actions.call(action, &arguments), None, is_wanted);
+                return self.bind(&self.emitter.actions.call(action, arguments), None, is_wanted);
+            }
+            (How::Attempt(action), _) => {
+                let (arguments, span) = arguments.split_at(arguments.len() - 1);
+                let call = self.emitter.actions.call(action, arguments);
+                let value = quote!(match #call {
+                    __lr::Ok(__value) => __value,
+                    __lr::Err(__error) => return __lr::Err((__error, #(#span)*)),
+                });
+                return self.bind(&value, None, is_wanted);
             }
             _ if !is_wanted => return TokenStream::new(),
             (How::Tuple, [only]) => only.clone(),
@@ -168,34 +206,41 @@ impl Arm<'_, '_> {
         }
     }
 
-    fn bind(&mut self, value: &TokenStream, expected: Option<Type>, is_wanted: bool) -> TokenStream {
+    pub(super) fn bind(&mut self, value: &TokenStream, expected: Option<Type>, is_wanted: bool) -> TokenStream {
         self.temporaries += 1;
-        let name = if is_wanted { hidden("__value", self.temporaries).into_token_stream() } else { quote!(_) };
+        let name = is_wanted.then(|| hidden("__value", self.temporaries));
+        let pattern = name.as_ref().map_or_else(|| quote!(_), ToTokens::to_token_stream);
         let expected = expected.map(|expected| self.emitter.bnf.types.tokens(expected)).into_iter();
-        self.statements.push(quote!(let #name #(: #expected)* = #value;));
-        name
+        self.statements.push(quote!(let #pattern #(: #expected)* = #value;));
+        name.into_token_stream()
     }
 
-    fn unstash(&mut self, stashes: &[Stash], is_wanted: bool) -> TokenStream {
+    /// An `if … else` for each stash that may be filled, and the code for the one that is implied otherwise.
+    pub(super) fn unstash(
+        &mut self,
+        stashes: &[Stash],
+        is_wanted: bool,
+        evaluate: fn(&mut Self, &Value, bool) -> TokenStream,
+    ) -> (TokenStream, Option<TokenStream>) {
         let outer = std::mem::take(&mut self.statements);
-        let (mut branches, mut otherwise) = (Vec::new(), is_wanted.then(|| quote!(__lr::mismatch())));
+        let (mut branches, mut implied) = (TokenStream::new(), None);
         for stash in stashes {
             let contents = self.emitter.storage.stash_contents(stash);
             let names: Vec<_> = (0..contents.as_ref().map_or(0, Vec::len))
                 .map(|index| hidden("__content", index).into_token_stream())
                 .gather();
             self.stashed = Some(names.clone().into_iter());
-            let value = Some(self.evaluate(&stash.value, is_wanted)).filter(|_| is_wanted);
+            let value = evaluate(self, &stash.value, is_wanted);
             let (name, statements) = (hidden("__stash", stash.number), std::mem::take(&mut self.statements));
             match contents {
                 Some(_) => {
-                    branches.push(quote!(if let __lr::Some((#(#names,)*)) = #name { #(#statements)* #value } else))
+                    branches.extend(quote!(if let __lr::Some((#(#names,)*)) = #name { #(#statements)* #value } else))
                 }
-                None if stash.is_empty => otherwise = Some(quote!(#(#statements)* #value)),
+                None if stash.is_empty => implied = Some(quote!(#(#statements)* #value)),
                 None => {}
             }
         }
         (self.statements, self.stashed) = (outer, None);
-        self.bind(&quote!(#(#branches)* { #otherwise }), None, is_wanted)
+        (branches, implied)
     }
 }

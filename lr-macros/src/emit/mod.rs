@@ -8,6 +8,7 @@ mod actions;
 mod arms;
 mod entries;
 mod names;
+mod salvage;
 mod semantics;
 mod signature;
 mod storage;
@@ -151,7 +152,17 @@ fn blob(name: &str, reader: TokenStream, bytes: Option<&[u8]>) -> (TokenStream, 
 fn values(signature: &Signature, semantics: Semantics, constants: Constants) -> TokenStream {
     let Signature { parameters, markers, where_clause, token, error, text, .. } = signature;
     let Semantics {
-        fields, initialisers, needs_spans, shift, shift_reduce, reduce, helpers, discard, stand_ins, ..
+        fields,
+        initialisers,
+        needs_spans,
+        shift,
+        shift_reduce,
+        reduce,
+        helpers,
+        discard,
+        stand_ins,
+        salvage,
+        ..
     } = semantics;
     let Constants { statics, tables, plain_tables, vocabulary, outline } = constants;
     let (context, values) = (signature.context_type(), signature.values_type());
@@ -206,6 +217,7 @@ fn values(signature: &Signature, semantics: Semantics, constants: Constants) -> 
             fn stand_in(__terminal: __lr::usize) -> __lr::StandIn<#token> {
                 match __terminal { #stand_ins _ => __lr::StandIn::Unread }
             }
+            #salvage
         }
     }
 }

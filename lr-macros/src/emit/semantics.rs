@@ -32,6 +32,7 @@ pub(super) struct Semantics {
     pub(super) helpers: TokenStream,
     pub(super) discard: TokenStream,
     pub(super) stand_ins: TokenStream,
+    pub(super) salvage: TokenStream,
     /// By entry point.
     pub(super) results: Vec<TokenStream>,
 }
@@ -52,8 +53,12 @@ impl Emitter<'_> {
     }
 
     pub(super) fn semantics(&self, reductions: &[Reduction]) -> Semantics {
-        let mut semantics =
-            Semantics { needs_spans: self.storage.needs_spans, stand_ins: self.stand_ins(), ..Semantics::default() };
+        let mut semantics = Semantics {
+            needs_spans: self.storage.needs_spans,
+            stand_ins: self.stand_ins(),
+            salvage: self.salvage(reductions),
+            ..Semantics::default()
+        };
         self.add_stacks(&mut semantics);
         self.add_stashes(&mut semantics);
         let is_small = reductions.len() <= 2 * MAX_INLINED_ARMS
@@ -103,11 +108,7 @@ impl Emitter<'_> {
     fn add_stashes(&self, semantics: &mut Semantics) {
         let (mut is_declared, mut names) = (vec![false; self.bnf.stash_count], Vec::new());
         for (production, id) in self.bnf.productions.iter().zip(self.bnf.grammar.productions()) {
-            let taken = self
-                .storage
-                .inputs(id)
-                .into_iter()
-                .flat_map(|input| if let Value::Stashed(stashes) = input.0 { &stashes[..] } else { &[] });
+            let taken = self.storage.taken_stashes(id);
             for stash in
                 taken.chain(&production.stores).filter(|stash| !std::mem::replace(&mut is_declared[stash.number], true))
             {

@@ -21,7 +21,6 @@ pub(super) struct Signature {
     pub(super) text: Option<TokenStream>,
     pub(super) token: TokenStream,
     pub(super) error: TokenStream,
-    pub(super) is_fallible: bool,
 }
 
 pub(super) struct Argument {
@@ -29,6 +28,17 @@ pub(super) struct Argument {
     pub(super) value_type: TokenStream,
     /// A reference is passed to every action. Anything else is cloned for those that name it.
     pub(super) is_reference: bool,
+}
+
+impl Argument {
+    /// The type that an action takes. A `&mut` is lent for the call, whatever its own lifetime.
+    pub(super) fn lent_type(&self) -> TokenStream {
+        let trees = rust::trees(self.value_type.clone());
+        match trees.iter().take(4).position(|token| rust::is_word(Some(token), "mut")) {
+            Some(keyword) if self.is_reference => trees[..1].iter().chain(&trees[keyword..]).cloned().collect(),
+            _ => self.value_type.clone(),
+        }
+    }
 }
 
 impl Signature {
@@ -53,7 +63,6 @@ impl Signature {
             token: file.token_type.as_ref().map_or_else(|| quote!(__lr::Slice<'input, #text>), with_input_lifetime),
             text: file.token_type.is_none().then_some(text),
             error: file.error_type.as_ref().map_or_else(|| quote!(__lr::Infallible), with_input_lifetime),
-            is_fallible: file.error_type.is_some(),
         };
         let declares_input = file.header.generics.iter().any(|written| match &rust::trees(written.clone())[..] {
             [apostrophe, name, ..] => rust::is_punct(Some(apostrophe), '\'') && rust::is_word(Some(name), "input"),

@@ -58,6 +58,13 @@ impl<'a> Storage<'a> {
         inputs
     }
 
+    /// The stashes that a production's reduction empties.
+    pub(super) fn taken_stashes(&self, id: ProductionId) -> impl Iterator<Item = &'a Stash> + use<'a> {
+        self.inputs(id)
+            .into_iter()
+            .flat_map(|input| if let Value::Stashed(stashes) = input.0 { &stashes[..] } else { &[] })
+    }
+
     fn demand(&mut self, input: &Value, is_wanted: bool, length: usize, is_fused: bool) {
         let mut raise = |flag: &mut bool| self.has_changed |= !std::mem::replace(flag, true);
         match *input {

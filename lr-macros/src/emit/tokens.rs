@@ -9,7 +9,8 @@ use super::{Emitter, blob, hidden, local};
 use crate::gather::Gather;
 use crate::lexer::Lexer;
 use crate::resolve::{self, Scope};
-use crate::syntax::{Definition, File, ModeChange, Token, rust};
+use crate::syntax::rust::{self, Edit};
+use crate::syntax::{Definition, File, ModeChange, Token};
 
 impl Emitter<'_> {
     fn declarations(&self, terminal: Terminal) -> impl Iterator<Item = &Token> {
@@ -28,8 +29,11 @@ impl Emitter<'_> {
         let choices = choices.split(|token| rust::is_punct(Some(token), '|')).map(|choice| {
             count = 0;
             rust::rewrite(choice.iter().cloned().collect(), &mut |trees, index| {
-                count += usize::from(rust::is_word(trees.get(index), "_"));
-                rust::is_word(trees.get(index), "_").then(|| hidden("__field", count).into_token_stream())
+                if !rust::is_word(trees.get(index), "_") {
+                    return Edit::Enter;
+                }
+                count += 1;
+                Edit::Put(hidden("__field", count).into_token_stream())
             })
         });
         let choices: Vec<TokenStream> = choices.gather();
@@ -113,7 +117,7 @@ fn classifier(file: &File, scope: &Scope, signature: &Signature) -> TokenStream 
             arms.push(quote!(#pattern => #terminal,));
             rust::rewrite(pattern.clone(), &mut |trees, index| {
                 constants.extend(is_bare_name(trees, index).then(|| trees[index].clone()));
-                None
+                Edit::Enter
             });
         }
     }

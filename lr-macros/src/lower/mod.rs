@@ -95,6 +95,7 @@ pub(crate) struct Action {
     pub(crate) origin: Origin,
     pub(crate) part_types: Vec<Type>,
     pub(crate) result: Type,
+    pub(crate) can_fail: bool,
 }
 
 impl Origin {

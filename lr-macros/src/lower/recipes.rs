@@ -6,7 +6,7 @@ use proc_macro2::Span;
 use super::terms::{Host, Term, TermId};
 use super::{Action, How, Lowerer, Origin, Type, Value};
 use crate::gather::Gather;
-use crate::syntax::{Alternative, Name};
+use crate::syntax::{Alternative, Name, rust};
 
 /// One alternative: its parts, and how to make its value from theirs.
 pub(super) struct Recipe {
@@ -44,6 +44,7 @@ impl Recipe {
             arguments.push((value, part.is_argument));
             arguments.extend(part.takes_span.then_some((span, true)));
         }
+        arguments.extend(matches!(self.how, How::Attempt(_)).then_some((Value::Span(0, length), true)));
         Value::built(self.how, arguments, self.check)
     }
 }
@@ -129,8 +130,11 @@ impl Lowerer<'_> {
             return How::Tuple;
         }
         let part_types = parts.iter().map(|part| self.info(part.term).value_type).gather();
-        self.bnf.actions.push(Action { origin, part_types, result });
-        How::Action(self.bnf.actions.len() - 1)
+        let block = origin.written(self.file).and_then(|alternative| alternative.action.as_ref());
+        let can_fail = self.file.error_type.is_some() && block.is_some_and(|block| rust::may_return(block.stream()));
+        let number = self.bnf.actions.len();
+        self.bnf.actions.push(Action { origin, part_types, result, can_fail });
+        if can_fail { How::Attempt(number) } else { How::Action(number) }
     }
 
     fn choices(&mut self, alternative: &Alternative, host: Host) -> Choices {

@@ -10,7 +10,8 @@ use super::{Lowerer, Recipe, Type, Ways};
 use crate::diagnostics::Place;
 use crate::gather::Gather;
 use crate::resolve::Meaning;
-use crate::syntax::{Name, Rule, Symbol, SymbolKind, applied, rust};
+use crate::syntax::rust::{self, Edit};
+use crate::syntax::{Name, Rule, Symbol, SymbolKind, applied};
 
 /// A template is taken to expand for ever once it has used itself this often with larger arguments.
 const MAX_GROWTH: usize = 6;
@@ -203,11 +204,9 @@ impl<'a> Lowerer<'a> {
     /// A rule's type, with each parameter replaced by its argument's type.
     fn substitute(&self, rule: &Rule, arguments: &[TermId]) -> Option<TokenStream> {
         let written = rule.value_type.clone()?;
-        Some(rust::rewrite(written, &mut |trees, index| {
-            let TokenTree::Ident(ident) = &trees[index] else { return None };
-            let parameter = rule.parameters.iter().position(|parameter| *ident == parameter.text)?;
-            let is_qualified = [':', '\''].iter().any(|&before| rust::is_punct(trees[..index].last(), before));
-            (!is_qualified).then(|| self.bnf.types.tokens(self.info(arguments[parameter]).value_type).clone())
+        Some(rust::rewrite(written, &mut |trees, index| match parameter_at(rule, trees, index) {
+            Some(parameter) => Edit::Put(self.bnf.types.tokens(self.info(arguments[parameter]).value_type).clone()),
+            None => Edit::Enter,
         }))
     }
 }
@@ -228,6 +227,18 @@ fn parts(term: &Term) -> Vec<TermId> {
 /// whatever the argument is.
 fn is_in_type(rule: &Rule, symbol: &Symbol) -> bool {
     let (SymbolKind::Named(name, _), Some(written)) = (&symbol.kind, &rule.value_type) else { return false };
-    rule.parameter(name).is_some()
-        && rust::flatten(written.clone()).iter().any(|token| rust::is_word(Some(token), &name.text))
+    let Some(parameter) = rule.parameter(name) else { return false };
+    let mut is_mentioned = false;
+    rust::rewrite(written.clone(), &mut |trees, index| {
+        is_mentioned |= parameter_at(rule, trees, index) == Some(parameter);
+        Edit::Enter
+    });
+    is_mentioned
+}
+
+/// The parameter that a token of a template's type stands for.
+fn parameter_at(rule: &Rule, trees: &[TokenTree], index: usize) -> Option<usize> {
+    let TokenTree::Ident(ident) = &trees[index] else { return None };
+    let parameter = rule.parameters.iter().position(|parameter| *ident == parameter.text)?;
+    rust::is_type_name(trees, index).then_some(parameter)
 }

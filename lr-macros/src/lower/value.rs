@@ -29,6 +29,8 @@ pub(crate) struct Built {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum How {
     Action(usize),
+    /// An action that can fail. Its own span, for the error, comes after its arguments.
+    Attempt(usize),
     /// A tuple of the arguments, unless there is just one.
     Tuple,
     Some,
@@ -82,11 +84,17 @@ impl Value {
     }
 
     pub(crate) fn runs_action(&self) -> bool {
+        self.uses(&|how| matches!(how, How::Action(_) | How::Attempt(_)))
+    }
+
+    pub(crate) fn can_fail(&self) -> bool {
+        self.uses(&|how| matches!(how, How::Attempt(_)))
+    }
+
+    fn uses(&self, is_sought: &dyn Fn(How) -> bool) -> bool {
         match self {
-            Value::Built(built) => {
-                matches!(built.how, How::Action(_)) || built.parts.iter().any(|part| part.0.runs_action())
-            }
-            Value::Stashed(stashes) => stashes.iter().any(|stash| stash.value.runs_action()),
+            Value::Built(built) => is_sought(built.how) || built.parts.iter().any(|part| part.0.uses(is_sought)),
+            Value::Stashed(stashes) => stashes.iter().any(|stash| stash.value.uses(is_sought)),
             Value::Symbol(..) | Value::Span(..) => false,
         }
     }
@@ -102,6 +110,6 @@ impl Value {
 
 impl Built {
     pub(crate) fn needs_arguments(&self, is_wanted: bool) -> bool {
-        is_wanted || matches!(self.how, How::Action(_))
+        is_wanted || matches!(self.how, How::Action(_) | How::Attempt(_))
     }
 }

@@ -8,7 +8,7 @@ use syn::{Error, Result};
 
 use super::attributes::{self, Raw, Site};
 use super::reader::{Reader, punct, read_all, word};
-use super::{Attributes, Definition, File, Header, Level, Token, rust};
+use super::{Attributes, Definition, File, Level, Token, rust};
 use crate::diagnostics::Diagnostics;
 
 pub(super) struct Parser<'a> {
@@ -111,47 +111,6 @@ impl Parser<'_> {
             }
         }
         Ok(())
-    }
-
-    fn header(&mut self, reader: &Reader<'_>, raw: Vec<Raw>, visibility: TokenStream) -> Result<()> {
-        let attributes = self.attributes(raw, attributes::PARSER);
-        if self.file.header.name.is_some() {
-            return Err(Error::new(
-                reader.span(),
-                "a grammar has one `parser` line; for a second entry point, make another rule `pub`",
-            ));
-        }
-        let header = &mut self.file.header;
-        *header = Header { attributes, visibility, name: reader.ident(), ..Header::default() };
-        if reader.eat('<') {
-            reader.list('>', &mut || {
-                header
-                    .generics
-                    .push(reader.rust("a generic parameter", &|reader| reader.is_at(',') || reader.is_at('>'))?);
-                Ok(())
-            })?;
-            reader.expect('>')?;
-        }
-        if let Some((tokens, span)) = reader.group(Delimiter::Parenthesis) {
-            read_all(tokens, span, |reader| {
-                reader.list(')', &mut || {
-                    let name = reader.ident().ok_or_else(|| reader.expected("an argument's name"))?;
-                    if name == "mut" {
-                        return Err(Error::new(
-                            name.span(),
-                            "actions cannot change an argument itself; take a `&mut` reference",
-                        ));
-                    }
-                    reader.expect(':')?;
-                    header.context.push((name, reader.rust("a type", &|reader| reader.is_at(','))?));
-                    Ok(())
-                })
-            })?;
-        }
-        if word(reader.cursor(), "where").is_some() {
-            header.where_clause = reader.rust("bounds", &|_| false)?;
-        }
-        self.semicolon(reader)
     }
 
     fn error_type(&mut self, reader: &Reader<'_>) -> Result<()> {

@@ -2,6 +2,7 @@
 //! can work with them while they are half typed.
 
 mod attributes;
+mod header;
 mod items;
 mod reader;
 mod rules;

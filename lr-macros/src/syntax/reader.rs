@@ -102,7 +102,13 @@ impl<'a> Reader<'a> {
     /// A group's contents and span.
     pub(super) fn group(&self, delimiter: Delimiter) -> Option<(TokenStream, Span)> {
         self.take(|cursor| {
-            cursor.group(delimiter).map(|(inside, span, rest)| ((inside.token_stream(), span.join()), rest))
+            let (inside, span, rest) = cursor.group(delimiter)?;
+            // rustc forgets the grouping of an `$e:expr` in a stream that has been rebuilt.
+            let tokens = match &super::rust::trees(cursor.token_tree()?.0.into())[..] {
+                [TokenTree::Group(original)] => original.stream(),
+                _ => inside.token_stream(),
+            };
+            Some(((tokens, span.join()), rest))
         })
     }
 
@@ -127,7 +133,7 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn identifier(&self, wanted: &str) -> Result<Name> {
-        if word(self.cursor(), "_").is_none()
+        if word(self.cursor(), "_").or(word(self.cursor(), "$crate")).is_none()
             && let Some(ident) = self.ident()
         {
             return Ok(Name {

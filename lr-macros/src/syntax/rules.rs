@@ -87,10 +87,11 @@ impl Parser<'_> {
         if let Some(action) = &action
             && !(reader.is_empty() || reader.is_at('|') || reader.is_at(';') || may_begin_item(reader.cursor()))
         {
-            return Err(Error::new(
-                action.span(),
-                "expected `|` or `;` after this action, which must come last in its alternative",
-            ));
+            let message = match reader.is_at(':') {
+                true => "a struct pattern goes in parentheses, as in `(Point { x, .. }):Symbol`",
+                false => "expected `|` or `;` after this action, which must come last in its alternative",
+            };
+            return Err(Error::new(action.span(), message));
         }
         Ok(Alternative { attributes, span_binding, parts, action, place })
     }

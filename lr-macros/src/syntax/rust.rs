@@ -17,6 +17,14 @@ pub(crate) fn flatten(tokens: TokenStream) -> Vec<TokenTree> {
     leaves
 }
 
+/// Whether some code may return early, perhaps from inside a macro or an attribute.
+pub(crate) fn may_return(code: TokenStream) -> bool {
+    flatten(code).iter().any(|token| match token {
+        TokenTree::Punct(punct) => matches!(punct.as_char(), '?' | '!' | '#'),
+        _ => is_word(Some(token), "return"),
+    })
+}
+
 pub(crate) fn is_punct(token: Option<&TokenTree>, wanted: char) -> bool {
     matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == wanted)
 }
@@ -34,25 +42,66 @@ pub(crate) fn trees(tokens: TokenStream) -> Vec<TokenTree> {
     }
 }
 
-/// Replaces tokens at any depth. `replace` is given a token's siblings and its index.
-pub(crate) fn rewrite(
-    tokens: TokenStream,
-    replace: &mut dyn FnMut(&[TokenTree], usize) -> Option<TokenStream>,
-) -> TokenStream {
+/// Gives what replaces a token, from its siblings and its index.
+type Replace<'a> = dyn FnMut(&[TokenTree], usize) -> Edit + 'a;
+
+pub(crate) enum Edit {
+    /// Keeps the token, and if it is a group looks inside.
+    Enter,
+    Keep,
+    Put(TokenStream),
+}
+
+/// Replaces tokens at any depth.
+pub(crate) fn rewrite(tokens: TokenStream, replace: &mut Replace<'_>) -> TokenStream {
+    changed(tokens.clone(), replace).unwrap_or(tokens)
+}
+
+/// What has no change is not rebuilt, as rustc then forgets the grouping of an `$e:expr` in it.
+fn changed(tokens: TokenStream, replace: &mut Replace<'_>) -> Option<TokenStream> {
     let trees: Vec<TokenTree> = tokens.into_iter().gather();
-    let mut rewritten = Vec::new();
+    let (mut rewritten, mut has_changed) = (TokenStream::new(), false);
     for (index, tree) in trees.iter().enumerate() {
-        match (replace(&trees, index), tree) {
-            (Some(replacement), _) => rewritten.extend(replacement),
-            (None, TokenTree::Group(group)) => {
-                let mut copy = Group::new(group.delimiter(), rewrite(group.stream(), replace));
+        let replacement = match (replace(&trees, index), tree) {
+            (Edit::Put(replacement), _) => Some(replacement),
+            (Edit::Enter, TokenTree::Group(group)) => changed(group.stream(), replace).map(|inside| {
+                let mut copy = Group::new(group.delimiter(), inside);
                 copy.set_span(group.span());
-                rewritten.push(copy.into());
-            }
-            (None, other) => rewritten.push(other.clone()),
+                TokenTree::from(copy).into()
+            }),
+            _ => None,
+        };
+        has_changed |= replacement.is_some();
+        match replacement {
+            Some(replacement) => replacement.into_iter().for_each(|token| rewritten.extend([token])),
+            None => rewritten.extend([parenthesised_length(&trees, index)]),
         }
     }
-    rewritten.into_iter().collect()
+    has_changed.then_some(rewritten)
+}
+
+/// A token, but an invisible group in an array's length gets parentheses in its place.
+fn parenthesised_length(trees: &[TokenTree], index: usize) -> TokenTree {
+    match &trees[index] {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None && is_constant(trees, index) => {
+            Group::new(Delimiter::Parenthesis, group.stream()).into()
+        }
+        other => other.clone(),
+    }
+}
+
+/// Whether a token of a type is an expression's: an array's length, or a block as an argument.
+fn is_constant(trees: &[TokenTree], index: usize) -> bool {
+    matches!(&trees[index], TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
+        || trees[..index].iter().any(|token| is_punct(Some(token), ';'))
+}
+
+/// Whether a name in a type stands on its own: not in a path, a lifetime or `Item = …`.
+pub(crate) fn is_type_name(trees: &[TokenTree], index: usize) -> bool {
+    let before = |distance| index.checked_sub(distance).map(|index| &trees[index]);
+    !(is_punct(before(1), '\'')
+        || is_punct(before(1), ':') && is_punct(before(2), ':')
+        || is_punct(trees.get(index + 1), '='))
 }
 
 pub(crate) fn lifetime(name: Ident) -> TokenStream {
@@ -68,16 +117,20 @@ pub(crate) fn name_lifetimes(tokens: TokenStream, name: &mut dyn FnMut() -> Stri
         let signature = before
             .iter()
             .rposition(|token| ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|word| is_word(Some(token), word)));
-        if signature.is_some_and(|start| !before[start..].iter().any(|token| is_punct(Some(token), ','))) {
-            return Some(trees[index].clone().into());
-        }
+        let is_in_signature =
+            signature.is_some_and(|start| !before[start..].iter().any(|token| is_punct(Some(token), ',')));
         let mut fresh = || Ident::new(&name(), Span::call_site());
-        if is_punct(trees.get(index), '&') && !is_lifetime(trees.get(index + 1)) {
+        if is_in_signature || is_constant(trees, index) {
+            Edit::Keep
+        } else if is_punct(trees.get(index), '&') && !is_lifetime(trees.get(index + 1)) {
             let mut ampersand = Punct::new('&', Spacing::Alone);
             ampersand.set_span(trees[index].span());
-            return Some([TokenTree::from(ampersand)].into_iter().chain(lifetime(fresh())).collect());
+            Edit::Put([TokenTree::from(ampersand)].into_iter().chain(lifetime(fresh())).collect())
+        } else if is_word(trees.get(index), "_") && is_punct(before.last(), '\'') {
+            Edit::Put(TokenTree::from(fresh()).into())
+        } else {
+            Edit::Enter
         }
-        (is_word(trees.get(index), "_") && is_punct(before.last(), '\'')).then(|| TokenTree::from(fresh()).into())
     })
 }
 

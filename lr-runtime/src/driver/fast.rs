@@ -4,12 +4,12 @@ use alloc::vec::Vec;
 
 use super::stack::Frame;
 use super::{Fed, Lexeme, Pending, Semantics, Simulator, Source, Stack};
+use crate::Span;
 use crate::tables::TableRef;
 
 pub(super) enum Stop<T, E> {
     Accepted,
-    /// The action of the production with this code failed.
-    Failed(E, usize),
+    Failed(E, Span),
     /// The token is wrong, or needs a closer look, or the stack is full.
     Stuck(Lexeme<T>, Checkpoint),
 }
@@ -66,7 +66,7 @@ pub(super) fn run<'t, S: Semantics>(
                 } else {
                     match semantics.shift_reduce(code, terminal, lexeme.token, stack.view()) {
                         Ok(shape) => stack.reduce(&tables, code, shape),
-                        Err(error) => break 'tokens Stop::Failed(error, code),
+                        Err((error, span)) => break 'tokens Stop::Failed(error, span),
                     }
                 }
                 continue 'tokens;
@@ -87,7 +87,7 @@ pub(super) fn run<'t, S: Semantics>(
             }
             match semantics.reduce(code, stack.view()) {
                 Ok(shape) => stack.reduce(&tables, code, shape),
-                Err(error) => break 'tokens Stop::Failed(error, code),
+                Err((error, span)) => break 'tokens Stop::Failed(error, span),
             }
         }
         break Stop::Stuck(lexeme, Checkpoint { depth, state, overwritten });

@@ -54,8 +54,9 @@ pub trait Source {
     fn text(&self, span: Span) -> &[u8];
 }
 
-/// A production's length and rule, if the code that reduced it knows them as constants.
-pub type Reduced<E> = Result<Option<(usize, usize)>, E>;
+/// A production's length and rule, if the code that reduced it knows them as constants. A failure
+/// has the span of its own alternative, which may be an inlined part of the production.
+pub type Reduced<E> = Result<Option<(usize, usize)>, (E, Span)>;
 
 /// What happens to values when the driver moves. The view shows the stack with the token pushed
 /// and before anything is popped.
@@ -114,7 +115,7 @@ pub(crate) fn run<'t, S: Semantics>(
     loop {
         let (mut lexeme, checkpoint) = match fast::run(tables, &mut stepper.stack, source, semantics) {
             fast::Stop::Accepted => return Ok(()),
-            fast::Stop::Failed(error, code) => return Err(Halt::Failed(error, stepper.stack.span_of(&tables, code))),
+            fast::Stop::Failed(error, span) => return Err(Halt::Failed(error, span)),
             fast::Stop::Stuck(lexeme, checkpoint) => (lexeme, checkpoint),
         };
         let admitted = if tables.looks_further() { stepper.admit(tables, lexeme.terminal) } else { None };

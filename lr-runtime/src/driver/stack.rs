@@ -69,13 +69,6 @@ impl Stack {
         Frame { below: self.state, previous_end: self.last_end, .. } = self.frames[self.depth];
     }
 
-    /// The span of a production that is about to be reduced.
-    #[inline(always)]
-    pub(crate) fn span_of(&self, tables: &Tables<'_>, code: usize) -> Span {
-        let length = tables.shape(code).0;
-        self.view().span(length, 0, length)
-    }
-
     #[inline(always)]
     pub(crate) fn view(&self) -> View<'_> {
         View { frames: &self.frames, depth: self.depth, state: self.state, last_end: self.last_end }

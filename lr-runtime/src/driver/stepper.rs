@@ -152,7 +152,7 @@ impl<T> Stepper<T> {
         code: usize,
         reduced: super::Reduced<E>,
     ) -> Result<(), Halt<E>> {
-        let shape = reduced.map_err(|error| Halt::Failed(error, self.stack.span_of(&tables, code)))?;
+        let shape = reduced.map_err(|(error, span)| Halt::Failed(error, span))?;
         self.stack.reduce(&tables, code, shape);
         Ok(())
     }

@@ -17,6 +17,7 @@ use core::convert::Infallible;
 
 use lookahead::Lookahead;
 use search::{Edit, SHIFTS_TO_SUCCEED, Search};
+pub use tolerant::Salvage;
 use tolerant::{Supplied, Tolerant};
 
 use crate::driver::{Fed, Halt, Lexeme, Probe, Progress, Simulator, Source, Stepper};

@@ -7,9 +7,9 @@
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
-use crate::Error;
 use crate::driver::{Reduced, Semantics, View};
 use crate::generated::Grammar;
+use crate::{Error, Span};
 
 pub(super) enum Supplied<T> {
     Token(T),
@@ -43,28 +43,60 @@ impl<G: Grammar> Tolerant<G> {
         }
     }
 
-    /// Reduces by `action`, which is `None` if it lacks its token. Of the production's frames,
-    /// all but the top `unpushed` hold their symbols' values.
+    /// Reduces a production. If it is fused, its last frame's value is still `token`.
     #[inline(always)]
     fn attempt(
         &mut self,
         code: usize,
         view: View<'_>,
-        unpushed: usize,
-        action: Option<impl FnOnce(&mut G) -> Reduced<G::Error>>,
+        token: Option<G::Token>,
+        fused: Option<usize>,
     ) -> Reduced<Infallible> {
-        let length = G::PLAIN_TABLES.shape(code).0;
-        let first = view.depth - length.max(1);
+        let first = view.depth - G::PLAIN_TABLES.shape(code).0.max(1);
         self.low_water = self.low_water.min(first);
-        match action.filter(|_| self.valueless.last().is_none_or(|&frame| frame < first)) {
-            Some(action) => match action(&mut self.grammar) {
+        if G::salvages(code) {
+            let own = self.valueless.partition_point(|&frame| frame < first);
+            let salvage = Salvage { valueless: &self.valueless[own..], first, errors: &mut self.errors };
+            if self.grammar.salvage(code, token, view, salvage).is_some() {
+                return Ok(None);
+            }
+            self.valueless.truncate(own);
+        } else if self.valueless.last().is_some_and(|&frame| frame >= first) {
+            let pushed = view.depth - usize::from(fused.is_some());
+            self.valueless.pop_if(|last| *last == pushed);
+            (first..pushed).rev().for_each(|frame| self.discard(frame, view));
+        } else {
+            let reduced = match fused {
+                Some(terminal) => self.grammar.shift_reduce(code, terminal, token, view),
+                None => self.grammar.reduce(code, view),
+            };
+            match reduced {
                 Ok(shape) => return Ok(shape),
-                Err(error) => self.errors.push(Error::failed_action(error, view.span(length, 0, length))),
-            },
-            None => (first..view.depth - unpushed).rev().for_each(|frame| self.discard(frame, view)),
+                Err((error, span)) => self.errors.push(Error::failed_action(error, span)),
+            }
         }
         self.valueless.push(first);
         Ok(None)
+    }
+}
+
+/// What generated code needs to run a production's inlined actions one by one.
+pub struct Salvage<'a, E> {
+    valueless: &'a [usize],
+    /// The production's first frame.
+    first: usize,
+    errors: &'a mut Vec<Error<E>>,
+}
+
+impl<E> Salvage<'_, E> {
+    /// `None` if the production's symbol at `index` has no value.
+    pub fn part(&self, index: usize) -> Option<()> {
+        (!self.valueless.contains(&(self.first + index))).then_some(())
+    }
+
+    /// Makes a value, or notes the failure.
+    pub fn attempt<T>(&mut self, make: impl FnOnce() -> Result<T, (E, Span)>) -> Option<T> {
+        make().map_err(|(error, span)| self.errors.push(Error::failed_action(error, span))).ok()
     }
 }
 
@@ -96,12 +128,14 @@ impl<G: Grammar> Semantics for Tolerant<G> {
         token: Option<Self::Token>,
         view: View<'_>,
     ) -> Reduced<Infallible> {
-        let action =
-            unwrap(token).map(|token| move |grammar: &mut G| grammar.shift_reduce(code, terminal, token, view));
-        self.attempt(code, view, 1, action)
+        let token = unwrap(token).unwrap_or_else(|| {
+            self.valueless.push(view.depth - 1);
+            None
+        });
+        self.attempt(code, view, token, Some(terminal))
     }
 
     fn reduce(&mut self, code: usize, view: View<'_>) -> Reduced<Infallible> {
-        self.attempt(code, view, 0, Some(|grammar: &mut G| grammar.reduce(code, view)))
+        self.attempt(code, view, None, None)
     }
 }

@@ -90,12 +90,12 @@ pub(crate) fn build<'a>(
     let key = (bnf.grammar.terminals().len(), encoding, rules);
     let built = LEXERS.get(key, |(_, encoding, rules)| lexer::Lexer::build(&bnf.grammar, *encoding, rules));
     for error in built.as_ref().as_ref().err().into_iter().flatten() {
-        report(error, &sources, diagnostics);
+        report(error, &sources, file.header.span(), diagnostics);
     }
     built.is_ok().then_some(Lexer { built, sources, actions })
 }
 
-fn report(error: &LexerError, sources: &[Source<'_>], diagnostics: &mut Diagnostics) {
+fn report(error: &LexerError, sources: &[Source<'_>], parser: Span, diagnostics: &mut Diagnostics) {
     match error {
         LexerError::Tie { first, second, sample, .. } => {
             let (first, second) = (&sources[*first], &sources[*second]);
@@ -113,7 +113,7 @@ fn report(error: &LexerError, sources: &[Source<'_>], diagnostics: &mut Diagnost
             let help = "match only the token's start, and find its end with `#[finish(function)]`";
             diagnostics.error(sources[*rule].span, format!("{error}\nhelp: {help}"));
         }
-        _ => diagnostics.error(Span::call_site(), error.to_string()),
+        _ => diagnostics.error(parser, error.to_string()),
     }
 }
 

@@ -114,3 +114,10 @@ fn explosive_grammars_end_quickly() {
         assert_eq!(has_errors(format!("parser P; {rules}").parse().unwrap()), is_refused, "{rules}");
     }
 }
+
+#[test]
+fn too_many_literals_are_not_blamed_on_a_pattern() {
+    let literals: Vec<String> = (0..700).map(|number| format!("\"{number}{}\"", "x".repeat(100))).collect();
+    let grammar = format!("parser P; skip \" +\"; pub S = {};", literals.join(" | "));
+    assert!(crate::expand(grammar.parse().unwrap(), None).to_string().contains("the literals alone"));
+}

@@ -31,10 +31,6 @@ pub trait Input<G: Grammar, Lexer> {
 
 /// A token from a lexer of your own, with its place: `(token, range)`, or
 /// `(Result<token, _>, range)` as logos gives it. The place may also be a [`Span`].
-#[diagnostic::on_unimplemented(
-    message = "this parser reads tokens with their places, not `{Self}`",
-    note = "each item must be `({T}, Range<usize>)` or `(Result<{T}, _>, Range<usize>)`"
-)]
 pub trait SpannedToken<T> {
     /// The token, or `None` for a lexical error, and where it is.
     fn into_parts(self) -> (Option<T>, Span);
@@ -69,6 +65,7 @@ pub trait Classified: Grammar {
     fn classify(token: &Self::Token) -> usize;
 }
 
+#[diagnostic::do_not_recommend]
 impl<G: Classified, I: IntoIterator<Item: SpannedToken<G::Token>>> Input<G, Extern> for I {
     type Source = Tokens<G, I::IntoIter>;
 

@@ -106,14 +106,13 @@ fn compile_and_compare(name: &str, files: &[PathBuf]) {
 
 /// Sentences derived at random from the rules in the text report, and a mutation of each.
 fn sentences(file: &Path) -> String {
-    let report = lr("report --method lalr", file, "").out;
+    // The token `' '` gets a spelling that blanks do not split.
+    let report = lr("report --method lalr", file, "").out.replace(" ' '", r" '\040'");
     let lines =
         report.split_once("\nRules\n").unwrap().1.lines().map_while(|line| line.split_once(": ")?.1.split_once(" = "));
     let productions = lines
         .map(|(rule, body)| (rule, body.split(' ').filter(|word| !["ε", "$end"].contains(word)).collect::<Vec<_>>()));
-    // A lone quote is half of the token `' '`.
-    let productions: Vec<_> =
-        productions.filter(|production| !production.1.iter().any(|word| ["error", "'"].contains(word))).collect();
+    let productions: Vec<_> = productions.filter(|production| !production.1.contains(&"error")).collect();
     let mut rules: HashMap<&str, Vec<&[&str]>> = HashMap::new();
     // A production goes in once all its rules have one, so each rule's first always finishes.
     let mut waiting: Vec<_> = productions.iter().collect();

@@ -88,6 +88,8 @@ pub enum LexerError {
     PatternTooLarge(usize),
     /// The automaton of all the rules is over the limit. This one's is the largest.
     LexerTooLarge(usize),
+    /// The automaton of the literals alone is over the limit.
+    TooManyLiterals,
 }
 
 impl fmt::Display for LexerError {
@@ -97,6 +99,11 @@ impl fmt::Display for LexerError {
             LexerError::PatternTooLarge(_) => write!(
                 f,
                 "this pattern's automaton is over the limit of {MAX_PATTERN_STATES} states, or of {} steps a state",
+                dfa::STEPS_PER_STATE
+            ),
+            LexerError::TooManyLiterals => write!(
+                f,
+                "the literals alone put the lexer's automaton over the limit of {MAX_STATES} states, or of {} steps a state",
                 dfa::STEPS_PER_STATE
             ),
             LexerError::LexerTooLarge(_) => write!(
@@ -142,7 +149,7 @@ impl Lexer {
         // A start for each mode, then one for the start of the input.
         let mut starts = vec![Vec::new(); rules.iter().map(|rule| rule.mode).max().unwrap_or(0) + 2];
         let input_start = starts.len() - 1;
-        for (rule, entry) in rules.iter().zip(entries) {
+        for (rule, entry) in rules.iter().zip(entries.iter().copied()) {
             if rule.pattern.kind != pattern::Kind::Anchored {
                 starts[rule.mode].extend(entry);
             }
@@ -150,7 +157,16 @@ impl Lexer {
                 starts[input_start].extend(entry);
             }
         }
-        let dfa = Dfa::build(&nfa, &alphabet, &starts, MAX_STATES).ok_or(vec![LexerError::LexerTooLarge(largest.1)])?;
+        let Some(dfa) = Dfa::build(&nfa, &alphabet, &starts, MAX_STATES) else {
+            let literals =
+                rules.iter().zip(entries).filter_map(|(rule, entry)| entry.filter(|_| rule.pattern.is_literal()));
+            let do_literals_fit = Dfa::build(&nfa, &alphabet, &[literals.gather()], MAX_STATES).is_some();
+            return Err(vec![if do_literals_fit {
+                LexerError::LexerTooLarge(largest.1)
+            } else {
+                LexerError::TooManyLiterals
+            }]);
+        };
         let winners = choose_winners(&dfa, &alphabet, rules)?;
         let terminals = grammar.terminals().len();
         let outcomes: Vec<u32> =

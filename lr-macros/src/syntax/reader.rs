@@ -120,6 +120,9 @@ impl<'a> Reader<'a> {
         let error = self.expected(wanted);
         match self.literal() {
             Some(Lit::Str(string)) if string.suffix().is_empty() => Ok((string.value(), string.span())),
+            Some(Lit::Verbatim(text)) if text.to_string().starts_with('"') => {
+                Err(Error::new(text.span(), format!("to keep its backslashes, write this as a raw string: `r{text}`")))
+            }
             _ => Err(error),
         }
     }

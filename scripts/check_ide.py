@@ -110,7 +110,9 @@ class Server:
         """Each item's line number and text."""
         lines = self.text.split("\n")
         ranges = [(item["range"]["start"], item["range"]["end"]) for item in items]
-        return sorted({f"{a['line'] + 1}:{a['character']}:{lines[a['line']][a['character'] : b['character']]}" for a, b in ranges})
+        return sorted(
+            {f"{a['line'] + 1}:{a['character']}:{lines[a['line']][a['character'] : b['character']]}" for a, b in ranges}
+        )
 
     def errors(self) -> list[Any]:
         items = self.call("textDocument/diagnostic", textDocument=self.document)["items"]
@@ -134,7 +136,9 @@ def run_checks(server: Server) -> dict[str, bool]:
     results["hover on a rule"] = all(part in server.hover("} | Te") for part in ["Term: i64", "One operand."])
     results["hover on a token"] = "[0-9]+" in server.hover("digits:N")
     results["go to definition"] = server.places(server.ask("definition", "} | Te")) == ["8:4:Term"]
-    results["references"] = server.places(server.ask("references", "} | Te", context={"includeDeclaration": True})) == uses
+    results["references"] = (
+        server.places(server.ask("references", "} | Te", context={"includeDeclaration": True})) == uses
+    )
     for place, count in [("} | Te", 3), ("pub Su", 4)]:
         edits = server.ask("rename", place, newName="Other")["documentChanges"][0]["edits"]
         results[f"rename at `{place}`"] = len(server.places(edits)) == count
@@ -153,7 +157,9 @@ def run_checks(server: Server) -> dict[str, bool]:
 
     server.type_in(('precedence { left "+"; }', ""))
     errors = server.errors()
-    results["a conflict is on its production"] = server.places(errors) == ["6:19:left"] and "ambiguous" in errors[0]["message"]
+    results["a conflict is on its production"] = (
+        server.places(errors) == ["6:19:left"] and "ambiguous" in errors[0]["message"]
+    )
     results["editing a rule builds the tables"] = built != report_time()
     return results
 

@@ -12,7 +12,7 @@ impl Notation for Yacc {
 
     fn allows(&self, change: &Change) -> bool {
         match change {
-            Change::Inline(_) => true,
+            Change::Inline(_) | Change::Tighten(_) => true,
             Change::Precedence(_, terminals) => !terminals.contains(&lr_core::Terminal::END),
             _ => false,
         }
@@ -35,6 +35,11 @@ impl Notation for Yacc {
                 let names: Vec<&str> = terminals.iter().map(|&terminal| self.grammar.name(terminal)).collect();
                 format!("add `{directive} {}` as the last precedence line", names.join(" "))
             }
+            Change::Tighten(production) => format!(
+                "change the last symbol of `{}` to `{}`",
+                self.alternative_text(*production),
+                self.grammar.name(self.grammar.production(*production).lhs())
+            ),
             _ => String::new(),
         }
     }

@@ -61,6 +61,7 @@ struct Written {
     text: String,
     /// A repetition's own productions are not an alternative that the user can put attributes on.
     is_sugar: bool,
+    is_shared: bool,
 }
 
 pub(crate) fn build(
@@ -120,7 +121,8 @@ fn alternatives(file: &File, bnf: &Bnf) -> Vec<Written> {
         let number = origin
             .sugar
             .map_or(first_numbers[origin.rule] + origin.alternative, |sugar| first_numbers[file.rules.len()] + sugar.0);
-        Written { number, text: origin.text(file), is_sugar: origin.sugar.is_some() }
+        let is_shared = origin.sugar.is_some_and(|sugar| bnf.is_repeated[sugar.0]);
+        Written { number, text: origin.text(file), is_sugar: origin.sugar.is_some(), is_shared }
     });
     written.gather()
 }
@@ -192,6 +194,12 @@ impl Notation for Request {
             Change::PreferShift(production, terminals) => {
                 !self.alternatives[production.index()].is_sugar && !terminals.contains(&Terminal::END)
             }
+            Change::Tighten(id) => {
+                let (production, written) = (self.grammar.production(*id), &self.alternatives[id.index()]);
+                let ends_as_written = |&last| written.text.ends_with(&format!(" {}", self.grammar.name(last)));
+                let is_in_place = written.text.starts_with(&format!("{} =", self.grammar.name(production.lhs())));
+                is_in_place && production.rhs().last().is_some_and(ends_as_written)
+            }
             _ => false,
         }
     }
@@ -224,12 +232,21 @@ impl Notation for Request {
                     self.alternative_text(*production)
                 )
             }
+            Change::Tighten(production) => format!(
+                "change the last symbol of `{}` to `{}`",
+                self.alternative_text(*production),
+                self.grammar.name(self.grammar.production(*production).lhs())
+            ),
             _ => String::new(),
         }
     }
 
     fn alternative(&self, production: ProductionId) -> usize {
         self.alternatives.get(production.index()).map_or(usize::MAX, |written| written.number)
+    }
+
+    fn is_shared(&self, production: ProductionId) -> bool {
+        self.alternatives.get(production.index()).is_some_and(|written| written.is_shared)
     }
 
     fn alternative_text(&self, production: ProductionId) -> String {

@@ -42,12 +42,27 @@ fn inline(text: &str, name: &str) -> String {
     rewritten.collect::<Vec<_>>().join(";")
 }
 
+/// Makes a production end in its own rule, in the text of a grammar.
+fn tighten(text: &str, production: &str) -> String {
+    let (name, body) = production.split_once(" = ").unwrap();
+    let tightened = format!("{} {name}", body.rsplit_once(' ').unwrap().0);
+    let lines = text.split(';').map(|line| match line.split_once('=') {
+        Some((lhs, alternatives)) if lhs.trim() == name => {
+            let replace = |old| if str::split_whitespace(old).eq(body.split(' ')) { &tightened } else { old };
+            format!("{lhs} = {}", alternatives.split('|').map(replace).collect::<Vec<&str>>().join("|"))
+        }
+        _ => line.to_owned(),
+    });
+    lines.collect::<Vec<_>>().join(";")
+}
+
 fn apply(text: &str, table: &ParseTable, changes: &[Change]) -> ParseTable {
     let (old, mut options) = (table.grammar(), table.options());
-    let inlined = changes.iter().fold(text.to_owned(), |text, change| {
-        if let Change::Inline(rule) = change { inline(&text, old.name(*rule)) } else { text }
-    });
-    let new = grammar(&inlined);
+    let new = grammar(&changes.iter().fold(text.to_owned(), |text, change| match change {
+        Change::Inline(rule) => inline(&text, old.name(*rule)),
+        Change::Tighten(production) => tighten(&text, &old.production_text(*production)),
+        _ => text,
+    }));
     let renumbered =
         |terminal: &Terminal| new.terminals().find(|&other| new.name(other) == old.name(*terminal)).unwrap();
     let mut builder = new.to_builder();
@@ -119,4 +134,28 @@ fn ten_operators_are_one_problem() {
     let table = build(&grammar, Method::Lr, 1);
     let explanations: Vec<_> = explain(&table, &Plain(&grammar)).collect();
     assert_eq!(explanations.iter().map(|explanation| explanation.conflicts().len()).collect::<Vec<_>>(), [100]);
+}
+
+#[test]
+fn an_operand_that_ends_in_a_looser_tier_is_one_problem() {
+    let shapes = ["T{0} = T{0} op{0} T{1} | T{1};", "T{0} = T{1} op{0} T{0} | T{1};", "T{0} = T{1} op{0} T{1} | T{1};"];
+    for shape in shapes {
+        let tiers = (0..13).map(|tier| shape.replace("{0}", &tier.to_string()).replace("{1}", &(tier + 1).to_string()));
+        let text = tiers.collect::<String>() + "T13 = n | minus T13 | fn T0 | open T0 close;";
+        let grammar = grammar(&text);
+        let table = build(&grammar, Method::Lr, 1);
+        let [explanation] = &explain(&table, &Plain(&grammar)).collect::<Vec<_>>()[..] else { panic!("{text}") };
+        assert_eq!(grammar.production_text(explanation.productions()[0]), "T13 = fn T0");
+        assert!(apply(&text, &table, explanation.fixes()[0].changes()).conflicts().is_empty());
+        check(&text, &table, explanation);
+    }
+}
+
+#[test]
+fn another_fault_among_the_tiers_keeps_its_own_report() {
+    let grammar = grammar("E = E or A | A; A = A plus A | B; B = B times D | D; D = n | fn E;");
+    let table = build(&grammar, Method::Lr, 1);
+    let notation = Plain(&grammar);
+    let blamed = explain(&table, &notation).map(|explanation| grammar.production_text(explanation.productions()[0]));
+    assert_eq!(blamed.collect::<Vec<_>>(), ["D = fn E", "A = A plus A"]);
 }

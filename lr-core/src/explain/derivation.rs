@@ -75,6 +75,11 @@ impl Derivation {
         }
     }
 
+    /// The items from the decision's outwards.
+    pub(super) fn spine(&self) -> Vec<u32> {
+        self.spine.iter().map(|entry| entry.1).gather()
+    }
+
     /// The node that drawings begin with.
     pub(super) fn top(&self) -> usize {
         self.spine[self.spine.len() - 1].0

@@ -1,10 +1,12 @@
 //! Sorts conflicts into groups that have one cause.
 
 use super::Notation;
+use super::tiers::last_rule;
 use crate::support::Gather;
 use crate::support::Interner;
-use crate::{Conflict, ParseTable, ProductionId, Symbol};
+use crate::{Conflict, Nonterminal, ParseTable, ProductionId, Symbol};
 
+#[derive(Default)]
 pub(super) struct Group<'t> {
     /// The one to explain comes first.
     pub(super) conflicts: Vec<&'t Conflict>,
@@ -12,27 +14,29 @@ pub(super) struct Group<'t> {
     pub(super) others: Vec<&'t Conflict>,
     /// Whether it is about how the operators of one rule group.
     pub(super) is_operators: bool,
+    /// The productions to blame, if it is a [ladder](super::tiers::Ladder).
+    pub(super) leaks: Vec<ProductionId>,
 }
 
 /// Conflicts go together if they are between one rule's operators, or else if the same
 /// alternatives would be reduced. The groups are in the order of those alternatives.
-pub(super) fn group<'t>(table: &'t ParseTable, notation: &dyn Notation) -> Vec<Group<'t>> {
+pub(super) fn group<'t>(table: &'t ParseTable, notation: &dyn Notation, conflicts: &[&'t Conflict]) -> Vec<Group<'t>> {
     let mut order: Vec<(usize, usize)> =
-        table.conflicts().iter().map(|conflict| conflict.reductions[0].index()).zip(0..).gather();
+        conflicts.iter().map(|conflict| conflict.reductions[0].index()).zip(0..).gather();
     order.sort_unstable();
     let (mut keys, mut groups) = (Interner::new(), Vec::<Group<'_>>::new());
     for (_, index) in order {
-        let conflict = &table.conflicts()[index];
+        let conflict = conflicts[index];
         let operand = operand(table, conflict);
         let mut key = vec![u32::from(operand.is_some()), u32::from(conflict.shift)];
         match operand {
-            Some(rule) => key.push(rule),
+            Some(rule) => key.push(rule.0),
             None => key.extend(conflict.reductions.iter().map(|&production| notation.alternative(production) as u32)),
         }
         match groups.get_mut(keys.intern(&key) as usize) {
             Some(group) => group.conflicts.push(conflict),
             None => {
-                groups.push(Group { conflicts: vec![conflict], others: Vec::new(), is_operators: operand.is_some() })
+                groups.push(Group { conflicts: vec![conflict], is_operators: operand.is_some(), ..Group::default() })
             }
         }
     }
@@ -40,28 +44,36 @@ pub(super) fn group<'t>(table: &'t ParseTable, notation: &dyn Notation) -> Vec<G
 }
 
 /// The rule `E`, if an alternative of `E` that ends in `E` could also let that `E` begin a longer one.
-fn operand(table: &ParseTable, conflict: &Conflict) -> Option<u32> {
-    let items = &table.analysis.items;
-    let (&[production], true) = (&conflict.reductions[..], conflict.shift) else { return None };
-    let [_, .., Symbol::Nonterminal(operand)] = *table.grammar.production(production).rhs() else { return None };
-    let mut kernel = table.automaton.core(conflict.state.0).kernel.iter();
-    let continues =
-        kernel.any(|&item| items.dot(item) == 1 && table.analysis.first.contains(item as usize, conflict.terminal.0));
-    let lhs = table.grammar.production(production).lhs().0;
-    (continues && begins_with(table, operand.0, lhs)).then_some(operand.0)
+fn operand(table: &ParseTable, conflict: &Conflict) -> Option<Nonterminal> {
+    let production = table.grammar.production(conflict.reductions[0]);
+    continued_rule(table, conflict)
+        .filter(|&operand| production.rhs().len() > 1 && begins_with(table, operand, production.lhs(), false))
 }
 
-/// Whether `outer` is `inner`, or can have it as its first symbol at some depth.
-fn begins_with(table: &ParseTable, outer: u32, inner: u32) -> bool {
-    let items = &table.analysis.items;
-    let (mut pending, mut seen) = (vec![outer], Interner::new());
-    while let Some(rule) = pending.pop() {
-        if rule == inner {
+/// The last symbol of a conflict's only reduction, if that could also begin something longer.
+pub(super) fn continued_rule(table: &ParseTable, conflict: &Conflict) -> Option<Nonterminal> {
+    let (&[production], true) = (&conflict.reductions[..], conflict.shift) else { return None };
+    let continues = |&item: &u32| {
+        table.analysis.items.dot(item) == 1 && table.analysis.first.contains(item as usize, conflict.terminal.0)
+    };
+    last_rule(&table.grammar, production)
+        .filter(|_| table.automaton.core(conflict.state.0).kernel.iter().any(continues))
+}
+
+/// Whether `outer` is `inner`, or can have it as its first symbol at some depth. With
+/// `needs_more`, something must come after it there.
+pub(super) fn begins_with(table: &ParseTable, outer: Nonterminal, inner: Nonterminal, needs_more: bool) -> bool {
+    let (mut pending, mut seen) = (vec![(outer, needs_more)], Interner::new());
+    while let Some((rule, needs_more)) = pending.pop() {
+        if rule == inner && !needs_more {
             return true;
         }
-        if seen.insert(&[rule]) {
-            let firsts = items.predicted[rule as usize].iter().filter_map(|&item| items.next_rule_node(item as usize));
-            pending.extend(firsts.map(|node| (node - items.len()) as u32));
+        if seen.insert(&[rule.0, needs_more.into()]) {
+            for &id in table.grammar.alternatives(rule) {
+                if let [Symbol::Nonterminal(first), rest @ ..] = table.grammar.production(id).rhs() {
+                    pending.push((*first, needs_more && rest.is_empty()));
+                }
+            }
         }
     }
     false

@@ -3,9 +3,10 @@
 use super::drawing::{Pen, list};
 use super::groups::{Group, distinct};
 use super::search::Example;
+use super::tiers::last_rule;
 use super::{Cause, Change, Fix, MAX_SEARCH_STEPS, MAX_TOTAL_SEARCH_STEPS};
 use crate::support::Gather;
-use crate::{Options, ParseTable, Terminal};
+use crate::{Options, ParseTable, ProductionId, Terminal};
 
 pub(super) struct Message<'a> {
     pub(super) pen: Pen<'a>,
@@ -14,6 +15,9 @@ pub(super) struct Message<'a> {
     pub(super) cause: Cause,
     /// The items of the two choices.
     pub(super) rivals: [u32; 2],
+    /// The productions that they are written in.
+    pub(super) hosts: [ProductionId; 2],
+    pub(super) leaks: &'a [ProductionId],
     pub(super) example: Option<&'a Example>,
     pub(super) fixes: &'a [Fix],
 }
@@ -55,14 +59,7 @@ impl Message<'_> {
             let or = if index == 0 { "" } else { "or " };
             lines.push(format!("help: {or}{}; {}", advice.join(", then "), self.effect(fix)));
         }
-        if self.group.is_operators && self.fixes.iter().flat_map(Fix::changes).any(is_shared_level) {
-            lines.push(
-                "help: operators on one line bind equally tightly; move the tighter ones to later lines".to_owned(),
-            );
-        }
-        if self.fixes.is_empty() {
-            lines.push(self.general_help().to_owned());
-        }
+        lines.extend(self.further_help().map(|help| format!("help: {help}")));
         lines.join("\n")
     }
 
@@ -93,7 +90,7 @@ impl Message<'_> {
         let item = self.pen.items.item(self.rivals[side]);
         let (verb, term) = if self.shifts(side) { ("go on with", "shift") } else { ("end", "reduce") };
         let mut heading = format!("{}. {verb} `{}` ({term})", side + 1, self.pen.grammar.item_text(item));
-        let written = self.pen.notation.alternative_text(item.production);
+        let written = self.pen.notation.alternative_text(self.hosts[side]);
         if written != self.pen.grammar.production_text(item.production) {
             heading += &format!(", from `{written}`");
         }
@@ -122,6 +119,15 @@ impl Message<'_> {
                  and no lookahead of up to {} tokens that decides",
                 Options::MAX_LOOKAHEAD
             )),
+            Cause::Ambiguous if !self.leaks.is_empty() => {
+                let (grammar, leak) = (self.pen.grammar, self.leaks[0]);
+                Some(format!(
+                    "note: the cause is `{}`: it can be an operand within `{loose}`, and itself ends in a whole \
+                     `{loose}`, so an operator after it could belong inside it or outside",
+                    self.pen.notation.alternative_text(leak),
+                    loose = grammar.name(last_rule(grammar, leak)?)
+                ))
+            }
             Cause::Ambiguous if self.are_choices_alike() => {
                 Some("note: the choices differ in which optional or repeated part takes the input".to_owned())
             }
@@ -146,7 +152,10 @@ impl Message<'_> {
     }
 
     fn effect(&self, fix: &Fix) -> String {
-        let Some(shifts) = fix.shifts else { return "both inputs then parse".to_owned() };
+        if let [Change::Tighten(_), ..] = fix.changes[..] {
+            return "that picks the reading in which the operator is outside".to_owned();
+        }
+        let Some(shifts) = fix.shifts else { return "that keeps both choices".to_owned() };
         let (picked, lost) = if shifts { (2, 1) } else { (1, 2) };
         match self.cause {
             Cause::Ambiguous => format!("that picks reading {picked}"),
@@ -154,17 +163,25 @@ impl Message<'_> {
         }
     }
 
-    fn general_help(&self) -> &'static str {
-        match (self.cause, self.shifts(1)) {
-            (Cause::Ambiguous, false) => "help: change the rules so that only one of the two matches this input",
-            (Cause::Ambiguous, true) => {
-                "help: change the rules so that only one reading is left, for example with a separator or a terminator"
+    /// How to adapt the fixes, or where to start without any.
+    fn further_help(&self) -> Option<&'static str> {
+        let mut levels = self.fixes.iter().flat_map(Fix::changes).filter_map(|change| match change {
+            Change::Precedence(_, terminals) if self.group.is_operators => Some(terminals.len()),
+            _ => None,
+        });
+        let has_levels = self.pen.grammar.terminals().any(|terminal| self.pen.grammar.precedence(terminal).is_some());
+        Some(match (levels.next(), self.cause) {
+            _ if !self.leaks.is_empty() => {
+                "to have the operator inside, move the alternative to the loosest rule, or end it with a closing token"
             }
-            _ => "help: let both choices share one rule for what they have in common, and tell them apart afterwards",
-        }
+            (Some(_), _) if has_levels => "the last line binds most tightly; move an operator up to make it looser",
+            (Some(2..), _) => "operators on one line bind equally tightly; move the tighter ones to later lines",
+            _ if !self.fixes.is_empty() => return None,
+            (_, Cause::Ambiguous) if self.shifts(1) => {
+                "change the rules so that only one reading is left, for example with a separator or a terminator"
+            }
+            (_, Cause::Ambiguous) => "change the rules so that only one of the two matches this input",
+            _ => "let both choices share one rule for what they have in common, and tell them apart afterwards",
+        })
     }
-}
-
-fn is_shared_level(change: &Change) -> bool {
-    matches!(change, Change::Precedence(_, terminals) if terminals.len() > 1)
 }

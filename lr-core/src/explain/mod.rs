@@ -14,6 +14,7 @@ mod notation;
 mod places;
 mod remedies;
 mod search;
+mod tiers;
 mod trial;
 mod unify;
 mod yields;
@@ -70,7 +71,7 @@ impl Explanation {
     }
 
     /// One production of each alternative involved. The first is the one that would be reduced,
-    /// and its rival in the example comes next.
+    /// and its rival in the example comes next. Any that cause those two to conflict come before them.
     pub fn productions(&self) -> &[ProductionId] {
         &self.productions
     }
@@ -104,7 +105,7 @@ impl Explanation {
 
 /// Explains a table's conflicts, one group at each step. Without conflicts it does no work.
 pub fn explain<'t>(table: &'t ParseTable, notation: &'t dyn Notation) -> Explanations<'t> {
-    let mut groups = groups::group(table, notation);
+    let mut groups = groups::group(table, notation, &table.conflicts().iter().gather::<Vec<_>>());
     groups.reverse();
     Explanations { table, notation, groups, explainer: None }
 }
@@ -119,7 +120,8 @@ pub struct Explanations<'t> {
 }
 
 impl Explanations<'_> {
-    /// At least this many groups are still to come. One may turn out to have several causes.
+    /// About this many groups are still to come. Groups may turn out to have one cause, and a
+    /// group to have several.
     pub fn remaining(&self) -> usize {
         self.groups.len()
     }
@@ -129,21 +131,36 @@ impl Iterator for Explanations<'_> {
     type Item = Explanation;
 
     fn next(&mut self) -> Option<Explanation> {
-        let (table, notation, mut group) = (self.table, self.notation, self.groups.pop()?);
-        let explainer = self.explainer.get_or_insert_with(|| Explainer {
-            table,
-            notation,
-            yields: Yields::new(&table.analysis),
-            places: Places::new(table),
-            trials: Trials::new(table, notation),
-            search_steps: 0,
-        });
+        let (table, notation) = (self.table, self.notation);
+        if self.explainer.is_none() && !self.groups.is_empty() {
+            let mut trials = Trials::new(table, notation);
+            self.groups = groups_with_ladders(table, notation, &mut trials);
+            let (yields, places) = (Yields::new(&table.analysis), Places::new(table));
+            self.explainer = Some(Explainer { table, notation, yields, places, trials, search_steps: 0 });
+        }
+        let (explainer, mut group) = (self.explainer.as_mut()?, self.groups.pop()?);
         let explanation = explainer.explain(&mut group);
         if !group.others.is_empty() {
             self.groups.push(Group { conflicts: group.others, others: Vec::new(), ..group });
         }
         Some(explanation)
     }
+}
+
+/// All groups, last to first. A ladder keeps the conflicts that are seen to go with its leaks.
+fn groups_with_ladders<'t>(table: &'t ParseTable, notation: &dyn Notation, trials: &mut Trials<'t>) -> Vec<Group<'t>> {
+    let (mut rest, mut groups) = (table.conflicts().iter().gather::<Vec<_>>(), Vec::new());
+    for tiers::Ladder { leaks, conflicts } in tiers::ladders(table, &rest) {
+        let mut group = Group { conflicts, leaks, ..Group::default() };
+        trials.keep_leaked(&mut group);
+        let mut taken = vec![Vec::new(); table.states().len()];
+        group.conflicts.iter().for_each(|conflict| taken[conflict.state.index()].push(conflict.terminal));
+        rest.retain(|conflict| !taken[conflict.state.index()].contains(&conflict.terminal));
+        groups.extend((!group.conflicts.is_empty()).then_some(group));
+    }
+    groups.append(&mut groups::group(table, notation, &rest));
+    groups.reverse();
+    groups
 }
 
 struct Explainer<'t> {
@@ -164,10 +181,21 @@ impl<'t> Explainer<'t> {
         let rivals = example
             .as_ref()
             .map_or(rivals[0], |example| example.derivations.each_ref().map(|derivation| derivation.item));
-        let pen = Pen { grammar: &table.grammar, items: &table.analysis.items, notation };
-        let message = Message { pen, table, group, cause, rivals, example: example.as_ref(), fixes: &fixes };
-        let mut productions = rivals.map(|item| table.analysis.items.item(item).production).to_vec();
-        productions.extend(group.productions(table, notation));
+        let items = &table.analysis.items;
+        // A production that several alternatives share is blamed on the one in the example.
+        let hosts = [0, 1].map(|side| {
+            let around = example.iter().flat_map(|example| &example.spines[side]);
+            let mut productions = around.map(|&item| items.item(item).production);
+            productions.find(|&id| !notation.is_shared(id)).unwrap_or(items.item(rivals[side]).production)
+        });
+        let leaks = if cause == Cause::Ambiguous { &group.leaks[..] } else { &[] };
+        let pen = Pen { grammar: &table.grammar, items, notation };
+        let message =
+            Message { pen, table, group, cause, rivals, hosts, leaks, example: example.as_ref(), fixes: &fixes };
+        let mut productions = [leaks, &hosts].concat();
+        if leaks.is_empty() {
+            productions.extend(group.productions(table, notation).into_iter().filter(|&id| !notation.is_shared(id)));
+        }
         productions.retain(|&id| table.grammar.production(id).lhs() != table.grammar.accept());
         let sentence = example.as_ref().map(|Example { sentences, .. }| {
             let meets =
@@ -205,7 +233,7 @@ impl<'t> Explainer<'t> {
             self.search_steps += search.places.steps - before;
         }
         if is_witness(&example) {
-            return (Cause::Ambiguous, example, remedies.declarations());
+            return (Cause::Ambiguous, example, remedies.for_ambiguity());
         }
         (Cause::Unknown, example, remedies.inlining().map_or_else(|| remedies.declarations(), |fix| vec![fix]))
     }

@@ -16,6 +16,8 @@ pub enum Change {
     Precedence(Associativity, Vec<Terminal>),
     /// Let this production's whole [alternative](Notation::alternative) lose to these shifts.
     PreferShift(ProductionId, Vec<Terminal>),
+    /// Let this production's whole alternative end in its own rule, in place of the looser one.
+    Tighten(ProductionId),
 }
 
 /// What explanations need to know of the language that the user writes in.
@@ -34,7 +36,12 @@ pub trait Notation {
         production.index()
     }
 
-    /// That alternative, as written.
+    /// Whether it is a helper that stands for parts of several alternatives.
+    fn is_shared(&self, _production: ProductionId) -> bool {
+        false
+    }
+
+    /// Its alternative, as written.
     fn alternative_text(&self, production: ProductionId) -> String {
         self.grammar().production_text(production)
     }

@@ -61,6 +61,14 @@ impl Remedies<'_, '_> {
             .or_else(|| self.attempt(changes))
     }
 
+    pub(super) fn for_ambiguity(&mut self) -> Vec<Fix> {
+        if self.group.leaks.is_empty() {
+            return self.declarations();
+        }
+        let leaks = distinct(self.group.leaks.clone(), &|production| self.notation.alternative(production) as u32);
+        self.attempt(leaks.into_iter().map(Change::Tighten).gather()).into_iter().gather()
+    }
+
     /// Declarations that choose one action.
     pub(super) fn declarations(&mut self) -> Vec<Fix> {
         if !self.group.conflicts[0].shift {

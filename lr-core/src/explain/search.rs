@@ -13,6 +13,8 @@ pub(super) struct Example {
     pub(super) derivations: [Derivation; 2],
     /// Whole inputs, each as its tokens before and after the decision.
     pub(super) sentences: [[Vec<Terminal>; 2]; 2],
+    /// The items around each decision, from the innermost.
+    pub(super) spines: [Vec<u32>; 2],
     pub(super) is_unifying: bool,
 }
 
@@ -61,7 +63,12 @@ impl<'a, 't> Search<'a, 't> {
             Some([self.yields.spell_out(&before)?, self.yields.spell_out(&after)?])
         };
         let sentences = [sentence(&whole[0])?, sentence(&whole[1])?];
-        Some(Example { derivations, is_unifying: sentences[0] == sentences[1], sentences })
+        Some(Example {
+            derivations,
+            spines: whole.each_ref().map(Derivation::spine),
+            is_unifying: sentences[0] == sentences[1],
+            sentences,
+        })
     }
 
     /// Moves two dots back together until one is at its start. Also gives the tokens passed.

@@ -71,6 +71,11 @@ impl<'t> Trials<'t> {
                     (grammar, origins) = (inlined, sources.iter().map(|source| origins[source.index()]).gather());
                     is_reshaped = true;
                 }
+                Change::Tighten(chosen) => {
+                    let is_chosen = |id: &&_| self.notation.alternative(**id) == self.notation.alternative(*chosen);
+                    grammar = tightened(&grammar, &group.leaks.iter().filter(is_chosen).copied().gather::<Vec<_>>());
+                    is_reshaped = true;
+                }
                 _ => grammar = self.declare(&grammar, &origins, change),
             }
         }
@@ -91,6 +96,20 @@ impl<'t> Trials<'t> {
             !matches!(rebuilt.action(resolution.state(), resolution.terminal()), Some(Action::Reduce(_)))
         });
         is_gone.then_some(Fix { changes, shifts })
+    }
+
+    /// Keeps the conflicts that go when the group's leaks are closed, unless they are only the leaks' own.
+    pub(super) fn keep_leaked(&mut self, group: &mut Group<'_>) {
+        let rebuilt = self.rebuild(&tightened(&self.table.grammar, &group.leaks), self.table.options, false);
+        let left = rebuilt.map(|rebuilt| stakes(&mut rebuilt.conflicts().iter()));
+        let is_own = |conflict: &&Conflict| group.leaks.contains(&conflict.reductions[0]);
+        group.conflicts.retain(|conflict| {
+            let stake = (conflict.reductions[0].index(), conflict.terminal.index());
+            is_own(conflict) || left.as_ref().is_some_and(|left| left.binary_search(&stake).is_err())
+        });
+        if group.conflicts.iter().all(is_own) {
+            group.conflicts.clear();
+        }
     }
 
     fn declare(&self, grammar: &Grammar, origins: &[ProductionId], change: &Change) -> Grammar {
@@ -155,19 +174,28 @@ impl<'t> Trials<'t> {
 
     /// With other productions, all that may be left is what other groups had already.
     fn is_gone_from_reshaped(&self, group: &Group<'_>, rebuilt: &ParseTable, origins: &[ProductionId]) -> bool {
-        let stakes = |conflicts: &mut dyn Iterator<Item = &Conflict>| {
-            let pairs = conflicts
-                .flat_map(|conflict| conflict.reductions.iter().map(|id| (id.index(), conflict.terminal.index())));
-            let mut pairs: Vec<_> = pairs.gather();
-            pairs.sort_unstable();
-            pairs
-        };
         let (old, own) = (stakes(&mut self.table.conflicts().iter()), stakes(&mut group.conflicts.iter().copied()));
         stakes(&mut rebuilt.conflicts().iter()).into_iter().all(|(production, terminal)| {
             let stake = (origins[production].index(), terminal);
             old.binary_search(&stake).is_ok() && own.binary_search(&stake).is_err()
         })
     }
+}
+
+/// Each reduction in conflict, with its terminal, in order.
+fn stakes(conflicts: &mut dyn Iterator<Item = &Conflict>) -> Vec<(usize, usize)> {
+    let mut pairs = Vec::new();
+    for conflict in conflicts {
+        pairs.extend(conflict.reductions.iter().map(|id| (id.index(), conflict.terminal.index())));
+    }
+    pairs.sort_unstable();
+    pairs
+}
+
+fn tightened(grammar: &Grammar, productions: &[ProductionId]) -> Grammar {
+    let mut builder = grammar.to_builder();
+    productions.iter().for_each(|&id| builder.replace_last(id, grammar.production(id).lhs().into()));
+    builder.build()
 }
 
 /// Tells which conflicts of `table` are also in `rebuilt`, which has the same productions, so that

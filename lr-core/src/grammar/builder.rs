@@ -65,6 +65,12 @@ impl GrammarBuilder {
         id
     }
 
+    pub(crate) fn replace_last(&mut self, production: ProductionId, symbol: Symbol) {
+        let rhs = &mut self.parts.productions[production.index()].rhs;
+        rhs.pop();
+        rhs.push(symbol);
+    }
+
     /// Gives a terminal its precedence.
     pub fn precedence(&mut self, terminal: Terminal, precedence: Precedence) {
         self.parts.precedences[terminal.index()] = Some(precedence);

@@ -46,6 +46,8 @@ pub(crate) struct Bnf {
     /// Each token in a `#[prefer_shift]`: its rule, alternative and place in the list.
     pub(crate) preferences: Vec<(usize, usize, usize)>,
     pub(crate) stash_count: usize,
+    /// By the number of a repetition, or other symbol: whether it is written in more than one place.
+    pub(crate) is_repeated: Vec<bool>,
 }
 
 pub(crate) struct RuleInfo {
@@ -198,6 +200,7 @@ impl<'a> Lowerer<'a> {
             inlined_names: Vec::new(),
             preferences: Vec::new(),
             stash_count: 0,
+            is_repeated: Vec::new(),
         };
         Lowerer {
             file,

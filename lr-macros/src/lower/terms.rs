@@ -132,6 +132,11 @@ impl<'a> Lowerer<'a> {
 
     pub(super) fn intern(&mut self, term: Term, text: &str, place: Place, host: Option<Host>) -> TermId {
         if let Some(&known) = self.term_ids.get(&term) {
+            self.bnf.is_repeated[known.0] = true;
+            // The list within `X*` is spelled `X+` if that is written anywhere.
+            if matches!(term, Term::List(..)) && (text.ends_with('+') || text.starts_with("sep1<")) {
+                text.clone_into(&mut self.terms[known.0].text);
+            }
             return known;
         }
         let parts = parts(&term);
@@ -145,6 +150,7 @@ impl<'a> Lowerer<'a> {
         let is_unknown = matches!(term, Term::Unknown(_)) || parts.iter().any(|&part| self.info(part).is_unknown);
         let value_type = self.value_type(&term);
         self.term_ids.insert(term.clone(), TermId(self.terms.len()));
+        self.bnf.is_repeated.push(false);
         self.terms.push(TermInfo {
             term,
             text: text.to_owned(),

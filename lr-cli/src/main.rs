@@ -4,6 +4,7 @@ mod arguments;
 mod commands;
 mod import;
 mod notation;
+mod output;
 mod source;
 mod yacc;
 
@@ -12,6 +13,7 @@ use std::process::ExitCode;
 
 use arguments::Command;
 use clap::Parser;
+use output::Output;
 
 /// How a command that ran to its end went.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -36,7 +38,7 @@ impl From<io::Error> for Failure {
 }
 
 fn main() -> ExitCode {
-    let mut out = BufWriter::new(io::stdout().lock());
+    let mut out = BufWriter::new(Output::default());
     let result = match Command::parse() {
         Command::Check(arguments) => commands::check(&arguments, &mut out),
         Command::Parse(arguments) => commands::parse(&arguments, &mut out),
@@ -47,8 +49,6 @@ fn main() -> ExitCode {
     let flushed = out.flush();
     let status = match result.and_then(|status| Ok(flushed.map(|()| status)?)) {
         Ok(status) => status,
-        // The reader has all that it wants.
-        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => Status::Fine,
         Err(Failure::Output(error)) => {
             tell(&format!("error: cannot write the output: {error}"));
             Status::BadInput

@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt;
 
-use crate::driver::{self, DEFAULT_MAX_DEPTH, Halt, Reduced, Semantics, Simulator, Stepper, View};
+use crate::driver::{self, DEFAULT_MAX_DEPTH, Halt, IDLE_LIMIT, Reduced, Semantics, Simulator, Stepper, View};
 use crate::inspect::{self, Outline, Recording};
-use crate::tables::Tables;
+use crate::tables::{END, Tables};
 use crate::{Trace, Tree};
 
 /// Runs the packed tables of lr-core on the driver that `grammar!` uses, without values.
@@ -32,7 +32,7 @@ pub struct BadTables;
 pub struct Rejection {
     index: usize,
     expected: Vec<usize>,
-    is_too_deep: bool,
+    limit: Option<&'static str>,
 }
 
 impl<'a> Interpreter<'a> {
@@ -62,8 +62,8 @@ impl<'a> Interpreter<'a> {
     #[inline]
     pub fn parse(&self, sentence: &[usize]) -> Result<(), Rejection> {
         let (mut stepper, mut source) = self.begin(sentence);
-        // Only the careful gait notices when a cyclic grammar reduces for ever.
-        let result = match self.tables.is_cyclic {
+        // Only the careful gait notices when a parser reduces for ever.
+        let result = match self.tables.may_loop {
             true => driver::step_through(&self.tables, &mut stepper, &mut source, &mut Recogniser),
             false => driver::run(&self.tables, &mut stepper, &mut source, &mut Recogniser),
         };
@@ -93,11 +93,19 @@ impl<'a> Interpreter<'a> {
     #[inline]
     fn rejection(&self, halt: Halt<Infallible>, stepper: &Stepper<usize>) -> Rejection {
         match halt {
-            Halt::Rejected { span, .. } => {
-                let expected = Simulator::new(&self.tables, &stepper.stack).expected(stepper.pending);
-                Rejection { index: span.start, expected, is_too_deep: false }
+            Halt::Rejected { terminal, span } => {
+                let mut simulator = Simulator::new(&self.tables, &stepper.stack);
+                // See `Recording`, which stops repeating the end of input.
+                let is_past_end = span.is_empty() && terminal != END;
+                let is_loop = is_past_end || simulator.loops_on(stepper.pending, terminal);
+                let expected = if is_past_end { Vec::new() } else { simulator.expected(stepper.pending) };
+                Rejection { index: span.start, expected, limit: is_loop.then_some(IDLE_LIMIT) }
             }
-            Halt::TooDeep(span) => Rejection { index: span.start, expected: Vec::new(), is_too_deep: true },
+            Halt::TooDeep(span) => Rejection {
+                index: span.start,
+                expected: Vec::new(),
+                limit: Some("is nested more deeply than `max_depth`"),
+            },
         }
     }
 }
@@ -113,9 +121,9 @@ impl Rejection {
         &self.expected
     }
 
-    /// Whether it was the limit on depth that stopped the parse.
-    pub fn is_too_deep(&self) -> bool {
-        self.is_too_deep
+    /// Whether a limit stopped the parse. `Display` names it.
+    pub fn is_at_limit(&self) -> bool {
+        self.limit.is_some()
     }
 }
 
@@ -133,9 +141,7 @@ impl fmt::Display for BadTables {
 
 impl fmt::Display for Rejection {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let problem =
-            if self.is_too_deep { "is nested more deeply than `max_depth`" } else { "cannot continue the sentence" };
-        write!(f, "token {} {problem}", self.index)
+        write!(f, "token {} {}", self.index, self.limit.unwrap_or("cannot continue the sentence"))
     }
 }
 

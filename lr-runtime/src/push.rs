@@ -58,8 +58,13 @@ impl<S: Entry> PushParser<S> {
 
     /// Ends the input.
     pub fn finish(mut self) -> Result<S::Output, ErrorOf<S>> {
-        let span = Span::new(self.session.offset, self.session.offset);
-        self.session.take(Lexeme { terminal: END, span, token: None }, &[], Fault::Unlisted)?;
+        let (end, unclosed) = (self.session.offset, self.session.modes.take_unclosed());
+        let (terminal, start) = unclosed.map_or((END, end), |opener| (S::Grammar::TABLES.terminals, opener.start));
+        self.session.take(
+            Lexeme { terminal, span: Span::new(start, end), token: None },
+            &[],
+            Fault::Unfinished(None),
+        )?;
         Ok(S::finish(&mut self.session.grammar))
     }
 }
@@ -125,20 +130,27 @@ where
     R: AsRef<T> + ?Sized,
 {
     fn push_into(self, session: &mut Session<G>) -> Result<(), Error<G::Error>> {
-        let base = session.offset;
-        let mut scanner = Scanner::<G, T>::new(G::DFA, self.as_ref(), session.modes.clone(), base == 0);
-        loop {
+        let (base, input) = (session.offset, self.as_ref());
+        let open = |modes| Scanner::<G, T>::new(G::DFA, input, modes, Some(base));
+        let before = session.modes.snapshot(input.bytes().len());
+        let (mut scanner, mut taken) = (open(core::mem::take(&mut session.modes)), 0);
+        let result = loop {
             let lexeme = scanner.next();
             let (text, span) = (scanner.text(lexeme.span), Span::new(base + lexeme.span.start, base + lexeme.span.end));
-            let is_end = lexeme.terminal == END;
-            if !is_end {
-                session.take(Lexeme { span, ..lexeme }, text, scanner.fault())?;
-            }
-            session.modes.clone_from(&scanner.slow.modes);
-            if is_end {
+            if lexeme.terminal == END {
                 session.offset = span.end;
-                return Ok(());
+                break Ok(());
             }
-        }
+            if let Err(error) = session.take(Lexeme { span, ..lexeme }, text, scanner.fault()) {
+                // Only the tokens that were taken may change the mode.
+                scanner.slow.modes.restore(before);
+                scanner = open(scanner.slow.modes);
+                (0..taken).for_each(|_| _ = scanner.next());
+                break Err(error);
+            }
+            taken += 1;
+        };
+        session.modes = scanner.slow.modes;
+        result
     }
 }

@@ -29,7 +29,7 @@ pub struct Tables<'a> {
     pub(crate) empty: usize,
     pub(crate) accept: usize,
     pub(crate) entries: usize,
-    pub(crate) is_cyclic: bool,
+    pub(crate) may_loop: bool,
     pub(crate) uses_error: bool,
     cells: Cells<'a>,
     checks: Cells<'a>,
@@ -62,7 +62,7 @@ impl<'a> Tables<'a> {
             empty: reader.number(),
             accept: reader.number(),
             entries: reader.number(),
-            is_cyclic: reader.number() != 0,
+            may_loop: reader.number() != 0,
             uses_error: reader.number() != 0,
             cells: reader.array(),
             checks: reader.array(),
@@ -145,10 +145,20 @@ impl<'a> Tables<'a> {
         }
     }
 
+    #[inline(always)]
+    pub(crate) fn has_empty(&self) -> bool {
+        self.empty < self.accept
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_soft_keywords(&self) -> bool {
+        !self.fallbacks.is_empty()
+    }
+
     /// Whether some tokens need more than one look at the table.
     #[inline(always)]
     pub(crate) fn looks_further(&self) -> bool {
-        !self.trees.is_empty() || !self.fallbacks.is_empty()
+        !self.trees.is_empty() || self.has_soft_keywords()
     }
 
     /// The label of a rule that `terminal` begins when it is shifted in `state`.

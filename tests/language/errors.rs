@@ -56,6 +56,27 @@ fn carets_follow_wide_characters_and_control_characters_are_escaped() {
 }
 
 #[test]
+fn carets_allow_for_emoji_and_combining_marks() {
+    grammar! { parser Line; token Text = "[^!]+"; pub S = Text; }
+    for (text, columns) in
+        [("✅⚡", 4), ("😀", 2), ("e\u{301}", 1), ("कुछ", 2), ("ที่", 1), ("か\u{3099}", 2), ("\u{AD}", 6)]
+    {
+        let source = format!("{text}!");
+        let rendered = Line::s().parse(&source).unwrap_err().render(&source);
+        assert!(rendered.ends_with(&format!("| {}^", " ".repeat(columns))), "{rendered}");
+    }
+}
+
+#[test]
+fn a_loop_that_precedence_made_names_its_limit() {
+    grammar! { #[allow(unused)] parser Loop; precedence { left "a"; } pub S = Gap S "b" | "a"; Gap = #[prec("a")] #[empty]; }
+    assert_eq!(
+        Loop::s().max_depth(1000).parse("a").unwrap_err().message(),
+        "unexpected `a`, which makes the parser loop: the limit is 65536 steps that do not read input"
+    );
+}
+
+#[test]
 fn long_lines_are_cut_around_the_error() {
     let source = format!("({} ? {})", "abc, ".repeat(100_000), "abc, ".repeat(100_000));
     assert_snapshot!(rendered(&source));

@@ -134,3 +134,68 @@ fn a_soft_keyword_is_a_name_exactly_where_it_cannot_continue() {
     );
     assert_eq!(Soft::s().parse_recovering("( a as").0, Some(vec!["a", "as"]));
 }
+
+/// Each `end` is only seen not to fit after all the names before it have been reduced.
+#[test]
+fn soft_keywords_on_a_deep_stack_take_linear_time() {
+    grammar! {
+        parser Deep;
+        skip " ";
+        token Name = "[a-z]+";
+        #[soft(Name)]
+        literal "end";
+        pub All: Vec<usize> = sep1<Part, ";">;
+        Part: usize = Names | "(" Names "end";
+        Names: usize = Item rest:Names { rest + 1 } | Item { 1 };
+        Item = Name | Name "." Name;
+    }
+    assert_eq!(Deep::all().parse(&"a a.end end ".repeat(100_000)), Ok(vec![300_000]));
+    // What was learnt of one stack says nothing of the next.
+    let input = format!("{0} end end; ( {0} end; {0} end", "a ".repeat(100));
+    assert_eq!(Deep::all().parse(&input), Ok(vec![102, 100, 101]));
+    let input = format!("x; a {0} end end; ( {0} a end", "a ".repeat(100));
+    assert_eq!(Deep::all().parse_recovering(&input), (Some(vec![1, 103, 101]), Vec::new()));
+}
+
+grammar! {
+    parser Comments;
+    #[push(comment)]
+    skip "<";
+    mode comment { #[push(comment)] skip "<"; #[pop] skip ">"; skip "[^<>]+"; }
+    pub All: Vec<&str> = "a"*;
+}
+
+#[test]
+fn input_cannot_end_in_a_mode_that_a_skip_pushed() {
+    assert_eq!(Comments::all().parse("a<x<y>z>a"), Ok(vec!["a", "a"]));
+    let error = Comments::all().parse("a<>a<x<y>").unwrap_err();
+    assert_eq!((error.message().as_str(), error.span().range()), ("`<x<y>` never ends", 4..9));
+    assert_eq!(Comments::all().parse_recovering("a<x").1.len(), 1);
+
+    let finished = |pieces: &[&str]| {
+        let mut parser = Comments::all().push_parser();
+        pieces.iter().for_each(|piece| parser.push(piece).unwrap());
+        parser.finish().map(|all| all.len()).map_err(|error| (error.kind(), error.span().range()))
+    };
+    assert_eq!(finished(&["a<", "<x>", ">a"]), Ok(2));
+    assert_eq!(finished(&["a", "<", "<x>"]), Err((ErrorKind::Lexical, 1..5)));
+}
+
+#[test]
+fn pushing_text_costs_the_same_in_deep_modes() {
+    let mut parser = Comments::all().push_parser();
+    (0..300_000).for_each(|_| parser.push("<").unwrap());
+    (0..299_998).for_each(|_| parser.push(">").unwrap());
+    // The comment stays open, as the text after the last token that fits does not count.
+    assert!(parser.push(">>?").is_err());
+    parser.push("a>a>a").unwrap();
+    assert_eq!(parser.finish(), Ok(vec!["a"]));
+}
+
+#[test]
+fn a_run_of_unknown_characters_is_one_error() {
+    let (all, errors) = Comments::all().parse_recovering("a123456789a");
+    let [error] = &errors[..] else { panic!("{errors:?}") };
+    assert_eq!(error.to_string(), "unrecognised input `123456789` at byte 1 (delete `123456789`)");
+    assert_eq!(all, Some(vec!["a", "a"]));
+}

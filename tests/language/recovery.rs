@@ -37,7 +37,7 @@ fn an_action_never_sees_invented_text() {
 #[test]
 fn lexical_errors_and_failed_actions_are_in_the_same_list() {
     check("1 § 2", Some(3), &["Lexical 2..4, insert `+`, delete `§`"]);
-    check("1 + §¶ 2", Some(3), &["Lexical 4..8, delete `§`, delete `¶`"]);
+    check("1 + §¶ 2", Some(3), &["Lexical 4..8, delete `§¶`"]);
     check(
         "300 + (1 1) + 400 + ?5",
         None,

@@ -41,12 +41,18 @@ pub(crate) fn check(arguments: &Check, out: &mut impl Write) -> Result<Status, F
     for explanation in &explanations {
         let (title, rest) = explanation.message().split_once('\n').unwrap_or_default();
         let labels = std::iter::once("could end here").chain(std::iter::repeat("also involved"));
+        let labels = explanation.productions().iter().zip(labels).map(|(&id, label)| {
+            match yacc.grammar.name(yacc.grammar.production(id).lhs()) {
+                name if name.starts_with("$@") => format!("an action before the end is an empty rule, `{name}`"),
+                _ => label.to_owned(),
+            }
+        });
+        let labels: Vec<String> = labels.take(MAX_PLACES).collect();
         let places: Vec<_> = explanation
             .productions()
             .iter()
             .map(|id| yacc.spans[id.index()].clone())
-            .zip(labels)
-            .take(MAX_PLACES)
+            .zip(labels.iter().map(String::as_str))
             .collect();
         writeln!(out, "{}\n{rest}\n", source.render(Level::ERROR, title, &places))?;
     }

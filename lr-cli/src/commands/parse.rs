@@ -1,17 +1,18 @@
 //! `lr parse`
 
 use std::collections::HashMap;
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
 
 use lr_core::{PackOptions, PackedTables, Terminal};
 use lr_runtime::Interpreter;
 
 use crate::arguments::Parse;
+use crate::output::Output;
 use crate::source::Source;
 use crate::yacc::{self, Yacc};
 use crate::{Failure, Status, tell};
 
-pub(crate) fn parse(arguments: &Parse, out: &mut impl Write) -> Result<Status, Failure> {
+pub(crate) fn parse(arguments: &Parse, out: &mut BufWriter<Output>) -> Result<Status, Failure> {
     let source = Source::open(&arguments.build.input.file)?;
     let yacc = source.grammar()?;
     let packed = PackedTables::new(&source.table(&yacc, &arguments.build)?, &PackOptions::default());
@@ -30,7 +31,7 @@ pub(crate) fn parse(arguments: &Parse, out: &mut impl Write) -> Result<Status, F
             out.flush()?;
         }
         let mut line = Vec::new();
-        if input.read_until(b'\n', &mut line).map_err(unreadable)? == 0 {
+        if out.get_ref().is_closed || input.read_until(b'\n', &mut line).map_err(unreadable)? == 0 {
             break;
         }
         let line = yacc::decode(&line);
@@ -55,7 +56,7 @@ pub(crate) fn parse(arguments: &Parse, out: &mut impl Write) -> Result<Status, F
                 let expected: String =
                     rejection.expected().iter().flat_map(|&terminal| [" ", terminals[terminal]]).collect();
                 writeln!(out, "reject {}:{expected}", rejection.index())?;
-                if rejection.is_too_deep() {
+                if rejection.is_at_limit() {
                     tell(&format!("error: standard input:{number}: {rejection}"));
                 }
             }

@@ -21,18 +21,18 @@ pub(super) struct Block {
 pub(super) fn arrange(table: &ParseTable, names: &mut Names) -> Vec<Block> {
     let grammar = table.grammar();
     let gathered_order = |id: &ProductionId| (grammar.alternatives(grammar.production(*id).lhs())[0], *id);
-    let keeps_order = |(state, terminal): (StateId, Terminal)| {
-        let items = table.items(state).into_iter().filter(|(item, lookaheads)| {
-            item.dot() == grammar.production(item.production()).rhs().len() && lookaheads.contains(terminal)
-        });
-        let mut reductions: Vec<_> = items.map(|(item, _)| item.production()).collect();
-        reductions.sort();
-        reductions.is_sorted_by_key(gathered_order)
-    };
     let conflicts = table.conflicts().iter().map(|conflict| (conflict.state(), conflict.terminal()));
-    let may_gather = conflicts
-        .chain(table.resolutions().iter().map(|resolution| (resolution.state(), resolution.terminal())))
-        .all(keeps_order);
+    let resolutions = table.resolutions().iter().map(|resolution| (resolution.state(), resolution.terminal()));
+    let contested: Vec<(StateId, Terminal)> = conflicts.chain(resolutions).collect();
+    let may_gather = contested.chunk_by(|one, other| one.0 == other.0).all(|cells| {
+        let mut reductions = table.items(cells[0].0);
+        reductions.retain(|(item, _)| item.dot() == grammar.production(item.production()).rhs().len());
+        reductions.sort_by_key(|(item, _)| item.production());
+        cells.iter().all(|&(_, terminal)| {
+            let rivals = reductions.iter().filter(|(_, lookaheads)| lookaheads.contains(terminal));
+            rivals.map(|(item, _)| item.production()).is_sorted_by_key(|id| gathered_order(&id))
+        })
+    });
 
     let mut blocks: Vec<Block> = Vec::new();
     let mut first_blocks = HashMap::new();

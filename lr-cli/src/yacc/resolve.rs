@@ -10,7 +10,8 @@ use super::{Remark, TokenZero, Yacc};
 
 pub(super) fn resolve(mut file: File, zero: TokenZero) -> Result<Yacc, Vec<Remark>> {
     let mut errors = Vec::new();
-    let tokens = Tokens::collect(&file, zero, &mut errors);
+    let mut tokens = Tokens::collect(&file, zero, &mut errors);
+    file.warnings.append(&mut tokens.warnings);
     errors.extend(misused_names(&file, &tokens));
     if !errors.is_empty() {
         errors.sort_by_key(|error| error.span.start);

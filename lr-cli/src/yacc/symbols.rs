@@ -13,22 +13,27 @@ pub(super) struct Tokens {
     by_name: HashMap<String, Terminal>,
     /// By terminal.
     pub(super) aliases: Vec<Option<String>>,
+    pub(super) warnings: Vec<Remark>,
 }
 
 impl Tokens {
     pub(super) fn collect(file: &File, zero: TokenZero, errors: &mut Vec<Remark>) -> Tokens {
         let by_name = ["error", "YYerror"].map(|name| (name.to_owned(), Terminal::ERROR)).into();
-        let mut tokens = Tokens { builder: GrammarBuilder::new(), by_name, aliases: vec![None; 2] };
+        let mut tokens =
+            Tokens { builder: GrammarBuilder::new(), by_name, aliases: vec![None; 2], warnings: Vec::new() };
         if zero == TokenZero::EndOfInput {
             let ends =
                 file.tokens.iter().filter(|token| token.number == Some(0)).map(|token| token.symbol.name.as_str());
             tokens.by_name.extend(ends.chain(["YYEOF"]).map(|name| (name.to_owned(), Terminal::END)));
         }
         // A string may be used before it is declared as an alias.
-        let mut owners = HashMap::new();
+        let (mut owners, mut aliased) = (HashMap::new(), HashMap::new());
         for token in &file.tokens {
-            if let Some(alias) = &token.alias {
-                owners.entry(alias.name.as_str()).or_insert(token.symbol.name.as_str());
+            let (Some(alias), name) = (&token.alias, token.symbol.name.as_str()) else { continue };
+            let is_first = *aliased.entry(name).or_insert(&alias.name) == &alias.name;
+            if !is_first || *owners.entry(alias.name.as_str()).or_insert(name) != name {
+                let message = format!("{} is no alias of `{name}`: one of the two is paired already", alias.name);
+                tokens.warnings.push(Remark::new(alias.span.clone(), message));
             }
         }
         let mut has_precedence = HashSet::new();
@@ -54,9 +59,16 @@ impl Tokens {
                 .rhs
                 .iter()
                 .filter(|symbol| symbol.name.starts_with(['\'', '"']) || ["YYUNDEF", "YYEOF"].contains(&&*symbol.name));
-            for symbol in literals.chain(&rule.precedence) {
+            for symbol in literals {
                 tokens.declare(symbol, &owners);
             }
+        }
+        for symbol in file.rules.iter().filter_map(|rule| rule.precedence.as_ref()) {
+            if tokens.get(symbol).is_none() && !symbol.name.starts_with(['\'', '"']) {
+                let message = format!("`{}` is not declared, so this alternative has no precedence", symbol.name);
+                tokens.warnings.push(Remark::new(symbol.span.clone(), message));
+            }
+            tokens.declare(symbol, &owners);
         }
         tokens
     }

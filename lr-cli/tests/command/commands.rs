@@ -86,11 +86,34 @@ fn bad_usage_and_limits_give_status_2() {
 }
 
 #[test]
-fn a_closed_pipe_is_not_a_panic() {
-    let (reader, writer) = std::io::pipe().unwrap();
-    drop(reader);
-    let mut command = Command::new(env!("CARGO_BIN_EXE_lr"));
-    let output =
-        command.arg("report").arg(textbook_file("blocks")).stdout(writer).stderr(Stdio::piped()).output().unwrap();
-    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+fn a_closed_pipe_changes_no_exit_status() {
+    for (arguments, grammar, status) in [("report", "blocks", 0), ("check", "dangling_else", 1)] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let mut command = Command::new(env!("CARGO_BIN_EXE_lr"));
+        command.arg(arguments).arg(textbook_file(grammar)).stdout(writer).stderr(Stdio::piped());
+        let output = command.output().unwrap();
+        assert_eq!((output.status.code(), output.stderr), (Some(status), Vec::new()));
+    }
+}
+
+#[test]
+fn a_parser_that_loops_names_its_limit() {
+    let doubling: String = (0..40).map(|level| format!("e{level}: e{0} e{0};", level + 1)).collect();
+    for text in [
+        "%left a\n%%\ns: e s a | a; e: %prec a;".to_owned(),
+        "%token a END 0\n%%\ns: a t; t: t END | END;".to_owned(),
+        format!("%token a\n%%\ns: e0 a; {doubling} e40: ;"),
+    ] {
+        for arguments in ["parse", "parse --tree"] {
+            let run = lr(arguments, &scratch("loop.y", &text), "a\n");
+            assert!(run.status == 1 && run.errors.contains("the limit is 65536 steps"), "{text}: {}", run.errors);
+        }
+    }
+}
+
+#[test]
+fn a_mid_rule_action_in_a_conflict_is_introduced() {
+    let run = lr("check", &scratch("mid-rule.y", "%%\ns: 'a' { f(); } 'b' 'c' | 'a' 'b' 'd';"), "");
+    assert!(run.out.contains("an action before the end is an empty rule, `$@1`"), "{}", run.out);
 }

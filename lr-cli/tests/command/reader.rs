@@ -125,3 +125,11 @@ fn malformed_files_get_a_snippet() {
     assert!(runs.iter().all(|run| run.status == 2 && run.errors.contains("bad.y:")));
     assert_snapshot!(runs.map(|run| run.errors).join("\n"));
 }
+
+#[test]
+fn a_second_alias_and_an_unknown_precedence_get_warnings() {
+    let file = scratch("doubtful.y", "%token A \"a\"\n%token A \"b\"\n%%\ns: \"a\" | \"b\" %prec TYPO;");
+    let run = lr("check", &file, "");
+    assert_eq!(run.out, "doubtful.y: 5 states, 0 shift/reduce and 0 reduce/reduce conflicts\n");
+    assert!(run.errors.contains("\"b\" is no alias of `A`") && run.errors.contains("`TYPO` is not declared"));
+}

@@ -1,6 +1,6 @@
 //! Finds the rules that can never finish, are never used, or derive themselves.
 
-use super::{Items, nullable_nodes};
+use super::{Analysis, Items, nullable_nodes};
 use crate::support::BitMatrix;
 use crate::support::Gather;
 use crate::{Grammar, Nonterminal, ProductionId, Symbol};
@@ -58,6 +58,27 @@ impl Health {
     pub fn cycles(&self) -> &[Vec<ProductionId>] {
         &self.cycles
     }
+}
+
+/// Whether some rule can take very many reductions to match nothing, as in a chain of `A = B B`.
+pub(crate) fn has_huge_empty_tree(grammar: &Grammar, analysis: &Analysis) -> bool {
+    const HUGE: usize = 1000;
+    let is_nullable = |symbol: &Symbol| matches!(symbol, Symbol::Nonterminal(rule) if analysis.is_nullable(*rule));
+    let empty: Vec<ProductionId> =
+        grammar.productions().filter(|&id| grammar.production(id).rhs().iter().all(is_nullable)).gather();
+    let (mut sizes, mut has_grown) = (vec![0; grammar.nonterminals().len()], true);
+    while std::mem::take(&mut has_grown) {
+        for &id in &empty {
+            let size = rules_in(grammar, id).fold(1, |size, rule| size + sizes[rule.index()]);
+            if size > HUGE {
+                return true;
+            }
+            let known = &mut sizes[grammar.production(id).lhs().index()];
+            has_grown |= size > *known;
+            *known = size.max(*known);
+        }
+    }
+    false
 }
 
 fn rules_in(grammar: &Grammar, production: ProductionId) -> impl Iterator<Item = Nonterminal> {

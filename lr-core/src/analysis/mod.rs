@@ -5,6 +5,7 @@ mod items;
 mod terminal_set;
 
 pub use health::Health;
+pub(crate) use health::has_huge_empty_tree;
 pub(crate) use items::Items;
 pub use terminal_set::TerminalSet;
 

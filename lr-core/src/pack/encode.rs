@@ -46,7 +46,7 @@ pub(super) fn encode(rows: &Rows, table: &ParseTable, codes: &Codes, options: &P
     blob.number(encoder.reduce as usize + codes.first_empty);
     blob.number(encoder.accept as usize);
     blob.number(grammar.entries().len());
-    blob.number(usize::from(table.is_cyclic));
+    blob.number(usize::from(table.may_loop));
     blob.number(usize::from(bits::contains(&table.analysis.used_terminals, Terminal::ERROR.0)));
     let arrays = if encoder.stride == 1 { encoder.displaced() } else { encoder.dense() };
     for array in &arrays {

@@ -11,6 +11,7 @@ use decisions::Decisions;
 pub use decisions::{Action, Conflict, Resolution, Verdict};
 pub use options::{BuildError, Method, Options};
 
+use crate::analysis::has_huge_empty_tree;
 use crate::automaton::{Automaton, Lookaheads};
 use crate::support::Gather;
 use crate::support::bits;
@@ -29,8 +30,8 @@ pub struct ParseTable {
     pub(crate) lookaheads: Lookaheads,
     pub(crate) decisions: Decisions,
     pub(crate) lookahead_cut_short: bool,
-    /// Whether a rule derives itself, so that a parser could reduce for ever.
-    pub(crate) is_cyclic: bool,
+    /// Whether a parser could reduce for ever, or nearly, without reading or filling its stack.
+    pub(crate) may_loop: bool,
 }
 
 impl ParseTable {
@@ -51,7 +52,10 @@ impl ParseTable {
         let analysis = Arc::new(Analysis::new(grammar));
         let built = Automaton::build(grammar, &analysis, &options)?;
         let table = lookahead::deepen(ParseTable::decide(grammar.clone(), options, analysis, built))?;
-        Ok(ParseTable { is_cyclic: !health.cycles().is_empty(), ..table })
+        Ok(ParseTable {
+            may_loop: !health.cycles().is_empty() || has_huge_empty_tree(grammar, &table.analysis),
+            ..table
+        })
     }
 
     /// Makes the decisions again on the same automaton, for other declarations or lookahead.
@@ -76,7 +80,7 @@ impl ParseTable {
             lookaheads,
             decisions,
             lookahead_cut_short: false,
-            is_cyclic: false,
+            may_loop: false,
         }
     }
 

@@ -44,7 +44,7 @@ pub(super) fn run<'t, S: Semantics>(
     // A local whose address is never taken lives in registers.
     let mut stack = core::mem::take(home);
     let mut overwritten = Vec::new();
-    let has_empty = tables.empty < tables.accept;
+    let has_empty = tables.has_empty();
     let stop = 'tokens: loop {
         let lexeme = source.next();
         let (terminal, span) = (lexeme.terminal, lexeme.span);
@@ -56,7 +56,7 @@ pub(super) fn run<'t, S: Semantics>(
             let action = tables.action(stack.state, terminal);
             let code = action.wrapping_sub(tables.fused);
             if action < tables.ordinary {
-                if !stack.push(span.start, S::SPANS) {
+                if !stack.push(&tables, span.start, S::SPANS) {
                     break;
                 }
                 stack.last_end = span.end;
@@ -81,7 +81,7 @@ pub(super) fn run<'t, S: Semantics>(
                 if stack.depth < depth {
                     overwritten.push((stack.depth, stack.frames[stack.depth]));
                 }
-                if !stack.push(span.start, S::SPANS) {
+                if !stack.push(&tables, span.start, S::SPANS) {
                     break;
                 }
             }

@@ -5,12 +5,13 @@
 //! token on a `probe`, which runs the tables without values, so it never has to. The stepper
 //! takes over for soft keywords and deeper lookahead, and runs recovery and the push parser.
 
+mod dead_ends;
 mod fast;
 mod probe;
 mod stack;
 mod stepper;
 
-pub(crate) use probe::{Fed, Probe, Simulator};
+pub(crate) use probe::{Fed, IDLE_LIMIT, MAX_IDLE_STEPS, Probe, Simulator};
 pub(crate) use stack::Stack;
 pub use stack::View;
 pub(crate) use stepper::{Pending, Progress, Stepper};
@@ -33,7 +34,7 @@ pub struct Lexeme<T> {
 pub enum Fault {
     /// The lexer could not read it.
     Unrecognised,
-    /// A function was to finish it, and did not. Holds what it would have been.
+    /// A function was to finish it, or a mode to be left, and that did not happen. Holds its terminal.
     Unfinished(Option<usize>),
     /// It is an `extern` token that the grammar does not list.
     Unlisted,

@@ -11,7 +11,8 @@ use crate::tables::{ERROR, TableRef};
 
 /// A parser that reduces this often without reading or shrinking its stack is in a loop, which
 /// resolving the conflicts of a cyclic grammar can cause.
-const MAX_IDLE_REDUCTIONS: usize = 1 << 16;
+pub(crate) const MAX_IDLE_STEPS: usize = 1 << 16;
+pub(crate) const IDLE_LIMIT: &str = "makes the parser loop: the limit is 65536 steps that do not read input";
 /// The most ways to try of continuing from an undecided lookahead tree.
 const MAX_GUESSES: usize = 1 << 22;
 
@@ -59,11 +60,12 @@ pub(crate) struct Simulator<'a, T> {
     pub(crate) stack: &'a Stack,
     /// The table look-ups made so far.
     pub(crate) steps: usize,
+    has_looped: bool,
 }
 
 impl<'a, 't, T: TableRef<'t>> Simulator<'a, T> {
     pub(crate) fn new(tables: T, stack: &'a Stack) -> Self {
-        Simulator { tables, stack, steps: 0 }
+        Simulator { tables, stack, steps: 0, has_looped: false }
     }
 
     /// The parser's present.
@@ -114,6 +116,12 @@ impl<'a, 't, T: TableRef<'t>> Simulator<'a, T> {
         expected
     }
 
+    /// Whether it is a loop of reductions that keeps `terminal` out.
+    pub(crate) fn loops_on(&mut self, pending: Pending, terminal: usize) -> bool {
+        self.has_looped = false;
+        self.feed(&mut self.probe(pending), terminal) == Fed::Rejected && self.has_looped
+    }
+
     /// Acts on the pending tokens. Fails with the tree that needs more of them.
     fn run(&mut self, probe: &mut Probe) -> Result<Fed, usize> {
         let mut guard = LoopGuard::new(probe);
@@ -125,7 +133,11 @@ impl<'a, 't, T: TableRef<'t>> Simulator<'a, T> {
             if action == self.tables.accept {
                 return Ok(Fed::Accepted);
             }
-            if action > self.tables.accept || guard.is_looping(probe, self.tables.state_count()) {
+            if action > self.tables.accept {
+                return Ok(Fed::Rejected);
+            }
+            if guard.is_looping(probe, self.tables.state_count()) {
+                self.has_looped = true;
                 return Ok(Fed::Rejected);
             }
             self.apply(probe, action);
@@ -163,14 +175,20 @@ impl<'a, 't, T: TableRef<'t>> Simulator<'a, T> {
         Fed::Rejected
     }
 
-    /// Makes the reductions that the table has for `terminal`, and counts them.
-    pub(crate) fn reduce_on(&mut self, probe: &mut Probe, terminal: usize) -> usize {
+    /// Makes the reductions that the table has for `terminal`, up to `stop`, and counts them.
+    pub(crate) fn reduce_on(
+        &mut self,
+        probe: &mut Probe,
+        terminal: usize,
+        mut stop: impl FnMut(&Probe) -> bool,
+    ) -> usize {
         let (mut guard, mut count) = (LoopGuard::new(probe), 0);
         loop {
             let action = self.tables.action(probe.state, terminal);
             if action < self.tables.ordinary
                 || action >= self.tables.accept
                 || guard.is_looping(probe, self.tables.state_count())
+                || stop(probe)
             {
                 return count;
             }
@@ -241,7 +259,6 @@ impl LoopGuard {
         }
         self.idle += 1;
         // With more new frames than states for each token, some state has led back to itself.
-        self.idle > MAX_IDLE_REDUCTIONS
-            || self.idle > 8 && probe.depth() > self.lowest + Pending::CAPACITY * (states + 1)
+        self.idle > MAX_IDLE_STEPS || self.idle > 8 && probe.depth() > self.lowest + Pending::CAPACITY * (states + 1)
     }
 }

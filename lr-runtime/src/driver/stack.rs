@@ -26,18 +26,23 @@ pub(crate) struct Stack {
     /// Where the latest token that was shifted ends.
     pub(crate) last_end: usize,
     pub(crate) max_depth: usize,
+    /// So many frames have not been written since this was set. Only kept for soft keywords.
+    pub(super) untouched: usize,
 }
 
 impl Stack {
     #[inline(always)]
     pub(crate) fn new(state: usize, max_depth: usize) -> Self {
-        Stack { frames: Vec::new(), depth: 0, state, last_end: 0, max_depth }
+        Stack { frames: Vec::new(), depth: 0, state, last_end: 0, max_depth, untouched: 0 }
     }
 
     /// Opens a frame over the top state, unless the stack is at its limit.
     #[inline(always)]
     #[must_use]
-    pub(crate) fn push(&mut self, start: usize, spans: bool) -> bool {
+    pub(crate) fn push(&mut self, tables: &Tables<'_>, start: usize, spans: bool) -> bool {
+        if tables.has_soft_keywords() {
+            self.untouched = self.untouched.min(self.depth);
+        }
         if self.depth >= self.frames.len() {
             // By value, so that the fields can stay in registers.
             self.frames = grown(core::mem::take(&mut self.frames), self.max_depth);

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::dead_ends::DeadEnds;
 use super::{Fed, Halt, Lexeme, Probe, Semantics, Simulator, Stack};
 use crate::Span;
 use crate::tables::{TableRef, Tables};
@@ -56,13 +57,20 @@ pub(crate) struct Stepper<T> {
     /// One for each pending terminal.
     lexemes: Vec<Lexeme<T>>,
     scratch: Probe,
+    dead_ends: DeadEnds,
 }
 
 impl<T> Stepper<T> {
     #[inline(always)]
     pub(crate) fn new(tables: &Tables<'_>, entry: usize, max_depth: usize) -> Self {
         let stack = Stack::new(tables.start(entry), max_depth);
-        Stepper { stack, pending: Pending::default(), lexemes: Vec::new(), scratch: Probe::default() }
+        Stepper {
+            stack,
+            pending: Pending::default(),
+            lexemes: Vec::new(),
+            scratch: Probe::default(),
+            dead_ends: DeadEnds::default(),
+        }
     }
 
     /// The terminal as which a token can come next, if it can.
@@ -71,12 +79,19 @@ impl<T> Stepper<T> {
         if self.pending.is_empty() && tables.action(self.stack.state, terminal) < tables.ordinary {
             return Some(terminal);
         }
+        let fallback = tables.fallback(terminal);
+        if fallback.is_some() {
+            self.dead_ends.forget_changes(&mut self.stack);
+        }
         let mut simulator = Simulator::new(tables, &self.stack);
-        let mut fits = |terminal: &usize| {
+        let mut fits = |&reading: &usize| {
             self.scratch.reset(&self.stack, self.pending);
-            simulator.feed(&mut self.scratch, *terminal) != Fed::Rejected
+            if fallback.is_some() && reading == terminal && self.pending.is_empty() {
+                return self.dead_ends.fits(&mut simulator, &mut self.scratch, terminal);
+            }
+            simulator.feed(&mut self.scratch, reading) != Fed::Rejected
         };
-        Some(terminal).filter(&mut fits).or_else(|| tables.fallback(terminal).filter(fits))
+        Some(terminal).filter(&mut fits).or_else(|| fallback.filter(fits))
     }
 
     /// Takes a token if it fits, and otherwise changes nothing.
@@ -111,7 +126,7 @@ impl<T> Stepper<T> {
                 self.reduce(tables, action, span, semantics)?;
                 continue;
             }
-            if !self.stack.push(span.start, true) {
+            if !self.stack.push(&tables, span.start, true) {
                 return Err(Halt::TooDeep(span));
             }
             self.stack.last_end = span.end;
@@ -137,7 +152,7 @@ impl<T> Stepper<T> {
         next: Span,
         semantics: &mut S,
     ) -> Result<(), Halt<S::Error>> {
-        if action >= tables.empty && !self.stack.push(next.start, true) {
+        if action >= tables.empty && !self.stack.push(&tables, next.start, true) {
             return Err(Halt::TooDeep(next));
         }
         let code = action - tables.fused;

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::{Details, ErrorKind, Vocabulary};
 use crate::Span;
-use crate::driver::{Fault, Pending, Simulator};
+use crate::driver::{Fault, IDLE_LIMIT, Pending, Simulator};
 use crate::tables::{END, TableRef};
 
 /// A message lists this many expectations, and counts the rest.
@@ -42,6 +42,9 @@ pub(crate) fn diagnose<'t>(
         let symbols =
             &mut frames.map(|frame| (tables.symbol(stack.view().state_above(frame)), stack.frames[frame].start));
         note_unclosed(&mut details, vocabulary, symbols, &expected, found.terminal);
+        if tables.has_empty() && simulator.loops_on(pending, found.terminal) {
+            details.message.add(", which ").add(IDLE_LIMIT);
+        }
         details
     });
     (details.expected, details.names) = (expected, vocabulary.terminals);
@@ -57,6 +60,7 @@ pub(crate) fn lexical(vocabulary: &Vocabulary, found: &Found<'_>) -> Option<Box<
     let message = &mut details.message;
     match found.fault {
         Fault::Unfinished(Some(terminal)) => message.add(vocabulary.word(terminal)).add(" starts here and never ends"),
+        Fault::Unfinished(None) if found.text.is_empty() => message.add("what starts here never ends"),
         Fault::Unfinished(None) => message.quoted(found.text).add(" never ends"),
         _ if found.text.is_empty() => message.add("unrecognised input"),
         _ => message.add("unrecognised input ").quoted(found.text),

@@ -4,6 +4,7 @@ mod diagnose;
 mod render;
 mod repair;
 mod vocabulary;
+mod width;
 mod words;
 
 use alloc::boxed::Box;

@@ -5,6 +5,8 @@
 use alloc::string::String;
 use core::fmt;
 
+use super::width::width;
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Words(pub(crate) String);
 
@@ -59,15 +61,10 @@ impl Words {
             (Some('\n'), _) => self.add("\\n"),
             (Some('\r'), _) => self.add("\\r"),
             (Some('\t'), _) => self.add("\\t"),
-            (Some(character), _) if is_among(character, HIDDEN) => {
-                self.add("\\u{").digits(character as usize, 16).add("}")
-            }
+            (Some(character), _) if is_hidden(character) => self.add("\\u{").digits(character as usize, 16).add("}"),
             (Some(character), _) => {
                 self.add(text);
-                return (
-                    rest,
-                    1 + usize::from(is_among(character, WIDE)) - usize::from(is_among(character, COMBINING)),
-                );
+                return (rest, width(character));
             }
             (None, [byte, ..]) => self.add("\\x").digits((*byte).into(), 16),
             (None, []) => self,
@@ -92,26 +89,11 @@ pub(crate) fn split_character(input: &[u8]) -> (&str, &[u8]) {
     (text, input.get(text.len().max(1)..).unwrap_or_default())
 }
 
-#[inline(never)]
-fn is_among(character: char, ranges: &[(u32, u32)]) -> bool {
-    ranges.iter().any(|&(first, last)| (first..=last).contains(&character.into()))
+/// Control characters, line separators, and the marks that reorder text or do not show.
+fn is_hidden(character: char) -> bool {
+    matches!(
+        u32::from(character),
+        0..=0x1F | 0x7F..=0x9F | 0xAD | 0x61C | 0x200B | 0x200E | 0x200F | 0x2028..=0x202E | 0x2060..=0x206F | 0xFEFF
+            | 0xE0000..=0xE007F
+    )
 }
-
-/// Control characters, line separators, and the marks that reorder text.
-#[rustfmt::skip]
-const HIDDEN: &[(u32, u32)] = &[
-    (0, 0x1F), (0x7F, 0x9F), (0x61C, 0x61C), (0x200B, 0x200B), (0x200E, 0x200F), (0x2028, 0x202E), (0x2066, 0x2069),
-    (0xFEFF, 0xFEFF),
-];
-/// The main ranges of combining marks.
-#[rustfmt::skip]
-const COMBINING: &[(u32, u32)] = &[
-    (0x300, 0x36F), (0x1AB0, 0x1AFF), (0x1DC0, 0x1DFF), (0x200C, 0x200D), (0x20D0, 0x20FF), (0xFE00, 0xFE0F),
-    (0xFE20, 0xFE2F),
-];
-/// The main ranges of East Asian wide characters and emoji.
-#[rustfmt::skip]
-const WIDE: &[(u32, u32)] = &[
-    (0x1100, 0x115F), (0x2E80, 0xA4CF), (0xAC00, 0xD7A3), (0xF900, 0xFAFF), (0xFE30, 0xFE6F), (0xFF00, 0xFF60),
-    (0xFFE0, 0xFFE6), (0x1F300, 0x1F64F), (0x1F680, 0x1F6FF), (0x1F900, 0x1FAFF), (0x20000, 0x3FFFD),
-];

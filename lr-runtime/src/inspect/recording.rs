@@ -3,11 +3,8 @@
 use alloc::vec::Vec;
 
 use crate::Span;
-use crate::driver::{Fault, Lexeme, Source};
+use crate::driver::{Fault, Lexeme, MAX_IDLE_STEPS, Source};
 use crate::tables::{END, ERROR, Tables};
-
-/// A yacc grammar may name the end of input in its rules, and so shift it again and again.
-const MAX_ENDS: usize = 1000;
 
 pub(crate) struct Recording {
     /// Up to the end of input, or the first that is no terminal.
@@ -74,7 +71,8 @@ impl Source for Recording {
     fn next(&mut self) -> Lexeme<usize> {
         self.next += 1;
         let Recorded { terminal, span, .. } = self.tokens[self.latest()];
-        let terminal = if self.next > self.tokens.len() + MAX_ENDS { self.no_terminal } else { terminal };
+        // A yacc grammar may name the end of input in its rules, and so shift it again and again.
+        let terminal = if self.next > self.tokens.len() + MAX_IDLE_STEPS { self.no_terminal } else { terminal };
         Lexeme { terminal, span, token: Some(self.latest()) }
     }
 

@@ -26,7 +26,7 @@ fn route<'t>(simulator: &mut Simulator<'_, impl TableRef<'t>>, pending: Pending,
     }
     // What is complete is reduced first, so that recovery does not go back into it.
     let mut below = simulator.probe(Pending::default());
-    let reductions = simulator.reduce_on(&mut below, ERROR);
+    let reductions = simulator.reduce_on(&mut below, ERROR, |_| false);
     let (untouched, mut pops) = (below.shared, 0);
     loop {
         let action = simulator.tables.action(below.state, ERROR);

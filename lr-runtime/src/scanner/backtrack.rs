@@ -23,7 +23,7 @@ impl Backtracker {
     }
 
     /// The outcome and end of the longest match. Without one, the end is where the attempt
-    /// failed, after at least one character.
+    /// failed, or else after all the characters that begin no token.
     #[inline(never)]
     pub(super) fn longest_match(
         &mut self,
@@ -51,7 +51,15 @@ impl Backtracker {
                 best = Some((state, position));
             }
         }
-        let Some((state, end)) = best else { return (dfa.no_match, position.max(from + character(from).len())) };
+        let Some((state, end)) = best else {
+            if position == from {
+                position += character(from).len();
+                while position < input.len() && step(dfa, state, character(position)) == dfa.dead() {
+                    position += character(position).len();
+                }
+            }
+            return (dfa.no_match, position);
+        };
         // A shorter overshoot has met no loop, so its cost is bounded.
         if position - end > dfa.live {
             self.move_to(dfa, input, end);

@@ -5,16 +5,18 @@
 
 mod backtrack;
 mod dfa;
+mod modes;
 #[cfg(test)]
 mod tests;
 mod text;
 
-use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use backtrack::Backtracker;
 pub use dfa::Dfa;
 use dfa::DfaRef;
+pub use modes::ModeChange;
+pub(crate) use modes::Modes;
 pub use text::Slice;
 pub(crate) use text::Text;
 
@@ -50,25 +52,6 @@ pub struct LexerAction<T: ?Sized> {
     pub finish: Option<Finisher<T>>,
 }
 
-/// A change to the stack of modes.
-#[derive(Clone, Copy)]
-pub enum ModeChange {
-    /// None.
-    Stay,
-    /// Enters a mode, to come back later.
-    Push(usize),
-    /// Comes back.
-    Pop,
-    /// Replaces the current mode.
-    Switch(usize),
-}
-
-#[derive(Clone, Default)]
-pub(crate) struct Modes {
-    current: usize,
-    outer: Vec<usize>,
-}
-
 impl<'i, G, T, R> Input<G, BuiltIn<T>> for &'i R
 where
     G: Scanned<T, Token = Slice<'i, T>>,
@@ -79,7 +62,7 @@ where
 
     #[inline(always)]
     fn open(self) -> Self::Source {
-        Scanner::new(G::DFA, self.as_ref(), Modes::default(), true)
+        Scanner::new(G::DFA, self.as_ref(), Modes::default(), None)
     }
 }
 
@@ -96,19 +79,22 @@ pub(crate) struct SlowPath<'i, T: ?Sized> {
     input: &'i T,
     pub(crate) modes: Modes,
     backtracker: Backtracker,
+    /// Where `input` starts, if it is one piece of a longer input.
+    piece_offset: Option<usize>,
     is_at_input_start: bool,
     fault: Fault,
 }
 
 impl<'i, G, T: Text + ?Sized> Scanner<'i, G, T> {
     #[inline(always)]
-    pub(crate) fn new(dfa: &Dfa, input: &'i T, modes: Modes, is_input_start: bool) -> Self {
-        let is_at_input_start =
-            is_input_start && (dfa.input_start() != dfa.starts.get(0) || input.bytes().starts_with(BYTE_ORDER_MARK));
+    pub(crate) fn new(dfa: &Dfa, input: &'i T, modes: Modes, piece_offset: Option<usize>) -> Self {
+        let is_at_input_start = piece_offset.unwrap_or(0) == 0
+            && (dfa.input_start() != dfa.starts.get(0) || input.bytes().starts_with(BYTE_ORDER_MARK));
         let slow = SlowPath {
             input,
             modes,
             backtracker: Backtracker::default(),
+            piece_offset,
             is_at_input_start,
             fault: Fault::Unrecognised,
         };
@@ -189,6 +175,13 @@ impl<'i, T: Text + ?Sized> SlowPath<'i, T> {
                 }
             }
             if start == bytes.len() {
+                if self.piece_offset.is_none()
+                    && !actions.is_empty()
+                    && let Some(opener) = self.modes.take_unclosed()
+                {
+                    self.fault = Fault::Unfinished(None);
+                    return (dfa.no_match, opener.start, start);
+                }
                 return (END, start, start);
             }
             (outcome, end) = self.backtracker.longest_match(dfa, bytes, start, state);
@@ -210,14 +203,8 @@ impl<'i, T: Text + ?Sized> SlowPath<'i, T> {
                 }
             }
         }
-        let modes = &mut self.modes;
-        match action.mode {
-            ModeChange::Stay => {}
-            ModeChange::Push(mode) => modes.outer.push(core::mem::replace(&mut modes.current, mode)),
-            // A closer too many is for the parser to report.
-            ModeChange::Pop => modes.current = modes.outer.pop().unwrap_or(modes.current),
-            ModeChange::Switch(mode) => modes.current = mode,
-        }
+        let offset = self.piece_offset.unwrap_or(0);
+        self.modes.change(action.mode, action.terminal.is_none().then_some(Span::new(offset + start, offset + end)));
         (action.terminal.unwrap_or(dfa.skip()), start, end)
     }
 }

@@ -89,7 +89,7 @@ fn reference(rules: &[Regex], input: &[u8]) -> (Vec<(usize, usize)>, usize) {
 }
 
 fn scanned<T: Text + ?Sized>(dfa: &Dfa, input: &T) -> (Vec<(usize, usize)>, usize) {
-    let (mut scanner, mut tokens) = (Scanner::<(), T>::new(dfa, input, Modes::default(), true), Vec::new());
+    let (mut scanner, mut tokens) = (Scanner::<(), T>::new(dfa, input, Modes::default(), None), Vec::new());
     loop {
         let lexeme = scanner.scan(dfa, &[]);
         assert!(input.part(lexeme.span).is_some());

@@ -46,7 +46,7 @@ pub(super) fn run<'t, S: Semantics>(
     let mut overwritten = Vec::new();
     let has_empty = tables.has_empty();
     let stop = 'tokens: loop {
-        let lexeme = source.next();
+        let lexeme = source.next_after(stack.last_end);
         let (terminal, span) = (lexeme.terminal, lexeme.span);
         let (depth, state) = (stack.depth, stack.state);
         if has_empty {
@@ -65,7 +65,7 @@ pub(super) fn run<'t, S: Semantics>(
                     semantics.shift(terminal, lexeme.token, stack.view());
                 } else {
                     match semantics.shift_reduce(code, terminal, lexeme.token, stack.view()) {
-                        Ok(shape) => stack.reduce(&tables, code, shape),
+                        Ok(shape) => stack.reduce_fused(&tables, code, shape),
                         Err((error, span)) => break 'tokens Stop::Failed(error, span),
                     }
                 }

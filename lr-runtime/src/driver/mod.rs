@@ -48,6 +48,12 @@ pub trait Source {
     /// The next token.
     fn next(&mut self) -> Lexeme<Self::Token>;
 
+    /// The same, for a caller that knows where the latest token ended, and has that in a register.
+    #[inline(always)]
+    fn next_after(&mut self, _end: usize) -> Lexeme<Self::Token> {
+        self.next()
+    }
+
     /// What was wrong with the latest lexeme that was no terminal.
     fn fault(&self) -> Fault;
 

@@ -68,6 +68,16 @@ impl Stack {
         self.state = tables.goto(self.frames[self.depth - 1].below, rule);
     }
 
+    /// The same, straight after the last symbol's frame was pushed for a fused production.
+    #[inline(always)]
+    pub(crate) fn reduce_fused(&mut self, tables: &Tables<'_>, code: usize, shape: Option<(usize, usize)>) {
+        match shape {
+            // Reading the state back from its frame would delay the next look-up.
+            Some((1, rule)) => self.state = tables.goto(self.state, rule),
+            _ => self.reduce(tables, code, shape),
+        }
+    }
+
     /// Removes the top symbol, with spans kept.
     pub(crate) fn pop(&mut self) {
         self.depth -= 1;

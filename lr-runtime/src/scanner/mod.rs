@@ -137,6 +137,12 @@ impl<'i, G: Scanned<T>, T: Text + ?Sized> Source for Scanner<'i, G, T> {
         self.scan(Fixed::<G, Scanning<T>>::REF, G::ACTIONS)
     }
 
+    #[inline(always)]
+    fn next_after(&mut self, end: usize) -> Lexeme<Slice<'i, T>> {
+        self.position = end;
+        self.next()
+    }
+
     fn fault(&self) -> Fault {
         self.slow.fault
     }

@@ -89,16 +89,15 @@ impl Bench {
         assert_ne!(ambiguous.len(), plain.len());
 
         let project = Project::with_runtime("postgres");
-        let times = race(5, ROUNDS, |index| match index {
+        let times = race(5, 5 * ROUNDS, |index| match index {
             0 => self.bison("ielr", "postgres.y"),
             1 => project.check(&plain),
             2 => project.check(&deeper(&plain)),
             3 => project.check(&needs_two),
             _ => {
-                Some(project.compile(&ambiguous, &["check"]))
-                    .filter(|result| !result.1)
-                    .expect("the conflict was missed")
-                    .0
+                let (seconds, errors) = project.compile(&ambiguous, &["check"]);
+                assert!(errors.is_some_and(|errors| errors.contains("is ambiguous")), "the conflict was missed");
+                seconds
             }
         });
         println!("\nPostgreSQL in the macro, with cargo's default profiles");
@@ -109,8 +108,8 @@ impl Bench {
         {
             println!("  with {change}: {:.2} times as long", time / times[1]);
         }
-        let (seconds, has_compiled) = project.compile(&with_actions(&plain), &["build", "--release"]);
-        assert!(has_compiled);
+        let (seconds, errors) = project.compile(&with_actions(&plain), &["build", "--release"]);
+        assert_eq!(errors, None);
         println!(
             "A release build with an action on every production: {seconds:.1} s, {:.1} times Bison's time",
             seconds / times[0]

@@ -66,19 +66,19 @@ impl Project {
         succeed(&self.folder, "cargo", arguments)
     }
 
-    /// Compiles `main` from nothing, with the dependencies already built. Says whether it did compile.
-    pub fn compile(&self, main: &str, arguments: &[&str]) -> (f64, bool) {
+    /// Compiles `main` from nothing, with the dependencies already built. Gives its errors, if it fails.
+    pub fn compile(&self, main: &str, arguments: &[&str]) -> (f64, Option<String>) {
         self.write("src/main.rs", "fn main() {}");
         self.cargo(arguments);
         let _ = fs::remove_dir_all(self.folder.join("target/debug/incremental"));
         self.write("src/main.rs", main);
         let (cost, output) = measure(&self.folder, "cargo", arguments);
-        (cost.seconds, output.status.success())
+        (cost.seconds, (!output.status.success()).then(|| String::from_utf8_lossy(&output.stderr).into_owned()))
     }
 
     pub fn check(&self, main: &str) -> f64 {
-        let (seconds, has_compiled) = self.compile(main, &["check"]);
-        assert!(has_compiled, "{} does not compile", self.folder.display());
+        let (seconds, errors) = self.compile(main, &["check"]);
+        assert_eq!(errors, None);
         seconds
     }
 

@@ -35,11 +35,6 @@ impl Notation for Yacc {
                 let names: Vec<&str> = terminals.iter().map(|&terminal| self.grammar.name(terminal)).collect();
                 format!("add `{directive} {}` as the last precedence line", names.join(" "))
             }
-            Change::Tighten(production) => format!(
-                "change the last symbol of `{}` to `{}`",
-                self.alternative_text(*production),
-                self.grammar.name(self.grammar.production(*production).lhs())
-            ),
             _ => String::new(),
         }
     }

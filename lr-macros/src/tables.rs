@@ -232,11 +232,6 @@ impl Notation for Request {
                     self.alternative_text(*production)
                 )
             }
-            Change::Tighten(production) => format!(
-                "change the last symbol of `{}` to `{}`",
-                self.alternative_text(*production),
-                self.grammar.name(self.grammar.production(*production).lhs())
-            ),
             _ => String::new(),
         }
     }

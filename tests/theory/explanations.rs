@@ -42,13 +42,15 @@ fn inline(text: &str, name: &str) -> String {
     rewritten.collect::<Vec<_>>().join(";")
 }
 
-/// Makes a production end in its own rule, in the text of a grammar.
-fn tighten(text: &str, production: &str) -> String {
+/// Edits a production's symbols, in the text of a grammar. `edit` is also given the rule's name.
+fn rewrite(text: &str, production: &str, edit: impl Fn(&mut Vec<String>, &str)) -> String {
     let (name, body) = production.split_once(" = ").unwrap();
-    let tightened = format!("{} {name}", body.rsplit_once(' ').unwrap().0);
+    let mut symbols = body.split(' ').map(str::to_owned).collect();
+    edit(&mut symbols, name);
+    let edited = symbols.join(" ");
     let lines = text.split(';').map(|line| match line.split_once('=') {
         Some((lhs, alternatives)) if lhs.trim() == name => {
-            let replace = |old| if str::split_whitespace(old).eq(body.split(' ')) { &tightened } else { old };
+            let replace = |old| if str::split_whitespace(old).eq(body.split(' ')) { &edited } else { old };
             format!("{lhs} = {}", alternatives.split('|').map(replace).collect::<Vec<&str>>().join("|"))
         }
         _ => line.to_owned(),
@@ -60,7 +62,16 @@ fn apply(text: &str, table: &ParseTable, changes: &[Change]) -> ParseTable {
     let (old, mut options) = (table.grammar(), table.options());
     let new = grammar(&changes.iter().fold(text.to_owned(), |text, change| match change {
         Change::Inline(rule) => inline(&text, old.name(*rule)),
-        Change::Tighten(production) => tighten(&text, &old.production_text(*production)),
+        Change::Tighten(production) => rewrite(&text, &old.production_text(*production), |symbols, rule| {
+            rule.clone_into(symbols.last_mut().unwrap())
+        }),
+        Change::Separate(joint) => rewrite(&text, &old.production_text(joint.production()), |symbols, _| {
+            let written = symbols.clone();
+            let around = |dot: usize| (&written[dot - 1], written.get(dot));
+            for dot in (1..=written.len()).rev().filter(|&dot| around(dot) == around(joint.dot())) {
+                symbols.insert(dot, "separator".to_owned());
+            }
+        }),
         _ => text,
     }));
     let renumbered =
@@ -158,4 +169,24 @@ fn another_fault_among_the_tiers_keeps_its_own_report() {
     let notation = Plain(&grammar);
     let blamed = explain(&table, &notation).map(|explanation| grammar.production_text(explanation.productions()[0]));
     assert_eq!(blamed.collect::<Vec<_>>(), ["D = fn E", "A = A plus A"]);
+}
+
+#[test]
+fn a_missing_separator_or_closing_token_is_one_problem() {
+    let tiers = "Or = Or or Sum | Sum; Sum = Sum minus Unary | Unary; Unary = minus Unary | Call;";
+    for (rest, blamed, dot) in [
+        ("Call = Call open Args close | open Or close | n; Args = Args Or | Or;", "Args = Args Or", 1),
+        ("Call = Call open Or close | open Or close | n | if Or Or end;", "Call = if Or Or end", 2),
+        ("Call = n | List; List = open Args; Args = Args comma Or | Or;", "List = open Args", 2),
+    ] {
+        let text = format!("{tiers} {rest}");
+        let grammar = grammar(&text);
+        let table = build(&grammar, Method::Lr, 1);
+        let [explanation] = &explain(&table, &Plain(&grammar)).collect::<Vec<_>>()[..] else { panic!("{text}") };
+        let [Change::Separate(joint)] = explanation.fixes()[0].changes() else { panic!("{}", explanation.message()) };
+        assert_eq!((grammar.production_text(joint.production()).as_str(), joint.dot()), (blamed, dot));
+        assert!(explanation.productions().contains(&joint.production()));
+        assert!(apply(&text, &table, explanation.fixes()[0].changes()).conflicts().is_empty());
+        check(&text, &table, explanation);
+    }
 }

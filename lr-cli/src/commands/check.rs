@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use annotate_snippets::Level;
-use lr_core::explain::{Cause, Explanation, Notation, explain};
+use lr_core::explain::{Cause, Explanation, explain};
 use lr_core::{ParseTable, Terminal};
 use serde_json::{Value, json};
 
@@ -100,7 +100,7 @@ fn summary_json(
         let fixes = explanation
             .fixes()
             .iter()
-            .map(|fix| fix.changes().iter().map(|change| yacc.advice(change)).collect::<Vec<_>>());
+            .map(|fix| fix.changes().iter().map(|change| change.advice(yacc)).collect::<Vec<_>>());
         json!({
             "cause": cause,
             "sentence": explanation.sentence().map(names),

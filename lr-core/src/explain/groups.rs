@@ -4,7 +4,7 @@ use super::Notation;
 use super::tiers::last_rule;
 use crate::support::Gather;
 use crate::support::Interner;
-use crate::{Conflict, Nonterminal, ParseTable, ProductionId, Symbol};
+use crate::{Conflict, Item, Nonterminal, ParseTable, ProductionId, Symbol};
 
 #[derive(Default)]
 pub(super) struct Group<'t> {
@@ -16,6 +16,8 @@ pub(super) struct Group<'t> {
     pub(super) is_operators: bool,
     /// The productions to blame, if it is a [ladder](super::tiers::Ladder).
     pub(super) leaks: Vec<ProductionId>,
+    /// Where a [separator](super::joints) has been seen to remove all of it.
+    pub(super) joint: Option<Item>,
 }
 
 /// Conflicts go together if they are between one rule's operators, or else if the same

@@ -2,11 +2,12 @@
 
 use super::drawing::{Pen, list};
 use super::groups::{Group, distinct};
+use super::notation::neighbours;
 use super::search::Example;
 use super::tiers::last_rule;
 use super::{Cause, Change, Fix, MAX_SEARCH_STEPS, MAX_TOTAL_SEARCH_STEPS};
 use crate::support::Gather;
-use crate::{Options, ParseTable, ProductionId, Terminal};
+use crate::{Item, Options, ParseTable, ProductionId, Terminal};
 
 pub(super) struct Message<'a> {
     pub(super) pen: Pen<'a>,
@@ -18,6 +19,7 @@ pub(super) struct Message<'a> {
     /// The productions that they are written in.
     pub(super) hosts: [ProductionId; 2],
     pub(super) leaks: &'a [ProductionId],
+    pub(super) joint: Option<Item>,
     pub(super) example: Option<&'a Example>,
     pub(super) fixes: &'a [Fix],
 }
@@ -53,9 +55,10 @@ impl Message<'_> {
             self.choice(side, &mut lines);
         }
         lines.extend(self.cause_note());
+        lines.extend(self.joint_note());
         lines.extend(self.group_note());
         for (index, fix) in self.fixes.iter().enumerate() {
-            let advice: Vec<String> = fix.changes.iter().map(|change| self.pen.notation.advice(change)).gather();
+            let advice: Vec<String> = fix.changes.iter().map(|change| change.advice(self.pen.notation)).gather();
             let or = if index == 0 { "" } else { "or " };
             lines.push(format!("help: {or}{}; {}", advice.join(", then "), self.effect(fix)));
         }
@@ -135,6 +138,22 @@ impl Message<'_> {
         }
     }
 
+    fn joint_note(&self) -> Option<String> {
+        let (grammar, joint) = (self.pen.grammar, self.joint?);
+        let text = self.pen.notation.alternative_text(joint.production);
+        Some(match neighbours(grammar, joint) {
+            Some(neighbours) => {
+                format!(
+                    "note: nothing separates {neighbours} in `{text}`, so a token after the first could also be part of it"
+                )
+            }
+            None => format!(
+                "note: nothing closes `{text}`, so a token after it could also be part of its `{}`",
+                grammar.name(last_rule(grammar, joint.production)?)
+            ),
+        })
+    }
+
     fn are_choices_alike(&self) -> bool {
         let [one, other] = self.rivals.map(|item| self.pen.items.item(item).production);
         !self.shifts(1) && self.pen.notation.alternative(one) == self.pen.notation.alternative(other)
@@ -147,13 +166,19 @@ impl Message<'_> {
                 terminal.0
             });
         let tokens = list(terminals.into_iter().map(|terminal| self.token(terminal).to_owned()).gather(), 6);
-        let subject = if more == 1 { "conflict is" } else { "conflicts are" };
-        (more > 0).then(|| format!("note: {more} more {subject} of the same kind, on {tokens}"))
+        let likeness = match more {
+            1 => "conflict is of the same kind",
+            _ if self.joint.is_some() => "conflicts come from that",
+            _ => "conflicts are of the same kind",
+        };
+        (more > 0).then(|| format!("note: {more} more {likeness}, on {tokens}"))
     }
 
     fn effect(&self, fix: &Fix) -> String {
-        if let [Change::Tighten(_), ..] = fix.changes[..] {
-            return "that picks the reading in which the operator is outside".to_owned();
+        match fix.changes[0] {
+            Change::Tighten(_) => return "that picks the reading in which the operator is outside".to_owned(),
+            Change::Separate(_) => return "that keeps both choices, as different inputs".to_owned(),
+            _ => {}
         }
         let Some(shifts) = fix.shifts else { return "that keeps both choices".to_owned() };
         let (picked, lost) = if shifts { (2, 1) } else { (1, 2) };

@@ -9,6 +9,7 @@ mod enclose;
 mod frontier;
 mod groups;
 mod inline;
+mod joints;
 mod message;
 mod notation;
 mod places;
@@ -134,7 +135,7 @@ impl Iterator for Explanations<'_> {
         let (table, notation) = (self.table, self.notation);
         if self.explainer.is_none() && !self.groups.is_empty() {
             let mut trials = Trials::new(table, notation);
-            self.groups = groups_with_ladders(table, notation, &mut trials);
+            self.groups = groups_by_cause(table, notation, &mut trials);
             let (yields, places) = (Yields::new(&table.analysis), Places::new(table));
             self.explainer = Some(Explainer { table, notation, yields, places, trials, search_steps: 0 });
         }
@@ -148,7 +149,7 @@ impl Iterator for Explanations<'_> {
 }
 
 /// All groups, last to first. A ladder keeps the conflicts that are seen to go with its leaks.
-fn groups_with_ladders<'t>(table: &'t ParseTable, notation: &dyn Notation, trials: &mut Trials<'t>) -> Vec<Group<'t>> {
+fn groups_by_cause<'t>(table: &'t ParseTable, notation: &dyn Notation, trials: &mut Trials<'t>) -> Vec<Group<'t>> {
     let (mut rest, mut groups) = (table.conflicts().iter().gather::<Vec<_>>(), Vec::new());
     for tiers::Ladder { leaks, conflicts } in tiers::ladders(table, &rest) {
         let mut group = Group { conflicts, leaks, ..Group::default() };
@@ -158,7 +159,9 @@ fn groups_with_ladders<'t>(table: &'t ParseTable, notation: &dyn Notation, trial
         rest.retain(|conflict| !taken[conflict.state.index()].contains(&conflict.terminal));
         groups.extend((!group.conflicts.is_empty()).then_some(group));
     }
-    groups.append(&mut groups::group(table, notation, &rest));
+    let mut plain = groups::group(table, notation, &rest);
+    joints::merge(table, trials, &mut plain);
+    groups.append(&mut plain);
     groups.reverse();
     groups
 }
@@ -189,11 +192,14 @@ impl<'t> Explainer<'t> {
             productions.find(|&id| !notation.is_shared(id)).unwrap_or(items.item(rivals[side]).production)
         });
         let leaks = if cause == Cause::Ambiguous { &group.leaks[..] } else { &[] };
+        let joint = group.joint.filter(|_| matches!(cause, Cause::Ambiguous | Cause::Unknown));
         let pen = Pen { grammar: &table.grammar, items, notation };
         let message =
-            Message { pen, table, group, cause, rivals, hosts, leaks, example: example.as_ref(), fixes: &fixes };
+            Message { pen, table, group, cause, rivals, hosts, leaks, joint, example: example.as_ref(), fixes: &fixes };
         let mut productions = [leaks, &hosts].concat();
-        if leaks.is_empty() {
+        if let Some(joint) = joint {
+            productions.push(joint.production);
+        } else if leaks.is_empty() {
             productions.extend(group.productions(table, notation).into_iter().filter(|&id| !notation.is_shared(id)));
         }
         productions.retain(|&id| table.grammar.production(id).lhs() != table.grammar.accept());
@@ -234,6 +240,9 @@ impl<'t> Explainer<'t> {
         }
         if is_witness(&example) {
             return (Cause::Ambiguous, example, remedies.for_ambiguity());
+        }
+        if let Some(fixes) = remedies.for_joint() {
+            return (Cause::Unknown, example, fixes);
         }
         (Cause::Unknown, example, remedies.inlining().map_or_else(|| remedies.declarations(), |fix| vec![fix]))
     }

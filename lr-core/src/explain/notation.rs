@@ -1,6 +1,6 @@
 //! How a front end spells grammars and changes to them.
 
-use crate::{Associativity, Grammar, Method, Nonterminal, ProductionId, Terminal};
+use crate::{Associativity, Grammar, Item, Method, Nonterminal, ProductionId, Terminal};
 
 /// One edit to a grammar or its options.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,6 +18,40 @@ pub enum Change {
     PreferShift(ProductionId, Vec<Terminal>),
     /// Let this production's whole alternative end in its own rule, in place of the looser one.
     Tighten(ProductionId),
+    /// Put a new token at the dot, and between the same two symbols elsewhere in its alternative.
+    Separate(Item),
+}
+
+impl Change {
+    /// Tells the user to make this change.
+    pub fn advice(&self, notation: &dyn Notation) -> String {
+        let grammar = notation.grammar();
+        match *self {
+            Change::Tighten(id) => {
+                let rule = grammar.name(grammar.production(id).lhs());
+                format!("change the last symbol of `{}` to `{rule}`", notation.alternative_text(id))
+            }
+            Change::Separate(joint) => {
+                let text = notation.alternative_text(joint.production);
+                match neighbours(grammar, joint) {
+                    Some(neighbours) => format!("put a separator between {neighbours} in `{text}`"),
+                    None => format!("put a closing token at the end of `{text}`"),
+                }
+            }
+            _ => notation.advice(self),
+        }
+    }
+}
+
+/// Names the symbols on each side of the dot, unless that is at the end.
+pub(super) fn neighbours(grammar: &Grammar, joint: Item) -> Option<String> {
+    let production = grammar.production(joint.production);
+    let (before, after) = (production.rhs()[joint.dot() - 1], *production.rhs().get(joint.dot())?);
+    let is_list = production.rhs() == [production.lhs().into(), after];
+    Some(match is_list || before == after {
+        true => format!("one `{}` and the next", grammar.name(after)),
+        false => format!("`{}` and `{}`", grammar.name(before), grammar.name(after)),
+    })
 }
 
 /// What explanations need to know of the language that the user writes in.
@@ -25,7 +59,8 @@ pub trait Notation {
     /// The grammar.
     fn grammar(&self) -> &Grammar;
 
-    /// Tells the user to make a change, as in "add `%left '+'`".
+    /// Tells the user to make a change that has a syntax of its own, as in "add `%left '+'`".
+    /// [`Change::advice`] words the rest.
     fn advice(&self, change: &Change) -> String;
 
     /// Whether the user can write such a change to the grammar. Options can always be changed.

@@ -63,10 +63,20 @@ impl Remedies<'_, '_> {
 
     pub(super) fn for_ambiguity(&mut self) -> Vec<Fix> {
         if self.group.leaks.is_empty() {
-            return self.declarations();
+            return self.for_joint().unwrap_or_else(|| self.declarations());
         }
         let leaks = distinct(self.group.leaks.clone(), &|production| self.notation.alternative(production) as u32);
         self.attempt(leaks.into_iter().map(Change::Tighten).gather()).into_iter().gather()
+    }
+
+    /// The separator, which has had its trial, and a few declarations for those who want none.
+    pub(super) fn for_joint(&mut self) -> Option<Vec<Fix>> {
+        const MAX_DECLARATIONS: usize = 4;
+        let mut fixes = vec![Fix { changes: vec![Change::Separate(self.group.joint?)], shifts: None }];
+        if self.trials.are_cheap() {
+            fixes.extend(self.declarations().into_iter().filter(|fix| fix.changes.len() <= MAX_DECLARATIONS));
+        }
+        Some(fixes)
     }
 
     /// Declarations that choose one action.

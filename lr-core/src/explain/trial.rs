@@ -6,11 +6,13 @@ use super::groups::Group;
 use super::{Change, Notation, inline};
 use crate::support::Gather;
 use crate::support::bits;
-use crate::{Action, Conflict, Grammar, Options, ParseTable, Precedence, ProductionId};
+use crate::{Action, Conflict, Grammar, Item, Options, ParseTable, Precedence, ProductionId, Symbol};
 
 /// How much rebuilding all explanations may do, in transitions of the automata built. This allows
 /// hundreds of trials for most languages, and a few for the very largest.
 const MAX_TRANSITIONS: usize = 2_000_000;
+/// Finding which states to split for a reduce/reduce conflict takes about as long as this many.
+const TRANSITIONS_PER_CONFLICT: usize = 100;
 
 /// Changes that have been seen to remove a group of conflicts.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,7 +46,7 @@ impl<'t> Trials<'t> {
         Trials {
             table,
             notation,
-            cost: transitions + table.analysis.items.len(),
+            cost: transitions + table.analysis.items.len() + TRANSITIONS_PER_CONFLICT * table.reduce_reduce_count(),
             spent: 0,
             lookahead_steps_left: crate::lookahead::MAX_STEPS,
             by_options: Vec::new(),
@@ -110,6 +112,25 @@ impl<'t> Trials<'t> {
         if group.conflicts.iter().all(is_own) {
             group.conflicts.clear();
         }
+    }
+
+    /// Tells which conflicts go with a new token in a joint.
+    pub(super) fn separating(&mut self, joint: Item) -> Option<impl Fn(&Conflict) -> bool + use<>> {
+        let (grammar, alternative) = (&self.table.grammar, self.notation.alternative(joint.production));
+        let around = |rhs: &[Symbol], dot: usize| (rhs[dot - 1], rhs.get(dot).copied());
+        let pair = around(grammar.production(joint.production).rhs(), joint.dot());
+        let mut builder = grammar.to_builder();
+        let separator = builder.terminal("separator").into();
+        for id in grammar.productions().filter(|&id| self.notation.alternative(id) == alternative) {
+            let old = grammar.production(id).rhs();
+            for dot in (1..=old.len()).rev().filter(|&dot| around(old, dot) == pair) {
+                builder.rhs_mut(id).insert(dot, separator);
+            }
+        }
+        let left = stakes(&mut self.rebuild(&builder.build(), self.table.options, false)?.conflicts().iter());
+        Some(move |conflict: &Conflict| {
+            conflict.reductions.iter().all(|id| left.binary_search(&(id.index(), conflict.terminal.index())).is_err())
+        })
     }
 
     fn declare(&self, grammar: &Grammar, origins: &[ProductionId], change: &Change) -> Grammar {
@@ -194,7 +215,10 @@ fn stakes(conflicts: &mut dyn Iterator<Item = &Conflict>) -> Vec<(usize, usize)>
 
 fn tightened(grammar: &Grammar, productions: &[ProductionId]) -> Grammar {
     let mut builder = grammar.to_builder();
-    productions.iter().for_each(|&id| builder.replace_last(id, grammar.production(id).lhs().into()));
+    for &id in productions {
+        builder.rhs_mut(id).pop();
+        builder.rhs_mut(id).push(grammar.production(id).lhs().into());
+    }
     builder.build()
 }
 

@@ -65,10 +65,8 @@ impl GrammarBuilder {
         id
     }
 
-    pub(crate) fn replace_last(&mut self, production: ProductionId, symbol: Symbol) {
-        let rhs = &mut self.parts.productions[production.index()].rhs;
-        rhs.pop();
-        rhs.push(symbol);
+    pub(crate) fn rhs_mut(&mut self, production: ProductionId) -> &mut Vec<Symbol> {
+        &mut self.parts.productions[production.index()].rhs
     }
 
     /// Gives a terminal its precedence.

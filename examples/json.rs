@@ -1,6 +1,7 @@
 //! JSON (RFC 8259) to a tree: `cargo run --release --example json -- FILE…`.
 
 use std::borrow::Cow;
+use std::io::Write;
 use std::process::ExitCode;
 
 use lr_runtime::grammar;
@@ -73,7 +74,15 @@ fn unquote(token: &[u8]) -> Cow<'_, str> {
 
 fn describe(path: &str) -> Result<String, String> {
     let bytes = std::fs::read(path).map_err(|error| format!("error: cannot read {path}: {error}"))?;
-    let value = Json::value().max_depth(MAX_DEPTH).parse(&bytes).map_err(|error| error.render_named(path, &bytes))?;
+    describe_bytes(path, &bytes)
+}
+
+fn describe_bytes(path: &str, bytes: &[u8]) -> Result<String, String> {
+    let value = Json::value().max_depth(MAX_DEPTH).parse(bytes).map_err(|error| {
+        let note =
+            if str::from_utf8(bytes).is_ok() { "" } else { "\nnote: JSON must be in UTF-8, and this file is not" };
+        error.render_named(path, bytes) + note
+    })?;
     Ok(match value {
         Value::Array(items) => format!("{path}: an array of length {}", items.len()),
         Value::Object(members) => format!("{path}: an object of size {}", members.len()),
@@ -90,9 +99,10 @@ fn main() -> ExitCode {
     let mut status = ExitCode::SUCCESS;
     for path in paths {
         match describe(&path) {
-            Ok(description) => println!("{description}"),
+            // The reader may have closed the pipe.
+            Ok(description) => _ = writeln!(std::io::stdout(), "{description}"),
             Err(message) => {
-                eprintln!("{message}");
+                _ = writeln!(std::io::stderr(), "{message}");
                 status = ExitCode::FAILURE;
             }
         }
@@ -108,6 +118,12 @@ fn builds_a_tree() {
         Json::value().parse(input),
         Ok(Value::Object(vec![("a".into(), array), ("b".into(), Value::Bool(true))]))
     );
+}
+
+#[test]
+fn another_encoding_is_named_as_the_cause() {
+    let names_it = |bytes| describe_bytes("a.json", bytes).unwrap_err().ends_with("UTF-8, and this file is not");
+    assert_eq!([&b"\xFF\xFE1\0"[..], b"\"Zo\xEB\"", b"[1,]"].map(names_it), [true, true, false]);
 }
 
 #[test]

@@ -25,12 +25,18 @@ const MAX_SHOWN: usize = 20;
 /// A message for each error in a file.
 fn check(path: &std::path::Path) -> Vec<String> {
     let name = path.display().to_string();
-    let source = match std::fs::read(path) {
-        Ok(source) => source,
-        Err(error) => return vec![format!("error: cannot read {name}: {error}")],
-    };
-    let (_, errors) = Lua::chunk().max_depth(MAX_DEPTH).parse_recovering(&source);
-    let shown = errors.iter().take(MAX_SHOWN).map(|error| error.render_named(&name, &source));
+    match std::fs::read(path) {
+        Ok(source) => check_source(&name, &source),
+        Err(error) => vec![format!("error: cannot read {name}: {error}")],
+    }
+}
+
+fn check_source(name: &str, source: &[u8]) -> Vec<String> {
+    if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] = source {
+        return vec![format!("error: Lua cannot read UTF-16; save the file as UTF-8\n --> {name}:1:1")];
+    }
+    let (_, errors) = Lua::chunk().max_depth(MAX_DEPTH).parse_recovering(source);
+    let shown = errors.iter().take(MAX_SHOWN).map(|error| error.render_named(name, source));
     shown
         .chain((errors.len() > MAX_SHOWN).then(|| format!("{name} has {} more errors", errors.len() - MAX_SHOWN)))
         .collect()

@@ -99,3 +99,9 @@ fn long_chains_and_deep_nesting_do_not_overflow_the_stack() {
         assert!(deepest.is_some(), "{open}");
     }
 }
+
+#[test]
+fn utf_16_is_one_error_that_names_it() {
+    let messages = super::check_source("a.lua", b"\xFF\xFEa\0=\x001\0");
+    assert_eq!(messages, ["error: Lua cannot read UTF-16; save the file as UTF-8\n --> a.lua:1:1"]);
+}

@@ -35,7 +35,12 @@ fn check_source(name: &str, source: &[u8]) -> Vec<String> {
     if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] = source {
         return vec![format!("error: Lua cannot read UTF-16; save the file as UTF-8\n --> {name}:1:1")];
     }
-    let (_, errors) = Lua::chunk().max_depth(MAX_DEPTH).parse_recovering(source);
+    let parser = Lua::chunk().max_depth(MAX_DEPTH);
+    // Most files are valid, and `parse` is the faster way to find that out.
+    if parser.parse(source).is_ok() {
+        return Vec::new();
+    }
+    let (_, errors) = parser.parse_recovering(source);
     let shown = errors.iter().take(MAX_SHOWN).map(|error| error.render_named(name, source));
     shown
         .chain((errors.len() > MAX_SHOWN).then(|| format!("{name} has {} more errors", errors.len() - MAX_SHOWN)))

@@ -55,12 +55,8 @@ fn likeliest(table: &ParseTable, groups: &[Group<'_>], tried: &[Item]) -> Option
         if analysis.nullable[item + 1] {
             ends_in.add(items.lhs[item], rule as u32);
         }
-        let joint = items.item(item as u32 + 1);
-        let is_joint = match items.next_symbol[item + 1] {
-            NONE => is_open_ended(&table.grammar, joint.production),
-            next => next >= items.terminal_count,
-        };
-        if is_joint && !tried.contains(&joint) {
+        // `NONE`, the end of the production, is greater too.
+        if items.next_symbol[item + 1] >= items.terminal_count && !tried.contains(&items.item(item as u32 + 1)) {
             joints.push((rule, item + 1));
         }
     }
@@ -73,8 +69,9 @@ fn likeliest(table: &ParseTable, groups: &[Group<'_>], tried: &[Item]) -> Option
                 || analysis.nullable[item] && analysis.follow.contains(items.lhs[item] as usize, terminal)
         };
         let count = bits::members(ended_by.row(before)).into_iter().filter(can_follow).count();
-        if count > most {
-            (most, best) = (count, Some(items.item(item as u32)));
+        let joint = items.item(item as u32);
+        if count > most && (items.next_symbol[item] != NONE || is_open_ended(&table.grammar, joint.production)) {
+            (most, best) = (count, Some(joint));
         }
     }
     best

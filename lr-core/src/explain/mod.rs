@@ -72,7 +72,8 @@ impl Explanation {
     }
 
     /// One production of each alternative involved. The first is the one that would be reduced,
-    /// and its rival in the example comes next. Any that cause those two to conflict come before them.
+    /// and its rival in the example comes next. Any that cause those two to conflict come before them,
+    /// except one that lacks a separator: it comes after them, and stands for all the others.
     pub fn productions(&self) -> &[ProductionId] {
         &self.productions
     }
@@ -148,7 +149,7 @@ impl Iterator for Explanations<'_> {
     }
 }
 
-/// All groups, last to first. A ladder keeps the conflicts that are seen to go with its leaks.
+/// All groups, last to first. A ladder or a joint keeps the conflicts that are seen to go with it.
 fn groups_by_cause<'t>(table: &'t ParseTable, notation: &dyn Notation, trials: &mut Trials<'t>) -> Vec<Group<'t>> {
     let (mut rest, mut groups) = (table.conflicts().iter().gather::<Vec<_>>(), Vec::new());
     for tiers::Ladder { leaks, conflicts } in tiers::ladders(table, &rest) {

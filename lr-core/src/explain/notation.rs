@@ -63,7 +63,8 @@ pub trait Notation {
     /// [`Change::advice`] words the rest.
     fn advice(&self, change: &Change) -> String;
 
-    /// Whether the user can write such a change to the grammar. Options can always be changed.
+    /// Whether the user can write such a change to the grammar. Options can always be changed, and
+    /// a separator can always be put in.
     fn allows(&self, change: &Change) -> bool;
 
     /// A number that is equal for the productions that one written alternative expands to.

@@ -102,13 +102,11 @@ impl<'t> Trials<'t> {
 
     /// Keeps the conflicts that go when the group's leaks are closed, unless they are only the leaks' own.
     pub(super) fn keep_leaked(&mut self, group: &mut Group<'_>) {
-        let rebuilt = self.rebuild(&tightened(&self.table.grammar, &group.leaks), self.table.options, false);
-        let left = rebuilt.map(|rebuilt| stakes(&mut rebuilt.conflicts().iter()));
+        let is_gone = self.gone_from(tightened(&self.table.grammar, &group.leaks));
         let is_own = |conflict: &&Conflict| group.leaks.contains(&conflict.reductions[0]);
-        group.conflicts.retain(|conflict| {
-            let stake = (conflict.reductions[0].index(), conflict.terminal.index());
-            is_own(conflict) || left.as_ref().is_some_and(|left| left.binary_search(&stake).is_err())
-        });
+        group
+            .conflicts
+            .retain(|conflict| is_own(conflict) || is_gone.as_ref().is_some_and(|is_gone| is_gone(conflict)));
         if group.conflicts.iter().all(is_own) {
             group.conflicts.clear();
         }
@@ -127,7 +125,12 @@ impl<'t> Trials<'t> {
                 builder.rhs_mut(id).insert(dot, separator);
             }
         }
-        let left = stakes(&mut self.rebuild(&builder.build(), self.table.options, false)?.conflicts().iter());
+        self.gone_from(builder.build())
+    }
+
+    /// Tells which conflicts a grammar no longer has, if its productions are numbered as before.
+    fn gone_from(&mut self, grammar: Grammar) -> Option<impl Fn(&Conflict) -> bool + use<>> {
+        let left = stakes(&mut self.rebuild(&grammar, self.table.options, false)?.conflicts().iter());
         Some(move |conflict: &Conflict| {
             conflict.reductions.iter().all(|id| left.binary_search(&(id.index(), conflict.terminal.index())).is_err())
         })

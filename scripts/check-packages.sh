@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
-# Checks what users get: the four packages, and the committed tree as a git dependency.
+# Checks what users get: the five packages, and the committed tree as a git dependency.
 set -euo pipefail
 checkout="$(cd "$(dirname "$0")/.." && pwd)"
 work="$(mktemp -d)"
 trap 'rm -rf "$work"' EXIT
 export CARGO_TARGET_DIR="$checkout/target/packages"
-crates=(lr-core lr-macros lr-runtime lr-cli)
+crates=(lr-core lr-codegen lr-macros lr-runtime lr-cli)
 
 cd "$checkout"
 rm -rf "$CARGO_TARGET_DIR/package"

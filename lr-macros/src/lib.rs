@@ -1,58 +1,15 @@
 //! The `grammar!` macro. Use it through [lr-runtime](https://docs.rs/lr-runtime), which the
 //! generated code needs.
 
-// The passes, in order.
-mod syntax;
-
-mod resolve;
-
-mod lower;
-
-mod lexer;
-
-mod tables;
-
-mod check;
-
-mod emit;
-
-mod diagnostics;
-mod gather;
-mod memo;
-mod report;
-#[cfg(test)]
-mod tests;
-
-use diagnostics::Diagnostics;
-use proc_macro2::TokenStream;
+use proc_macro::{Span, TokenStream};
 
 /// Defines a parser from BNF rules with Rust actions.
 ///
 /// The tables are built during compilation, and conflicts are compile errors. The front page of
 /// lr-runtime has an example and a summary of the language.
 #[proc_macro]
-pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    expand(input.into(), report::Destination::from_environment()).into()
-}
-
-/// Every pass goes on after errors with what it has, so that one build reports all it can and
-/// the editor keeps working.
-fn expand(input: TokenStream, report: Option<report::Destination>) -> TokenStream {
-    let diagnostics = &mut Diagnostics::default();
-    let file = syntax::parse(input, diagnostics);
-    let scope = resolve::resolve(&file, diagnostics);
-    let bnf = lower::lower(&file, &scope, diagnostics);
-    check::health(&file, &bnf, diagnostics);
-    let are_rules_sound = !diagnostics.has_errors();
-    let lexer = lexer::build(&file, &scope, &bnf, diagnostics);
-    let tables =
-        are_rules_sound.then(|| tables::build(&file, &scope, &bnf, lexer.as_ref(), report, diagnostics)).flatten();
-    if let Some(tables) = &tables {
-        check::conflicts(&file, &bnf, tables, diagnostics);
-    }
-    let tables = tables.filter(|_| !diagnostics.has_errors());
-    if let Some(tables) = &tables {
-        check::warnings(&file, &scope, &bnf, lexer.as_ref(), tables, diagnostics);
-    }
-    emit::emit(&file, &scope, &bnf, lexer.as_ref(), tables.as_deref(), diagnostics)
+pub fn grammar(input: TokenStream) -> TokenStream {
+    let call = Span::call_site();
+    let report = lr_codegen::Destination::from_environment(|| format!("{}:{}", call.file(), call.line()));
+    lr_codegen::expand(input.into(), report).into()
 }

@@ -2,7 +2,6 @@
 
 use super::{Analysis, Items, nullable_nodes};
 use crate::support::BitMatrix;
-use crate::support::Gather;
 use crate::{Grammar, Nonterminal, ProductionId, Symbol};
 
 /// The faults that a grammar can have before any table is built.
@@ -26,7 +25,7 @@ impl Health {
             useful_productions: grammar
                 .productions()
                 .map(|id| useful_rules[grammar.production(id).lhs().index()] && finishes(id))
-                .gather(),
+                .collect(),
             hopeless: hopeless(grammar, &productive),
             cycles: cycles(grammar),
             productive,
@@ -65,7 +64,7 @@ pub(crate) fn has_huge_empty_tree(grammar: &Grammar, analysis: &Analysis) -> boo
     const HUGE: usize = 1000;
     let is_nullable = |symbol: &Symbol| matches!(symbol, Symbol::Nonterminal(rule) if analysis.is_nullable(*rule));
     let empty: Vec<ProductionId> =
-        grammar.productions().filter(|&id| grammar.production(id).rhs().iter().all(is_nullable)).gather();
+        grammar.productions().filter(|&id| grammar.production(id).rhs().iter().all(is_nullable)).collect();
     let (mut sizes, mut has_grown) = (vec![0; grammar.nonterminals().len()], true);
     while std::mem::take(&mut has_grown) {
         for &id in &empty {
@@ -154,7 +153,7 @@ fn hopeless(grammar: &Grammar, productive: &[bool]) -> Vec<Nonterminal> {
         Symbol::Nonterminal(rule) => productive[rule.index()] || component[rule.index()] != component[lhs.index()],
         Symbol::Terminal(_) => true,
     });
-    grammar.nonterminals().filter(|&rule| !mendable[rule.index()] && rule != grammar.accept()).gather()
+    grammar.nonterminals().filter(|&rule| !mendable[rule.index()] && rule != grammar.accept()).collect()
 }
 
 fn cycles(grammar: &Grammar) -> Vec<Vec<ProductionId>> {

@@ -1,6 +1,5 @@
 //! The grammar as flat arrays of numbers, for the inner loops.
 
-use crate::support::Gather;
 use crate::support::{NONE, Relation};
 use crate::{Grammar, Item, Nonterminal, ProductionId, Symbol, Terminal};
 
@@ -40,8 +39,8 @@ impl Items {
         }
         let predicted = grammar
             .nonterminals()
-            .map(|rule| grammar.alternatives(rule).iter().map(|id| first_item[id.index()]).gather())
-            .gather();
+            .map(|rule| grammar.alternatives(rule).iter().map(|id| first_item[id.index()]).collect())
+            .collect();
         Items {
             terminal_count,
             next_symbol: next_symbol.into(),

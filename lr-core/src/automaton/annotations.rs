@@ -7,7 +7,6 @@
 //! annotation stands for all the terminals that behave alike, which is what makes this quick.
 
 use super::{Arrival, Automaton, Core, Lookaheads};
-use crate::support::Gather;
 use crate::support::Interner;
 use crate::support::NONE;
 use crate::support::bits;
@@ -55,7 +54,7 @@ pub(super) fn annotate(
     let mut annotator = Annotator {
         automaton,
         lookaheads,
-        found: Annotations { contests: Vec::new(), by_state: (0..automaton.len()).map(|_| Vec::new()).gather() },
+        found: Annotations { contests: Vec::new(), by_state: (0..automaton.len()).map(|_| Vec::new()).collect() },
         keys: Interner::new(),
         places: Vec::new(),
         pending: Vec::new(),
@@ -86,7 +85,7 @@ impl Annotator<'_> {
             bits::insert(&mut alike[index].1, terminal.0);
         }
         for (contest, terminals) in alike {
-            let slots = contest.entrants.iter().map(|entrant| Presence::Through(vec![entrant.slot])).gather();
+            let slots = contest.entrants.iter().map(|entrant| Presence::Through(vec![entrant.slot])).collect();
             self.found.contests.push(contest);
             self.restate(state, self.found.contests.len() - 1, slots, &terminals);
         }
@@ -101,9 +100,9 @@ impl Annotator<'_> {
         }
         let slots = annotation.presence.iter().map(|presence| match presence {
             Presence::Always => Presence::Always,
-            Presence::Through(items) => Presence::Through(items.iter().map(|&item| sources[item as usize]).gather()),
+            Presence::Through(items) => Presence::Through(items.iter().map(|&item| sources[item as usize]).collect()),
         });
-        self.restate(arrival.from, annotation.contest, slots.gather(), &annotation.terminals);
+        self.restate(arrival.from, annotation.contest, slots.collect(), &annotation.terminals);
     }
 
     /// Annotates a state, given presences in terms of any of its slots. The terminals part

@@ -6,7 +6,6 @@
 
 use super::Core;
 use crate::analysis::Analysis;
-use crate::support::Gather;
 use crate::support::{BitMatrix, Relation, bits};
 
 /// A core's `spontaneous` and `inherited`.
@@ -47,5 +46,5 @@ pub(super) fn within(
     }
     includes.close(&mut spontaneous);
     includes.close(&mut inherited);
-    (spontaneous, (0..goto_count).map(|goto| bits::members(inherited.row(goto)).into()).gather())
+    (spontaneous, (0..goto_count).map(|goto| bits::members(inherited.row(goto)).into()).collect())
 }

@@ -9,7 +9,6 @@
 use super::annotations::{self, Annotation, Annotations, Presence};
 use super::split::{self, Contexts};
 use super::{Automaton, Lookaheads};
-use crate::support::Gather;
 use crate::support::bits;
 use crate::{BuildError, Grammar, Options};
 
@@ -24,7 +23,7 @@ pub(super) fn split(
         return Ok(None);
     }
     let width = bits::words_for(grammar.terminals().len());
-    let watched = annotations.by_state.iter().map(|annotations| watch(annotations, width)).gather();
+    let watched = annotations.by_state.iter().map(|annotations| watch(annotations, width)).collect();
     split::split(lr0, &KernelLookaheads { lr0, annotations, watched, width }, options)
 }
 
@@ -51,7 +50,7 @@ fn watch(annotations: &[Annotation], width: usize) -> Watched {
             }
         }
     }
-    let mut items: Vec<u32> = mentions.iter().map(|mention| mention.0).gather();
+    let mut items: Vec<u32> = mentions.iter().map(|mention| mention.0).collect();
     items.sort_unstable();
     items.dedup();
     let mut terminals = vec![0; items.len() * width];
@@ -78,7 +77,7 @@ impl KernelLookaheads<'_> {
             bits::intersect(&mut set, &annotation.terminals);
             set
         });
-        sets.gather()
+        sets.collect()
     }
 }
 

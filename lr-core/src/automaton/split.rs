@@ -8,7 +8,6 @@
 use std::collections::VecDeque;
 
 use super::{Automaton, State};
-use crate::support::Gather;
 use crate::support::{NONE, bits};
 use crate::{BuildError, Options};
 
@@ -50,8 +49,9 @@ pub(crate) fn split(
     options: &Options,
 ) -> Result<Option<Automaton>, BuildError> {
     let originals = 0..automaton.len() as u32;
-    let matters: Box<[bool]> = originals.clone().map(|state| contexts.matters(state)).gather();
-    let mut splitter = Splitter { contexts, copies: originals.map(Copy::of).gather(), queue: VecDeque::new(), work: 0 };
+    let matters: Box<[bool]> = originals.clone().map(|state| contexts.matters(state)).collect();
+    let mut splitter =
+        Splitter { contexts, copies: originals.map(Copy::of).collect(), queue: VecDeque::new(), work: 0 };
     for entry in 0..automaton.entry_count as u32 {
         splitter.place(entry, contexts.at_start(entry));
     }
@@ -122,7 +122,7 @@ impl Splitter<'_> {
 
 /// Renumbers the copies breadth first. That drops any that lost all their transitions to others.
 fn reachable_copies(automaton: &Automaton, mut copies: Vec<Copy>) -> Automaton {
-    let mut order: Vec<u32> = (0..automaton.entry_count as u32).gather();
+    let mut order: Vec<u32> = (0..automaton.entry_count as u32).collect();
     let numbers = &mut vec![NONE; copies.len()][..];
     numbers[..order.len()].copy_from_slice(&order);
     let mut states = Vec::new();

@@ -2,7 +2,6 @@
 
 use super::yields::Leads;
 use crate::analysis::Items;
-use crate::support::Gather;
 use crate::support::NONE;
 
 #[derive(Clone, Debug)]
@@ -51,7 +50,7 @@ impl Derivation {
 
     /// Gives a node the symbols of an item's production.
     fn fill(&mut self, items: &Items, node: usize, item: u32) -> Vec<usize> {
-        let children: Vec<usize> = items.rest(item - items.dot(item)).iter().map(|&symbol| self.add(symbol)).gather();
+        let children: Vec<usize> = items.rest(item - items.dot(item)).iter().map(|&symbol| self.add(symbol)).collect();
         self.nodes[node].children = Some(children.clone());
         children
     }
@@ -77,7 +76,7 @@ impl Derivation {
 
     /// The items from the decision's outwards.
     pub(super) fn spine(&self) -> Vec<u32> {
-        self.spine.iter().map(|entry| entry.1).gather()
+        self.spine.iter().map(|entry| entry.1).collect()
     }
 
     /// The node that drawings begin with.

@@ -3,7 +3,6 @@
 use super::Notation;
 use super::derivation::{Derivation, Visit};
 use crate::analysis::Items;
-use crate::support::Gather;
 use crate::{Grammar, Terminal};
 
 /// How many words are shown on each side of the decision, and how many lines of a tree.
@@ -27,14 +26,14 @@ impl Pen<'_> {
             half.into_iter()
                 .filter(|&symbol| symbol != Terminal::END.0)
                 .map(|symbol| self.name(symbol).to_owned())
-                .gather()
+                .collect()
         });
         around_decision(halves, MAX_WORDS, true)
     }
 
     pub(super) fn input(&self, sentence: &[Vec<Terminal>; 2], most: usize, marked: bool) -> String {
         let halves =
-            sentence.each_ref().map(|half| half.iter().map(|&terminal| self.notation.sample(terminal)).gather());
+            sentence.each_ref().map(|half| half.iter().map(|&terminal| self.notation.sample(terminal)).collect());
         around_decision(halves, most, marked)
     }
 
@@ -76,12 +75,12 @@ impl Pen<'_> {
             }
             let chain = chain(derivation, node);
             let last = chain[chain.len() - 1];
-            let mut rules: Vec<&str> = chain.iter().map(|&node| self.name(derivation.nodes[node].symbol)).gather();
+            let mut rules: Vec<&str> = chain.iter().map(|&node| self.name(derivation.nodes[node].symbol)).collect();
             if rules.len() > 3 {
                 rules.splice(1..rules.len() - 1, ["…"]);
             }
             let mut words: Vec<&str> =
-                children(derivation, last).iter().map(|&child| self.name(derivation.nodes[child].symbol)).gather();
+                children(derivation, last).iter().map(|&child| self.name(derivation.nodes[child].symbol)).collect();
             if last == 0 {
                 words.insert(self.items.dot(derivation.item) as usize, "•");
             } else if words.is_empty() {
@@ -107,7 +106,7 @@ fn chain(derivation: &Derivation, first: usize) -> Vec<usize> {
         [child] if node != 0 && derivation.nodes[child].children.is_some() => Some(child),
         _ => None,
     };
-    std::iter::successors(Some(first), only_child).gather()
+    std::iter::successors(Some(first), only_child).collect()
 }
 
 fn around_decision([mut before, mut after]: [Vec<String>; 2], most: usize, marked: bool) -> String {

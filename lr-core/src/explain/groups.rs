@@ -2,7 +2,6 @@
 
 use super::Notation;
 use super::tiers::last_rule;
-use crate::support::Gather;
 use crate::support::Interner;
 use crate::{Conflict, Item, Nonterminal, ParseTable, ProductionId, Symbol};
 
@@ -24,7 +23,7 @@ pub(super) struct Group<'t> {
 /// alternatives would be reduced. The groups are in the order of those alternatives.
 pub(super) fn group<'t>(table: &'t ParseTable, notation: &dyn Notation, conflicts: &[&'t Conflict]) -> Vec<Group<'t>> {
     let mut order: Vec<(usize, usize)> =
-        conflicts.iter().map(|conflict| conflict.reductions[0].index()).zip(0..).gather();
+        conflicts.iter().map(|conflict| conflict.reductions[0].index()).zip(0..).collect();
     order.sort_unstable();
     let (mut keys, mut groups) = (Interner::new(), Vec::<Group<'_>>::new());
     for (_, index) in order {
@@ -84,20 +83,20 @@ pub(super) fn begins_with(table: &ParseTable, outer: Nonterminal, inner: Nonterm
 /// The items that shift a conflict's terminal, if shifting is still one of its actions.
 pub(super) fn shifting_items(table: &ParseTable, conflict: &Conflict) -> Vec<u32> {
     let target = table.automaton.target(conflict.state.0, conflict.terminal.0).filter(|_| conflict.shift);
-    target.iter().flat_map(|&target| &table.automaton.core(target).kernel).map(|item| item - 1).gather()
+    target.iter().flat_map(|&target| &table.automaton.core(target).kernel).map(|item| item - 1).collect()
 }
 
 /// Every pair of items that call for different actions, with a reduction first.
 pub(super) fn rivals(table: &ParseTable, conflict: &Conflict) -> Vec<[u32; 2]> {
     const MOST: usize = 200;
     let reducing: Vec<u32> =
-        conflict.reductions.iter().map(|&production| table.analysis.items.last_item(production)).gather();
+        conflict.reductions.iter().map(|&production| table.analysis.items.last_item(production)).collect();
     let shifting = shifting_items(table, conflict);
     let pairs = reducing
         .iter()
         .enumerate()
         .flat_map(|(index, &item)| shifting.iter().chain(&reducing[index + 1..]).map(move |&rival| [item, rival]));
-    pairs.take(MOST).gather()
+    pairs.take(MOST).collect()
 }
 
 impl Group<'_> {
@@ -106,7 +105,7 @@ impl Group<'_> {
         let reduced = self.conflicts.iter().flat_map(|conflict| conflict.reductions.iter().copied());
         let continued = self.conflicts.iter().flat_map(|conflict| shifting_items(table, conflict));
         let all = reduced.chain(continued.map(|item| table.analysis.items.item(item).production));
-        distinct(all.gather(), &|production| notation.alternative(production) as u32)
+        distinct(all.collect(), &|production| notation.alternative(production) as u32)
     }
 }
 

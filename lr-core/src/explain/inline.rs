@@ -1,6 +1,5 @@
 //! Expands rules at their uses, to see whether `#[inline]` would help.
 
-use crate::support::Gather;
 use crate::{Grammar, GrammarBuilder, Nonterminal, Production, ProductionId, Symbol, Terminal};
 
 /// The most productions that one may become.
@@ -9,7 +8,7 @@ const MAX_EXPANSIONS: usize = 64;
 /// The grammar without uses of `rule`, and for each of its productions the old one that it comes
 /// from. `None` if the rule is recursive, is an entry point, or would expand too much.
 pub(super) fn inline(grammar: &Grammar, rule: Nonterminal) -> Option<(Grammar, Vec<ProductionId>)> {
-    let bodies: Vec<&Production> = grammar.alternatives(rule).iter().map(|&id| grammar.production(id)).gather();
+    let bodies: Vec<&Production> = grammar.alternatives(rule).iter().map(|&id| grammar.production(id)).collect();
     if grammar.entries().contains(&rule) || bodies.iter().any(|body| body.rhs().contains(&rule.into())) {
         return None;
     }
@@ -35,7 +34,7 @@ pub(super) fn inline(grammar: &Grammar, rule: Nonterminal) -> Option<(Grammar, V
                     ([symbols, body.rhs()].concat(), declared_precedence(body).or(*declared), Some(body))
                 })
             });
-            expansions = longer.gather();
+            expansions = longer.collect();
         }
         for (symbols, declared, last_body) in expansions {
             let copy = builder.production(host.lhs(), &symbols);

@@ -6,7 +6,7 @@
 
 use super::groups::Group;
 use super::trial::Trials;
-use crate::support::{BitMatrix, Gather, NONE, Relation, bits};
+use crate::support::{BitMatrix, NONE, Relation, bits};
 use crate::{Grammar, Item, ParseTable, ProductionId};
 
 /// Fewer groups than this are better explained one by one, each with its own fix.
@@ -23,7 +23,7 @@ pub(super) fn merge<'t>(table: &'t ParseTable, trials: &mut Trials<'t>, groups: 
         tried.push(joint);
         let Some(is_gone) = trials.separating(joint) else { break };
         let is_all_gone = |group: &Group<'_>| group.conflicts.iter().all(|conflict| is_gone(conflict));
-        let gone: Vec<usize> = (0..groups.len()).filter(|&index| is_all_gone(&groups[index])).gather();
+        let gone: Vec<usize> = (0..groups.len()).filter(|&index| is_all_gone(&groups[index])).collect();
         // The largest is the most typical, so its example is the one to show.
         let largest = gone.iter().rev().max_by_key(|&&index| groups[index].conflicts.len());
         let Some(&largest) = largest.filter(|_| gone.len() >= MIN_GROUPS) else { continue };
@@ -41,7 +41,7 @@ pub(super) fn merge<'t>(table: &'t ParseTable, trials: &mut Trials<'t>, groups: 
 /// The joint that could put the most groups' tokens after their reductions, if that is several.
 fn likeliest(table: &ParseTable, groups: &[Group<'_>], tried: &[Item]) -> Option<Item> {
     let (analysis, items) = (&table.analysis, &table.analysis.items);
-    let sample: Vec<_> = groups.iter().take(SAMPLED_GROUPS).map(|group| group.conflicts[0]).gather();
+    let sample: Vec<_> = groups.iter().take(SAMPLED_GROUPS).map(|group| group.conflicts[0]).collect();
     // By nonterminal: the groups with a reduction that can end it.
     let mut ended_by = BitMatrix::new(items.predicted.len(), SAMPLED_GROUPS);
     for (index, conflict) in sample.iter().enumerate() {

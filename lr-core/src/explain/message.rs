@@ -6,7 +6,6 @@ use super::notation::neighbours;
 use super::search::Example;
 use super::tiers::last_rule;
 use super::{Cause, Change, Fix, MAX_SEARCH_STEPS, MAX_TOTAL_SEARCH_STEPS};
-use crate::support::Gather;
 use crate::{Item, Options, ParseTable, ProductionId, Terminal};
 
 pub(super) struct Message<'a> {
@@ -58,7 +57,7 @@ impl Message<'_> {
         lines.extend(self.joint_note());
         lines.extend(self.group_note());
         for (index, fix) in self.fixes.iter().enumerate() {
-            let advice: Vec<String> = fix.changes.iter().map(|change| change.advice(self.pen.notation)).gather();
+            let advice: Vec<String> = fix.changes.iter().map(|change| change.advice(self.pen.notation)).collect();
             let or = if index == 0 { "" } else { "or " };
             lines.push(format!("help: {or}{}; {}", advice.join(", then "), self.effect(fix)));
         }
@@ -162,10 +161,10 @@ impl Message<'_> {
     fn group_note(&self) -> Option<String> {
         let more = self.group.conflicts.len() - 1;
         let terminals =
-            distinct(self.group.conflicts[1..].iter().map(|conflict| conflict.terminal).gather(), &|terminal| {
+            distinct(self.group.conflicts[1..].iter().map(|conflict| conflict.terminal).collect(), &|terminal| {
                 terminal.0
             });
-        let tokens = list(terminals.into_iter().map(|terminal| self.token(terminal).to_owned()).gather(), 6);
+        let tokens = list(terminals.into_iter().map(|terminal| self.token(terminal).to_owned()).collect(), 6);
         let likeness = match more {
             1 => "conflict is of the same kind",
             _ if self.joint.is_some() => "conflicts come from that",

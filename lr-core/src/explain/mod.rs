@@ -31,7 +31,6 @@ pub use trial::Fix;
 use trial::Trials;
 use yields::Yields;
 
-use crate::support::Gather;
 use crate::{Conflict, Method, ParseTable, ProductionId, Terminal};
 
 /// Most ambiguities are found at once, so a short search comes before the costlier questions.
@@ -107,7 +106,7 @@ impl Explanation {
 
 /// Explains a table's conflicts, one group at each step. Without conflicts it does no work.
 pub fn explain<'t>(table: &'t ParseTable, notation: &'t dyn Notation) -> Explanations<'t> {
-    let mut groups = groups::group(table, notation, &table.conflicts().iter().gather::<Vec<_>>());
+    let mut groups = groups::group(table, notation, &table.conflicts().iter().collect::<Vec<_>>());
     groups.reverse();
     Explanations { table, notation, groups, explainer: None }
 }
@@ -151,7 +150,7 @@ impl Iterator for Explanations<'_> {
 
 /// All groups, last to first. A ladder or a joint keeps the conflicts that are seen to go with it.
 fn groups_by_cause<'t>(table: &'t ParseTable, notation: &dyn Notation, trials: &mut Trials<'t>) -> Vec<Group<'t>> {
-    let (mut rest, mut groups) = (table.conflicts().iter().gather::<Vec<_>>(), Vec::new());
+    let (mut rest, mut groups) = (table.conflicts().iter().collect::<Vec<_>>(), Vec::new());
     for tiers::Ladder { leaks, conflicts } in tiers::ladders(table, &rest) {
         let mut group = Group { conflicts, leaks, ..Group::default() };
         trials.keep_leaked(&mut group);
@@ -210,7 +209,7 @@ impl<'t> Explainer<'t> {
             sentences.iter().find(meets).unwrap_or(&sentences[0]).concat()
         });
         Explanation {
-            conflicts: group.conflicts.iter().map(|&conflict| conflict.clone()).gather(),
+            conflicts: group.conflicts.iter().map(|&conflict| conflict.clone()).collect(),
             productions: groups::distinct(productions, &|production| notation.alternative(production) as u32),
             title: message.title(),
             message: message.text(),
@@ -233,7 +232,7 @@ impl<'t> Explainer<'t> {
                 && let Some(&Change::Lookahead(tokens)) = fix.changes.last()
             {
                 let inlining = remedies.trials.are_cheap().then(|| remedies.inlining()).flatten();
-                return (Cause::Lookahead(tokens), example, [fix].into_iter().chain(inlining).gather());
+                return (Cause::Lookahead(tokens), example, [fix].into_iter().chain(inlining).collect());
             }
             let (before, left) = (search.places.steps, MAX_TOTAL_SEARCH_STEPS.saturating_sub(self.search_steps));
             example = search.unify(rivals, MAX_SEARCH_STEPS.min(left)).or(example);

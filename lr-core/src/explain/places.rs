@@ -8,7 +8,6 @@ use std::rc::Rc;
 
 use crate::ParseTable;
 use crate::automaton::Arrival;
-use crate::support::Gather;
 use crate::support::{Interner, NONE, bits};
 
 /// An item that predicts some rule, and the part of a place that has it.
@@ -87,7 +86,7 @@ impl<'a> Places<'a> {
             .iter()
             .zip(0..)
             .map(|(states, index)| Parent { item: advanced.get(index)[0] - 1, place: self.sets.intern(states) });
-        let parents: Rc<[Parent]> = parents.gather();
+        let parents: Rc<[Parent]> = parents.collect();
         self.parents.push(Rc::clone(&parents));
         parents
     }

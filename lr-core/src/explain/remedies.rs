@@ -3,7 +3,6 @@
 use super::groups::{Group, distinct};
 use super::trial::{Fix, Trials, survivors};
 use super::{Change, Notation};
-use crate::support::Gather;
 use crate::{Associativity, Method, Nonterminal, Options, ParseTable, Symbol, Terminal, lookahead};
 
 pub(super) struct Remedies<'a, 't> {
@@ -51,7 +50,7 @@ impl Remedies<'_, '_> {
     /// Inlining a rule puts off the decision to end it.
     pub(super) fn inlining(&mut self) -> Option<Fix> {
         let rules = self.group.conflicts[0].reductions.iter().map(|&id| self.table.grammar.production(id).lhs());
-        let changes: Vec<Change> = distinct(rules.gather(), &|rule| rule.0).into_iter().map(Change::Inline).gather();
+        let changes: Vec<Change> = distinct(rules.collect(), &|rule| rule.0).into_iter().map(Change::Inline).collect();
         // One of several seldom helps alone.
         let singles = if changes.len() > 1 && self.trials.are_cheap() { 2 } else { 0 };
         changes
@@ -66,7 +65,7 @@ impl Remedies<'_, '_> {
             return self.for_joint().unwrap_or_else(|| self.declarations());
         }
         let leaks = distinct(self.group.leaks.clone(), &|production| self.notation.alternative(production) as u32);
-        self.attempt(leaks.into_iter().map(Change::Tighten).gather()).into_iter().gather()
+        self.attempt(leaks.into_iter().map(Change::Tighten).collect()).into_iter().collect()
     }
 
     /// The separator, which has had its trial, and a few declarations for those who want none.
@@ -92,13 +91,13 @@ impl Remedies<'_, '_> {
     }
 
     fn shifted(&self) -> Vec<Terminal> {
-        distinct(self.group.conflicts.iter().map(|conflict| conflict.terminal).gather(), &|terminal| terminal.0)
+        distinct(self.group.conflicts.iter().map(|conflict| conflict.terminal).collect(), &|terminal| terminal.0)
     }
 
     /// The terminals whose precedence the reductions take.
     fn reduced(&self) -> Vec<Terminal> {
         let productions = self.group.conflicts.iter().flat_map(|conflict| &conflict.reductions);
-        productions.filter_map(|&id| self.table.grammar.production(id).precedence_terminal()).gather()
+        productions.filter_map(|&id| self.table.grammar.production(id).precedence_terminal()).collect()
     }
 
     fn undeclared(&self, mut terminals: Vec<Terminal>) -> Vec<Terminal> {
@@ -107,14 +106,14 @@ impl Remedies<'_, '_> {
     }
 
     fn operator_precedence(&mut self) -> Vec<Fix> {
-        let mut inlined = self.operator_rules().into_iter().map(Change::Inline).gather::<Vec<_>>();
+        let mut inlined = self.operator_rules().into_iter().map(Change::Inline).collect::<Vec<_>>();
         let terminals = self.undeclared([self.shifted(), self.reduced()].concat());
         if terminals.is_empty() {
             return (!inlined.is_empty())
                 .then(|| self.attempt(std::mem::take(&mut inlined)))
                 .flatten()
                 .into_iter()
-                .gather();
+                .collect();
         }
         let mut fixes = Vec::new();
         for associativity in [Associativity::Left, Associativity::Right] {
@@ -136,14 +135,14 @@ impl Remedies<'_, '_> {
             [.., Symbol::Nonterminal(operator), _] if production.precedence_terminal().is_none() => Some(*operator),
             _ => None,
         });
-        distinct(rules.gather(), &|rule| rule.0)
+        distinct(rules.collect(), &|rule| rule.0)
     }
 
     fn prefer_shift(&mut self) -> Option<Fix> {
         let productions = self.group.conflicts.iter().flat_map(|conflict| conflict.reductions.iter().copied());
-        let alternatives = distinct(productions.gather(), &|production| self.notation.alternative(production) as u32);
+        let alternatives = distinct(productions.collect(), &|production| self.notation.alternative(production) as u32);
         let changes = alternatives.into_iter().map(|production| Change::PreferShift(production, self.shifted()));
-        self.attempt(changes.gather())
+        self.attempt(changes.collect())
     }
 
     /// Yacc's way to prefer a shift.
@@ -153,7 +152,7 @@ impl Remedies<'_, '_> {
         reduced.retain(|terminal| !shifted.contains(terminal));
         let levels = [reduced, shifted].into_iter().filter(|terminals| !terminals.is_empty());
         let changes: Vec<_> =
-            levels.map(|terminals| Change::Precedence(Associativity::Unspecified, terminals)).gather();
+            levels.map(|terminals| Change::Precedence(Associativity::Unspecified, terminals)).collect();
         (!changes.is_empty()).then(|| self.attempt(changes))?
     }
 }

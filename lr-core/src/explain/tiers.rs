@@ -4,7 +4,7 @@
 //! operator can follow any tier, and each tier gets conflicts, though only `"fn" Sum` is to blame.
 
 use super::groups::{begins_with, continued_rule, distinct};
-use crate::support::{BitMatrix, Gather, Relation};
+use crate::support::{BitMatrix, Relation};
 use crate::{Conflict, Grammar, Nonterminal, ParseTable, ProductionId, Symbol};
 
 /// Rules that can all end in each other, with conflicts between tiers.
@@ -35,10 +35,11 @@ pub(super) fn ladders<'t>(table: &'t ParseTable, conflicts: &[&'t Conflict]) -> 
     let mut ladders = Vec::new();
     for (ladder, _) in distinct(members.clone(), &|member| member.0) {
         let leaks: Vec<ProductionId> =
-            grammar.productions().filter(|&id| ladder_of(id) == Some(ladder) && is_leak(table, id)).gather();
+            grammar.productions().filter(|&id| ladder_of(id) == Some(ladder) && is_leak(table, id)).collect();
         let all = || members.iter().filter(|member| member.0 == ladder).map(|member| member.1);
         let is_own = |conflict: &&Conflict| leaks.contains(&conflict.reductions[0]);
-        let conflicts: Vec<&Conflict> = all().filter(is_own).chain(all().filter(|conflict| !is_own(conflict))).gather();
+        let conflicts: Vec<&Conflict> =
+            all().filter(is_own).chain(all().filter(|conflict| !is_own(conflict))).collect();
         if !leaks.is_empty() && !conflicts.iter().all(is_own) {
             ladders.push(Ladder { leaks, conflicts });
         }

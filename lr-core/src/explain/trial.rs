@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use super::groups::Group;
 use super::{Change, Notation, inline};
-use crate::support::Gather;
 use crate::support::bits;
 use crate::{Action, Conflict, Grammar, Item, Options, ParseTable, Precedence, ProductionId, Symbol};
 
@@ -64,18 +63,18 @@ impl<'t> Trials<'t> {
             return None;
         }
         let mut grammar = self.table.grammar.clone();
-        let mut origins: Vec<ProductionId> = grammar.productions().gather();
+        let mut origins: Vec<ProductionId> = grammar.productions().collect();
         let mut is_reshaped = false;
         for change in &changes {
             match change {
                 Change::Inline(rule) => {
                     let (inlined, sources) = inline::inline(&grammar, *rule)?;
-                    (grammar, origins) = (inlined, sources.iter().map(|source| origins[source.index()]).gather());
+                    (grammar, origins) = (inlined, sources.iter().map(|source| origins[source.index()]).collect());
                     is_reshaped = true;
                 }
                 Change::Tighten(chosen) => {
                     let is_chosen = |id: &&_| self.notation.alternative(**id) == self.notation.alternative(*chosen);
-                    grammar = tightened(&grammar, &group.leaks.iter().filter(is_chosen).copied().gather::<Vec<_>>());
+                    grammar = tightened(&grammar, &group.leaks.iter().filter(is_chosen).copied().collect::<Vec<_>>());
                     is_reshaped = true;
                 }
                 _ => grammar = self.declare(&grammar, &origins, change),
@@ -231,7 +230,7 @@ pub(super) fn survivors<'a>(table: &'a ParseTable, rebuilt: &ParseTable) -> impl
     let cell = |table: &ParseTable, conflict: &Conflict| {
         (table.automaton.states[conflict.state.index()].core as usize, conflict.terminal.index())
     };
-    let mut cells: Vec<_> = rebuilt.conflicts().iter().map(|conflict| cell(rebuilt, conflict)).gather();
+    let mut cells: Vec<_> = rebuilt.conflicts().iter().map(|conflict| cell(rebuilt, conflict)).collect();
     cells.sort_unstable();
     move |conflict| cells.binary_search(&cell(table, conflict)).is_ok()
 }

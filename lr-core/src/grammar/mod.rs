@@ -4,7 +4,6 @@ mod builder;
 mod ids;
 mod precedence;
 
-use crate::support::Gather;
 use std::sync::Arc;
 
 pub use builder::GrammarBuilder;
@@ -121,7 +120,7 @@ impl Grammar {
 
     fn dotted_text(&self, production: ProductionId, dot: Option<usize>) -> String {
         let Production { lhs, rhs, .. } = self.production(production);
-        let mut words: Vec<&str> = rhs.iter().map(|&symbol| self.name(symbol)).gather();
+        let mut words: Vec<&str> = rhs.iter().map(|&symbol| self.name(symbol)).collect();
         match dot {
             Some(dot) => words.insert(dot, "•"),
             None if words.is_empty() => words.push("ε"),

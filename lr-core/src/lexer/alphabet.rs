@@ -1,7 +1,6 @@
 //! Groups the characters, or bytes, that no pattern tells apart.
 
 use super::Encoding;
-use crate::support::Gather;
 use crate::support::{Interner, NONE};
 
 const SURROGATES: u32 = 0xD800;
@@ -23,15 +22,15 @@ impl Alphabet {
     pub(super) fn new(sets: &Interner, encoding: Encoding) -> Self {
         let end = if encoding == Encoding::Text { 0x11_0000 } else { 0x100 };
         let all_sets = (0..sets.len() as u32).map(|set| sets.get(set).as_chunks::<2>().0);
-        let mut run_starts: Vec<u32> = (0..=0x80).chain([SURROGATES, 0xE000]).gather();
+        let mut run_starts: Vec<u32> = (0..=0x80).chain([SURROGATES, 0xE000]).collect();
         run_starts.extend(all_sets.clone().flatten().flat_map(|&[first, last]| [first, last + 1]));
         run_starts.retain(|&start| start < end);
         run_starts.sort_unstable();
         run_starts.dedup();
         let run_of = |unit| run_starts.partition_point(|&start| start < unit);
         let runs_in: Vec<Vec<usize>> = all_sets
-            .map(|ranges| ranges.iter().flat_map(|&[first, last]| run_of(first)..run_of(last + 1)).gather())
-            .gather();
+            .map(|ranges| ranges.iter().flat_map(|&[first, last]| run_of(first)..run_of(last + 1)).collect())
+            .collect();
 
         // Each set moves its part of every class to a new one.
         let mut run_classes = vec![0; run_starts.len()];
@@ -66,12 +65,12 @@ impl Alphabet {
         }
         let classes_in = runs_in.iter().map(|runs| {
             let runs = runs.iter().filter(|&&run| run_starts[run] != SURROGATES);
-            let mut classes: Vec<u32> = runs.map(|&run| run_classes[run]).gather();
+            let mut classes: Vec<u32> = runs.map(|&run| run_classes[run]).collect();
             classes.sort_unstable();
             classes.dedup();
             classes.into()
         });
-        Alphabet { encoding, classes_in: classes_in.gather(), run_starts, run_classes, examples }
+        Alphabet { encoding, classes_in: classes_in.collect(), run_starts, run_classes, examples }
     }
 
     pub(super) fn len(&self) -> usize {

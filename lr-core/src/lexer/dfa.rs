@@ -2,7 +2,6 @@
 
 use super::alphabet::Alphabet;
 use super::nfa::{Nfa, Node};
-use crate::support::Gather;
 use crate::support::{Interner, NONE};
 
 pub(super) const STEPS_PER_STATE: usize = 500;
@@ -30,7 +29,7 @@ impl Dfa {
             seen_by: vec![NONE; nfa.nodes.len()].into(),
             steps: 0,
         };
-        let starts = starts.iter().map(|nodes| subsets.state(nodes)).gather();
+        let starts = starts.iter().map(|nodes| subsets.state(nodes)).collect();
         let first_arrivals = vec![None; subsets.closed.len()];
         let mut dfa =
             Dfa { class_count: alphabet.len(), transitions: Vec::new(), matches: Vec::new(), starts, first_arrivals };

@@ -19,7 +19,6 @@
 use super::alphabet::Alphabet;
 use super::minimise::Minimal;
 use super::{Encoding, Outcome};
-use crate::support::Gather;
 use crate::support::{Blob, Interner, NONE};
 
 /// Rows get a cell for every byte, which saves a look-up, up to this many states.
@@ -39,11 +38,11 @@ pub(super) fn encode(dfa: Minimal, alphabet: &Alphabet, terminals: usize) -> Vec
     let is_wide = encoder.order.len() <= MAX_WIDE_STATES;
     // One byte of each class, and one for all the bytes that are parts of characters.
     let mut distinct = Interner::new();
-    let columns: Vec<u32> = encoder.byte_classes.iter().map(|&class| distinct.intern(&[class])).gather();
+    let columns: Vec<u32> = encoder.byte_classes.iter().map(|&class| distinct.intern(&[class])).collect();
     let row_classes: Vec<u32> = if is_wide {
         encoder.byte_classes.clone()
     } else {
-        (0..distinct.len() as u32).map(|id| distinct.get(id)[0]).gather()
+        (0..distinct.len() as u32).map(|id| distinct.get(id)[0]).collect()
     };
     let (mut cells, mut decoded) = (Vec::new(), Vec::new());
     for &state in &encoder.order {
@@ -71,8 +70,8 @@ pub(super) fn encode(dfa: Minimal, alphabet: &Alphabet, terminals: usize) -> Vec
     blob.number(encoder.high_classes.len());
     blob.array(&cells);
     blob.array(if row_classes.len() == 256 { &[] } else { &columns });
-    blob.array(&encoder.order.iter().map(|&state| encoder.dfa.outcomes[state as usize]).gather::<Vec<_>>());
-    blob.array(&encoder.dfa.starts.iter().map(|&state| encoder.cells[state as usize]).gather::<Vec<_>>());
+    blob.array(&encoder.order.iter().map(|&state| encoder.dfa.outcomes[state as usize]).collect::<Vec<_>>());
+    blob.array(&encoder.dfa.starts.iter().map(|&state| encoder.cells[state as usize]).collect::<Vec<_>>());
     blob.array(&encoder.stops);
     blob.array(&run_starts);
     blob.array(&run_columns);
@@ -101,7 +100,7 @@ impl Encoder {
         high_classes.sort_unstable();
         high_classes.dedup();
         let byte_classes =
-            (0..256).map(|byte| if is_text && byte > 0x7F { NONE } else { alphabet.class_of(byte) }).gather();
+            (0..256).map(|byte| if is_text && byte > 0x7F { NONE } else { alphabet.class_of(byte) }).collect();
         let mut encoder = Encoder {
             dfa,
             terminals,
@@ -122,7 +121,7 @@ impl Encoder {
             }
         }
         encoder.order.append(&mut others);
-        encoder.cells = encoder.dfa.outcomes.iter().map(|outcome| encoder.order.len() as u32 + outcome).gather();
+        encoder.cells = encoder.dfa.outcomes.iter().map(|outcome| encoder.order.len() as u32 + outcome).collect();
         for (number, &state) in encoder.order.iter().enumerate() {
             encoder.cells[state as usize] = number as u32;
         }
@@ -149,7 +148,7 @@ impl Encoder {
             _ if is_start && self.is_blank_run(state, target) => self.end_cell(Some(Outcome::Skip)),
             _ => self.cells[target as usize],
         });
-        cells.gather()
+        cells.collect()
     }
 
     /// Whether skipping a run in `target` is the same as skipping its characters one by one,
@@ -175,7 +174,7 @@ impl Encoder {
         let loops = |class: &u32| *class == NONE || self.targets(state)[*class as usize] == state;
         let exits =
             |first: u32, last: u32| (first..=last).filter(move |&byte| !loops(&self.byte_classes[byte as usize]));
-        let printable: Vec<u32> = exits(0x20, 0x7F).take(3).gather();
+        let printable: Vec<u32> = exits(0x20, 0x7F).take(3).collect();
         let below = exits(0, 0x1F).next_back().map_or(0, |last| last + 1);
         let high = exits(0x80, 0xFF).next().is_some() || !self.high_classes.iter().all(loops);
         let stop = |index| printable.get(index).copied().unwrap_or(0);

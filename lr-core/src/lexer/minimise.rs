@@ -4,7 +4,6 @@
 //! lead into another block on some class, and the smaller part is queued to split others in turn.
 
 use super::dfa::Dfa;
-use crate::support::Gather;
 use crate::support::{Interner, NONE};
 
 pub(super) struct Minimal {
@@ -27,7 +26,7 @@ pub(super) fn minimise(dfa: &Dfa, outcomes: &[u32], no_match: u32) -> Minimal {
     }
     // An empty class can leave states from which nothing matches. They count as missing.
     let mut alive = vec![false; dfa.len()];
-    let mut pending: Vec<usize> = (0..dfa.len()).filter(|&state| outcomes[state] != no_match).gather();
+    let mut pending: Vec<usize> = (0..dfa.len()).filter(|&state| outcomes[state] != no_match).collect();
     while let Some(state) = pending.pop() {
         if !std::mem::replace(&mut alive[state], true) {
             pending.extend(arrivals[state].iter().map(|&arrival| arrival as usize / class_count));
@@ -52,7 +51,7 @@ pub(super) fn minimise(dfa: &Dfa, outcomes: &[u32], no_match: u32) -> Minimal {
     }
 
     let block_of = |state: u32| partition.block_of[state as usize] as u32;
-    let starts = dfa.starts.iter().map(|&start| block_of(start)).gather();
+    let starts = dfa.starts.iter().map(|&start| block_of(start)).collect();
     let mut minimal = Minimal { class_count, transitions: Vec::new(), outcomes: Vec::new(), starts };
     for block in &partition.blocks {
         let state = partition.states[block.start];
@@ -84,8 +83,8 @@ impl Partition {
     fn new(outcomes: &[u32]) -> Self {
         let mut partition = Partition {
             blocks: vec![Block { start: 0, end: outcomes.len(), marked: 0 }],
-            states: (0..outcomes.len()).gather(),
-            places: (0..outcomes.len()).gather(),
+            states: (0..outcomes.len()).collect(),
+            places: (0..outcomes.len()).collect(),
             block_of: vec![0; outcomes.len()].into(),
         };
         let mut distinct = Interner::new();

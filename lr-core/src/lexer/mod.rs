@@ -20,7 +20,6 @@ use dfa::Dfa;
 use nfa::Nfa;
 pub use pattern::{Encoding, Pattern, PatternError};
 
-use crate::support::Gather;
 use crate::{Grammar, Terminal};
 
 const MAX_PATTERN_STATES: usize = 10_000;
@@ -129,7 +128,7 @@ impl Lexer {
     /// Compiles rules whose patterns all have this `encoding`, for the terminals of `grammar`.
     pub fn build(grammar: &Grammar, encoding: Encoding, rules: &[Rule]) -> Result<Lexer, Vec<LexerError>> {
         let mut nfa = Nfa::new(encoding);
-        let entries: Vec<_> = rules.iter().enumerate().map(|(index, rule)| nfa.add(&rule.pattern, index)).gather();
+        let entries: Vec<_> = rules.iter().enumerate().map(|(index, rule)| nfa.add(&rule.pattern, index)).collect();
         let alphabet = Alphabet::new(&nfa.sets, encoding);
         let (mut errors, mut largest) = (Vec::new(), (0, 0));
         for (index, &entry) in entries.iter().enumerate().filter(|(index, _)| !rules[*index].pattern.is_literal()) {
@@ -160,7 +159,7 @@ impl Lexer {
         let Some(dfa) = Dfa::build(&nfa, &alphabet, &starts, MAX_STATES) else {
             let literals =
                 rules.iter().zip(entries).filter_map(|(rule, entry)| entry.filter(|_| rule.pattern.is_literal()));
-            let do_literals_fit = Dfa::build(&nfa, &alphabet, &[literals.gather()], MAX_STATES).is_some();
+            let do_literals_fit = Dfa::build(&nfa, &alphabet, &[literals.collect()], MAX_STATES).is_some();
             return Err(vec![if do_literals_fit {
                 LexerError::LexerTooLarge(largest.1)
             } else {
@@ -170,7 +169,7 @@ impl Lexer {
         let winners = choose_winners(&dfa, &alphabet, rules)?;
         let terminals = grammar.terminals().len();
         let outcomes: Vec<u32> =
-            winners.iter().map(|rule| encode::outcome(rule.map(|rule| rules[rule].outcome), terminals)).gather();
+            winners.iter().map(|rule| encode::outcome(rule.map(|rule| rules[rule].outcome), terminals)).collect();
         let minimal = minimise::minimise(&dfa, &outcomes, encode::outcome(None, terminals));
         let mut lexer = Lexer {
             state_count: minimal.outcomes.len(),

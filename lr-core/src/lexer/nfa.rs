@@ -4,7 +4,6 @@ use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
 use super::{Encoding, Pattern};
-use crate::support::Gather;
 use crate::support::Interner;
 
 /// Counted repetitions are unrolled, so a short pattern can ask for any number of nodes.
@@ -59,8 +58,8 @@ impl Nfa {
         match hir.kind() {
             HirKind::Literal(literal) => {
                 let units: Vec<u32> = match self.encoding {
-                    Encoding::Text => String::from_utf8_lossy(&literal.0).chars().map(u32::from).gather(),
-                    Encoding::Bytes => literal.0.iter().map(|&byte| byte.into()).gather(),
+                    Encoding::Text => String::from_utf8_lossy(&literal.0).chars().map(u32::from).collect(),
+                    Encoding::Bytes => literal.0.iter().map(|&byte| byte.into()).collect(),
                 };
                 for &unit in units.iter().rev() {
                     next = self.read(&[unit, unit], next)?;
@@ -109,7 +108,7 @@ impl Nfa {
         match class {
             Class::Unicode(class) if self.encoding == Encoding::Bytes => {
                 let sequences: Vec<_> =
-                    class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())).gather();
+                    class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())).collect();
                 return self.utf8_trie(&sequences, 0, next, &mut (Interner::new(), Vec::new()));
             }
             Class::Unicode(class) => {

@@ -1,6 +1,5 @@
 //! Parses and checks one token pattern.
 
-use crate::support::Gather;
 use std::fmt;
 
 use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look};
@@ -83,8 +82,8 @@ impl Pattern {
             return Ok(Pattern { hir: Hir::literal(bytes), kind: Kind::Literal });
         }
         let parts = match text {
-            Ok(text) => text.chars().map(fold_char).gather(),
-            Err(_) => bytes.iter().copied().map(fold_byte).gather(),
+            Ok(text) => text.chars().map(fold_char).collect(),
+            Err(_) => bytes.iter().copied().map(fold_byte).collect(),
         };
         Ok(Pattern { hir: Hir::concat(parts), kind: Kind::FoldedLiteral })
     }

@@ -9,7 +9,6 @@ use super::followers::{Claim, Followers};
 use super::strings::Substrings;
 use crate::automaton::Automaton;
 use crate::automaton::split::{self, Contexts};
-use crate::support::Gather;
 use crate::support::Interner;
 use crate::{BuildError, Options};
 
@@ -52,7 +51,7 @@ impl Lanes {
             let certain = claim.iter().any(|&(item, slot)| tracer.read(item, slot, 0, &mut slots));
             (!certain).then_some(slots)
         });
-        let Some(note) = tracer.note(state, seeds.gather()) else { return false };
+        let Some(note) = tracer.note(state, seeds.collect()) else { return false };
         let (first, mut seen) = (self.steps.len(), Interner::new());
         let mut next = first + seen.intern(&note.key()) as usize;
         self.steps.push(Step { note, origins: Vec::new() });
@@ -63,9 +62,9 @@ impl Lanes {
                 let sources = followers.table.automaton.core(arrival.from).sources(arrival.transition as usize);
                 let seeds = current.open.iter().zip(1..).map(|(items, claim)| {
                     let slots = items.iter().map(|&(item, matched)| (sources[item as usize], matched));
-                    (claim != current.certain).then(|| slots.gather())
+                    (claim != current.certain).then(|| slots.collect())
                 });
-                let Some(note) = tracer.note(arrival.from, seeds.gather()) else { return false };
+                let Some(note) = tracer.note(arrival.from, seeds.collect()) else { return false };
                 let number = first + seen.intern(&note.key()) as usize;
                 if number == self.steps.len() {
                     self.steps.push(Step { note, origins: Vec::new() });
@@ -183,7 +182,7 @@ impl Contexts for UpheldClaims<'_> {
     }
 
     fn at_start(&self, state: u32) -> Vec<u64> {
-        self.open_steps[state as usize].iter().map(|&step| self.steps[step].note.certain as u64).gather()
+        self.open_steps[state as usize].iter().map(|&step| self.steps[step].note.certain as u64).collect()
     }
 
     fn after(&self, state: u32, context: &[u64], transition: usize) -> Vec<u64> {
@@ -193,7 +192,7 @@ impl Contexts for UpheldClaims<'_> {
             let origin = origins[origins.partition_point(|origin| origin.0 < state)].1;
             self.places[origin].map_or(self.steps[origin].note.certain as u64, |place| context[place])
         });
-        upheld.gather()
+        upheld.collect()
     }
 
     fn compatible(&self, _: u32, one: &[u64], other: &[u64]) -> bool {

@@ -9,7 +9,6 @@ use std::rc::Rc;
 
 use super::Budget;
 use crate::Analysis;
-use crate::support::Gather;
 use crate::support::Interner;
 use crate::support::{BitMatrix, Relation, bits};
 
@@ -58,8 +57,8 @@ impl<'a> Strings<'a> {
     }
 
     pub(super) fn substrings(&self, string: &[u32]) -> Substrings {
-        let from = |start| (start..=string.len()).map(|end| self.facts(&string[start..end])).gather();
-        Substrings { by_start: (0..=string.len()).map(from).gather() }
+        let from = |start| (start..=string.len()).map(|end| self.facts(&string[start..end])).collect();
+        Substrings { by_start: (0..=string.len()).map(from).collect() }
     }
 
     fn facts(&self, string: &[u32]) -> Rc<Facts> {
@@ -78,8 +77,8 @@ impl<'a> Strings<'a> {
         let items = &self.analysis.items;
         let nodes = items.node_count();
         self.budget.spend(nodes * bits::words_for(items.terminal_count as usize).max(4));
-        let heads: Vec<_> = (1..string.len()).map(|end| self.facts(&string[..end])).gather();
-        let tails: Vec<_> = (1..=string.len()).map(|start| self.facts(&string[start..])).gather();
+        let heads: Vec<_> = (1..string.len()).map(|end| self.facts(&string[..end])).collect();
+        let tails: Vec<_> = (1..=string.len()).map(|start| self.facts(&string[start..])).collect();
         // The items whose next symbol derives a non-empty head of the string, with the facts
         // about the tail that is left.
         let mut splits: Vec<(usize, &Facts)> = Vec::new();
@@ -100,7 +99,7 @@ impl<'a> Strings<'a> {
             bits::union(next.row_mut(item), tail.next.row(item + 1));
         }
         self.sole_parts.close(&mut exact);
-        let derives: Box<[bool]> = (0..nodes).map(|node| exact.contains(node, 0)).gather();
+        let derives: Box<[bool]> = (0..nodes).map(|node| exact.contains(node, 0)).collect();
         for item in 0..items.len() {
             if items.next_rule_node(item).is_some_and(|rule| derives[rule]) {
                 bits::union(next.row_mut(item), self.analysis.first.row(item + 1));

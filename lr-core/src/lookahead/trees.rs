@@ -1,7 +1,6 @@
 //! Grows the decision tree of one conflict, a token at a time.
 
 use super::followers::{Claim, Followers};
-use crate::support::Gather;
 use crate::support::bits;
 use crate::table::decisions::shift_action;
 use crate::{Action, Conflict, Terminal};
@@ -21,14 +20,14 @@ pub(super) fn grow(
     let mut choices: Vec<(Action, Claim)> = Vec::new();
     if let Some(transition) = core.transition(conflict.terminal.0).filter(|_| conflict.shift) {
         let action = shift_action(&table.automaton, conflict.terminal, table.automaton.targets(state)[transition]);
-        choices.push((action, followers.advanced(state, transition).map(|(item, slot)| (item - 1, slot)).gather()));
+        choices.push((action, followers.advanced(state, transition).map(|(item, slot)| (item - 1, slot)).collect()));
     }
     for &production in &conflict.reductions {
         let item = table.analysis.items.last_item(production);
         let slot = core.reductions.iter().find(|reduction| reduction.production == production.0)?.slot;
         choices.push((Action::Reduce(production), vec![(item, slot)]));
     }
-    let choices: Vec<_> = choices.iter().gather();
+    let choices: Vec<_> = choices.iter().collect();
     branch(followers, state, depth, &mut vec![conflict.terminal.0], &choices, on_clash)
 }
 
@@ -47,11 +46,11 @@ fn branch(
         return None;
     }
     if string.len() == depth || string.last() == Some(&Terminal::END.0) {
-        let claims: Vec<_> = choices.iter().map(|choice| &choice.1).gather();
+        let claims: Vec<_> = choices.iter().map(|choice| &choice.1).collect();
         return on_clash(string, &claims).then_some(Action::Error);
     }
     let facts = followers.strings.substrings(string);
-    let sets: Vec<_> = choices.iter().map(|choice| followers.after(state, &choice.1, string.len(), &facts)).gather();
+    let sets: Vec<_> = choices.iter().map(|choice| followers.after(state, &choice.1, string.len(), &facts)).collect();
     let mut possible = sets[0].clone();
     for set in &sets {
         bits::union(&mut possible, set);
@@ -59,7 +58,7 @@ fn branch(
     let mut branches = Vec::new();
     for terminal in bits::members(&possible) {
         let left = choices.iter().zip(&sets).filter(|(_, set)| bits::contains(set, terminal));
-        let left: Vec<_> = left.map(|(choice, _)| *choice).gather();
+        let left: Vec<_> = left.map(|(choice, _)| *choice).collect();
         followers.budget.spend(choices.len());
         string.push(terminal);
         branches.push((Terminal(terminal), branch(followers, state, depth, string, &left, on_clash)?));

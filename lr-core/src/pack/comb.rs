@@ -5,7 +5,6 @@
 //! for another row's. Before that, long rows that differ little, such as all those that shift
 //! any keyword, are reduced to their differences from a shared template.
 
-use crate::support::Gather;
 use crate::support::{Interner, bits};
 
 /// Rows with at least this many cells may share a template.
@@ -22,7 +21,7 @@ pub(super) struct Comb {
 
 /// Packs lists of `column, value, …`, longest first, each at the first offset where it fits.
 pub(super) fn displace(rows: &Interner, columns: usize) -> Comb {
-    let mut order: Vec<(usize, usize)> = (0..rows.len()).map(|row| (rows.get(row as u32).len(), row)).gather();
+    let mut order: Vec<(usize, usize)> = (0..rows.len()).map(|row| (rows.get(row as u32).len(), row)).collect();
     order.sort_unstable();
     let mut comb = Comb { offsets: vec![0; rows.len()], cells: Vec::new(), checks: Vec::new() };
     let (mut occupied, mut offset_taken) = (Vec::new(), Vec::new());

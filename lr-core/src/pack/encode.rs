@@ -24,7 +24,6 @@
 use super::comb::{self, Templates};
 use super::rows::{ACCEPT, ERROR, REDUCE, Row, Rows, SHIFT, TAG, most_common};
 use super::{Codes, PackOptions};
-use crate::support::Gather;
 use crate::support::{Blob, Interner, NONE, bits};
 use crate::{ParseTable, Terminal};
 
@@ -54,9 +53,9 @@ pub(super) fn encode(rows: &Rows, table: &ParseTable, codes: &Codes, options: &P
     }
     blob.array(&encoder.trees());
     let productions = codes.productions.iter().map(|&id| grammar.production(id));
-    blob.array(&productions.clone().map(|production| production.rhs().len() as u32).gather::<Vec<_>>());
-    blob.array(&productions.map(|production| production.lhs().0).gather::<Vec<_>>());
-    blob.array(&encoder.kept().map(|row| row.accessing_symbol).gather::<Vec<_>>());
+    blob.array(&productions.clone().map(|production| production.rhs().len() as u32).collect::<Vec<_>>());
+    blob.array(&productions.map(|production| production.lhs().0).collect::<Vec<_>>());
+    blob.array(&encoder.kept().map(|row| row.accessing_symbol).collect::<Vec<_>>());
 
     let mut fallbacks = vec![0; if options.soft.is_empty() { 0 } else { encoder.terminals + 1 }];
     for &(keyword, fallback) in &options.soft {
@@ -66,7 +65,7 @@ pub(super) fn encode(rows: &Rows, table: &ParseTable, codes: &Codes, options: &P
     // Pairs of state number and label, then of label and a terminal that begins it.
     let labels =
         encoder.kept().zip(0..).flat_map(|(row, state)| row.labels.iter().flat_map(move |&label| [state, label]));
-    blob.array(&labels.gather::<Vec<_>>());
+    blob.array(&labels.collect::<Vec<_>>());
     let mut beginnings = Vec::new();
     for (rule, label) in options.labelled.iter().zip(0..) {
         for terminal in bits::members(table.analysis.first.row(table.analysis.items.rule_node(rule.0))) {
@@ -178,7 +177,7 @@ impl<'a> Encoder<'a> {
         for &(rule, target) in self.kept().flat_map(|row| &row.gotos) {
             targets[rule as usize].push(self.numbers[target as usize]);
         }
-        let goto_defaults: Vec<u32> = targets.into_iter().map(|targets| most_common(targets).unwrap_or(0)).gather();
+        let goto_defaults: Vec<u32> = targets.into_iter().map(|targets| most_common(targets).unwrap_or(0)).collect();
 
         let mut templates = Templates::new(self.terminals + 1, self.accept + 2);
         let mut sparse = Interner::new();

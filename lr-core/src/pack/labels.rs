@@ -1,6 +1,5 @@
 //! Which labelled rules can begin in each state.
 
-use crate::support::Gather;
 use crate::support::NONE;
 use crate::{Nonterminal, ParseTable};
 
@@ -13,14 +12,14 @@ pub(super) fn by_state(table: &ParseTable, labelled: &[Nonterminal]) -> Vec<Vec<
     }
     let rule_after = |item: &u32| items.next_rule_node(*item as usize).map(|node| node - items.len());
     let left_corners: Vec<Vec<usize>> =
-        items.predicted.iter().map(|alternatives| alternatives.iter().filter_map(rule_after).gather()).gather();
+        items.predicted.iter().map(|alternatives| alternatives.iter().filter_map(rule_after).collect()).collect();
     let mut last_seen_in = vec![NONE; label_of.len()];
     let labels = table.states().map(|state| {
         let mut found = Vec::new();
         if labelled.is_empty() {
             return found;
         }
-        let mut pending: Vec<usize> = table.automaton.core(state.0).kernel.iter().filter_map(rule_after).gather();
+        let mut pending: Vec<usize> = table.automaton.core(state.0).kernel.iter().filter_map(rule_after).collect();
         while let Some(rule) = pending.pop() {
             if std::mem::replace(&mut last_seen_in[rule], state.0) == state.0 {
                 continue;
@@ -33,5 +32,5 @@ pub(super) fn by_state(table: &ParseTable, labelled: &[Nonterminal]) -> Vec<Vec<
         found.sort_unstable();
         found
     });
-    labels.gather()
+    labels.collect()
 }

@@ -4,7 +4,6 @@
 //! only delays the error. The driver undoes such steps before it reports one.
 
 use super::{Codes, PackOptions, labels};
-use crate::support::Gather;
 use crate::support::{Interner, NONE, bits};
 use crate::table::decisions::shift_action;
 use crate::{Action, ParseTable, Terminal};
@@ -49,7 +48,7 @@ impl Rows {
             _ => SHIFT | state.0,
         });
         let rows = Rows { cells: Interner::new(), trees: Interner::new(), states: Vec::new() };
-        let mut builder = Builder { table, codes, shifts: shifts.gather(), rows };
+        let mut builder = Builder { table, codes, shifts: shifts.collect(), rows };
         for (state, labels) in (0..).zip(labels::by_state(table, &options.labelled)) {
             let row = builder.row(state, labels);
             builder.rows.states.push(row);
@@ -94,7 +93,7 @@ impl Builder<'_> {
         Row {
             cells: self.rows.cells.intern(&cells),
             default,
-            gotos: gotos.gather(),
+            gotos: gotos.collect(),
             accessing_symbol: table.automaton.accessing_symbol(state, &table.analysis).unwrap_or(0),
             labels,
         }
@@ -126,7 +125,7 @@ impl Builder<'_> {
             }
         }
         if !table.decisions.contested[state as usize].is_empty() {
-            *cells = cells.as_chunks::<2>().0.iter().filter(|cell| cell[1] != NONE).flatten().copied().gather();
+            *cells = cells.as_chunks::<2>().0.iter().filter(|cell| cell[1] != NONE).flatten().copied().collect();
         }
         // As in yacc, a state that can shift `error` does not reduce its way past that chance.
         let recovers = core.transition(Terminal::ERROR.0).is_some();
@@ -152,9 +151,9 @@ impl Builder<'_> {
             Action::Error => ERROR,
             Action::Peek(branches) => {
                 let branches: Vec<_> =
-                    branches.iter().map(|(terminal, action)| (terminal.0, self.action(action))).gather();
+                    branches.iter().map(|(terminal, action)| (terminal.0, self.action(action))).collect();
                 // The driver checks each token before it acts on it, so any branch may be the default.
-                let default = most_common(branches.iter().map(|branch| branch.1).gather()).unwrap_or(ERROR);
+                let default = most_common(branches.iter().map(|branch| branch.1).collect()).unwrap_or(ERROR);
                 let mut tree = vec![default];
                 tree.extend(branches.into_iter().filter(|branch| branch.1 != default).flat_map(<[u32; 2]>::from));
                 PEEK | self.rows.trees.intern(&tree)

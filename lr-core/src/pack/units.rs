@@ -7,7 +7,6 @@
 
 use super::Codes;
 use super::rows::{REDUCE, Row, Rows, TAG};
-use crate::support::Gather;
 use crate::support::Interner;
 use crate::support::NONE;
 use crate::{ParseTable, ProductionId, Symbol};
@@ -34,18 +33,18 @@ pub(super) fn bypass(rows: &mut Rows, table: &ParseTable, codes: &Codes, silent:
     if !is_small || unit_rules.iter().all(|&rule| rule == NONE) {
         return is_small;
     }
-    let actions: Vec<_> = (0..original_count as u32).map(|state| rows.spread(state, columns)).gather();
+    let actions: Vec<_> = (0..original_count as u32).map(|state| rows.spread(state, columns)).collect();
     let unit_actions = (0..original_count).map(|state| {
         let row = &rows.states[state];
         let own = rows.cells.get(row.cells).iter().skip(1).step_by(2).chain([&row.default]);
         let mut units: Vec<u32> = own
             .copied()
             .filter(|&action| action & TAG == REDUCE && unit_rules[(action & !TAG) as usize] != NONE)
-            .gather();
+            .collect();
         units.dedup();
         units
     });
-    let chains = Chains { unit_actions: unit_actions.gather(), unit_rules, actions };
+    let chains = Chains { unit_actions: unit_actions.collect(), unit_rules, actions };
     let mut steps = 0;
     let (mut seen, mut merged) = (Interner::new(), Vec::new());
     let mut stand_ins = Vec::new();
@@ -82,7 +81,7 @@ pub(super) fn bypass(rows: &mut Rows, table: &ParseTable, codes: &Codes, silent:
         rows.states[state].gotos[index].1 = stand_in;
     }
     for (index, ends) in stand_ins.iter().enumerate() {
-        let gotos = ends.iter().flat_map(|&end| rows.states[end as usize].gotos.clone()).gather();
+        let gotos = ends.iter().flat_map(|&end| rows.states[end as usize].gotos.clone()).collect();
         rows.states[original_count + index].gotos = gotos;
     }
     true
@@ -146,7 +145,7 @@ impl Chains {
             return None;
         }
         let default = actions.pop()?;
-        let cells: Vec<u32> = (0..).zip(actions).filter(|cell| cell.1 != default).flat_map(<[u32; 2]>::from).gather();
+        let cells: Vec<u32> = (0..).zip(actions).filter(|cell| cell.1 != default).flat_map(<[u32; 2]>::from).collect();
         let accessing_symbol = rows.states[members[0] as usize].accessing_symbol;
         Some((Row { cells: rows.cells.intern(&cells), default, gotos: Vec::new(), accessing_symbol, labels }, ends))
     }

@@ -5,7 +5,6 @@
 
 use super::{action_text, resolution_text, summary};
 use crate::explain::Explanation;
-use crate::support::Gather;
 use crate::support::Interner;
 use crate::support::NONE;
 use crate::{Action, ParseTable, StateId};
@@ -16,10 +15,10 @@ pub fn html(table: &ParseTable, explanations: &[Explanation], title: &str) -> St
     let mut conflicts = String::new();
     for explanation in explanations {
         let (first_line, rest) = explanation.message().split_once('\n').unwrap_or_default();
-        let mut states: Vec<usize> = explanation.conflicts().iter().map(|conflict| conflict.state.index()).gather();
+        let mut states: Vec<usize> = explanation.conflicts().iter().map(|conflict| conflict.state.index()).collect();
         states.dedup();
         let links: Vec<String> =
-            states.iter().map(|state| format!("<a href=\"#state-{state}\">state {state}</a>")).gather();
+            states.iter().map(|state| format!("<a href=\"#state-{state}\">state {state}</a>")).collect();
         conflicts += &format!(
             "<article><h3>{}</h3><pre>{}</pre><p>In {}.</p></article>\n",
             escape(first_line),
@@ -71,7 +70,7 @@ fn string(text: &str) -> String {
 }
 
 fn array(values: &mut dyn Iterator<Item = String>) -> String {
-    format!("[{}]", values.gather::<Vec<_>>().join(","))
+    format!("[{}]", values.collect::<Vec<_>>().join(","))
 }
 
 fn numbers(values: &[u32]) -> String {
@@ -144,7 +143,7 @@ fn data(table: &ParseTable) -> String {
         format!(
             "\"conflicts\":{}",
             array(&mut table.conflicts().iter().map(|conflict| {
-                let reductions: Vec<u32> = conflict.reductions.iter().map(|production| production.0).gather();
+                let reductions: Vec<u32> = conflict.reductions.iter().map(|production| production.0).collect();
                 format!("[{},{},{},{}]", conflict.state.0, conflict.terminal.0, conflict.shift, numbers(&reductions))
             }))
         ),
@@ -159,7 +158,7 @@ fn state_data(table: &ParseTable, state: StateId, pool: &mut Pool) -> String {
     let kernel =
         array(&mut core.kernel.iter().map(|&item| numbers(&[items.production[item as usize], items.dot(item)])));
     let lookaheads: Vec<u32> =
-        (0..core.slot_count() as u32).map(|slot| pool.set(table.lookaheads.of(state.0, slot))).gather();
+        (0..core.slot_count() as u32).map(|slot| pool.set(table.lookaheads.of(state.0, slot))).collect();
     let contested = array(&mut table.decisions.contested[state.index()].iter().map(|(terminal, action)| {
         let action = match action {
             Action::Shift(target) => format!("\"shift\",{}", target.0),

@@ -13,7 +13,6 @@ pub use dot::dot;
 pub use html::html;
 pub use text::text;
 
-use crate::support::Gather;
 use crate::{Action, ParseTable, Resolution, Verdict};
 
 fn summary(table: &ParseTable) -> String {
@@ -37,7 +36,7 @@ fn action_text(table: &ParseTable, action: &Action) -> String {
             let branches = branches
                 .iter()
                 .map(|(next, action)| format!("{}: {}", table.grammar.name(*next), action_text(table, action)));
-            format!("if followed by ({})", branches.gather::<Vec<_>>().join("; "))
+            format!("if followed by ({})", branches.collect::<Vec<_>>().join("; "))
         }
     }
 }

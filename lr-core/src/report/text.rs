@@ -2,7 +2,6 @@
 
 use super::{action_text, resolution_text, summary};
 use crate::explain::Explanation;
-use crate::support::Gather;
 use crate::support::bits;
 use crate::{ParseTable, StateId, Terminal};
 
@@ -52,9 +51,9 @@ fn write_state(out: &mut String, table: &ParseTable, state: StateId) {
         *out += &format!("  {}  {{{shown} }}\n", grammar.item_text(table.analysis.items.item(item)));
     }
     let actions: Vec<_> =
-        grammar.terminals().filter_map(|terminal| Some((terminal, table.action(state, terminal)?))).gather();
+        grammar.terminals().filter_map(|terminal| Some((terminal, table.action(state, terminal)?))).collect();
     for run in actions.chunk_by(|one, other| one.1 == other.1) {
-        let tokens: Vec<&str> = run.iter().map(|cell| grammar.name(cell.0)).gather();
+        let tokens: Vec<&str> = run.iter().map(|cell| grammar.name(cell.0)).collect();
         *out += &format!("    action on {}: {}\n", tokens.join(" "), action_text(table, &run[0].1));
     }
     let core = table.automaton.core(state.0);
@@ -69,7 +68,7 @@ fn write_state(out: &mut String, table: &ParseTable, state: StateId) {
     let conflicts = &table.conflicts()[table.conflicts().partition_point(|conflict| conflict.state < state)..];
     for conflict in conflicts.iter().take_while(|conflict| conflict.state == state) {
         let reductions = conflict.reductions.iter().map(|&id| format!("reduce {}", grammar.production_text(id)));
-        let choices: Vec<String> = conflict.shift.then(|| "shift".to_owned()).into_iter().chain(reductions).gather();
+        let choices: Vec<String> = conflict.shift.then(|| "shift".to_owned()).into_iter().chain(reductions).collect();
         *out += &format!("    conflict on {}: {}\n", grammar.name(conflict.terminal), choices.join(", or "));
     }
 }

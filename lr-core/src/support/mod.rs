@@ -5,14 +5,12 @@
 
 pub(crate) mod bits;
 mod blob;
-mod gather;
 mod interner;
 mod queue;
 mod relation;
 
 pub(crate) use bits::BitMatrix;
 pub(crate) use blob::Blob;
-pub(crate) use gather::Gather;
 pub(crate) use interner::Interner;
 pub(crate) use queue::Queue;
 pub(crate) use relation::Relation;

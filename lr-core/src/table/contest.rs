@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 
 use super::Verdict;
 use crate::automaton::{Automaton, Lookaheads};
-use crate::support::Gather;
 use crate::support::bits;
 use crate::{Associativity, Grammar, ProductionId, Terminal};
 
@@ -118,7 +117,7 @@ pub(crate) fn in_state(
         let crowded_error = entrants.len() > 2;
         (Terminal(terminal), Contest { shift, entrants, crowded_error })
     });
-    contests.gather()
+    contests.collect()
 }
 
 fn judge(grammar: &Grammar, production: ProductionId, terminal: Terminal) -> Option<Verdict> {

@@ -2,7 +2,6 @@
 
 use super::contest;
 use crate::automaton::{Automaton, Lookaheads};
-use crate::support::Gather;
 use crate::{Grammar, ProductionId, StateId, Terminal};
 
 /// What a parser does in one state on one terminal.
@@ -125,7 +124,7 @@ impl Decisions {
                     }));
                 }
                 let reductions: Vec<_> =
-                    outcome.reductions.iter().map(|&entrant| contest.entrants[entrant].production).gather();
+                    outcome.reductions.iter().map(|&entrant| contest.entrants[entrant].production).collect();
                 let action = match automaton.target(state.0, terminal.0) {
                     _ if outcome.error.is_some() => Action::Error,
                     Some(target) if outcome.shift => shift_action(automaton, terminal, target),

@@ -13,7 +13,6 @@ pub use options::{BuildError, Method, Options};
 
 use crate::analysis::has_huge_empty_tree;
 use crate::automaton::{Automaton, Lookaheads};
-use crate::support::Gather;
 use crate::support::bits;
 use crate::{Analysis, Grammar, Health, Item, ProductionId, StateId, Symbol, Terminal, TerminalSet, lookahead};
 
@@ -112,13 +111,13 @@ impl ParseTable {
             .map(|(item, slot)| {
                 (self.analysis.items.item(item), TerminalSet::from_words(self.lookaheads.of(state.0, slot)))
             })
-            .gather()
+            .collect()
     }
 
     /// A state's item numbers, each with its slot.
     pub(crate) fn slotted_items(&self, state: u32) -> Vec<(u32, u32)> {
         let (core, items) = (self.automaton.core(state), &self.analysis.items);
-        let mut found: Vec<(u32, u32)> = core.kernel.iter().copied().zip(0..).gather();
+        let mut found: Vec<(u32, u32)> = core.kernel.iter().copied().zip(0..).collect();
         for (code, slot) in core.symbols[core.shift_count..].iter().zip(core.kernel.len() as u32..) {
             found.extend(items.predicted[(code - items.terminal_count) as usize].iter().map(|&item| (item, slot)));
         }

@@ -1,7 +1,6 @@
 //! Finds the productions that settling conflicts has put out of use.
 
 use super::{Action, ParseTable};
-use crate::support::Gather;
 use crate::support::bits;
 use crate::{ProductionId, Terminal};
 
@@ -11,7 +10,7 @@ impl ParseTable {
     pub fn unreduced_productions(&self) -> Vec<ProductionId> {
         let mut reduced = vec![false; self.grammar.productions().len()];
         let reached = &mut vec![false; self.automaton.len()][..];
-        let mut pending: Vec<u32> = (0..self.automaton.entry_count as u32).gather();
+        let mut pending: Vec<u32> = (0..self.automaton.entry_count as u32).collect();
         while let Some(state) = pending.pop() {
             let (core, contested) = (self.automaton.core(state), &self.decisions.contested[state as usize]);
             let mut targets = self.automaton.targets(state).to_vec();
@@ -42,7 +41,7 @@ impl ParseTable {
             let rule = self.grammar.production(id).lhs();
             !reduced[id.index()] && self.analysis.reachable[rule.index()] && rule != self.grammar.accept()
         });
-        unreduced.gather()
+        unreduced.collect()
     }
 }
 

@@ -1,0 +1,62 @@
+//! The faults of rules that need no tables to find.
+
+use std::collections::HashMap;
+
+use lr_core::Health;
+
+use crate::diagnostics::Diagnostics;
+use crate::lower::{Bnf, Role};
+use crate::syntax::{File, Rule};
+
+pub(crate) fn health(file: &File, bnf: &Bnf, diagnostics: &mut Diagnostics) {
+    // Whoever accepts reduce/reduce conflicts may mean these too.
+    if file.header.attributes.conflicts.is_none_or(|accepted| accepted.reduce_reduce == 0) {
+        file.rules.iter().for_each(|rule| repeated_alternatives(rule, diagnostics));
+    }
+    let health = Health::of(&bnf.grammar);
+    let mut is_blamed = vec![false; file.rules.len()];
+    for root in health.unproductive_roots() {
+        if let Role::Written(rule) = bnf.rules[root.index()].role
+            && !std::mem::replace(&mut is_blamed[rule], true)
+        {
+            let name = &file.rules[rule].name;
+            let message = format!(
+                "`{0}` can never finish: each of its alternatives needs another `{0}`, or a rule that does\n\
+                 help: add an alternative that ends the recursion",
+                name.text
+            );
+            diagnostics.error(name.span, message);
+        }
+    }
+    for cycle in health.cycles() {
+        let origins = || cycle.iter().map(|production| (*production, bnf.productions[production.index()].origin));
+        let Some((production, origin)) = origins().find(|(_, origin)| origin.sugar.is_some()).or(origins().next())
+        else {
+            continue;
+        };
+        let name = bnf.grammar.name(bnf.grammar.production(production).lhs());
+        let message = if origin.sugar.is_some() {
+            format!(
+                "`{name}` can repeat without reading input, as what it repeats can be empty\nhelp: make each repetition read at least one token"
+            )
+        } else {
+            let steps: Vec<String> = origins().take(6).map(|(_, origin)| format!("`{}`", origin.text(file))).collect();
+            format!("`{name}` can repeat without reading input: it derives itself through {}", steps.join(", "))
+        };
+        diagnostics.error(origin.place(file), message);
+    }
+}
+
+fn repeated_alternatives(rule: &Rule, diagnostics: &mut Diagnostics) {
+    let mut first_places = HashMap::new();
+    for (index, alternative) in rule.alternatives.iter().enumerate() {
+        let text = alternative.to_string();
+        if let Some(first) = first_places.insert(text.clone(), index).map(|first| rule.alternatives[first].place) {
+            diagnostics.error(
+                alternative.place,
+                format!("the alternative `{text}` is repeated in `{}`\nhelp: remove one of the two", rule.name.text),
+            );
+            diagnostics.error(first, format!("the alternative `{text}` is repeated later in `{}`", rule.name.text));
+        }
+    }
+}

@@ -1,0 +1,195 @@
+//! What is written but has no effect. `#[allow(unused)]` on it, or on the `parser` line, silences it.
+
+use lr_core::Verdict;
+
+use crate::diagnostics::Diagnostics;
+use crate::lower::Bnf;
+use crate::resolve::{self, Meaning, Scope};
+use crate::syntax::{Alternative, Attributes, File, ModeChange, Name, Rule};
+use crate::tables::Tables;
+
+struct Checker<'a> {
+    file: &'a File,
+    scope: &'a Scope,
+    bnf: &'a Bnf,
+    tables: &'a Tables,
+    diagnostics: &'a mut Diagnostics,
+    /// By rule of the file.
+    is_used: Vec<bool>,
+}
+
+pub(crate) fn warnings(
+    file: &File,
+    scope: &Scope,
+    bnf: &Bnf,
+    lexer: Option<&crate::lexer::Lexer<'_>>,
+    tables: &Tables,
+    diagnostics: &mut Diagnostics,
+) {
+    if file.header.attributes.is_silenced {
+        return;
+    }
+    let mut checker = Checker { file, scope, bnf, tables, diagnostics, is_used: vec![false; file.rules.len()] };
+    checker.unused_names();
+    checker.unused_modes();
+    checker.idle_precedence();
+    checker.idle_preferences();
+    checker.unreachable_alternatives();
+    checker.unused_bindings();
+    if let Some(lexer) = lexer {
+        lexer.warn(diagnostics);
+    }
+}
+
+fn is_meant_unused(name: &Name, attributes: &Attributes) -> bool {
+    attributes.is_silenced || name.text.starts_with('_')
+}
+
+impl<'a> Checker<'a> {
+    /// An alternative, if warnings about it are wanted.
+    fn audible(&self, rule: usize, alternative: usize) -> Option<(&'a Rule, &'a Alternative)> {
+        let (is_used, rule) = (self.is_used[rule], &self.file.rules[rule]);
+        let alternative = &rule.alternatives[alternative];
+        (is_used && !rule.attributes.is_silenced && !alternative.attributes.is_silenced).then_some((rule, alternative))
+    }
+
+    fn unused_names(&mut self) {
+        let (file, scope) = (self.file, self.scope);
+        let mut is_token_used = vec![false; scope.terminals.len()];
+        let mut pending = self.bnf.entries.clone();
+        while let Some(index) = pending.pop() {
+            if !std::mem::replace(&mut self.is_used[index], true) {
+                let rule = &file.rules[index];
+                rule.visit_names(&mut |name, _| match scope.meaning(name).filter(|_| rule.parameter(name).is_none()) {
+                    Some(Meaning::Rule(used)) => pending.push(used),
+                    Some(Meaning::Token(terminal)) => is_token_used[terminal.index()] = true,
+                    _ => {}
+                });
+            }
+        }
+        for (rule, &is_used) in file.rules.iter().zip(&self.is_used) {
+            if !is_used && !is_meant_unused(&rule.name, &rule.attributes) {
+                let message =
+                    format!("no `pub` rule uses `{}`; remove it, or mark it `#[allow(unused)]`", rule.name.text);
+                self.diagnostics.warn(rule.name.span, "unused_rule", message);
+            }
+        }
+        for info in scope.terminals.iter().filter(|info| !is_token_used[info.terminal.index()]) {
+            if info
+                .declarations
+                .first()
+                .is_some_and(|&token| !is_meant_unused(&info.name, &file.tokens[token].attributes))
+            {
+                let message = format!(
+                    "no rule in use has the token `{}`; remove it, or mark it `#[allow(unused)]`",
+                    info.name.text
+                );
+                self.diagnostics.warn(info.name.span, "unused_token", message);
+            }
+        }
+    }
+
+    fn unused_modes(&mut self) {
+        let file = self.file;
+        let (mut is_entered, mut pending) = (vec![false; file.modes.len() + 1], vec![0]);
+        while let Some(mode) = pending.pop() {
+            if !std::mem::replace(&mut is_entered[mode], true) {
+                for token in file.tokens.iter().filter(|token| token.mode == mode) {
+                    if let Some(ModeChange::Push(name) | ModeChange::Switch(name)) = &token.attributes.mode_change {
+                        pending.extend(resolve::mode(file, name));
+                    }
+                }
+            }
+        }
+        for (name, &is_entered) in file.modes.iter().zip(&is_entered[1..]) {
+            if !is_entered && !name.text.starts_with('_') {
+                let message = format!(
+                    "the mode `{0}` is never entered; put `#[push({0})]` or `#[switch({0})]` on a token",
+                    name.text
+                );
+                self.diagnostics.warn(name.span, "unused_mode", message);
+            }
+        }
+    }
+
+    fn idle_precedence(&mut self) {
+        let mut decides = vec![false; self.scope.terminals.len()];
+        for resolution in
+            self.tables.table.resolutions().iter().filter(|resolution| resolution.verdict() != Verdict::PreferredShift)
+        {
+            let lender = self.bnf.grammar.production(resolution.production()).precedence_terminal();
+            lender.into_iter().chain([resolution.terminal()]).for_each(|terminal| decides[terminal.index()] = true);
+        }
+        for name in self.file.levels.iter().filter(|level| !level.is_silenced).flat_map(|level| &level.names) {
+            if self.scope.terminal(name).is_some_and(|terminal| !decides[terminal.index()]) {
+                let message = format!(
+                    "the precedence of `{}` decides nothing; remove it, or mark its line `#[allow(unused)]`",
+                    name.text
+                );
+                self.diagnostics.warn(name.span, "unused_precedence", message);
+            }
+        }
+    }
+
+    fn idle_preferences(&mut self) {
+        let mut decides = vec![false; self.bnf.preferences.len()];
+        for resolution in
+            self.tables.table.resolutions().iter().filter(|resolution| resolution.verdict() == Verdict::PreferredShift)
+        {
+            let preferences = self.bnf.productions[resolution.production().index()].preferences.iter();
+            preferences
+                .filter(|preference| preference.0 == resolution.terminal())
+                .for_each(|preference| decides[preference.1] = true);
+        }
+        for (&(rule, alternative, index), _) in self.bnf.preferences.iter().zip(decides).filter(|(_, decides)| !decides)
+        {
+            if let Some((_, alternative)) = self.audible(rule, alternative) {
+                let name = &alternative.attributes.prefer_shift[index];
+                let message = format!(
+                    "preferring to shift `{}` decides nothing here; remove it, or add `#[allow(unused)]`",
+                    name.text
+                );
+                self.diagnostics.warn(name.span, "unused_prefer_shift", message);
+            }
+        }
+    }
+
+    fn unreachable_alternatives(&mut self) {
+        let (grammar, unreduced) = (&self.bnf.grammar, &self.tables.unreduced);
+        if unreduced.is_empty() {
+            return;
+        }
+        // An alternative's productions are together.
+        let written = grammar
+            .productions()
+            .zip(&self.bnf.productions)
+            .filter(|(_, production)| production.origin.sugar.is_none());
+        let written: Vec<_> =
+            written.map(|(id, production)| (id, (production.origin.rule, production.origin.alternative))).collect();
+        for productions in written.chunk_by(|one, other| one.1 == other.1) {
+            if productions.iter().all(|production| unreduced.binary_search(&production.0).is_ok())
+                && let Some((rule, alternative)) = self.audible(productions[0].1.0, productions[0].1.1)
+            {
+                let message = format!(
+                    "`{} = {alternative}` can never be used, because of how conflicts are resolved",
+                    rule.head()
+                );
+                self.diagnostics.warn(alternative.place.first, "unreachable_alternative", message);
+            }
+        }
+    }
+
+    fn unused_bindings(&mut self) {
+        for (index, rule) in self.file.rules.iter().enumerate() {
+            for (_, alternative) in
+                (0..rule.alternatives.len()).filter_map(|number| self.audible(index, number)).collect::<Vec<_>>()
+            {
+                let bindings = alternative.parts.iter().filter_map(|part| part.binding.clone()?.into_iter().last());
+                if let Some(binding) = bindings.take(usize::from(alternative.action.is_none())).next() {
+                    let message = "this alternative has no action, so its bindings do nothing".to_owned();
+                    self.diagnostics.warn(binding.span(), "unused_binding", message);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! A second form, for recovery, of the reductions that have inlined actions that can fail.
+//!
+//! Every value in it is an `Option`, so each action runs if its own parts have values. That finds
+//! the same errors as if the rules were not inlined.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
+
+use super::arms::Arm;
+use super::semantics::Reduction;
+use super::{Emitter, hidden, stack};
+use crate::lower::{Built, Value};
+
+impl Emitter<'_> {
+    /// The methods `salvages` and `salvage`, if any production needs them.
+    pub(super) fn salvage(&self, reductions: &[Reduction]) -> TokenStream {
+        let has_failing_part = |reduction: &&Reduction| match &self.bnf.productions[reduction.production.index()].value
+        {
+            Value::Built(built) => built.parts.iter().any(|part| part.0.can_fail()),
+            _ => false,
+        };
+        let salvaged: Vec<&Reduction> = reductions.iter().filter(has_failing_part).collect();
+        if salvaged.is_empty() {
+            return TokenStream::new();
+        }
+        let codes: Vec<Literal> = salvaged.iter().map(|reduction| Literal::usize_unsuffixed(reduction.code)).collect();
+        let arms = salvaged.iter().map(|reduction| self.salvaging_arm(reduction));
+        let (token, error) = (&self.signature.token, &self.signature.error);
+        quote! {
+            #[inline]
+            fn salvages(__code: __lr::usize) -> __lr::bool {
+                match __code { #(#codes)|* => true, _ => false }
+            }
+            #[inline]
+            #[allow(unreachable_code)]
+            fn salvage(&mut self, __code: __lr::usize, __token: __lr::Option<#token>, __view: __lr::View<'_>, mut __salvage: __lr::Salvage<'_, #error>) -> __lr::Option<()> {
+                match __code { #(#codes => { #arms })* _ => __lr::mismatch() }
+            }
+        }
+    }
+
+    fn salvaging_arm(&self, &Reduction { production, is_fused, .. }: &Reduction) -> TokenStream {
+        let mut arm = Arm::new(self, production);
+        for (index, source, _) in self.sources(production, is_fused) {
+            let (name, source) = (hidden("__symbol", index), source.into_iter());
+            arm.statements.push(quote!(let #name = __salvage.part(#index) #(.map(|()| #source))*;));
+        }
+        arm.take_stashes(production);
+        let result = self.storage.stack(self.bnf.grammar.production(production).lhs().into()).map(stack);
+        let value = arm.salvage(&self.bnf.productions[production.index()].value, result.is_some());
+        let (statements, result) = (arm.statements, result.into_iter());
+        quote!(#(#statements)* #value.map(|__value| { #(self.#result.push(__value);)* }))
+    }
+}
+
+impl Arm<'_, '_> {
+    /// Like `evaluate`, but gives an `Option`, even if the value is not wanted.
+    fn salvage(&mut self, value: &Value, is_wanted: bool) -> TokenStream {
+        match value {
+            Value::Built(built) => self.salvage_parts(built, is_wanted),
+            Value::Stashed(stashes) => {
+                let (branches, implied) = self.unstash(stashes, is_wanted, Self::salvage);
+                let otherwise = if is_wanted {
+                    implied.unwrap_or_else(|| quote!(__lr::mismatch()))
+                } else {
+                    quote!(__lr::Some(()))
+                };
+                // Tails without a value have left no stash.
+                self.bind(
+                    &quote!(#branches if __salvage.part(0).is_some() { #otherwise } else { __lr::None }),
+                    None,
+                    true,
+                )
+            }
+            Value::Symbol(index, _) if self.stashed.is_none() => hidden("__symbol", *index).into_token_stream(),
+            _ if is_wanted => {
+                let input = self.input(value);
+                quote!(__lr::Some(#input))
+            }
+            _ => quote!(__lr::Some(())),
+        }
+    }
+
+    fn salvage_parts(&mut self, built: &Built, is_wanted: bool) -> TokenStream {
+        let (mut parts, mut names, mut arguments) = (Vec::new(), Vec::new(), Vec::new());
+        for (index, (part, is_argument)) in built.parts.iter().enumerate() {
+            let is_wanted = *is_argument && built.needs_arguments(is_wanted);
+            parts.push(self.salvage(part, is_wanted));
+            names.push(hidden("__part", index).into_token_stream());
+            arguments.extend(is_wanted.then(|| names[index].clone()));
+        }
+        let outer = std::mem::take(&mut self.statements);
+        let value = self.build(built, &arguments, is_wanted);
+        let value = if is_wanted { value } else { quote!(()) };
+        let statements = std::mem::replace(&mut self.statements, outer);
+        let attempt = quote!(match (#(#parts,)* true,) {
+            (#(__lr::Some(#names),)* true,) => __salvage.attempt(|| { #(#statements)* __lr::Ok(#value) }),
+            _ => __lr::None,
+        });
+        self.bind(&attempt, None, true)
+    }
+}

@@ -1,0 +1,164 @@
+//! The value stacks, and what the driver calls to change them.
+
+use lr_core::{PackedTables, ProductionId, Symbol};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::{Emitter, hidden, stack};
+use crate::lower::{Role, Type, Value};
+
+/// Up to this many reductions with code are inlined into the driver's loop. Beyond that the loop
+/// would take too long to optimise, so they go into functions of a few each.
+const MAX_INLINED_ARMS: usize = 300;
+const ARMS_PER_FUNCTION: usize = 24;
+
+pub(super) struct Reduction {
+    pub(super) production: ProductionId,
+    pub(super) code: usize,
+    pub(super) is_fused: bool,
+    pub(super) body: TokenStream,
+}
+
+/// The parts of the struct of value stacks, and the methods of its traits.
+#[derive(Default)]
+pub(super) struct Semantics {
+    pub(super) fields: TokenStream,
+    pub(super) initialisers: TokenStream,
+    pub(super) needs_spans: bool,
+    pub(super) shift: TokenStream,
+    pub(super) shift_reduce: TokenStream,
+    pub(super) reduce: TokenStream,
+    pub(super) helpers: TokenStream,
+    pub(super) discard: TokenStream,
+    pub(super) stand_ins: TokenStream,
+    pub(super) salvage: TokenStream,
+    /// By entry point.
+    pub(super) results: Vec<TokenStream>,
+}
+
+fn number(number: usize) -> Literal {
+    Literal::usize_unsuffixed(number)
+}
+
+impl Emitter<'_> {
+    /// In order of code.
+    pub(super) fn reductions(&self, packed: &PackedTables) -> Vec<Reduction> {
+        let mut by_code: Vec<Option<Reduction>> = self.bnf.grammar.productions().map(|_| None).collect();
+        for production in self.bnf.grammar.productions().take(self.bnf.productions.len()) {
+            let (code, is_fused) = (packed.code(production), packed.is_fused(production));
+            by_code[code] = Some(Reduction { production, code, is_fused, body: self.arm(production, is_fused) });
+        }
+        by_code.into_iter().flatten().collect()
+    }
+
+    pub(super) fn semantics(&self, reductions: &[Reduction]) -> Semantics {
+        let mut semantics = Semantics {
+            needs_spans: self.storage.needs_spans,
+            stand_ins: self.stand_ins(),
+            salvage: self.salvage(reductions),
+            ..Semantics::default()
+        };
+        self.add_stacks(&mut semantics);
+        self.add_stashes(&mut semantics);
+        let is_small = reductions.len() <= 2 * MAX_INLINED_ARMS
+            && reductions.iter().filter(|arm| !arm.body.is_empty()).count() <= MAX_INLINED_ARMS;
+        let (fused, others) = reductions.split_at(reductions.partition_point(|reduction| reduction.is_fused));
+        let mut dispatch = |arms, is_fused| {
+            if is_small { self.inlined(arms) } else { self.outlined(arms, is_fused, &mut semantics.helpers) }
+        };
+        (semantics.shift_reduce, semantics.reduce) = (dispatch(fused, true), dispatch(others, false));
+        for &entry in self.bnf.grammar.entries() {
+            let stack = self.storage.stack(entry.into()).map(stack).into_iter();
+            semantics.results.push(quote!(#(__lr::pop(&mut __values.#stack))*));
+        }
+        semantics
+    }
+
+    fn add_stacks(&self, semantics: &mut Semantics) {
+        let grammar = &self.bnf.grammar;
+        let symbols = grammar
+            .terminals()
+            .map(Symbol::from)
+            .chain(grammar.nonterminals().take(self.bnf.rules.len()).map(Symbol::from));
+        let mut users = vec![Vec::new(); self.bnf.types.len()];
+        for (code, symbol) in symbols.enumerate() {
+            if let Some(value_type) = self.storage.stack(symbol) {
+                users[value_type.0].push((number(code), symbol));
+            }
+        }
+        for (index, users) in users.iter().enumerate().filter(|(_, users)| !users.is_empty()) {
+            let (name, value_type) = (stack(Type(index)), self.bnf.types.tokens(Type(index)));
+            semantics.fields.extend(quote!(#name: __lr::Vec<#value_type>,));
+            semantics.initialisers.extend(quote!(#name: __lr::Vec::new(),));
+            let codes = users.iter().map(|user| &user.0);
+            semantics.discard.extend(quote!(#(#codes)|* => { self.#name.pop(); }));
+            let terminals = users.iter().filter_map(|(code, symbol)| {
+                if let Symbol::Terminal(terminal) = symbol { Some((code, *terminal)) } else { None }
+            });
+            // All the built-in lexer's tokens get their value in the same way.
+            let terminals: Vec<_> = terminals.collect();
+            for group in terminals.chunk_by(|_, _| self.signature.text.is_some()) {
+                let (codes, value) = (group.iter().map(|entry| entry.0), self.token_value(group[0].1));
+                semantics.shift.extend(quote!(#(#codes)|* => self.#name.push(#value),));
+            }
+        }
+    }
+
+    fn add_stashes(&self, semantics: &mut Semantics) {
+        let (mut is_declared, mut names) = (vec![false; self.bnf.stash_count], Vec::new());
+        for (production, id) in self.bnf.productions.iter().zip(self.bnf.grammar.productions()) {
+            let taken = self.storage.taken_stashes(id);
+            for stash in
+                taken.chain(&production.stores).filter(|stash| !std::mem::replace(&mut is_declared[stash.number], true))
+            {
+                let Some(contents) = self.storage.stash_contents(stash) else { continue };
+                let types = contents.iter().map(|content| match content {
+                    Value::Symbol(_, symbol) => self.bnf.types.tokens(self.bnf.value_type(*symbol)).clone(),
+                    _ => quote!(__lr::Span),
+                });
+                let name = hidden("__stash", stash.number);
+                semantics.fields.extend(quote!(#name: __lr::Option<(#(#types,)*)>,));
+                semantics.initialisers.extend(quote!(#name: __lr::None,));
+                names.push(name);
+            }
+        }
+        // Only one alternative's tails are ever on the stack, and then at its top.
+        let tails = self.bnf.rules.iter().enumerate().filter(|(_, rule)| rule.role == Role::Tail);
+        let codes = tails.map(|(index, _)| number(self.bnf.grammar.terminals().len() + index));
+        if !names.is_empty() {
+            semantics.discard.extend(quote!(#(#codes)|* => { #(self.#names = __lr::None;)* }));
+        }
+    }
+
+    /// Each arm gives its production's length and rule as constants.
+    fn inlined(&self, reductions: &[Reduction]) -> TokenStream {
+        let arms = reductions.iter().map(|Reduction { production, code, body, .. }| {
+            let production = self.bnf.grammar.production(*production);
+            let [code, length, rule] = [*code, production.rhs().len(), production.lhs().index()].map(number);
+            quote!(#code => { #body (#length, #rule) })
+        });
+        quote!(__lr::Ok(__lr::Some(match __code { #(#arms)* _ => __lr::mismatch() })))
+    }
+
+    fn outlined(&self, reductions: &[Reduction], is_fused: bool, helpers: &mut TokenStream) -> TokenStream {
+        let (token_type, error) = (&self.signature.token, &self.signature.error);
+        let (parameter, argument) =
+            if is_fused { (quote!(__token: __lr::Option<#token_type>), quote!(__token)) } else { Default::default() };
+        let with_code: Vec<&Reduction> = reductions.iter().filter(|reduction| !reduction.body.is_empty()).collect();
+        let mut calls = Vec::new();
+        for chunk in with_code.chunks(ARMS_PER_FUNCTION) {
+            let (name, first, last) =
+                (hidden("__reduce", chunk[0].code), number(chunk[0].code), number(chunk[chunk.len() - 1].code));
+            let (codes, bodies) = (chunk.iter().map(|arm| number(arm.code)), chunk.iter().map(|arm| &arm.body));
+            helpers.extend(quote! {
+                #[inline(never)]
+                fn #name(&mut self, __code: __lr::usize, __view: __lr::View<'_>, #parameter) -> __lr::Reduced<#error> {
+                    match __code { #(#codes => { #bodies })* _ => {} }
+                    __lr::Ok(__lr::None)
+                }
+            });
+            calls.push(quote!(#first..=#last => self.#name(__code, __view, #argument),));
+        }
+        quote!(match __code { #(#calls)* _ => __lr::Ok(__lr::None) })
+    }
+}

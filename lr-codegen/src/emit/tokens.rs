@@ -1,0 +1,152 @@
+//! Connects the grammar to its lexer: the built-in one, or the user's `extern` tokens.
+
+use lr_core::Terminal;
+use proc_macro2::{Delimiter, Literal, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+
+use super::signature::Signature;
+use super::{Emitter, blob, hidden, local};
+use crate::lexer::Lexer;
+use crate::resolve::{self, Scope};
+use crate::syntax::rust::{self, Edit};
+use crate::syntax::{Definition, File, ModeChange, Token};
+
+impl Emitter<'_> {
+    fn declarations(&self, terminal: Terminal) -> impl Iterator<Item = &Token> {
+        self.scope.terminals[terminal.index()].declarations.iter().map(|&index| &self.file.tokens[index])
+    }
+
+    /// An expression that takes a terminal's value out of `__token`.
+    pub(super) fn token_value(&self, terminal: Terminal) -> TokenStream {
+        let Some(Token { definition: Definition::Extern { pattern, .. }, span, .. }) =
+            self.declarations(terminal).next()
+        else {
+            return quote!(__lr::Slice::value(__token));
+        };
+        let mut count = 0;
+        let choices = rust::trees(pattern.clone());
+        let choices = choices.split(|token| rust::is_punct(Some(token), '|')).map(|choice| {
+            count = 0;
+            rust::rewrite(choice.iter().cloned().collect(), &mut |trees, index| {
+                if !rust::is_word(trees.get(index), "_") {
+                    return Edit::Enter;
+                }
+                count += 1;
+                Edit::Put(hidden("__field", count).into_token_stream())
+            })
+        });
+        let choices: Vec<TokenStream> = choices.collect();
+        let mut fields: Vec<_> = (1..=count).map(|index| hidden("__field", index)).collect();
+        fields.iter_mut().for_each(|field| field.set_span(local(*span)));
+        let value =
+            if let [only] = &fields[..] { quote!(#only) } else { quote_spanned!(local(*span)=> (#(#fields),*)) };
+        let value_type = self.bnf.types.tokens(self.bnf.value_type(terminal.into()));
+        quote!(match __token {
+            __lr::Some(#(#choices)|*) => { let __checked: #value_type = #value; __checked }
+            _ => __lr::mismatch(),
+        })
+    }
+
+    /// The arms that say what a repair may insert for each token that an action reads.
+    pub(super) fn stand_ins(&self) -> TokenStream {
+        let read = self.scope.terminals.iter().filter(|info| self.storage.is_read[info.terminal.index()]);
+        let arms = read.map(|info| {
+            let placeholder = self.declarations(info.terminal).find_map(|token| token.attributes.placeholder.as_ref());
+            let is_bytes = self.file.header.attributes.bytes.is_some();
+            let stand_in = match (placeholder, &info.name.literal, &self.signature.text) {
+                (Some(token), _, None) => quote!(Placeholder(#token)),
+                (Some(text), _, Some(text_type)) => quote!(Placeholder(__lr::Slice::<#text_type>::of(#text))),
+                (None, Some(bytes), Some(text_type)) => {
+                    let text = if is_bytes {
+                        Literal::byte_string(bytes)
+                    } else {
+                        Literal::string(&String::from_utf8_lossy(bytes))
+                    };
+                    quote!(Literal(__lr::Slice::<#text_type>::of(#text)))
+                }
+                _ => quote!(Missing),
+            };
+            let terminal = Literal::usize_unsuffixed(info.terminal.index());
+            quote!(#terminal => __lr::StandIn::#stand_in,)
+        });
+        arms.collect()
+    }
+}
+
+/// The impl that lets the runtime get this grammar's tokens.
+pub(super) fn lexer_impl(file: &File, scope: &Scope, signature: &Signature, lexer: Option<&Lexer<'_>>) -> TokenStream {
+    let Some(text) = &signature.text else { return classifier(file, scope, signature) };
+    let actions = lexer.iter().flat_map(|lexer| &lexer.actions).map(|(terminal, token)| {
+        let optional =
+            |value: Option<TokenStream>| value.map_or_else(|| quote!(__lr::None), |value| quote!(__lr::Some(#value)));
+        let entering = |name, variant: TokenStream| {
+            let mode = resolve::mode(file, name).unwrap_or(0);
+            quote!(#variant(#mode))
+        };
+        let mode = match token.attributes.mode_change.as_ref() {
+            None => quote!(Stay),
+            Some(ModeChange::Pop) => quote!(Pop),
+            Some(ModeChange::Push(name)) => entering(name, quote!(Push)),
+            Some(ModeChange::Switch(name)) => entering(name, quote!(Switch)),
+        };
+        let (terminal, finish) = (
+            optional(terminal.map(|terminal| terminal.index().into_token_stream())),
+            optional(token.attributes.finish.clone()),
+        );
+        quote!(__lr::LexerAction { terminal: #terminal, mode: __lr::ModeChange::#mode, finish: #finish })
+    });
+    let (bytes, dfa) = blob("__LR_DFA", quote!(Dfa), lexer.map(Lexer::bytes));
+    let header = signature.implement(quote!(__lr::Scanned<#text>));
+    quote! {
+        #bytes
+        #header {
+            const DFA: &'static __lr::Dfa = #dfa;
+            const ACTIONS: &'static [__lr::LexerAction<#text>] = &[#(#actions),*];
+        }
+    }
+}
+
+fn classifier(file: &File, scope: &Scope, signature: &Signature) -> TokenStream {
+    let (mut arms, mut constants) = (Vec::new(), Vec::new());
+    for info in &scope.terminals {
+        if let Some(Definition::Extern { pattern, .. }) =
+            info.declarations.first().map(|&index| &file.tokens[index].definition)
+        {
+            let terminal = Literal::usize_unsuffixed(info.terminal.index());
+            arms.push(quote!(#pattern => #terminal,));
+            rust::rewrite(pattern.clone(), &mut |trees, index| {
+                constants.extend(is_bare_name(trees, index).then(|| trees[index].clone()));
+                Edit::Enter
+            });
+        }
+    }
+    let (header, token, unlisted) =
+        (signature.implement(quote!(__lr::Classified)), &signature.token, scope.terminals.len());
+    quote! {
+        #header {
+            #[inline(always)]
+            fn classify(__token: &#token) -> __lr::usize {
+                // A misspelt name would be a binding in a pattern, but is an error in an expression.
+                #(let _ = &#constants;)*
+                match *__token { #(#arms)* #[allow(unreachable_patterns)] _ => #unlisted }
+            }
+        }
+    }
+}
+
+/// Whether a token of a pattern is a name on its own: not part of a path, a field or a call.
+fn is_bare_name(trees: &[TokenTree], index: usize) -> bool {
+    let TokenTree::Ident(name) = &trees[index] else { return false };
+    let next = trees.get(index + 1);
+    let is_in_path =
+        index >= 2 && rust::is_punct(trees.get(index - 1), ':') && rust::is_punct(trees.get(index - 2), ':');
+    let opens = matches!(next, Some(TokenTree::Group(group)) if group.delimiter() != Delimiter::None);
+    let is_in_generics = trees[..index].iter().filter(|token| rust::is_punct(Some(token), '<')).count()
+        > trees[..index].iter().filter(|token| rust::is_punct(Some(token), '>')).count();
+    !(is_in_path
+        || opens
+        || is_in_generics
+        || rust::is_punct(next, ':')
+        || rust::is_punct(next, '!')
+        || ["_", "ref", "mut", "if"].iter().any(|word| name == word))
+}

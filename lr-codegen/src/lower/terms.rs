@@ -1,0 +1,249 @@
+//! Symbols with their names resolved and templates applied. Equal ones are one term, so that
+//! `Item*` in two places is one rule and cannot conflict with itself.
+
+use std::rc::Rc;
+
+use lr_core::{Nonterminal, Terminal};
+use proc_macro2::{TokenStream, TokenTree};
+
+use super::{Lowerer, Recipe, Type, Ways};
+use crate::diagnostics::Place;
+use crate::resolve::Meaning;
+use crate::syntax::rust::{self, Edit};
+use crate::syntax::{Name, Rule, Symbol, SymbolKind, applied};
+
+/// A template is taken to expand for ever once it has used itself this often with larger arguments.
+const MAX_GROWTH: usize = 6;
+const MAX_TERM_SIZE: usize = 2_000;
+const MAX_INSTANCES: usize = 10_000;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct TermId(pub(super) usize);
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Term {
+    Token(Terminal),
+    /// What could not be resolved. It is lowered to a token, so that checking can go on.
+    Unknown(usize),
+    Rule(usize, Vec<TermId>),
+    /// Each symbol with whether it is part of the value.
+    Group(Vec<Vec<(TermId, bool)>>),
+    Optional(TermId),
+    /// One or more items, with a separator.
+    List(TermId, Option<TermId>),
+    /// A list or nothing. The list may have this separator after it.
+    OrEmpty(TermId, Option<TermId>),
+}
+
+pub(super) struct TermInfo {
+    pub(super) term: Term,
+    /// As it was first written, but with templates' arguments filled in.
+    pub(super) text: String,
+    pub(super) value_type: Type,
+    pub(super) place: Place,
+    /// The alternative that it was first written in.
+    pub(super) host: Option<Host>,
+    pub(super) size: usize,
+    pub(super) is_unknown: bool,
+    /// These three are filled in when first needed.
+    pub(super) nonterminal: Option<Nonterminal>,
+    pub(super) recipes: Option<Rc<[Recipe]>>,
+    pub(super) ways: Option<Ways>,
+}
+
+/// An alternative of an instance of a rule.
+#[derive(Clone, Copy)]
+pub(super) struct Host {
+    pub(super) instance: TermId,
+    pub(super) rule: usize,
+    pub(super) alternative: usize,
+}
+
+impl<'a> Lowerer<'a> {
+    pub(super) fn info(&self, term: TermId) -> &TermInfo {
+        &self.terms[term.0]
+    }
+
+    pub(super) fn argument(&self, host: Host, name: &Name) -> Option<TermId> {
+        let Term::Rule(_, arguments) = &self.info(host.instance).term else { return None };
+        self.file.rules[host.rule].parameter(name).map(|index| arguments[index])
+    }
+
+    pub(super) fn term(&mut self, symbol: &Symbol, host: Host) -> TermId {
+        let place = symbol.place;
+        match &symbol.kind {
+            SymbolKind::Named(name, arguments) => {
+                let arguments: Vec<TermId> = arguments.iter().map(|argument| self.term(argument, host)).collect();
+                self.argument(host, name).unwrap_or_else(|| self.named(name, arguments, place, host))
+            }
+            SymbolKind::Group(choices) => {
+                let choices: Vec<_> =
+                    choices.iter().map(|choice| self.sequence(&choice.iter().collect::<Vec<_>>(), host)).collect();
+                let text = |choice: &Vec<(TermId, bool)>| {
+                    choice.iter().map(|part| &*self.info(part.0).text).collect::<Vec<_>>().join(" ")
+                };
+                let text = format!("({})", choices.iter().map(text).collect::<Vec<_>>().join(" | "));
+                self.intern(Term::Group(choices), &text, place, Some(host))
+            }
+            SymbolKind::Repeated(inner, operator) => {
+                let inner = self.term(inner, host);
+                let text = format!("{}{operator}", self.info(inner).text);
+                let term = match operator {
+                    '?' => Term::Optional(inner),
+                    '+' => Term::List(inner, None),
+                    _ => Term::OrEmpty(self.intern(Term::List(inner, None), &text, place, Some(host)), None),
+                };
+                self.intern(term, &text, place, Some(host))
+            }
+        }
+    }
+
+    /// The symbols' terms, each with whether a default action keeps its value.
+    pub(super) fn sequence(&mut self, symbols: &[&Symbol], host: Host) -> Vec<(TermId, bool)> {
+        let terms = symbols.iter().map(|symbol| {
+            let term = self.term(symbol, host);
+            let is_literal = matches!(self.info(term).term, Term::Token(terminal) if self.scope.terminals[terminal.index()].name.literal.is_some());
+            let has_value = !is_literal && self.info(term).value_type != Type::UNIT;
+            (term, symbols.len() == 1 || has_value || is_in_type(&self.file.rules[host.rule], symbol))
+        });
+        terms.collect()
+    }
+
+    fn named(&mut self, name: &Name, arguments: Vec<TermId>, place: Place, host: Host) -> TermId {
+        let text = applied(&name.text, arguments.iter().map(|&argument| self.info(argument).text.clone()).collect());
+        let term = match (self.scope.meaning(name), &arguments[..]) {
+            (Some(Meaning::Token(terminal)), []) => Term::Token(terminal),
+            (Some(Meaning::Rule(rule)), _) if self.file.rules[rule].parameters.len() == arguments.len() => {
+                Term::Rule(rule, arguments)
+            }
+            (Some(Meaning::List), &[item, separator]) => {
+                let list = self.intern(Term::List(item, Some(separator)), &text, place, Some(host));
+                match name.text.as_str() {
+                    "sep1" => return list,
+                    "sep" => Term::OrEmpty(list, None),
+                    _ => Term::OrEmpty(list, Some(separator)),
+                }
+            }
+            _ => Term::Unknown(self.terms.len()),
+        };
+        self.intern(term, &text, place, Some(host))
+    }
+
+    pub(super) fn intern(&mut self, term: Term, text: &str, place: Place, host: Option<Host>) -> TermId {
+        if let Some(&known) = self.term_ids.get(&term) {
+            self.bnf.is_repeated[known.0] = true;
+            // The list within `X*` is spelled `X+` if that is written anywhere.
+            if matches!(term, Term::List(..)) && (text.ends_with('+') || text.starts_with("sep1<")) {
+                text.clone_into(&mut self.terms[known.0].text);
+            }
+            return known;
+        }
+        let parts = parts(&term);
+        let size = 1 + parts.iter().map(|&part| self.info(part).size).sum::<usize>();
+        if let Term::Rule(rule, arguments) = &term
+            && !arguments.is_empty()
+            && !self.may_instantiate(*rule, size, place, host)
+        {
+            return self.intern(Term::Unknown(self.terms.len()), "…", place, host);
+        }
+        let is_unknown = matches!(term, Term::Unknown(_)) || parts.iter().any(|&part| self.info(part).is_unknown);
+        let value_type = self.value_type(&term);
+        self.term_ids.insert(term.clone(), TermId(self.terms.len()));
+        self.bnf.is_repeated.push(false);
+        self.terms.push(TermInfo {
+            term,
+            text: text.to_owned(),
+            value_type,
+            place,
+            host,
+            size,
+            is_unknown,
+            nonterminal: None,
+            recipes: None,
+            ways: None,
+        });
+        TermId(self.terms.len() - 1)
+    }
+
+    fn may_instantiate(&mut self, rule: usize, size: usize, place: Place, host: Option<Host>) -> bool {
+        let users = std::iter::successors(host, |host| self.info(host.instance).host);
+        let growth = users.take(1000).filter(|user| user.rule == rule && self.info(user.instance).size < size).count();
+        let name = &self.file.rules[rule].name.text;
+        self.instances += 1;
+        let problem = if growth >= MAX_GROWTH || growth > 0 && size > MAX_TERM_SIZE {
+            format!(
+                "the template `{name}` expands for ever: it uses itself with a larger argument each time (the limit is {MAX_GROWTH} times)"
+            )
+        } else if size > MAX_TERM_SIZE {
+            format!("the arguments of `{name}` grow beyond the limit of {MAX_TERM_SIZE} symbols")
+        } else if self.instances > MAX_INSTANCES {
+            format!("the templates have more instances than the limit of {MAX_INSTANCES}")
+        } else {
+            return !self.has_runaway_template;
+        };
+        if !std::mem::replace(&mut self.has_runaway_template, true) {
+            self.diagnostics.error(place, problem);
+        }
+        false
+    }
+
+    fn value_type(&mut self, term: &Term) -> Type {
+        match term {
+            Term::Token(terminal) => self.bnf.token_types[terminal.index()],
+            Term::Unknown(_) => Type::UNIT,
+            Term::Rule(rule, arguments) => {
+                let written = self.substitute(&self.file.rules[*rule], arguments);
+                self.bnf.types.written(written.as_ref())
+            }
+            Term::Group(choices) => {
+                let kept: Vec<Type> =
+                    choices[0].iter().filter(|part| part.1).map(|part| self.info(part.0).value_type).collect();
+                self.bnf.types.tuple(&kept)
+            }
+            Term::Optional(inner) => self.bnf.types.option(self.info(*inner).value_type),
+            Term::List(item, _) => self.bnf.types.list(self.info(*item).value_type),
+            Term::OrEmpty(list, _) => self.info(*list).value_type,
+        }
+    }
+
+    /// A rule's type, with each parameter replaced by its argument's type.
+    fn substitute(&self, rule: &Rule, arguments: &[TermId]) -> Option<TokenStream> {
+        let written = rule.value_type.clone()?;
+        Some(rust::rewrite(written, &mut |trees, index| match parameter_at(rule, trees, index) {
+            Some(parameter) => Edit::Put(self.bnf.types.tokens(self.info(arguments[parameter]).value_type).clone()),
+            None => Edit::Enter,
+        }))
+    }
+}
+
+fn parts(term: &Term) -> Vec<TermId> {
+    match term {
+        Term::Token(_) | Term::Unknown(_) => Vec::new(),
+        Term::Rule(_, arguments) => arguments.clone(),
+        Term::Group(choices) => choices.iter().flatten().map(|part| part.0).collect(),
+        Term::Optional(inner) => vec![*inner],
+        Term::List(inner, separator) | Term::OrEmpty(inner, separator) => {
+            [*inner].into_iter().chain(*separator).collect()
+        }
+    }
+}
+
+/// Whether the symbol is a parameter that the template's type mentions. Then its value is wanted
+/// whatever the argument is.
+fn is_in_type(rule: &Rule, symbol: &Symbol) -> bool {
+    let (SymbolKind::Named(name, _), Some(written)) = (&symbol.kind, &rule.value_type) else { return false };
+    let Some(parameter) = rule.parameter(name) else { return false };
+    let mut is_mentioned = false;
+    rust::rewrite(written.clone(), &mut |trees, index| {
+        is_mentioned |= parameter_at(rule, trees, index) == Some(parameter);
+        Edit::Enter
+    });
+    is_mentioned
+}
+
+/// The parameter that a token of a template's type stands for.
+fn parameter_at(rule: &Rule, trees: &[TokenTree], index: usize) -> Option<usize> {
+    let TokenTree::Ident(ident) = &trees[index] else { return None };
+    let parameter = rule.parameters.iter().position(|parameter| *ident == parameter.text)?;
+    rust::is_type_name(trees, index).then_some(parameter)
+}

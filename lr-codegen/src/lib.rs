@@ -41,6 +41,7 @@ pub fn expand(input: TokenStream, report: Option<Destination>) -> TokenStream {
         are_rules_sound.then(|| tables::build(&file, &scope, &bnf, lexer.as_ref(), report, diagnostics)).flatten();
     if let Some(tables) = &tables {
         check::conflicts(&file, &bnf, tables, diagnostics);
+        check::endless(&file, &bnf, &tables.table, diagnostics);
     }
     let tables = tables.filter(|_| !diagnostics.has_errors());
     if let Some(tables) = &tables {

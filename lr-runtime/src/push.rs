@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::driver::{Fault, Halt, Lexeme, Simulator, Source, Stepper};
+use crate::driver::{Fault, Halt, Lexeme, Progress, Simulator, Source, Stepper};
 use crate::error::{Details, Found, diagnose};
 use crate::fixed::{Fixed, Quick};
 use crate::generated::{Entry, Grammar};
@@ -60,11 +60,9 @@ impl<S: Entry> PushParser<S> {
     pub fn finish(mut self) -> Result<S::Output, ErrorOf<S>> {
         let (end, unclosed) = (self.session.offset, self.session.modes.take_unclosed());
         let (terminal, start) = unclosed.map_or((END, end), |opener| (S::Grammar::TABLES.terminals, opener.start));
-        self.session.take(
-            Lexeme { terminal, span: Span::new(start, end), token: None },
-            &[],
-            Fault::Unfinished(None),
-        )?;
+        let last = || Lexeme { terminal, span: Span::new(start, end), token: None };
+        // Rules may read the end of input before it is accepted.
+        while !matches!(self.session.take(last(), &[], Fault::Unfinished(None))?, Progress::Accepted) {}
         Ok(S::finish(&mut self.session.grammar))
     }
 }
@@ -86,15 +84,15 @@ pub struct Session<G: Grammar> {
 }
 
 impl<G: Grammar> Session<G> {
-    fn take(&mut self, lexeme: Lexeme<G::Token>, text: &[u8], fault: Fault) -> Result<(), Error<G::Error>> {
+    fn take(&mut self, lexeme: Lexeme<G::Token>, text: &[u8], fault: Fault) -> Result<Progress, Error<G::Error>> {
         if let Some(ending) = &self.ending {
             return Err(Error::new(ending.clone()));
         }
         let end = lexeme.span.end;
         match self.stepper.feed(Fixed::<G, Quick>::REF, lexeme, &mut self.grammar) {
-            Ok(_) => {
+            Ok(progress) => {
                 self.offset = end;
-                Ok(())
+                Ok(progress)
             }
             Err(Halt::Rejected { terminal, span }) => {
                 let mut simulator = Simulator::new(Fixed::<G, Quick>::REF, &self.stepper.stack);
@@ -119,7 +117,7 @@ impl<G: Grammar> Session<G> {
 impl<G: Classified, P: SpannedToken<G::Token>> Piece<G, Extern> for P {
     fn push_into(self, session: &mut Session<G>) -> Result<(), Error<G::Error>> {
         let mut source = Input::<G, Extern>::open([self]);
-        session.take(source.next(), &[], source.fault())
+        session.take(source.next(), &[], source.fault()).map(drop)
     }
 }
 

@@ -173,3 +173,25 @@ fn tiers_skip_unit_rules_without_changing_values() {
     assert_eq!(Tiers::sum().parse("2+3*2^3*(2+2)+3"), Ok(101));
     assert_eq!(crate::expected(&Tiers::sum().parse("(2").unwrap_err()), r#""+" "*" "^" ")""#);
 }
+
+#[test]
+fn rules_can_name_the_end_of_input() {
+    grammar! {
+        parser Lines;
+        token Word = "[a-z]+";
+
+        pub All: Vec<(&str, usize)> = Line*;
+        Line: (&str, usize) = word:Word "\n" { (word, 0) } | word:Word end:end_of_input { (word, end.start) };
+    }
+    assert_eq!(Lines::all().parse("a\nb\n"), Ok(vec![("a", 0), ("b", 0)]));
+    assert_eq!(Lines::all().parse("a\nb"), Ok(vec![("a", 0), ("b", 3)]));
+    assert_eq!(Lines::all().tree("a\nb").unwrap().root().span().range(), 0..3);
+    assert_eq!(Lines::all().parse_recovering("b"), (Some(vec![("b", 1)]), Vec::new()));
+    let (lines, errors) = Lines::all().parse_recovering("a\n\nb");
+    assert_eq!((lines, errors.len()), (Some(vec![("a", 0), ("b", 4)]), 1));
+
+    let mut pushed = Lines::all().push_parser();
+    pushed.push("b").unwrap();
+    assert!(pushed.expected().eq([r#""\n""#, "end of input"]));
+    assert_eq!(pushed.finish(), Ok(vec![("b", 1)]));
+}

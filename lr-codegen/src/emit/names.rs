@@ -112,7 +112,10 @@ pub(super) fn editor_items(file: &File, scope: &Scope) -> TokenStream {
     );
     mentions.extend(file.tokens.iter().filter_map(|token| token.attributes.soft.as_ref()));
     let is_declared = |name: &&Name| {
-        !matches!(scope.meaning(name), None | Some(Meaning::List | Meaning::Token(lr_core::Terminal::ERROR)))
+        !matches!(
+            scope.meaning(name),
+            None | Some(Meaning::List | Meaning::Token(lr_core::Terminal::END | lr_core::Terminal::ERROR))
+        )
     };
     let mentions = mentions.into_iter().filter(is_declared).filter_map(ident);
     quote! {

@@ -30,8 +30,8 @@ pub(super) type Ways = Rc<[Expansion]>;
 
 impl Expansion {
     pub(super) fn of(symbol: Symbol) -> Expansion {
-        let value =
-            if symbol == lr_core::Terminal::ERROR.into() { Value::Span(0, 1) } else { Value::Symbol(0, symbol) };
+        let is_span = matches!(symbol, Symbol::Terminal(lr_core::Terminal::END | lr_core::Terminal::ERROR));
+        let value = if is_span { Value::Span(0, 1) } else { Value::Symbol(0, symbol) };
         Expansion { symbols: vec![symbol], value, choices: Choices::default(), marks: vec![Mark::Symbol] }
     }
 }

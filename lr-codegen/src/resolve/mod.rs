@@ -80,6 +80,7 @@ impl Scope {
     pub(crate) fn meaning(&self, name: &Name) -> Option<Meaning> {
         self.meanings.get(&name.text).copied().or(match name.text.as_str() {
             "error" => Some(Meaning::Token(Terminal::ERROR)),
+            "end_of_input" => Some(Meaning::Token(Terminal::END)),
             "sep" | "sep1" | "sep_trailing" => Some(Meaning::List),
             _ => None,
         })

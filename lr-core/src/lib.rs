@@ -57,19 +57,23 @@
 
 mod analysis;
 mod automaton;
+mod decisions;
 pub mod explain;
 mod grammar;
 pub mod lexer;
 mod lookahead;
+mod options;
 mod pack;
 pub mod report;
 mod support;
 mod table;
 
 pub use analysis::{Analysis, Health, TerminalSet};
+pub use decisions::{Action, Conflict, Resolution};
 pub use grammar::{
     Associativity, Grammar, GrammarBuilder, Item, Nonterminal, Precedence, Production, ProductionId, StateId, Symbol,
-    Terminal,
+    Terminal, Verdict,
 };
+pub use options::{BuildError, Method, Options};
 pub use pack::{PackOptions, PackedTables};
-pub use table::{Action, BuildError, Conflict, Method, Options, ParseTable, Resolution, Verdict};
+pub use table::ParseTable;

@@ -4,6 +4,7 @@
 
 mod constructions;
 mod explanations;
+mod fork_tables;
 mod hard_cases;
 mod parse_counter;
 mod random;

@@ -17,6 +17,8 @@ pub fn config(cases: u32) -> ProptestConfig {
 }
 
 /// Reads `left a b; S = a S | ;`. What has rules is a nonterminal, and the first is the entry point.
+/// In an alternative, `!` marks it as a fork and a number is its weight. A rule whose name ends in
+/// `*` is a helper.
 pub fn grammar(text: &str) -> Grammar {
     let mut builder = GrammarBuilder::new();
     let mut symbols = std::collections::HashMap::from([("error", Symbol::from(Terminal::ERROR))]);
@@ -24,13 +26,22 @@ pub fn grammar(text: &str) -> Grammar {
     let names: Vec<_> = rules.iter().map(|rule| builder.nonterminal(rule.0.trim())).collect();
     symbols.extend(rules.iter().zip(&names).map(|(rule, &name)| (rule.0.trim(), Symbol::from(name))));
     builder.entry(names[0]);
-    for ((_, body), &lhs) in rules.iter().zip(&names) {
+    for ((name, body), &lhs) in rules.iter().zip(&names) {
+        if name.trim().ends_with('*') {
+            builder.helper(lhs);
+        }
         for alternative in body.split('|') {
             let rhs = alternative
                 .split_whitespace()
+                .filter(|&word| word != "!" && word.parse::<i32>().is_err())
                 .map(|word| *symbols.entry(word).or_insert_with(|| builder.terminal(word).into()));
             let rhs: Vec<_> = rhs.collect();
-            builder.production(lhs, &rhs);
+            let production = builder.production(lhs, &rhs);
+            if alternative.contains('!') {
+                builder.fork(production);
+            }
+            builder
+                .weight(production, alternative.split_whitespace().filter_map(|word| word.parse::<i32>().ok()).sum());
         }
     }
     for (line, level) in text.split(';').filter(|line| !line.contains('=')).zip(0..) {
@@ -97,6 +108,23 @@ pub fn grammars() -> impl Strategy<Value = String> {
         .prop_map(|line| format!("{} {};", line.0, line.1));
     (plain_grammars(), prop_oneof![vec(line.boxed(), 1..4), Just(Vec::new())])
         .prop_map(|(rules, lines)| rules + &lines.concat())
+}
+
+/// The same, with some alternatives marked as forks and some rules made helpers.
+pub fn forking_grammars() -> impl Strategy<Value = String> {
+    (grammars(), vec(prop::bool::weighted(0.4), 32), words("A B C D E", 0..5)).prop_map(|(text, marks, helpers)| {
+        let mut marks = marks.into_iter();
+        let mut marked = String::new();
+        for letter in text.chars() {
+            marked.push(letter);
+            if helpers.contains(letter) && letter != ' ' {
+                marked.push('*');
+            } else if "=|".contains(letter) && marks.next() == Some(true) {
+                marked.push_str(" !");
+            }
+        }
+        marked
+    })
 }
 
 pub fn is_acyclic(text: &str) -> bool {

@@ -1,6 +1,7 @@
 //! Finds the rules that can never finish, are never used, or derive themselves.
 
-use super::{Analysis, Items, nullable_nodes};
+use super::derivable::{finishing, finishing_given, nullable_nodes, reachable, rules_in};
+use super::{Analysis, Items};
 use crate::support::BitMatrix;
 use crate::{Grammar, Nonterminal, ProductionId, Symbol};
 
@@ -78,67 +79,6 @@ pub(crate) fn has_huge_empty_tree(grammar: &Grammar, analysis: &Analysis) -> boo
         }
     }
     false
-}
-
-fn rules_in(grammar: &Grammar, production: ProductionId) -> impl Iterator<Item = Nonterminal> {
-    grammar.production(production).rhs().iter().filter_map(|symbol| match symbol {
-        Symbol::Nonterminal(rule) => Some(*rule),
-        Symbol::Terminal(_) => None,
-    })
-}
-
-/// The rules that derive a string of terminals, or without `terminals` the empty string.
-pub(super) fn finishing(grammar: &Grammar, terminals: bool) -> Vec<bool> {
-    finishing_given(grammar, &|_, symbol| terminals && matches!(symbol, Symbol::Terminal(_)))
-}
-
-/// The rules that have an alternative whose symbols are all `given` to them, or such rules.
-fn finishing_given(grammar: &Grammar, given: &dyn Fn(Nonterminal, Symbol) -> bool) -> Vec<bool> {
-    let mut finishes = vec![false; grammar.nonterminals().len()];
-    let mut waiting_on = vec![Vec::new(); finishes.len()];
-    let mut missing = vec![0; grammar.productions().len()];
-    let mut ready = Vec::new();
-    for id in grammar.productions() {
-        let production = grammar.production(id);
-        for &symbol in production.rhs() {
-            if !given(production.lhs(), symbol) {
-                missing[id.index()] += 1;
-                if let Symbol::Nonterminal(rule) = symbol {
-                    waiting_on[rule.index()].push(id);
-                }
-            }
-        }
-        if missing[id.index()] == 0 {
-            ready.push(id);
-        }
-    }
-    while let Some(id) = ready.pop() {
-        let rule = grammar.production(id).lhs().index();
-        finishes[rule] = true;
-        for user in std::mem::take(&mut waiting_on[rule]) {
-            missing[user.index()] -= 1;
-            if missing[user.index()] == 0 {
-                ready.push(user);
-            }
-        }
-    }
-    finishes
-}
-
-/// The rules that an entry point reaches through `allowed` productions.
-pub(super) fn reachable(grammar: &Grammar, allowed: &dyn Fn(ProductionId) -> bool) -> Vec<bool> {
-    let mut reached = vec![false; grammar.nonterminals().len()];
-    let mut pending = vec![grammar.accept()];
-    while let Some(rule) = pending.pop() {
-        if !std::mem::replace(&mut reached[rule.index()], true) {
-            for &id in grammar.alternatives(rule) {
-                if allowed(id) {
-                    pending.extend(rules_in(grammar, id));
-                }
-            }
-        }
-    }
-    reached
 }
 
 fn hopeless(grammar: &Grammar, productive: &[bool]) -> Vec<Nonterminal> {

@@ -1,19 +1,19 @@
 //! Finds which kernel lookaheads of which states can change a decision.
 //!
 //! This is phase 2 of IELR(1) (Denny and Malloy, 2010). A cell of the LALR(1) table with several
-//! actions is a *contest*. An *annotation* says, for one state on the way to it, which of that
-//! state's kernel items bring each reduction into the contest. Annotations are carried back over
-//! transitions until the winner no longer depends on the kernel. Unlike the paper's, one
+//! actions is an *inadequacy*. An *annotation* says, for one state on the way to it, which of that
+//! state's kernel items bring each reduction into the inadequacy. Annotations are carried back over
+//! transitions until the dominant action no longer depends on the kernel. Unlike the paper's, one
 //! annotation stands for all the terminals that behave alike, which is what makes this quick.
 
-use super::{Arrival, Automaton, Core, Lookaheads};
+use super::inadequacy::{Inadequacy, inadequacies};
+use super::{Arrival, Automaton, Core, Lookaheads, Marks};
 use crate::support::Interner;
 use crate::support::NONE;
 use crate::support::bits;
-use crate::table::contest::{self, Contest};
-use crate::{BuildError, Grammar, Options};
+use crate::{BuildError, Grammar, Options, StateId};
 
-/// When a reduction takes part in a contest.
+/// When a reduction takes part in an inadequacy.
 #[derive(Clone, PartialEq, Eq)]
 pub(super) enum Presence {
     Always,
@@ -22,14 +22,14 @@ pub(super) enum Presence {
 }
 
 pub(super) struct Annotation {
-    pub(super) contest: usize,
-    /// For each reduction of the contest.
+    pub(super) inadequacy: usize,
+    /// For each reduction of the inadequacy.
     pub(super) presence: Vec<Presence>,
     pub(super) terminals: Vec<u64>,
 }
 
 pub(super) struct Annotations {
-    pub(super) contests: Vec<Contest>,
+    pub(super) inadequacies: Vec<Inadequacy>,
     pub(super) by_state: Vec<Vec<Annotation>>,
 }
 
@@ -37,7 +37,7 @@ struct Annotator<'a> {
     automaton: &'a Automaton,
     lookaheads: &'a Lookaheads,
     found: Annotations,
-    /// Each annotation's state, contest and presence, and by that its place in its state's list.
+    /// Each annotation's state, inadequacy and presence, and by that its place in its state's list.
     keys: Interner,
     places: Vec<usize>,
     /// Annotations with the terminals that their state's predecessors have not yet been told of.
@@ -49,19 +49,20 @@ pub(super) fn annotate(
     grammar: &Grammar,
     automaton: &Automaton,
     lookaheads: &Lookaheads,
+    marks: &Marks,
     options: &Options,
 ) -> Result<Annotations, BuildError> {
     let mut annotator = Annotator {
         automaton,
         lookaheads,
-        found: Annotations { contests: Vec::new(), by_state: (0..automaton.len()).map(|_| Vec::new()).collect() },
+        found: Annotations { inadequacies: Vec::new(), by_state: (0..automaton.len()).map(|_| Vec::new()).collect() },
         keys: Interner::new(),
         places: Vec::new(),
         pending: Vec::new(),
         work: 0,
     };
     for state in 0..automaton.len() as u32 {
-        annotator.seed(grammar, state);
+        annotator.seed(grammar, marks, state);
     }
     let arrivals = if annotator.pending.is_empty() { Vec::new() } else { automaton.arrivals() };
     while let Some((state, annotation)) = annotator.pending.pop() {
@@ -74,20 +75,28 @@ pub(super) fn annotate(
 }
 
 impl Annotator<'_> {
-    /// Annotates a state with its own contests.
-    fn seed(&mut self, grammar: &Grammar, state: u32) {
-        let mut alike: Vec<(Contest, Vec<u64>)> = Vec::new();
-        for (terminal, contest) in contest::in_state(grammar, self.automaton, self.lookaheads, state) {
-            let index = alike.iter().position(|(known, _)| *known == contest).unwrap_or_else(|| {
-                alike.push((contest, vec![0; bits::words_for(grammar.terminals().len())]));
+    /// Annotates a state with its own inadequacies.
+    fn seed(&mut self, grammar: &Grammar, marks: &Marks, state: u32) {
+        let mut alike: Vec<(Inadequacy, Vec<u64>)> = Vec::new();
+        for (terminal, mut inadequacy) in inadequacies(grammar, self.automaton, self.lookaheads, state) {
+            inadequacy.may_fork = inadequacy
+                .contributions
+                .iter()
+                .any(|contribution| marks.is_marked(StateId(state), contribution.production));
+            let index = alike.iter().position(|(known, _)| *known == inadequacy).unwrap_or_else(|| {
+                alike.push((inadequacy, vec![0; bits::words_for(grammar.terminals().len())]));
                 alike.len() - 1
             });
             bits::insert(&mut alike[index].1, terminal.0);
         }
-        for (contest, terminals) in alike {
-            let slots = contest.entrants.iter().map(|entrant| Presence::Through(vec![entrant.slot])).collect();
-            self.found.contests.push(contest);
-            self.restate(state, self.found.contests.len() - 1, slots, &terminals);
+        for (inadequacy, terminals) in alike {
+            let slots = inadequacy
+                .contributions
+                .iter()
+                .map(|contribution| Presence::Through(vec![contribution.slot]))
+                .collect();
+            self.found.inadequacies.push(inadequacy);
+            self.restate(state, self.found.inadequacies.len() - 1, slots, &terminals);
         }
     }
 
@@ -102,13 +111,13 @@ impl Annotator<'_> {
             Presence::Always => Presence::Always,
             Presence::Through(items) => Presence::Through(items.iter().map(|&item| sources[item as usize]).collect()),
         });
-        self.restate(arrival.from, annotation.contest, slots.collect(), &annotation.terminals);
+        self.restate(arrival.from, annotation.inadequacy, slots.collect(), &annotation.terminals);
     }
 
     /// Annotates a state, given presences in terms of any of its slots. The terminals part
     /// ways: for each reduction, those that always, sometimes and never bring it in.
-    fn restate(&mut self, state: u32, contest: usize, slots: Vec<Presence>, terminals: &[u64]) {
-        let mut parts = vec![Annotation { contest, presence: Vec::new(), terminals: terminals.to_vec() }];
+    fn restate(&mut self, state: u32, inadequacy: usize, slots: Vec<Presence>, terminals: &[u64]) {
+        let mut parts = vec![Annotation { inadequacy, presence: Vec::new(), terminals: terminals.to_vec() }];
         for presence in slots {
             let cases = match presence {
                 Presence::Always => vec![(Presence::Always, terminals.to_vec())],
@@ -122,7 +131,7 @@ impl Annotator<'_> {
                     if !bits::is_empty(&terminals) {
                         let mut presences = part.presence.clone();
                         presences.push(presence.clone());
-                        finer.push(Annotation { contest, presence: presences, terminals });
+                        finer.push(Annotation { inadequacy, presence: presences, terminals });
                     }
                 }
             }
@@ -162,22 +171,22 @@ impl Annotator<'_> {
         ]
     }
 
-    /// If two sets of entrants have the same outcome, so has their union. So it is enough to
-    /// try each optional entrant on its own.
+    /// If two sets of contributions have the same outcome, so has their union. So it is enough to
+    /// try each optional contribution on its own.
     fn depends_on_kernel(&self, annotation: &Annotation) -> bool {
-        let contest = &self.found.contests[annotation.contest];
-        let always = |entrant: usize| annotation.presence[entrant] == Presence::Always;
-        let least = contest.winner(&always);
+        let inadequacy = &self.found.inadequacies[annotation.inadequacy];
+        let always = |contribution: usize| annotation.presence[contribution] == Presence::Always;
+        let least = inadequacy.dominant(&always);
         annotation.presence.iter().enumerate().any(|(optional, presence)| {
             matches!(presence, Presence::Through(items) if !items.is_empty())
-                && contest.winner(&|entrant| entrant == optional || always(entrant)) != least
+                && inadequacy.dominant(&|contribution| contribution == optional || always(contribution)) != least
         })
     }
 
     fn record(&mut self, state: u32, mut annotation: Annotation) {
         let known = &mut self.found.by_state[state as usize];
-        let Annotation { contest, presence, terminals } = &mut annotation;
-        let mut key = vec![state, *contest as u32];
+        let Annotation { inadequacy, presence, terminals } = &mut annotation;
+        let mut key = vec![state, *inadequacy as u32];
         for presence in &*presence {
             match presence {
                 Presence::Always => key.push(NONE),
@@ -188,7 +197,7 @@ impl Annotator<'_> {
         if number == self.places.len() {
             self.places.push(known.len());
             known.push(Annotation {
-                contest: *contest,
+                inadequacy: *inadequacy,
                 presence: presence.clone(),
                 terminals: vec![0; terminals.len()],
             });

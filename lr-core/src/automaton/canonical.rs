@@ -46,7 +46,7 @@ pub(super) fn split(lr0: &Automaton, analysis: &Analysis, options: &Options) -> 
             }
             *target = keys.intern(&key);
         }
-        states.push(State { core: core_id, targets });
+        states.push(State { core: lr0.states[core_id as usize].core, targets });
         work += core.sources.len();
         options.check_states(keys.len())?;
         options.check_work(work)?;

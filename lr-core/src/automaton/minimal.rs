@@ -3,12 +3,12 @@
 //! This follows Denny and Malloy, "The IELR(1) algorithm for generating minimal LR(1) parser
 //! tables for non-LR(1) grammars with conflict resolution" (2010). A state's context is those
 //! lookaheads of its kernel that some annotation mentions. Two contexts are compatible if no
-//! contest has a different winner in each; having no entrant at all is compatible with anything,
+//! inadequacy has a different dominant action in each; having no contribution at all is compatible with anything,
 //! as a reduction on a terminal that cannot follow only delays the error.
 
 use super::annotations::{self, Annotation, Annotations, Presence};
 use super::split::{self, Contexts};
-use super::{Automaton, Lookaheads};
+use super::{Automaton, Lookaheads, Marks};
 use crate::support::bits;
 use crate::{BuildError, Grammar, Options};
 
@@ -16,9 +16,10 @@ pub(super) fn split(
     grammar: &Grammar,
     lr0: &Automaton,
     lookaheads: &Lookaheads,
+    marks: &Marks,
     options: &Options,
 ) -> Result<Option<Automaton>, BuildError> {
-    let annotations = annotations::annotate(grammar, lr0, lookaheads, options)?;
+    let annotations = annotations::annotate(grammar, lr0, lookaheads, marks, options)?;
     if annotations.by_state.iter().all(Vec::is_empty) {
         return Ok(None);
     }
@@ -68,7 +69,7 @@ impl KernelLookaheads<'_> {
         }
     }
 
-    /// For each reduction of the annotation, the terminals on which it enters the contest.
+    /// For each reduction of the annotation, the terminals on which it enters the inadequacy.
     fn entered(&self, state: u32, context: &[u64], annotation: &Annotation) -> Vec<Vec<u64>> {
         let sets = annotation.presence.iter().map(|presence| {
             let Presence::Through(items) = presence else { return annotation.terminals.clone() };
@@ -113,13 +114,15 @@ impl Contexts for KernelLookaheads<'_> {
 
     fn compatible(&self, state: u32, one: &[u64], other: &[u64]) -> bool {
         self.annotations.by_state[state as usize].iter().all(|annotation| {
-            let contest = &self.annotations.contests[annotation.contest];
+            let inadequacy = &self.annotations.inadequacies[annotation.inadequacy];
             let (one, other) = (self.entered(state, one, annotation), self.entered(state, other, annotation));
             let mut left = if one == other { Vec::new() } else { annotation.terminals.clone() };
             // One terminal answers for all that are in just the same sets.
             while let Some(terminal) = bits::first(&left) {
-                let winner = |sets: &[Vec<u64>]| contest.winner(&|entrant| bits::contains(&sets[entrant], terminal));
-                if winner(&one).zip(winner(&other)).is_some_and(|(one, other)| one != other) {
+                let dominant = |sets: &[Vec<u64>]| {
+                    inadequacy.dominant(&|contribution| bits::contains(&sets[contribution], terminal))
+                };
+                if dominant(&one).zip(dominant(&other)).is_some_and(|(one, other)| one != other) {
                     return false;
                 }
                 let mut alike = left.clone();

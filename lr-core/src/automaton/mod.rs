@@ -1,169 +1,20 @@
 //! LR automata: the LR(0) one, and those made by splitting its states.
-//!
-//! Every state has a [`Core`], its LR(0) items. Within a core, a lookahead set belongs to a
-//! *slot*: one for each kernel item, then one for each goto, shared by the items that predict
-//! that nonterminal. The methods differ in how they split states and fill slots.
 
 mod annotations;
 mod canonical;
 mod flow;
+mod inadequacy;
 mod lookaheads;
 mod lr0;
+mod marks;
+mod methods;
 mod minimal;
 pub(crate) mod split;
+mod states;
 
-use std::sync::Arc;
-
+pub(crate) use inadequacy::{Contribution, inadequacies};
 pub(crate) use lookaheads::Lookaheads;
-
-use crate::analysis::Analysis;
-use crate::support::BitMatrix;
-use crate::{BuildError, Grammar, Method, Options};
-
-/// What all the states with the same LR(0) items share.
-#[derive(Debug)]
-pub(crate) struct Core {
-    /// Item numbers, ascending.
-    pub(crate) kernel: Box<[u32]>,
-    /// The symbol code of each transition, ascending: the shifts, then the gotos.
-    pub(crate) symbols: Box<[u32]>,
-    pub(crate) shift_count: usize,
-    /// In order of production.
-    pub(crate) reductions: Box<[Reduction]>,
-    sources: Box<[u32]>,
-    source_starts: Box<[u32]>,
-    /// By goto: the terminals that follow it whatever the kernel's lookaheads are.
-    pub(crate) spontaneous: BitMatrix,
-    /// By goto: the kernel items whose lookaheads follow it too.
-    pub(crate) inherited: Box<[Box<[u32]>]>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Reduction {
-    pub(crate) production: u32,
-    pub(crate) slot: u32,
-}
-
-impl Core {
-    pub(crate) fn slot_count(&self) -> usize {
-        self.kernel.len() + self.symbols.len() - self.shift_count
-    }
-
-    /// For each kernel item of a transition's target, the slot here that it comes from.
-    #[inline(always)]
-    pub(crate) fn sources(&self, transition: usize) -> &[u32] {
-        &self.sources[self.source_starts[transition] as usize..self.source_starts[transition + 1] as usize]
-    }
-
-    /// The index of the transition on a symbol code.
-    pub(crate) fn transition(&self, symbol: u32) -> Option<usize> {
-        self.symbols.binary_search(&symbol).ok()
-    }
-
-    /// The goto that a slot stands for, counted from 0, unless it is a kernel item's.
-    #[inline(always)]
-    pub(crate) fn goto_of(&self, slot: u32) -> Option<usize> {
-        (slot as usize).checked_sub(self.kernel.len())
-    }
-}
-
-/// State `i` starts entry point `i`, and every state is reachable from one of those.
-#[derive(Clone, Debug)]
-pub(crate) struct Automaton {
-    cores: Arc<[Core]>,
-    pub(crate) states: Box<[State]>,
-    pub(crate) entry_count: usize,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct State {
-    /// The same in all automata of one grammar.
-    pub(crate) core: u32,
-    /// In the order of the core's `symbols`.
-    pub(crate) targets: Box<[u32]>,
-}
-
-/// A transition, seen from its target.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Arrival {
-    pub(crate) from: u32,
-    pub(crate) transition: u32,
-}
-
-impl Automaton {
-    /// Builds the automaton of a method, with one token of lookahead.
-    pub(crate) fn build(
-        grammar: &Grammar,
-        analysis: &Analysis,
-        options: &Options,
-    ) -> Result<(Automaton, Lookaheads), BuildError> {
-        let lr0 = lr0::build(analysis, grammar.entries().len(), options)?;
-        let lookaheads = match options.method {
-            Method::Lr0 => Lookaheads::lr0(&lr0, analysis),
-            Method::Slr => Lookaheads::slr(&lr0, analysis),
-            Method::Lalr | Method::Lr => Lookaheads::lalr(&lr0, analysis),
-            Method::Canonical => return canonical::split(&lr0, analysis, options)?.with_lookaheads(analysis, options),
-        };
-        if options.method == Method::Lr
-            && let Some(split) = minimal::split(grammar, &lr0, &lookaheads, options)?
-        {
-            return split.with_lookaheads(analysis, options);
-        }
-        Ok((lr0, lookaheads))
-    }
-
-    pub(crate) fn with_lookaheads(
-        self,
-        analysis: &Analysis,
-        options: &Options,
-    ) -> Result<(Automaton, Lookaheads), BuildError> {
-        let slots = (0..self.len() as u32).map(|state| self.core(state).slot_count()).sum();
-        options.check_sets(slots, analysis.items.terminal_count as usize)?;
-        let lookaheads = Lookaheads::lalr(&self, analysis);
-        Ok((self, lookaheads))
-    }
-
-    pub(crate) fn len(&self) -> usize {
-        self.states.len()
-    }
-
-    #[inline(always)]
-    pub(crate) fn core(&self, state: u32) -> &Core {
-        &self.cores[self.states[state as usize].core as usize]
-    }
-
-    #[inline(always)]
-    pub(crate) fn targets(&self, state: u32) -> &[u32] {
-        &self.states[state as usize].targets
-    }
-
-    /// Where a symbol code leads.
-    pub(crate) fn target(&self, state: u32, symbol: u32) -> Option<u32> {
-        Some(self.targets(state)[self.core(state).transition(symbol)?])
-    }
-
-    /// The symbol code on every transition into a state. Start states have none.
-    pub(crate) fn accessing_symbol(&self, state: u32, analysis: &Analysis) -> Option<u32> {
-        (state as usize >= self.entry_count)
-            .then(|| analysis.items.next_symbol[self.core(state).kernel[0] as usize - 1])
-    }
-
-    /// By state: the transitions into it, in order of their origin.
-    pub(crate) fn arrivals(&self) -> Vec<Vec<Arrival>> {
-        let mut arrivals = vec![Vec::new(); self.len()];
-        let lists = &mut arrivals[..];
-        for from in 0..self.len() as u32 {
-            let targets = self.targets(from);
-            let mut transition = 0;
-            while transition < targets.len() {
-                lists[targets[transition] as usize].push(Arrival { from, transition: transition as u32 });
-                transition += 1;
-            }
-        }
-        arrivals
-    }
-
-    fn with_states(&self, states: Vec<State>) -> Automaton {
-        Automaton { cores: Arc::clone(&self.cores), states: states.into(), entry_count: self.entry_count }
-    }
-}
+pub(crate) use marks::Marks;
+pub(crate) use methods::{build, with_lookaheads};
+pub(crate) use states::{Arrival, Automaton, Core};
+use states::{Reduction, State};

@@ -36,7 +36,7 @@ impl Remedies<'_, '_> {
 
     /// The least lookahead that works, with the default method if the chosen one needs more.
     pub(super) fn more_lookahead(&mut self) -> Option<Fix> {
-        if !lookahead::may_settle(self.table, self.group.conflicts[0], &mut self.trials.lookahead_steps_left) {
+        if !lookahead::may_settle(self.table.lr1(), self.group.conflicts[0], &mut self.trials.lookahead_steps_left) {
             return None;
         }
         (self.table.options.lookahead + 1..=Options::MAX_LOOKAHEAD).find_map(|tokens| {

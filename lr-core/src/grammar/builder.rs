@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Grammar, Nonterminal, Parts, Precedence, Production, ProductionId, Symbol, Terminal};
+use super::bnf::Parts;
+use super::{Grammar, Nonterminal, Precedence, Production, ProductionId, Symbol, Terminal};
 
 /// Collects symbols and productions for a [`Grammar`].
 ///
@@ -44,6 +45,7 @@ impl GrammarBuilder {
     pub fn nonterminal(&mut self, name: &str) -> Nonterminal {
         self.parts.nonterminal_names.push(name.to_owned());
         self.parts.alternatives.push(Vec::new());
+        self.parts.helpers.push(false);
         Nonterminal(self.parts.alternatives.len() as u32 - 1)
     }
 
@@ -60,6 +62,8 @@ impl GrammarBuilder {
             rhs: rhs.to_vec(),
             precedence_terminal,
             preferred_shifts: Vec::new(),
+            is_fork: false,
+            weight: 0,
         });
         self.parts.alternatives[lhs.index()].push(id);
         id
@@ -84,6 +88,24 @@ impl GrammarBuilder {
         self.parts.productions[production.index()].preferred_shifts.push(terminal);
     }
 
+    /// Marks a production, like `#[fork]`. A conflict in which at most one action is unmarked
+    /// becomes an [`Action::Fork`](crate::Action::Fork). A shift is unmarked.
+    pub fn fork(&mut self, production: ProductionId) {
+        self.parts.productions[production.index()].is_fork = true;
+    }
+
+    /// Gives a production a weight. Of several readings of one input, that with the greatest sum wins.
+    pub fn weight(&mut self, production: ProductionId, weight: i32) {
+        self.parts.productions[production.index()].weight = weight;
+    }
+
+    /// Says that a rule stands for a part of the alternatives that use it, such as a repetition.
+    /// In each state, its productions count as [marked](Self::fork) if every alternative that
+    /// uses it there does.
+    pub fn helper(&mut self, rule: Nonterminal) {
+        self.parts.helpers[rule.index()] = true;
+    }
+
     /// Adds an entry point. Entry points are numbered from 0 in the order added.
     pub fn entry(&mut self, start: Nonterminal) {
         self.parts.entries.push(start);
@@ -97,5 +119,17 @@ impl GrammarBuilder {
             self.production(accept, &[start.into(), Terminal::END.into()]);
         }
         Grammar { parts: Arc::new(self.parts) }
+    }
+}
+
+impl Grammar {
+    /// A builder that holds this grammar, with the same ids, for making a changed one.
+    pub fn to_builder(&self) -> GrammarBuilder {
+        let mut parts = Parts::clone(&self.parts);
+        parts.nonterminal_names.pop();
+        parts.alternatives.pop();
+        parts.helpers.pop();
+        parts.productions.truncate(parts.productions.len() - parts.entries.len());
+        GrammarBuilder { parts }
     }
 }

@@ -37,3 +37,17 @@ impl Precedence {
         self.associativity
     }
 }
+
+/// What the declarations say of a reduction against a shift.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// The token binds more tightly, or is right-associative.
+    Shift,
+    /// The production prefers this shift.
+    PreferredShift,
+    /// The production binds more tightly, or the token is left-associative.
+    Reduce,
+    /// The token is non-associative.
+    Error,
+}

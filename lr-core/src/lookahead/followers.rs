@@ -3,18 +3,25 @@
 //! The string is matched against what is left of the action's items, then against what is left
 //! of the items that predicted those, and so on outwards.
 
-use super::Budget;
 use super::strings::{Strings, Substrings};
-use crate::ParseTable;
-use crate::automaton::Arrival;
-use crate::support::Interner;
+use crate::Analysis;
+use crate::automaton::{Arrival, Automaton, Lookaheads};
 use crate::support::bits;
+use crate::support::{Budget, Interner};
+
+/// An automaton with its first token of lookahead.
+#[derive(Clone, Copy)]
+pub(crate) struct Lr1<'a> {
+    pub(crate) analysis: &'a Analysis,
+    pub(crate) automaton: &'a Automaton,
+    pub(crate) lookaheads: &'a Lookaheads,
+}
 
 /// One action of a conflict, as the items that call for it, each with its slot.
-pub(super) type Claim = Vec<(u32, u32)>;
+pub(super) type ActionItems = Vec<(u32, u32)>;
 
 pub(super) struct Followers<'a> {
-    pub(super) table: &'a ParseTable,
+    pub(super) table: Lr1<'a>,
     pub(super) budget: &'a Budget,
     pub(super) strings: Strings<'a>,
     pub(super) arrivals: Vec<Vec<Arrival>>,
@@ -32,20 +39,20 @@ enum Owner {
 }
 
 impl<'a> Followers<'a> {
-    pub(super) fn new(table: &'a ParseTable, budget: &'a Budget, by_rule: bool) -> Self {
+    pub(super) fn new(table: Lr1<'a>, budget: &'a Budget, by_rule: bool) -> Self {
         let uses = table.analysis.items.uses();
-        let strings = Strings::new(&table.analysis, budget);
+        let strings = Strings::new(table.analysis, budget);
         Followers { table, budget, strings, arrivals: table.automaton.arrivals(), by_rule, uses }
     }
 
     /// The items that a transition leads to, each with its slot in `state`.
     pub(super) fn advanced(&self, state: u32, transition: usize) -> impl Iterator<Item = (u32, u32)> {
-        let automaton = &self.table.automaton;
+        let automaton = self.table.automaton;
         let kernel = &automaton.core(automaton.targets(state)[transition]).kernel;
         kernel.iter().copied().zip(automaton.core(state).sources(transition).iter().copied())
     }
 
-    pub(super) fn after(&self, state: u32, claim: &Claim, length: usize, facts: &Substrings) -> Vec<u64> {
+    pub(super) fn after(&self, state: u32, claim: &ActionItems, length: usize, facts: &Substrings) -> Vec<u64> {
         let (table, items) = (self.table, &self.table.analysis.items);
         let owner = |state, item: u32, slot| {
             if self.by_rule { Owner::Rule(items.lhs[item as usize]) } else { Owner::Slot { state, slot } }
@@ -79,7 +86,7 @@ impl<'a> Followers<'a> {
     }
 
     fn step_out(&self, search: &mut Search<'_>, state: u32, slot: u32, matched: usize) {
-        let automaton = &self.table.automaton;
+        let automaton = self.table.automaton;
         let core = automaton.core(state);
         if let Some(goto) = core.goto_of(slot) {
             for (item, slot) in self.advanced(state, core.shift_count + goto) {

@@ -5,7 +5,7 @@
 //! string. Two claims that are certain at once are a real LR(k) conflict. If that never happens,
 //! each left context upholds at most one claim, and the states are split by which.
 
-use super::followers::{Claim, Followers};
+use super::followers::{ActionItems, Followers};
 use super::strings::Substrings;
 use crate::automaton::Automaton;
 use crate::automaton::split::{self, Contexts};
@@ -43,7 +43,13 @@ impl Lanes {
     }
 
     /// Adds the lanes of one string, and says whether splitting can separate its claims.
-    pub(super) fn trace(&mut self, followers: &Followers<'_>, state: u32, string: &[u32], claims: &[&Claim]) -> bool {
+    pub(super) fn trace(
+        &mut self,
+        followers: &Followers<'_>,
+        state: u32,
+        string: &[u32],
+        claims: &[&ActionItems],
+    ) -> bool {
         let facts = followers.strings.substrings(&string[..string.len() - 1]);
         let tracer = Tracer { followers, string, facts };
         let seeds = claims.iter().map(|claim| {

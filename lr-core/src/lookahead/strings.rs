@@ -7,10 +7,9 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::Budget;
 use crate::Analysis;
 use crate::support::Interner;
-use crate::support::{BitMatrix, Relation, bits};
+use crate::support::{BitMatrix, Budget, Relation, bits};
 
 /// By node (an item's remaining symbols, or a nonterminal), for one string.
 pub(super) struct Facts {

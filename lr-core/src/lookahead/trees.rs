@@ -1,12 +1,12 @@
 //! Grows the decision tree of one conflict, a token at a time.
 
-use super::followers::{Claim, Followers};
+use super::followers::{ActionItems, Followers};
+use crate::decisions::shift_action;
 use crate::support::bits;
-use crate::table::decisions::shift_action;
 use crate::{Action, Conflict, Terminal};
 
 /// Told of a string of full length that several actions claim. Says whether to go on.
-type OnClash<'a> = dyn FnMut(&[u32], &[&Claim]) -> bool + 'a;
+type OnClash<'a> = dyn FnMut(&[u32], &[&ActionItems]) -> bool + 'a;
 
 /// The tree, unless `on_clash` refused a string or the budget ran out.
 pub(super) fn grow(
@@ -17,9 +17,9 @@ pub(super) fn grow(
 ) -> Option<Action> {
     let (table, state) = (followers.table, conflict.state.0);
     let core = table.automaton.core(state);
-    let mut choices: Vec<(Action, Claim)> = Vec::new();
+    let mut choices: Vec<(Action, ActionItems)> = Vec::new();
     if let Some(transition) = core.transition(conflict.terminal.0).filter(|_| conflict.shift) {
-        let action = shift_action(&table.automaton, conflict.terminal, table.automaton.targets(state)[transition]);
+        let action = shift_action(table.automaton, conflict.terminal, table.automaton.targets(state)[transition]);
         choices.push((action, followers.advanced(state, transition).map(|(item, slot)| (item - 1, slot)).collect()));
     }
     for &production in &conflict.reductions {
@@ -36,7 +36,7 @@ fn branch(
     state: u32,
     depth: usize,
     string: &mut Vec<u32>,
-    choices: &[&(Action, Claim)],
+    choices: &[&(Action, ActionItems)],
     on_clash: &mut OnClash<'_>,
 ) -> Option<Action> {
     if let [(action, _)] = choices {

@@ -1,6 +1,5 @@
 //! Renumbers productions so that one comparison tells the driver what kind it has.
 
-use crate::automaton::Core;
 use crate::{ParseTable, ProductionId, Symbol, Terminal};
 
 /// The fused productions come first, and the empty ones last.
@@ -21,9 +20,9 @@ impl Codes {
         let grammar = &table.grammar;
         let mut shares_state = vec![false; grammar.productions().len()];
         for state in table.states() {
-            let Core { kernel, reductions, .. } = table.automaton.core(state.0);
-            for reduction in reductions {
-                shares_state[reduction.production as usize] |= kernel.len() > 1;
+            let row = table.row(state);
+            for (production, _) in row.reductions() {
+                shares_state[production.index()] |= row.kernel().len() > 1;
             }
         }
         let (mut productions, mut ordinary, mut empty) = (Vec::new(), Vec::new(), Vec::new());

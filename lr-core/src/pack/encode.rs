@@ -68,7 +68,7 @@ pub(super) fn encode(rows: &Rows, table: &ParseTable, codes: &Codes, options: &P
     blob.array(&labels.collect::<Vec<_>>());
     let mut beginnings = Vec::new();
     for (rule, label) in options.labelled.iter().zip(0..) {
-        for terminal in bits::members(table.analysis.first.row(table.analysis.items.rule_node(rule.0))) {
+        for Terminal(terminal) in table.analysis.first(*rule).iter() {
             beginnings.extend([label, terminal]);
         }
     }
@@ -107,7 +107,7 @@ struct Encoder<'a> {
 
 impl<'a> Encoder<'a> {
     fn new(rows: &'a Rows, table: &ParseTable, codes: &Codes) -> Self {
-        let (order, numbers) = reachable(rows, table.automaton.entry_count);
+        let (order, numbers) = reachable(rows, table.grammar.entries().len());
         let (terminals, rules) = (table.grammar.terminals().len(), table.grammar.nonterminals().len());
         let width = terminals + 1 + rules;
         let stride = if order.len() * width <= MAX_DENSE { width as u32 } else { 1 };

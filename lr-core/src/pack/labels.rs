@@ -1,25 +1,31 @@
 //! Which labelled rules can begin in each state.
 
 use crate::support::NONE;
-use crate::{Nonterminal, ParseTable};
+use crate::{Nonterminal, ParseTable, Symbol};
 
 /// By state: the labels of the outermost labelled rules that it predicts.
 pub(super) fn by_state(table: &ParseTable, labelled: &[Nonterminal]) -> Vec<Vec<u32>> {
-    let items = &table.analysis.items;
-    let mut label_of = vec![NONE; items.predicted.len()];
+    let grammar = table.grammar();
+    let mut label_of = vec![NONE; grammar.nonterminals().len()];
     for (label, rule) in labelled.iter().enumerate() {
         label_of[rule.index()] = label as u32;
     }
-    let rule_after = |item: &u32| items.next_rule_node(*item as usize).map(|node| node - items.len());
-    let left_corners: Vec<Vec<usize>> =
-        items.predicted.iter().map(|alternatives| alternatives.iter().filter_map(rule_after).collect()).collect();
+    let rule_at = |production, dot| match grammar.production(production).rhs().get(dot) {
+        Some(&Symbol::Nonterminal(rule)) => Some(rule.index()),
+        _ => None,
+    };
+    let left_corners: Vec<Vec<usize>> = grammar
+        .nonterminals()
+        .map(|rule| grammar.alternatives(rule).iter().filter_map(|&production| rule_at(production, 0)).collect())
+        .collect();
     let mut last_seen_in = vec![NONE; label_of.len()];
     let labels = table.states().map(|state| {
         let mut found = Vec::new();
         if labelled.is_empty() {
             return found;
         }
-        let mut pending: Vec<usize> = table.automaton.core(state.0).kernel.iter().filter_map(rule_after).collect();
+        let mut pending: Vec<usize> =
+            table.row(state).kernel().filter_map(|item| rule_at(item.production(), item.dot())).collect();
         while let Some(rule) = pending.pop() {
             if std::mem::replace(&mut last_seen_in[rule], state.0) == state.0 {
                 continue;

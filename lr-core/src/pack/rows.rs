@@ -5,8 +5,7 @@
 
 use super::{Codes, PackOptions, labels};
 use crate::support::{Interner, NONE, bits};
-use crate::table::decisions::shift_action;
-use crate::{Action, ParseTable, Terminal};
+use crate::{Action, ParseTable, StateId, Symbol, Terminal};
 
 /// An action is a tag in the top bits of a `u32`, above a state, a code or a tree.
 pub(super) const SHIFT: u32 = 0;
@@ -35,16 +34,10 @@ pub(super) struct Row {
 
 impl Rows {
     pub(super) fn new(table: &ParseTable, codes: &Codes, options: &PackOptions) -> Self {
-        let shifts = table.states().map(|state| match &*table.automaton.core(state.0).reductions {
+        let shifts = table.states().map(|state| match table.row(state).reductions().next() {
             // Reducing a fused production implies shifting its last token.
-            [only] if (codes.of[only.production as usize] as usize) < codes.fused_count => {
-                REDUCE | codes.of[only.production as usize]
-            }
-            _ if table.automaton.accessing_symbol(state.0, &table.analysis) == Some(Terminal::END.0)
-                && shift_action(&table.automaton, Terminal::END, state.0) == Action::Accept =>
-            {
-                ACCEPT
-            }
+            Some((only, _)) if (codes.of[only.index()] as usize) < codes.fused_count => REDUCE | codes.of[only.index()],
+            _ if table.row(state).is_accepting() => ACCEPT,
             _ => SHIFT | state.0,
         });
         let rows = Rows { cells: Interner::new(), trees: Interner::new(), states: Vec::new() };
@@ -77,38 +70,38 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn row(&mut self, state: u32, labels: Vec<u32>) -> Row {
-        let table = self.table;
-        let (core, targets) = (table.automaton.core(state), table.automaton.targets(state));
-        let terminal_count = table.analysis.items.terminal_count;
-        let mut cells = vec![0; 2 * core.shift_count];
+        let row = self.table.row(StateId(state));
+        let mut cells = vec![0; 2 * row.shift_count()];
         let (pairs, mut index) = (&mut cells[..], 0);
-        while index < core.shift_count {
-            pairs[2 * index] = core.symbols[index];
-            pairs[2 * index + 1] = self.shifts[targets[index] as usize];
+        while index < row.shift_count() {
+            let (terminal, target) = row.shift(index);
+            pairs[2 * index] = terminal.0;
+            pairs[2 * index + 1] = self.shifts[target.index()];
             index += 1;
         }
         let default = self.add_reductions(state, &mut cells);
-        let gotos =
-            (core.shift_count..targets.len()).map(|index| (core.symbols[index] - terminal_count, targets[index]));
         Row {
             cells: self.rows.cells.intern(&cells),
             default,
-            gotos: gotos.collect(),
-            accessing_symbol: table.automaton.accessing_symbol(state, &table.analysis).unwrap_or(0),
+            gotos: row.gotos().map(|(rule, target)| (rule.0, target.0)).collect(),
+            accessing_symbol: match row.accessing_symbol() {
+                Some(Symbol::Terminal(terminal)) => terminal.0,
+                Some(Symbol::Nonterminal(rule)) => self.table.grammar.terminals().len() as u32 + rule.0,
+                None => 0,
+            },
             labels,
         }
     }
 
-    /// Adds the reductions and the contested cells to a state's shifts. Returns the default.
+    /// Adds the reductions and the decided cells to a state's shifts. Returns the default.
     fn add_reductions(&mut self, state: u32, cells: &mut Vec<u32>) -> u32 {
-        let table = self.table;
-        let core = table.automaton.core(state);
+        let row = self.table.row(StateId(state));
         let mut reductions: Vec<(u32, Vec<u64>)> = Vec::new();
-        for reduction in &core.reductions {
-            let action = REDUCE | self.codes.of[reduction.production as usize];
-            reductions.push((action, table.lookaheads.of(state, reduction.slot).to_vec()));
+        for (production, lookaheads) in row.reductions() {
+            let action = REDUCE | self.codes.of[production.index()];
+            reductions.push((action, lookaheads.to_vec()));
         }
-        for (terminal, action) in &table.decisions.contested[state as usize] {
+        for (terminal, action) in row.decided() {
             let action = self.action(action);
             let mut reduces = false;
             for (reduction, terminals) in &mut reductions {
@@ -119,16 +112,16 @@ impl Builder<'_> {
                 }
             }
             let own = if reduces { NONE } else { action };
-            match core.transition(terminal.0) {
+            match row.shift_index(*terminal) {
                 Some(index) => cells[2 * index + 1] = own,
                 None => cells.extend([terminal.0, own]),
             }
         }
-        if !table.decisions.contested[state as usize].is_empty() {
+        if !row.decided().is_empty() {
             *cells = cells.as_chunks::<2>().0.iter().filter(|cell| cell[1] != NONE).flatten().copied().collect();
         }
         // As in yacc, a state that can shift `error` does not reduce its way past that chance.
-        let recovers = core.transition(Terminal::ERROR.0).is_some();
+        let recovers = row.shift_index(Terminal::ERROR).is_some();
         let (mut default, mut most) = (ERROR, 0);
         for (action, terminals) in &reductions {
             if !recovers && bits::count(terminals) > most {
@@ -149,6 +142,7 @@ impl Builder<'_> {
             Action::Reduce(production) => REDUCE | self.codes.of[production.index()],
             Action::Accept => ACCEPT,
             Action::Error => ERROR,
+            Action::Fork(actions) => self.action(&actions[0]),
             Action::Peek(branches) => {
                 let branches: Vec<_> =
                     branches.iter().map(|(terminal, action)| (terminal.0, self.action(action))).collect();

@@ -159,13 +159,13 @@ fn state_data(table: &ParseTable, state: StateId, pool: &mut Pool) -> String {
         array(&mut core.kernel.iter().map(|&item| numbers(&[items.production[item as usize], items.dot(item)])));
     let lookaheads: Vec<u32> =
         (0..core.slot_count() as u32).map(|slot| pool.set(table.lookaheads.of(state.0, slot))).collect();
-    let contested = array(&mut table.decisions.contested[state.index()].iter().map(|(terminal, action)| {
+    let contested = array(&mut table.decisions.in_state(state).iter().map(|(terminal, action)| {
         let action = match action {
             Action::Shift(target) => format!("\"shift\",{}", target.0),
             Action::Reduce(production) => format!("\"reduce\",{}", production.0),
             Action::Accept => "\"accept\"".to_owned(),
             Action::Error => "\"error\"".to_owned(),
-            Action::Peek(_) => format!("\"peek\",{}", string(&action_text(table, action))),
+            Action::Peek(_) | Action::Fork(_) => format!("\"peek\",{}", string(&action_text(table, action))),
         };
         format!("[{},{action}]", terminal.0)
     }));

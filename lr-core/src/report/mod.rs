@@ -32,6 +32,10 @@ fn action_text(table: &ParseTable, action: &Action) -> String {
         Action::Reduce(production) => format!("reduce {}", table.grammar.production_text(*production)),
         Action::Accept => "accept".to_owned(),
         Action::Error => "error (nonassociative)".to_owned(),
+        Action::Fork(actions) => {
+            let actions: Vec<String> = actions.iter().map(|action| action_text(table, action)).collect();
+            format!("fork: {}", actions.join(", and "))
+        }
         Action::Peek(branches) => {
             let branches = branches
                 .iter()

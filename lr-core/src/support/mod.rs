@@ -5,15 +5,16 @@
 
 pub(crate) mod bits;
 mod blob;
+mod budget;
 mod interner;
+mod none;
 mod queue;
 mod relation;
 
 pub(crate) use bits::BitMatrix;
 pub(crate) use blob::Blob;
+pub(crate) use budget::Budget;
 pub(crate) use interner::Interner;
+pub(crate) use none::NONE;
 pub(crate) use queue::Queue;
 pub(crate) use relation::Relation;
-
-/// Marks an absent index in a `u32` array.
-pub(crate) const NONE: u32 = u32::MAX;

@@ -1,8 +1,8 @@
 //! Finds the productions that settling conflicts has put out of use.
 
-use super::{Action, ParseTable};
+use super::ParseTable;
 use crate::support::bits;
-use crate::{ProductionId, Terminal};
+use crate::{Action, ProductionId, StateId, Terminal};
 
 impl ParseTable {
     /// The productions of reachable rules that no parse reduces, because they lose every choice
@@ -12,11 +12,11 @@ impl ParseTable {
         let reached = &mut vec![false; self.automaton.len()][..];
         let mut pending: Vec<u32> = (0..self.automaton.entry_count as u32).collect();
         while let Some(state) = pending.pop() {
-            let (core, contested) = (self.automaton.core(state), &self.decisions.contested[state as usize]);
+            let (core, decided) = (self.automaton.core(state), self.decisions.in_state(StateId(state)));
             let mut targets = self.automaton.targets(state).to_vec();
-            let mut contested_terminals = vec![0; self.analysis.used_terminals.len()];
-            for (Terminal(terminal), action) in contested {
-                bits::insert(&mut contested_terminals, *terminal);
+            let mut decided_terminals = vec![0; self.analysis.used_terminals.len()];
+            for (Terminal(terminal), action) in decided {
+                bits::insert(&mut decided_terminals, *terminal);
                 if !mark_reductions(action, &mut reduced)
                     && let Some(transition) = core.transition(*terminal)
                 {
@@ -25,7 +25,7 @@ impl ParseTable {
             }
             for reduction in &core.reductions {
                 reduced[reduction.production as usize] |=
-                    !bits::is_subset(self.lookaheads.of(state, reduction.slot), &contested_terminals);
+                    !bits::is_subset(self.lookaheads.of(state, reduction.slot), &decided_terminals);
             }
             reached[state as usize] = true;
             let (targets, mut index) = (&targets[..], 0);
@@ -53,6 +53,7 @@ fn mark_reductions(action: &Action, reduced: &mut [bool]) -> bool {
             false
         }
         Action::Peek(branches) => branches.iter().filter(|branch| mark_reductions(&branch.1, reduced)).count() > 0,
+        Action::Fork(actions) => actions.iter().filter(|action| mark_reductions(action, reduced)).count() > 0,
         Action::Shift(_) | Action::Accept => true,
         Action::Error => false,
     }

@@ -1,0 +1,87 @@
+//! What a cell of the table can hold, and how it came to.
+
+use crate::{ProductionId, StateId, Terminal, Verdict};
+
+/// What a parser does in one state on one terminal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Action {
+    /// Reads the token and enters the state.
+    Shift(StateId),
+    /// Replaces the production's symbols by its rule.
+    Reduce(ProductionId),
+    /// Shifts the end of input after a whole sentence.
+    Accept,
+    /// Rejects the token because of `nonassoc`.
+    Error,
+    /// Looks at the next token too. The branches are in order of terminal.
+    Peek(Vec<(Terminal, Action)>),
+    /// Follows every one of two or more actions: the shift or acceptance if there is one, then
+    /// reductions in order of production. It is never a branch of a `Peek`.
+    Fork(Vec<Action>),
+}
+
+/// A cell in which several actions remain after precedence and lookahead.
+///
+/// Unless it is a [fork](crate::ParseTable::forks), the table holds yacc's choice: the shift, or
+/// else the earliest production.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Conflict {
+    pub(crate) state: StateId,
+    pub(crate) terminal: Terminal,
+    pub(crate) shift: bool,
+    pub(crate) reductions: Vec<ProductionId>,
+}
+
+impl Conflict {
+    /// The cell's row.
+    pub fn state(&self) -> StateId {
+        self.state
+    }
+
+    /// The cell's column.
+    pub fn terminal(&self) -> Terminal {
+        self.terminal
+    }
+
+    /// Whether shifting is one of the actions.
+    pub fn has_shift(&self) -> bool {
+        self.shift
+    }
+
+    /// The productions that could be reduced, in order. There is at least one.
+    pub fn reductions(&self) -> &[ProductionId] {
+        &self.reductions
+    }
+}
+
+/// A choice between a shift and a reduction that a declaration made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Resolution {
+    pub(super) state: StateId,
+    pub(super) terminal: Terminal,
+    pub(super) production: ProductionId,
+    pub(super) verdict: Verdict,
+}
+
+impl Resolution {
+    /// The cell's row.
+    pub fn state(&self) -> StateId {
+        self.state
+    }
+
+    /// The token that could be shifted.
+    pub fn terminal(&self) -> Terminal {
+        self.terminal
+    }
+
+    /// The production that could be reduced.
+    pub fn production(&self) -> ProductionId {
+        self.production
+    }
+
+    /// What was chosen.
+    pub fn verdict(&self) -> Verdict {
+        self.verdict
+    }
+}

@@ -1,0 +1,7 @@
+//! What becomes of the cells in which an automaton allows several actions.
+
+mod cells;
+mod decide;
+
+pub use cells::{Action, Conflict, Resolution};
+pub(crate) use decide::{Decisions, shift_action};

@@ -1,0 +1,161 @@
+//! A grammar and its productions.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use super::{Associativity, Item, Nonterminal, Precedence, ProductionId, Symbol, Terminal, Verdict};
+
+/// A context-free grammar with precedence and entry points. Cloning it is cheap.
+///
+/// It includes the augmenting rule `$accept`; see [`GrammarBuilder::build`](crate::GrammarBuilder::build).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Grammar {
+    pub(super) parts: Arc<Parts>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Parts {
+    pub(super) terminal_names: Vec<String>,
+    pub(super) precedences: Vec<Option<Precedence>>,
+    pub(super) nonterminal_names: Vec<String>,
+    pub(super) alternatives: Vec<Vec<ProductionId>>,
+    /// By nonterminal.
+    pub(super) helpers: Vec<bool>,
+    pub(super) productions: Vec<Production>,
+    pub(super) entries: Vec<Nonterminal>,
+}
+
+/// One alternative of a rule.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Production {
+    pub(super) lhs: Nonterminal,
+    pub(super) rhs: Vec<Symbol>,
+    pub(super) precedence_terminal: Option<Terminal>,
+    pub(super) preferred_shifts: Vec<Terminal>,
+    pub(super) is_fork: bool,
+    pub(super) weight: i32,
+}
+
+impl Production {
+    /// The rule that it belongs to.
+    pub fn lhs(&self) -> Nonterminal {
+        self.lhs
+    }
+
+    /// Its symbols.
+    pub fn rhs(&self) -> &[Symbol] {
+        &self.rhs
+    }
+
+    /// The terminal whose precedence it takes, which may itself have none.
+    pub fn precedence_terminal(&self) -> Option<Terminal> {
+        self.precedence_terminal
+    }
+
+    /// The terminals whose shift beats this reduction.
+    pub fn preferred_shifts(&self) -> &[Terminal] {
+        &self.preferred_shifts
+    }
+
+    /// Whether it is marked with [`GrammarBuilder::fork`](crate::GrammarBuilder::fork).
+    pub fn is_fork(&self) -> bool {
+        self.is_fork
+    }
+
+    /// What each use of it adds to a reading's weight.
+    pub fn weight(&self) -> i32 {
+        self.weight
+    }
+}
+
+impl Grammar {
+    /// All terminals, starting with [`Terminal::END`] and [`Terminal::ERROR`].
+    pub fn terminals(&self) -> impl ExactSizeIterator<Item = Terminal> + Clone + use<> {
+        (0..self.parts.precedences.len() as u32).map(Terminal)
+    }
+
+    /// All nonterminals, ending with `$accept`.
+    pub fn nonterminals(&self) -> impl ExactSizeIterator<Item = Nonterminal> + Clone + use<> {
+        (0..self.parts.alternatives.len() as u32).map(Nonterminal)
+    }
+
+    /// All productions, ending with those of `$accept`.
+    pub fn productions(&self) -> impl ExactSizeIterator<Item = ProductionId> + Clone + use<> {
+        (0..self.parts.productions.len() as u32).map(ProductionId)
+    }
+
+    /// Looks a production up.
+    pub fn production(&self, id: ProductionId) -> &Production {
+        &self.parts.productions[id.index()]
+    }
+
+    /// The productions of one rule, in order.
+    pub fn alternatives(&self, rule: Nonterminal) -> &[ProductionId] {
+        &self.parts.alternatives[rule.index()]
+    }
+
+    /// The start symbol of each entry point.
+    pub fn entries(&self) -> &[Nonterminal] {
+        &self.parts.entries
+    }
+
+    /// The augmenting nonterminal, `$accept`.
+    pub fn accept(&self) -> Nonterminal {
+        Nonterminal(self.parts.alternatives.len() as u32 - 1)
+    }
+
+    /// A terminal's precedence, if it has one.
+    pub fn precedence(&self, terminal: Terminal) -> Option<Precedence> {
+        self.parts.precedences[terminal.index()]
+    }
+
+    /// Whether the rule is a [helper](crate::GrammarBuilder::helper).
+    pub fn is_helper(&self, rule: Nonterminal) -> bool {
+        self.parts.helpers[rule.index()]
+    }
+
+    /// What the declarations say of reducing `production` against shifting `terminal`.
+    pub(crate) fn verdict(&self, production: ProductionId, terminal: Terminal) -> Option<Verdict> {
+        let production = self.production(production);
+        if production.preferred_shifts.contains(&terminal) {
+            return Some(Verdict::PreferredShift);
+        }
+        let reduce = self.precedence(production.precedence_terminal?)?;
+        let shift = self.precedence(terminal)?;
+        match (reduce.level().cmp(&shift.level()), shift.associativity()) {
+            (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => Some(Verdict::Reduce),
+            (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => Some(Verdict::Shift),
+            (Ordering::Equal, Associativity::Nonassoc) => Some(Verdict::Error),
+            (Ordering::Equal, Associativity::Unspecified) => None,
+        }
+    }
+
+    /// A symbol's name.
+    pub fn name(&self, symbol: impl Into<Symbol>) -> &str {
+        match symbol.into() {
+            Symbol::Terminal(terminal) => &self.parts.terminal_names[terminal.index()],
+            Symbol::Nonterminal(rule) => &self.parts.nonterminal_names[rule.index()],
+        }
+    }
+
+    /// A production as text: `Sum = Sum "+" Num`, or `List = ε`.
+    pub fn production_text(&self, production: ProductionId) -> String {
+        self.dotted_text(production, None)
+    }
+
+    /// An item as text: `Sum = Sum • "+" Num`.
+    pub fn item_text(&self, item: Item) -> String {
+        self.dotted_text(item.production, Some(item.dot()))
+    }
+
+    fn dotted_text(&self, production: ProductionId, dot: Option<usize>) -> String {
+        let Production { lhs, rhs, .. } = self.production(production);
+        let mut words: Vec<&str> = rhs.iter().map(|&symbol| self.name(symbol)).collect();
+        match dot {
+            Some(dot) => words.insert(dot, "•"),
+            None if words.is_empty() => words.push("ε"),
+            None => {}
+        }
+        format!("{} = {}", self.name(*lhs), words.join(" "))
+    }
+}

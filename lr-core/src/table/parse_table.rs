@@ -1,0 +1,178 @@
+//! Building a table, and reading it.
+
+use std::sync::Arc;
+
+use crate::analysis::has_huge_empty_tree;
+use crate::automaton::{self, Automaton, Lookaheads, Marks};
+use crate::decisions::{Decisions, shift_action};
+use crate::lookahead::{self, Lr1};
+use crate::support::bits;
+use crate::{
+    Action, Analysis, BuildError, Conflict, Grammar, Health, Item, Options, ProductionId, Resolution, StateId, Symbol,
+    Terminal, TerminalSet,
+};
+
+/// An LR automaton with its actions and conflicts, before any optimisation.
+///
+/// State `i` starts entry point `i`. As in Bison, the states include the one after the end of
+/// input, and those that precedence makes unreachable.
+#[derive(Debug)]
+pub struct ParseTable {
+    pub(crate) grammar: Grammar,
+    pub(crate) options: Options,
+    pub(crate) analysis: Arc<Analysis>,
+    pub(crate) automaton: Automaton,
+    pub(crate) lookaheads: Lookaheads,
+    pub(crate) decisions: Decisions,
+    pub(crate) lookahead_cut_short: bool,
+    /// Whether a parser could reduce for ever, or nearly, without reading or filling its stack.
+    pub(crate) may_loop: bool,
+}
+
+impl ParseTable {
+    /// Builds the table. A grammar with conflicts gets one too.
+    pub fn build(grammar: &Grammar, options: Options) -> Result<ParseTable, BuildError> {
+        options.check(grammar.terminals().len())?;
+        if grammar.entries().is_empty() {
+            return Err(BuildError::NoEntry);
+        }
+        let health = Health::of(grammar);
+        if let Some(rule) =
+            grammar.nonterminals().find(|&rule| health.is_reachable(rule) && !health.is_productive(rule))
+        {
+            return Err(BuildError::Unproductive(rule));
+        }
+        let items = grammar.productions().map(|id| grammar.production(id).rhs().len() + 1).sum();
+        options.check_sets(items, grammar.terminals().len())?;
+        let analysis = Arc::new(Analysis::new(grammar));
+        let built = automaton::build(grammar, &analysis, &options)?;
+        let may_loop = !health.cycles().is_empty() || has_huge_empty_tree(grammar, &analysis);
+        ParseTable::decide(grammar, options, analysis, built, may_loop)
+    }
+
+    /// Makes the decisions again on the same automaton, for other declarations or lookahead.
+    pub(crate) fn redecide(&self, grammar: &Grammar, options: Options) -> Result<ParseTable, BuildError> {
+        options.check(grammar.terminals().len())?;
+        let built = (self.automaton.clone(), self.lookaheads.clone());
+        ParseTable::decide(grammar, options, Arc::clone(&self.analysis), built, self.may_loop)
+    }
+
+    fn decide(
+        grammar: &Grammar,
+        options: Options,
+        analysis: Arc<Analysis>,
+        built: (Automaton, Lookaheads),
+        may_loop: bool,
+    ) -> Result<ParseTable, BuildError> {
+        let mut decided = lookahead::decide(grammar, &analysis, &options, built)?;
+        if !decided.decisions.conflicts.is_empty() {
+            decided.decisions.fork(&Marks::new(grammar, &analysis, &decided.automaton));
+        }
+        Ok(ParseTable {
+            grammar: grammar.clone(),
+            options,
+            analysis,
+            automaton: decided.automaton,
+            lookaheads: decided.lookaheads,
+            decisions: decided.decisions,
+            lookahead_cut_short: decided.cut_short,
+            may_loop,
+        })
+    }
+
+    pub(crate) fn lr1(&self) -> Lr1<'_> {
+        Lr1 { analysis: &self.analysis, automaton: &self.automaton, lookaheads: &self.lookaheads }
+    }
+
+    /// The grammar that it was built from.
+    pub fn grammar(&self) -> &Grammar {
+        &self.grammar
+    }
+
+    /// The options that it was built with.
+    pub fn options(&self) -> Options {
+        self.options
+    }
+
+    /// The grammar's nullable, FIRST and FOLLOW sets.
+    pub fn analysis(&self) -> &Analysis {
+        &self.analysis
+    }
+
+    /// All states.
+    pub fn states(&self) -> impl ExactSizeIterator<Item = StateId> + Clone + use<> {
+        (0..self.automaton.len() as u32).map(StateId)
+    }
+
+    /// A state's items with their first token of lookahead: the kernel, then the predicted ones.
+    #[inline]
+    pub fn items(&self, state: StateId) -> Vec<(Item, TerminalSet)> {
+        let items = self.slotted_items(state.0).into_iter();
+        items
+            .map(|(item, slot)| {
+                (self.analysis.items.item(item), TerminalSet::from_words(self.lookaheads.of(state.0, slot)))
+            })
+            .collect()
+    }
+
+    /// A state's item numbers, each with its slot.
+    pub(crate) fn slotted_items(&self, state: u32) -> Vec<(u32, u32)> {
+        let (core, items) = (self.automaton.core(state), &self.analysis.items);
+        let mut found: Vec<(u32, u32)> = core.kernel.iter().copied().zip(0..).collect();
+        for (code, slot) in core.symbols[core.shift_count..].iter().zip(core.kernel.len() as u32..) {
+            found.extend(items.predicted[(code - items.terminal_count) as usize].iter().map(|&item| (item, slot)));
+        }
+        found
+    }
+
+    /// Where the automaton goes on a symbol, even if precedence removed that shift.
+    pub fn target(&self, state: StateId, symbol: impl Into<Symbol>) -> Option<StateId> {
+        self.automaton.target(state.0, self.analysis.items.code(symbol.into())).map(StateId)
+    }
+
+    /// The action in one cell, or `None` if the terminal cannot come next.
+    pub fn action(&self, state: StateId, terminal: Terminal) -> Option<Action> {
+        if let Some(action) = self.decisions.action(state, terminal) {
+            return Some(action.clone());
+        }
+        if let Some(target) = self.automaton.target(state.0, terminal.0) {
+            return Some(shift_action(&self.automaton, terminal, target));
+        }
+        let mut reductions = self.automaton.core(state.0).reductions.iter();
+        let reduction =
+            reductions.find(|reduction| bits::contains(self.lookaheads.of(state.0, reduction.slot), terminal.0))?;
+        Some(Action::Reduce(ProductionId(reduction.production)))
+    }
+
+    /// The cells that are still undecided, in order of state, then terminal.
+    pub fn conflicts(&self) -> &[Conflict] {
+        &self.decisions.conflicts
+    }
+
+    /// The cells that hold an [`Action::Fork`], in order of state, then terminal. They are not
+    /// among the [conflicts](Self::conflicts).
+    pub fn forks(&self) -> &[Conflict] {
+        &self.decisions.forks
+    }
+
+    /// The number of cells with a shift and a reduction, as Bison counts.
+    pub fn shift_reduce_count(&self) -> usize {
+        self.conflicts().iter().filter(|conflict| conflict.shift).count()
+    }
+
+    /// The number of reductions beyond the first in each cell, as Bison counts.
+    pub fn reduce_reduce_count(&self) -> usize {
+        self.conflicts().iter().map(|conflict| conflict.reductions.len() - 1).sum()
+    }
+
+    /// The choices that precedence and `prefer_shift` made, in order of state, then terminal.
+    pub fn resolutions(&self) -> &[Resolution] {
+        &self.decisions.resolutions
+    }
+
+    /// Whether the search for deeper lookahead ran out of steps, so that some conflicts might
+    /// be left that the allowed lookahead would settle. Gives the limit.
+    pub fn lookahead_limit_reached(&self) -> Option<usize> {
+        self.lookahead_cut_short.then_some(lookahead::MAX_STEPS)
+    }
+}

@@ -5,18 +5,18 @@ use quote::{ToTokens, quote, quote_spanned};
 
 /// The first and last of a run of tokens. Stable Rust cannot join them into one span.
 #[derive(Clone, Copy)]
-pub(crate) struct Place {
+pub(crate) struct SpanRange {
     pub(crate) first: Span,
     pub(crate) last: Span,
 }
 
-impl From<Span> for Place {
+impl From<Span> for SpanRange {
     fn from(span: Span) -> Self {
-        Place { first: span, last: span }
+        SpanRange { first: span, last: span }
     }
 }
 
-impl From<&Ident> for Place {
+impl From<&Ident> for SpanRange {
     fn from(ident: &Ident) -> Self {
         ident.span().into()
     }
@@ -24,13 +24,13 @@ impl From<&Ident> for Place {
 
 #[derive(Default)]
 pub(crate) struct Diagnostics {
-    errors: Vec<(Place, String)>,
+    errors: Vec<(SpanRange, String)>,
     warnings: Vec<(Span, &'static str, String)>,
 }
 
 impl Diagnostics {
-    pub(crate) fn error(&mut self, place: impl Into<Place>, message: impl Into<String>) {
-        self.errors.push((place.into(), message.into()));
+    pub(crate) fn error(&mut self, range: impl Into<SpanRange>, message: impl Into<String>) {
+        self.errors.push((range.into(), message.into()));
     }
 
     pub(crate) fn syntax_error(&mut self, error: &syn::Error) {
@@ -49,12 +49,12 @@ impl Diagnostics {
     /// rustc underlines each from its path to its arguments.
     pub(crate) fn errors(&self) -> TokenStream {
         let mut tokens = TokenStream::new();
-        for (place, message) in &self.errors {
+        for (range, message) in &self.errors {
             let mut message = Literal::string(message);
-            message.set_span(place.last);
+            message.set_span(range.last);
             let mut arguments = Group::new(Delimiter::Brace, message.into_token_stream());
-            arguments.set_span(place.last);
-            tokens.extend(quote_spanned!(place.first=> ::core::compile_error! #arguments));
+            arguments.set_span(range.last);
+            tokens.extend(quote_spanned!(range.first=> ::core::compile_error! #arguments));
         }
         tokens
     }

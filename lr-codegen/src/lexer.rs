@@ -6,15 +6,16 @@ use lr_core::Terminal;
 use lr_core::lexer::{self, Encoding, LexerError, Outcome, Pattern, Rule};
 use proc_macro2::Span;
 
+use crate::cache::Cache;
 use crate::diagnostics::Diagnostics;
 use crate::lower::Bnf;
-use crate::memo::Memo;
 use crate::resolve::Scope;
 use crate::syntax::{Definition, File, Name, Token};
 
 type Built = Result<lexer::Lexer, Vec<LexerError>>;
 
-static LEXERS: Memo<(usize, Encoding, Vec<Rule>), Built> = Memo::new();
+/// By the number of terminals, the encoding and the rules.
+pub(crate) type LexerCache = Cache<(usize, Encoding, Vec<Rule>), Built>;
 
 pub(crate) struct Lexer<'a> {
     built: Arc<Built>,
@@ -45,13 +46,14 @@ pub(crate) fn build<'a>(
     file: &'a File,
     scope: &'a Scope,
     bnf: &Bnf,
+    cache: &LexerCache,
     diagnostics: &mut Diagnostics,
 ) -> Option<Lexer<'a>> {
     if file.token_type.is_some() {
         return None;
     }
     let encoding = if file.header.attributes.bytes.is_some() { Encoding::Bytes } else { Encoding::Text };
-    let declared = file.tokens.iter().enumerate().filter_map(|(index, token)| {
+    let declared = file.tokens_with_ids().filter_map(|(index, token)| {
         let terminal = token.name.as_ref().and_then(|name| scope.terminal(name));
         let is_repeat =
             terminal.is_some_and(|terminal| !scope.terminals[terminal.index()].declarations.contains(&index));
@@ -88,7 +90,7 @@ pub(crate) fn build<'a>(
         sources.push(source);
     }
     let key = (bnf.grammar.terminals().len(), encoding, rules);
-    let built = LEXERS.get(key, |(_, encoding, rules)| lexer::Lexer::build(&bnf.grammar, *encoding, rules));
+    let built = cache.get(key, |(_, encoding, rules)| lexer::Lexer::build(&bnf.grammar, *encoding, rules));
     for error in built.as_ref().as_ref().err().into_iter().flatten() {
         report(error, &sources, file.header.span(), diagnostics);
     }

@@ -3,7 +3,8 @@
 use fastrand::Rng;
 use proc_macro2::{Group, TokenStream, TokenTree};
 
-use crate::syntax::rust;
+use crate::passes::{Caches, expand, expand_with};
+use crate::rust;
 
 const GRAMMARS: [&str; 3] = [
     r##"
@@ -33,7 +34,7 @@ const GRAMMARS: [&str; 3] = [
 ];
 
 fn has_errors(tokens: TokenStream) -> bool {
-    rust::flatten(crate::expand(tokens, None)).iter().any(|token| rust::is_word(Some(token), "compile_error"))
+    rust::flatten(expand(tokens, None)).iter().any(|token| rust::is_word(Some(token), "compile_error"))
 }
 
 /// Deletes, repeats, replaces, swaps or wraps one token, at any depth.
@@ -68,7 +69,7 @@ fn mutated_grammars_expand_to_something() {
     let mut random = Rng::with_seed(1);
     for (index, text) in GRAMMARS.iter().enumerate() {
         let original: TokenStream = text.parse().unwrap();
-        assert_eq!(has_errors(original.clone()), index == 2, "{}", crate::expand(original, None));
+        assert_eq!(has_errors(original.clone()), index == 2, "{}", expand(original, None));
         let spares: Vec<TokenTree> = original.clone().into_iter().chain(rust::flatten(original.clone())).collect();
         let mut refused = 0;
         for _ in 0..rounds {
@@ -85,8 +86,13 @@ fn mutated_grammars_expand_to_something() {
 
 #[test]
 fn expanding_twice_gives_the_same_code() {
-    let expand = || crate::expand(GRAMMARS[0].parse().unwrap(), None).to_string();
-    assert_eq!(expand(), expand());
+    for grammar in GRAMMARS {
+        let expand = |caches| expand_with(caches, grammar.parse().unwrap(), None).to_string();
+        let (caches, others) = (Caches::new(), Caches::new());
+        let first = expand(&caches);
+        assert_eq!(expand(&others), first, "built again");
+        assert_eq!(expand(&caches), first, "from the cache");
+    }
 }
 
 #[test]
@@ -119,5 +125,5 @@ fn explosive_grammars_end_quickly() {
 fn too_many_literals_are_not_blamed_on_a_pattern() {
     let literals: Vec<String> = (0..700).map(|number| format!("\"{number}{}\"", "x".repeat(100))).collect();
     let grammar = format!("parser P; skip \" +\"; pub S = {};", literals.join(" | "));
-    assert!(crate::expand(grammar.parse().unwrap(), None).to_string().contains("the literals alone"));
+    assert!(expand(grammar.parse().unwrap(), None).to_string().contains("the literals alone"));
 }

@@ -47,14 +47,14 @@ pub(crate) fn conflicts(file: &File, bnf: &Bnf, tables: &Tables, diagnostics: &m
         if index == 0 && !tables.has_report {
             message += "\nnote: `LR_REPORT=dir cargo check` writes a page with the whole automaton to `dir`";
         }
-        diagnostics.error(main.place(file), message);
+        diagnostics.error(main.range(file), message);
         for other in others.iter().take(MAX_OTHERS) {
             let message = format!(
                 "this alternative is also part of the {}, explained at `{}`",
                 explanation.title(),
                 main.text(file)
             );
-            diagnostics.error(other.place(file), message);
+            diagnostics.error(other.range(file), message);
         }
     }
 }

@@ -26,7 +26,7 @@ pub(crate) fn endless(file: &File, bnf: &Bnf, table: &ParseTable, diagnostics: &
         "the parser could read `end_of_input` here for ever, as the end is never used up (the limit is {MAX_STEPS} steps)\n\
          help: take it out of the repetition or recursion"
     );
-    diagnostics.error(bnf.productions[user.index()].origin.place(file), message);
+    diagnostics.error(bnf.productions[user.index()].origin.range(file), message);
 }
 
 /// Parses on with nothing left to read. Gives the state last shifted to, if that does not end.

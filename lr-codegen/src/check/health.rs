@@ -17,7 +17,7 @@ pub(crate) fn health(file: &File, bnf: &Bnf, diagnostics: &mut Diagnostics) {
     let mut is_blamed = vec![false; file.rules.len()];
     for root in health.unproductive_roots() {
         if let Role::Written(rule) = bnf.rules[root.index()].role
-            && !std::mem::replace(&mut is_blamed[rule], true)
+            && !std::mem::replace(&mut is_blamed[rule.0], true)
         {
             let name = &file.rules[rule].name;
             let message = format!(
@@ -30,12 +30,12 @@ pub(crate) fn health(file: &File, bnf: &Bnf, diagnostics: &mut Diagnostics) {
     }
     for cycle in health.cycles() {
         let origins = || cycle.iter().map(|production| (*production, bnf.productions[production.index()].origin));
-        let Some((production, origin)) = origins().find(|(_, origin)| origin.sugar.is_some()).or(origins().next())
+        let Some((production, origin)) = origins().find(|(_, origin)| origin.helper.is_some()).or(origins().next())
         else {
             continue;
         };
         let name = bnf.grammar.name(bnf.grammar.production(production).lhs());
-        let message = if origin.sugar.is_some() {
+        let message = if origin.helper.is_some() {
             format!(
                 "`{name}` can repeat without reading input, as what it repeats can be empty\nhelp: make each repetition read at least one token"
             )
@@ -43,7 +43,7 @@ pub(crate) fn health(file: &File, bnf: &Bnf, diagnostics: &mut Diagnostics) {
             let steps: Vec<String> = origins().take(6).map(|(_, origin)| format!("`{}`", origin.text(file))).collect();
             format!("`{name}` can repeat without reading input: it derives itself through {}", steps.join(", "))
         };
-        diagnostics.error(origin.place(file), message);
+        diagnostics.error(origin.range(file), message);
     }
 }
 
@@ -51,9 +51,9 @@ fn repeated_alternatives(rule: &Rule, diagnostics: &mut Diagnostics) {
     let mut first_places = HashMap::new();
     for (index, alternative) in rule.alternatives.iter().enumerate() {
         let text = alternative.to_string();
-        if let Some(first) = first_places.insert(text.clone(), index).map(|first| rule.alternatives[first].place) {
+        if let Some(first) = first_places.insert(text.clone(), index).map(|first| rule.alternatives[first].range) {
             diagnostics.error(
-                alternative.place,
+                alternative.range,
                 format!("the alternative `{text}` is repeated in `{}`\nhelp: remove one of the two", rule.name.text),
             );
             diagnostics.error(first, format!("the alternative `{text}` is repeated later in `{}`", rule.name.text));

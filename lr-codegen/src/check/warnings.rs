@@ -4,8 +4,8 @@ use lr_core::Verdict;
 
 use crate::diagnostics::Diagnostics;
 use crate::lower::Bnf;
-use crate::resolve::{self, Meaning, Scope};
-use crate::syntax::{Alternative, Attributes, File, ModeChange, Name, Rule};
+use crate::resolve::{Meaning, Scope};
+use crate::syntax::{Alternative, Attributes, File, ModeChange, Name, Rule, RuleId};
 use crate::tables::Tables;
 
 struct Checker<'a> {
@@ -47,8 +47,8 @@ fn is_meant_unused(name: &Name, attributes: &Attributes) -> bool {
 
 impl<'a> Checker<'a> {
     /// An alternative, if warnings about it are wanted.
-    fn audible(&self, rule: usize, alternative: usize) -> Option<(&'a Rule, &'a Alternative)> {
-        let (is_used, rule) = (self.is_used[rule], &self.file.rules[rule]);
+    fn wanting_warnings(&self, rule: RuleId, alternative: usize) -> Option<(&'a Rule, &'a Alternative)> {
+        let (is_used, rule) = (self.is_used[rule.0], &self.file.rules[rule]);
         let alternative = &rule.alternatives[alternative];
         (is_used && !rule.attributes.is_silenced && !alternative.attributes.is_silenced).then_some((rule, alternative))
     }
@@ -58,7 +58,7 @@ impl<'a> Checker<'a> {
         let mut is_token_used = vec![false; scope.terminals.len()];
         let mut pending = self.bnf.entries.clone();
         while let Some(index) = pending.pop() {
-            if !std::mem::replace(&mut self.is_used[index], true) {
+            if !std::mem::replace(&mut self.is_used[index.0], true) {
                 let rule = &file.rules[index];
                 rule.visit_names(&mut |name, _| match scope.meaning(name).filter(|_| rule.parameter(name).is_none()) {
                     Some(Meaning::Rule(used)) => pending.push(used),
@@ -96,7 +96,7 @@ impl<'a> Checker<'a> {
             if !std::mem::replace(&mut is_entered[mode], true) {
                 for token in file.tokens.iter().filter(|token| token.mode == mode) {
                     if let Some(ModeChange::Push(name) | ModeChange::Switch(name)) = &token.attributes.mode_change {
-                        pending.extend(resolve::mode(file, name));
+                        pending.extend(file.mode(name));
                     }
                 }
             }
@@ -143,7 +143,7 @@ impl<'a> Checker<'a> {
         }
         for (&(rule, alternative, index), _) in self.bnf.preferences.iter().zip(decides).filter(|(_, decides)| !decides)
         {
-            if let Some((_, alternative)) = self.audible(rule, alternative) {
+            if let Some((_, alternative)) = self.wanting_warnings(rule, alternative) {
                 let name = &alternative.attributes.prefer_shift[index];
                 let message = format!(
                     "preferring to shift `{}` decides nothing here; remove it, or add `#[allow(unused)]`",
@@ -163,26 +163,27 @@ impl<'a> Checker<'a> {
         let written = grammar
             .productions()
             .zip(&self.bnf.productions)
-            .filter(|(_, production)| production.origin.sugar.is_none());
+            .filter(|(_, production)| production.origin.helper.is_none());
         let written: Vec<_> =
             written.map(|(id, production)| (id, (production.origin.rule, production.origin.alternative))).collect();
         for productions in written.chunk_by(|one, other| one.1 == other.1) {
             if productions.iter().all(|production| unreduced.binary_search(&production.0).is_ok())
-                && let Some((rule, alternative)) = self.audible(productions[0].1.0, productions[0].1.1)
+                && let Some((rule, alternative)) = self.wanting_warnings(productions[0].1.0, productions[0].1.1)
             {
                 let message = format!(
                     "`{} = {alternative}` can never be used, because of how conflicts are resolved",
                     rule.head()
                 );
-                self.diagnostics.warn(alternative.place.first, "unreachable_alternative", message);
+                self.diagnostics.warn(alternative.range.first, "unreachable_alternative", message);
             }
         }
     }
 
     fn unused_bindings(&mut self) {
-        for (index, rule) in self.file.rules.iter().enumerate() {
-            for (_, alternative) in
-                (0..rule.alternatives.len()).filter_map(|number| self.audible(index, number)).collect::<Vec<_>>()
+        for (index, rule) in self.file.rules_with_ids() {
+            for (_, alternative) in (0..rule.alternatives.len())
+                .filter_map(|number| self.wanting_warnings(index, number))
+                .collect::<Vec<_>>()
             {
                 let bindings = alternative.parts.iter().filter_map(|part| part.binding.clone()?.into_iter().last());
                 if let Some(binding) = bindings.take(usize::from(alternative.action.is_none())).next() {

@@ -4,10 +4,11 @@
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
+use super::idents::{hidden, local};
 use super::signature::{Argument, Signature};
-use super::{hidden, local};
-use crate::lower::{Action, Bnf};
-use crate::syntax::{File, rust};
+use crate::lower::{Action, ActionId, Bnf};
+use crate::rust;
+use crate::syntax::File;
 
 pub(super) struct Actions {
     pub(super) functions: TokenStream,
@@ -22,8 +23,8 @@ impl Actions {
         Actions { functions, ..actions }
     }
 
-    pub(super) fn call(&self, action: usize, arguments: &[TokenStream]) -> TokenStream {
-        let (function, context) = &self.calls[action];
+    pub(super) fn call(&self, action: ActionId, arguments: &[TokenStream]) -> TokenStream {
+        let (function, context) = &self.calls[action.0];
         quote!(#function(#context #(#arguments),*))
     }
 

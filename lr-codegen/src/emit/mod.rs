@@ -6,38 +6,30 @@
 
 mod actions;
 mod arms;
+mod blob;
+mod emitter;
 mod entries;
+mod idents;
 mod names;
-mod salvage;
+mod partial;
 mod semantics;
 mod signature;
-mod storage;
 mod tokens;
 
 use actions::Actions;
-use lr_core::PackOptions;
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use blob::{absent, blob};
+use emitter::Emitter;
+use proc_macro2::TokenStream;
 use quote::quote;
 use semantics::Semantics;
 use signature::Signature;
-use storage::Storage;
 
 use crate::diagnostics::Diagnostics;
 use crate::lexer::Lexer;
-use crate::lower::{Bnf, Type};
+use crate::lower::Bnf;
+use crate::pack::Packed;
 use crate::resolve::Scope;
 use crate::syntax::File;
-use crate::tables::Tables;
-
-/// What the code for a sound grammar is made from.
-struct Emitter<'a> {
-    file: &'a File,
-    scope: &'a Scope,
-    bnf: &'a Bnf,
-    signature: &'a Signature,
-    actions: &'a Actions,
-    storage: Storage<'a>,
-}
 
 /// The statics that hold the tables, and the values of the constants of the `Grammar` trait.
 struct Constants {
@@ -53,13 +45,13 @@ pub(crate) fn emit(
     scope: &Scope,
     bnf: &Bnf,
     lexer: Option<&Lexer<'_>>,
-    tables: Option<&Tables>,
+    packed: Option<&Packed<'_>>,
     diagnostics: &mut Diagnostics,
 ) -> TokenStream {
     let signature = &Signature::new(file);
     let actions = &Actions::new(file, bnf, signature);
     let (semantics, constants) =
-        tables.map_or_else(placeholders, |tables| parser(file, scope, bnf, signature, actions, tables));
+        packed.map_or_else(placeholders, |packed| parser(file, scope, bnf, signature, actions, packed));
     let entries = entries::entries(file, bnf, signature, &semantics.results, diagnostics);
     let values = values(signature, semantics, constants);
     let lexer = tokens::lexer_impl(file, scope, signature, lexer);
@@ -97,31 +89,18 @@ fn parser(
     bnf: &Bnf,
     signature: &Signature,
     actions: &Actions,
-    tables: &Tables,
+    packed: &Packed<'_>,
 ) -> (Semantics, Constants) {
-    let mut options = PackOptions::default();
-    names::labels(file, bnf).for_each(|(rule, _)| options.label(rule));
-    for info in &scope.terminals {
-        info.fallback.into_iter().for_each(|fallback| options.soft(info.terminal, fallback));
-    }
-    let plain = tables.packed(options.clone());
-    let emitter = Emitter { file, scope, bnf, signature, actions, storage: Storage::new(bnf, &plain) };
-    let reductions = emitter.reductions(&plain);
-    reductions
-        .iter()
-        .filter(|reduction| reduction.body.is_empty())
-        .for_each(|reduction| options.silent(reduction.production));
-    let quick =
-        plain.may_skip_steps().then(|| tables.packed(options)).filter(|quick| quick.as_bytes() != plain.as_bytes());
-
+    let Packed { plain, quick, storage, reductions } = packed;
+    let emitter = Emitter { file, scope, bnf, signature, actions, storage };
     let (mut statics, plain_tables) = blob("__LR_TABLES", quote!(Tables), Some(plain.as_bytes()));
-    let (more, quick_tables) = quick.map_or_else(
+    let (more, quick_tables) = quick.as_ref().map_or_else(
         || (TokenStream::new(), quote!(Self::PLAIN_TABLES)),
         |quick| blob("__LR_QUICK_TABLES", quote!(Tables), Some(quick.as_bytes())),
     );
     statics.extend(more);
-    let [vocabulary, outline] = names::constants(file, scope, bnf, &plain);
-    (emitter.semantics(&reductions), Constants { statics, tables: quick_tables, plain_tables, vocabulary, outline })
+    let [vocabulary, outline] = names::constants(file, scope, bnf, plain);
+    (emitter.semantics(reductions), Constants { statics, tables: quick_tables, plain_tables, vocabulary, outline })
 }
 
 /// These are never evaluated, as the crate has errors.
@@ -137,17 +116,6 @@ fn placeholders() -> (Semantics, Constants) {
     (Semantics { shift_reduce: never(), reduce: never(), ..Semantics::default() }, constants)
 }
 
-fn absent() -> TokenStream {
-    quote!(__lr::absent())
-}
-
-/// A static with the bytes, and an expression that reads them as a `reader` at compile time.
-fn blob(name: &str, reader: TokenStream, bytes: Option<&[u8]>) -> (TokenStream, TokenStream) {
-    let Some(bytes) = bytes else { return (TokenStream::new(), absent()) };
-    let (name, length, bytes) = (Ident::new(name, Span::call_site()), bytes.len(), Literal::byte_string(bytes));
-    (quote!(static #name: [__lr::u8; #length] = *#bytes;), quote!(&__lr::#reader::new(&#name)))
-}
-
 /// The struct of value stacks, with its traits.
 fn values(signature: &Signature, semantics: Semantics, constants: Constants) -> TokenStream {
     let Signature { parameters, markers, where_clause, token, error, text, .. } = signature;
@@ -161,7 +129,7 @@ fn values(signature: &Signature, semantics: Semantics, constants: Constants) -> 
         helpers,
         discard,
         stand_ins,
-        salvage,
+        reduce_partial,
         ..
     } = semantics;
     let Constants { statics, tables, plain_tables, vocabulary, outline } = constants;
@@ -217,21 +185,7 @@ fn values(signature: &Signature, semantics: Semantics, constants: Constants) -> 
             fn stand_in(__terminal: __lr::usize) -> __lr::StandIn<#token> {
                 match __terminal { #stand_ins _ => __lr::StandIn::Unread }
             }
-            #salvage
+            #reduce_partial
         }
     }
-}
-
-/// A name that the user's code cannot see, if it is a variable's.
-fn hidden(stem: &str, number: usize) -> Ident {
-    Ident::new(&format!("{stem}{number}"), Span::mixed_site())
-}
-
-fn stack(value_type: Type) -> Ident {
-    hidden("__stack", value_type.0)
-}
-
-/// Generated code that errors should blame on the user's tokens at `span`.
-fn local(span: Span) -> Span {
-    Span::mixed_site().located_at(span)
 }

@@ -1,23 +1,15 @@
 //! Names for people: in messages, in trees, and in the editor.
 
-use lr_core::{Nonterminal, PackedTables};
+use lr_core::PackedTables;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
-use crate::lower::{Bnf, Mark, Role};
+use crate::lower::{Bnf, Role, TreeMark};
 use crate::resolve::{Meaning, Scope};
 use crate::syntax::{Definition, File, Name, Rule};
 
 /// A hover shows this many of a rule's alternatives.
 const MAX_HOVER_ALTERNATIVES: usize = 12;
-
-/// The rules that have a display name, with it.
-pub(super) fn labels<'a>(file: &'a File, bnf: &'a Bnf) -> impl Iterator<Item = (Nonterminal, &'a str)> {
-    bnf.grammar.nonterminals().zip(&bnf.rules).filter_map(|(nonterminal, info)| {
-        let Role::Written(rule) = info.role else { return None };
-        Some((nonterminal, file.rules[rule].attributes.display.as_ref()?.0.as_str()))
-    })
-}
 
 /// The constants `VOCABULARY` and `OUTLINE`.
 pub(super) fn constants(file: &File, scope: &Scope, bnf: &Bnf, packed: &PackedTables) -> [TokenStream; 2] {
@@ -27,7 +19,7 @@ pub(super) fn constants(file: &File, scope: &Scope, bnf: &Bnf, packed: &PackedTa
         let terminal = info.terminal.index();
         Some(quote!((#terminal, #name)))
     });
-    let labels = labels(file, bnf).map(|label| label.1);
+    let labels = bnf.labels(file).map(|label| label.1);
     let vocabulary = quote!(&__lr::Vocabulary { terminals: &[#(#terminals),*], display_names: &[#(#display_names),*], labels: &[#(#labels),*] });
 
     let grammar = &bnf.grammar;
@@ -35,19 +27,21 @@ pub(super) fn constants(file: &File, scope: &Scope, bnf: &Bnf, packed: &PackedTa
         grammar.nonterminals().map(|rule| grammar.name(rule)).chain(bnf.inlined_names.iter().map(String::as_str));
     let helpers =
         bnf.rules.iter().enumerate().filter(|(_, rule)| !matches!(rule.role, Role::Written(_))).map(|(index, _)| index);
-    let with_inlined =
-        grammar.productions().zip(&bnf.productions).filter(|(_, production)| production.marks.contains(&Mark::Close));
+    let with_inlined = grammar
+        .productions()
+        .zip(&bnf.productions)
+        .filter(|(_, production)| production.tree_marks.contains(&TreeMark::Close));
     let mut order: Vec<(usize, usize)> = with_inlined.map(|(id, _)| (packed.code(id), id.index())).collect();
     order.sort_unstable();
     let inlined = order.into_iter().map(|(code, production)| {
-        let marks = bnf.productions[production].marks.iter().map(|mark| {
+        let tree_marks = bnf.productions[production].tree_marks.iter().map(|mark| {
             Literal::usize_unsuffixed(match mark {
-                Mark::Symbol => 0,
-                Mark::Close => 1,
-                Mark::Open(name) => 2 + grammar.nonterminals().len() + name,
+                TreeMark::Symbol => 0,
+                TreeMark::Close => 1,
+                TreeMark::Open(name) => 2 + grammar.nonterminals().len() + name,
             })
         });
-        quote!((#code, &[#(#marks),*]))
+        quote!((#code, &[#(#tree_marks),*]))
     });
     let outline = quote! {
         &__lr::Outline { terminals: Self::VOCABULARY.terminals, rules: &[#(#rules),*], helpers: &[#(#helpers),*], inlined: &[#(#inlined),*] }
@@ -92,7 +86,7 @@ pub(super) fn editor_items(file: &File, scope: &Scope) -> TokenStream {
         mentions.extend(info.declarations.iter().skip(1).filter_map(|&index| file.tokens[index].name.as_ref()));
     }
     for (_, rule) in
-        file.rules.iter().enumerate().filter(|(index, rule)| scope.meaning(&rule.name) == Some(Meaning::Rule(*index)))
+        file.rules_with_ids().filter(|(index, rule)| scope.meaning(&rule.name) == Some(Meaning::Rule(*index)))
     {
         declare(&rule.name, summary(rule), Some(&rule.attributes.docs));
     }

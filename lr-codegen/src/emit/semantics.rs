@@ -1,23 +1,18 @@
 //! The value stacks, and what the driver calls to change them.
 
-use lr_core::{PackedTables, ProductionId, Symbol};
+use lr_core::Symbol;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::{Emitter, hidden, stack};
+use super::emitter::Emitter;
+use super::idents::{hidden, stack};
 use crate::lower::{Role, Type, Value};
+use crate::pack::Reduction;
 
 /// Up to this many reductions with code are inlined into the driver's loop. Beyond that the loop
 /// would take too long to optimise, so they go into functions of a few each.
 const MAX_INLINED_ARMS: usize = 300;
 const ARMS_PER_FUNCTION: usize = 24;
-
-pub(super) struct Reduction {
-    pub(super) production: ProductionId,
-    pub(super) code: usize,
-    pub(super) is_fused: bool,
-    pub(super) body: TokenStream,
-}
 
 /// The parts of the struct of value stacks, and the methods of its traits.
 #[derive(Default)]
@@ -31,7 +26,7 @@ pub(super) struct Semantics {
     pub(super) helpers: TokenStream,
     pub(super) discard: TokenStream,
     pub(super) stand_ins: TokenStream,
-    pub(super) salvage: TokenStream,
+    pub(super) reduce_partial: TokenStream,
     /// By entry point.
     pub(super) results: Vec<TokenStream>,
 }
@@ -41,27 +36,17 @@ fn number(number: usize) -> Literal {
 }
 
 impl Emitter<'_> {
-    /// In order of code.
-    pub(super) fn reductions(&self, packed: &PackedTables) -> Vec<Reduction> {
-        let mut by_code: Vec<Option<Reduction>> = self.bnf.grammar.productions().map(|_| None).collect();
-        for production in self.bnf.grammar.productions().take(self.bnf.productions.len()) {
-            let (code, is_fused) = (packed.code(production), packed.is_fused(production));
-            by_code[code] = Some(Reduction { production, code, is_fused, body: self.arm(production, is_fused) });
-        }
-        by_code.into_iter().flatten().collect()
-    }
-
     pub(super) fn semantics(&self, reductions: &[Reduction]) -> Semantics {
         let mut semantics = Semantics {
             needs_spans: self.storage.needs_spans,
             stand_ins: self.stand_ins(),
-            salvage: self.salvage(reductions),
+            reduce_partial: self.reduce_partial(reductions),
             ..Semantics::default()
         };
         self.add_stacks(&mut semantics);
-        self.add_stashes(&mut semantics);
+        self.add_saved_values(&mut semantics);
         let is_small = reductions.len() <= 2 * MAX_INLINED_ARMS
-            && reductions.iter().filter(|arm| !arm.body.is_empty()).count() <= MAX_INLINED_ARMS;
+            && reductions.iter().filter(|arm| arm.has_effect).count() <= MAX_INLINED_ARMS;
         let (fused, others) = reductions.split_at(reductions.partition_point(|reduction| reduction.is_fused));
         let mut dispatch = |arms, is_fused| {
             if is_small { self.inlined(arms) } else { self.outlined(arms, is_fused, &mut semantics.helpers) }
@@ -104,19 +89,19 @@ impl Emitter<'_> {
         }
     }
 
-    fn add_stashes(&self, semantics: &mut Semantics) {
-        let (mut is_declared, mut names) = (vec![false; self.bnf.stash_count], Vec::new());
+    fn add_saved_values(&self, semantics: &mut Semantics) {
+        let (mut is_declared, mut names) = (vec![false; self.bnf.saved_count], Vec::new());
         for (production, id) in self.bnf.productions.iter().zip(self.bnf.grammar.productions()) {
-            let taken = self.storage.taken_stashes(id);
-            for stash in
-                taken.chain(&production.stores).filter(|stash| !std::mem::replace(&mut is_declared[stash.number], true))
+            let taken = self.storage.taken_saved_values(id);
+            for saved in
+                taken.chain(&production.saves).filter(|saved| !std::mem::replace(&mut is_declared[saved.id.0], true))
             {
-                let Some(contents) = self.storage.stash_contents(stash) else { continue };
+                let Some(contents) = self.storage.saved_contents(saved) else { continue };
                 let types = contents.iter().map(|content| match content {
                     Value::Symbol(_, symbol) => self.bnf.types.tokens(self.bnf.value_type(*symbol)).clone(),
                     _ => quote!(__lr::Span),
                 });
-                let name = hidden("__stash", stash.number);
+                let name = hidden("__saved", saved.id.0);
                 semantics.fields.extend(quote!(#name: __lr::Option<(#(#types,)*)>,));
                 semantics.initialisers.extend(quote!(#name: __lr::None,));
                 names.push(name);
@@ -132,7 +117,8 @@ impl Emitter<'_> {
 
     /// Each arm gives its production's length and rule as constants.
     fn inlined(&self, reductions: &[Reduction]) -> TokenStream {
-        let arms = reductions.iter().map(|Reduction { production, code, body, .. }| {
+        let arms = reductions.iter().map(|reduction @ Reduction { production, code, .. }| {
+            let body = self.arm(reduction);
             let production = self.bnf.grammar.production(*production);
             let [code, length, rule] = [*code, production.rhs().len(), production.lhs().index()].map(number);
             quote!(#code => { #body (#length, #rule) })
@@ -144,12 +130,12 @@ impl Emitter<'_> {
         let (token_type, error) = (&self.signature.token, &self.signature.error);
         let (parameter, argument) =
             if is_fused { (quote!(__token: __lr::Option<#token_type>), quote!(__token)) } else { Default::default() };
-        let with_code: Vec<&Reduction> = reductions.iter().filter(|reduction| !reduction.body.is_empty()).collect();
+        let with_code: Vec<&Reduction> = reductions.iter().filter(|reduction| reduction.has_effect).collect();
         let mut calls = Vec::new();
         for chunk in with_code.chunks(ARMS_PER_FUNCTION) {
             let (name, first, last) =
                 (hidden("__reduce", chunk[0].code), number(chunk[0].code), number(chunk[chunk.len() - 1].code));
-            let (codes, bodies) = (chunk.iter().map(|arm| number(arm.code)), chunk.iter().map(|arm| &arm.body));
+            let (codes, bodies) = (chunk.iter().map(|arm| number(arm.code)), chunk.iter().map(|arm| self.arm(arm)));
             helpers.extend(quote! {
                 #[inline(never)]
                 fn #name(&mut self, __code: __lr::usize, __view: __lr::View<'_>, #parameter) -> __lr::Reduced<#error> {

@@ -4,7 +4,8 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::lower::with_input_lifetime;
-use crate::syntax::{File, rust};
+use crate::rust;
+use crate::syntax::File;
 
 pub(super) struct Signature {
     /// With bounds, each followed by a comma, as are the next three.

@@ -4,11 +4,13 @@ use lr_core::Terminal;
 use proc_macro2::{Delimiter, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
+use super::blob::blob;
+use super::emitter::Emitter;
+use super::idents::{hidden, local};
 use super::signature::Signature;
-use super::{Emitter, blob, hidden, local};
 use crate::lexer::Lexer;
-use crate::resolve::{self, Scope};
-use crate::syntax::rust::{self, Edit};
+use crate::resolve::Scope;
+use crate::rust::{self, Edit};
 use crate::syntax::{Definition, File, ModeChange, Token};
 
 impl Emitter<'_> {
@@ -80,7 +82,7 @@ pub(super) fn lexer_impl(file: &File, scope: &Scope, signature: &Signature, lexe
         let optional =
             |value: Option<TokenStream>| value.map_or_else(|| quote!(__lr::None), |value| quote!(__lr::Some(#value)));
         let entering = |name, variant: TokenStream| {
-            let mode = resolve::mode(file, name).unwrap_or(0);
+            let mode = file.mode(name).unwrap_or(0);
             quote!(#variant(#mode))
         };
         let mode = match token.attributes.mode_change.as_ref() {

@@ -1,82 +1,110 @@
 //! Lowers an alternative with many optional parts in linear size.
 //!
-//! Each part gets a helper for "this part and all after it, if that is not empty". All the helpers
+//! `S = A? B? C?` becomes
+//!
+//! ```text
+//! S  = T0 | ε
+//! T0 = A T1 | A | T1
+//! T1 = B T2 | B | T2
+//! T2 = C
+//! ```
+//!
+//! Each part gets a tail, which means "this part and all after it, if that is not empty". All tails
 //! end where the alternative does, so they are reduced on the same token and force no decision
-//! earlier than writing everything out would. They run no action either: they stash their
+//! earlier than writing everything out would. They run no action either: they save their
 //! symbols' values, and the alternative's own reduction, which comes straight after, takes those
 //! in source order.
 
 use lr_core::Nonterminal;
 
-use super::expand::{Expansion, Ways, combine};
-use super::recipes::{Choices, Recipe};
-use super::{Lowerer, Mark, Role, Stash, Type, Value};
+use super::bnf::{Role, TreeMark};
+use super::expansion::{ConflictSettings, Expansion, Expansions, TermAlternative, combine};
+use super::lowerer::Lowerer;
+use super::types::Type;
+use super::value::{SavedValue, SavedValueId, Value};
 
-/// The value and the span of one way of one part.
-type Stashes = [Stash; 2];
+/// The value and the span of one expansion of one part.
+type SavedPart = [SavedValue; 2];
 
 impl Lowerer<'_> {
-    pub(super) fn add_with_tails(&mut self, lhs: Nonterminal, recipe: &Recipe, parts: &[Ways]) {
-        let stashes: Vec<Vec<Stashes>> =
-            parts.iter().map(|ways| ways.iter().map(|way| self.stashes(way)).collect()).collect();
-        let tails: Vec<Nonterminal> = (0..parts.len()).map(|index| self.tail(recipe, index)).collect();
-        let empty_ways: Vec<Option<usize>> =
-            parts.iter().map(|ways| ways.iter().position(|way| way.symbols.is_empty())).collect();
+    pub(super) fn add_with_tails(&mut self, lhs: Nonterminal, alternative: &TermAlternative, parts: &[Expansions]) {
+        let saved_values: Vec<Vec<SavedPart>> = parts
+            .iter()
+            .map(|expansions| expansions.iter().map(|expansion| self.saved_values(expansion)).collect())
+            .collect();
+        let tails: Vec<Nonterminal> = (0..parts.len()).map(|index| self.tail(alternative, index)).collect();
+        let empty_expansions: Vec<Option<usize>> = parts
+            .iter()
+            .map(|expansions| expansions.iter().position(|expansion| expansion.symbols.is_empty()))
+            .collect();
 
-        let stashed =
-            |ways: &Vec<Stashes>, which: usize| Value::Stashed(ways.iter().map(|pair| pair[which].clone()).collect());
-        let values = stashes.iter().map(|ways| (stashed(ways, 0), stashed(ways, 1))).collect();
+        let restored = |expansions: &Vec<SavedPart>, which: usize| {
+            Value::Saved(expansions.iter().map(|pair| pair[which].clone()).collect())
+        };
+        let values = saved_values.iter().map(|expansions| (restored(expansions, 0), restored(expansions, 1))).collect();
         self.add(
             lhs,
-            Expansion { value: recipe.value(values, 1), ..Expansion::of(tails[0].into()) },
-            recipe.origin,
+            Expansion { value: alternative.value(values, 1), ..Expansion::of(tails[0].into()) },
+            alternative.origin,
             Vec::new(),
         );
-        let empties = parts.iter().zip(&empty_ways).map(|(ways, empty)| Some(Ways::from([ways[(*empty)?].clone()])));
-        for expansion in empties.collect::<Option<Vec<_>>>().iter().flat_map(|parts| combine(recipe, parts)) {
-            self.add(lhs, expansion, recipe.origin, Vec::new());
+        let empties = parts
+            .iter()
+            .zip(&empty_expansions)
+            .map(|(expansions, empty)| Some(Expansions::from([expansions[(*empty)?].clone()])));
+        for expansion in empties.collect::<Option<Vec<_>>>().iter().flat_map(|parts| combine(alternative, parts)) {
+            self.add(lhs, expansion, alternative.origin, Vec::new());
         }
 
-        for (index, ways) in parts.iter().enumerate() {
-            for (way, own) in ways.iter().zip(&stashes[index]) {
-                let nothing = Value::Stashed(Vec::new());
+        for (index, expansions) in parts.iter().enumerate() {
+            for (expansion, own) in expansions.iter().zip(&saved_values[index]) {
+                let nothing = Value::Saved(Vec::new());
                 if let Some(&next) = tails.get(index + 1) {
-                    let (symbols, marks) =
-                        ([&way.symbols[..], &[next.into()]].concat(), [&way.marks[..], &[Mark::Symbol]].concat());
-                    let longer = Expansion { symbols, value: nothing.clone(), choices: Choices::default(), marks };
-                    self.add(tails[index], longer, recipe.origin, own.to_vec());
+                    let (symbols, tree_marks) = (
+                        [&expansion.symbols[..], &[next.into()]].concat(),
+                        [&expansion.tree_marks[..], &[TreeMark::Symbol]].concat(),
+                    );
+                    let longer = Expansion {
+                        symbols,
+                        value: nothing.clone(),
+                        settings: ConflictSettings::default(),
+                        tree_marks,
+                    };
+                    self.add(tails[index], longer, alternative.origin, own.to_vec());
                 }
-                let later = (index + 1..parts.len())
-                    .map(|later| Some((&parts[later][empty_ways[later]?], &stashes[later][empty_ways[later]?])));
-                let Some(later) = later.collect::<Option<Vec<_>>>().filter(|_| !way.symbols.is_empty()) else {
+                let later = (index + 1..parts.len()).map(|later| {
+                    Some((&parts[later][empty_expansions[later]?], &saved_values[later][empty_expansions[later]?]))
+                });
+                let Some(later) = later.collect::<Option<Vec<_>>>().filter(|_| !expansion.symbols.is_empty()) else {
                     continue;
                 };
-                let (mut last, mut stores) = (Expansion { value: nothing, ..way.clone() }, own.to_vec());
+                let (mut last, mut saves) = (Expansion { value: nothing, ..expansion.clone() }, own.to_vec());
                 for (empty, pair) in later {
-                    last.marks.extend_from_slice(&empty.marks);
-                    last.choices = last.choices.then(empty);
-                    stores.extend(
-                        pair.iter().map(|stash| Stash { value: stash.value.shifted(way.symbols.len()), ..*stash }),
+                    last.tree_marks.extend_from_slice(&empty.tree_marks);
+                    last.settings = last.settings.then(empty);
+                    saves.extend(
+                        pair.iter()
+                            .map(|saved| SavedValue { value: saved.value.shifted(expansion.symbols.len()), ..*saved }),
                     );
                 }
-                last.choices = last.choices.within(recipe);
-                self.add(tails[index], last, recipe.origin, stores);
+                last.settings = last.settings.within(alternative);
+                self.add(tails[index], last, alternative.origin, saves);
             }
         }
     }
 
-    fn stashes(&mut self, way: &Expansion) -> Stashes {
-        [way.value.clone(), Value::Span(0, way.symbols.len())].map(|value| {
-            self.bnf.stash_count += 1;
-            Stash { number: self.bnf.stash_count - 1, value, is_empty: way.symbols.is_empty() }
+    fn saved_values(&mut self, expansion: &Expansion) -> SavedPart {
+        [expansion.value.clone(), Value::Span(0, expansion.symbols.len())].map(|value| {
+            self.bnf.saved_count += 1;
+            SavedValue { id: SavedValueId(self.bnf.saved_count - 1), value, is_empty: expansion.symbols.is_empty() }
         })
     }
 
-    fn tail(&mut self, recipe: &Recipe, index: usize) -> Nonterminal {
+    fn tail(&mut self, alternative: &TermAlternative, index: usize) -> Nonterminal {
         let mut words: Vec<&str> =
-            recipe.parts[index..].iter().take(4).map(|part| &*self.info(part.term).text).collect();
+            alternative.parts[index..].iter().take(4).map(|part| &*self.info(part.term).text).collect();
         if let [.., fourth] = &mut words[..]
-            && recipe.parts.len() > index + 4
+            && alternative.parts.len() > index + 4
         {
             *fourth = "…";
         }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::syntax::rust;
+use crate::rust;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Type(pub(crate) usize);

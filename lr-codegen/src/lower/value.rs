@@ -3,7 +3,23 @@
 use lr_core::Symbol;
 use proc_macro2::Span;
 
-use super::Type;
+use super::origin::Origin;
+use super::types::Type;
+use crate::id::define_id;
+
+define_id!(ActionId => Action);
+
+/// Names a field of the generated parser that holds a `SavedValue`.
+#[derive(Clone, Copy)]
+pub(crate) struct SavedValueId(pub(crate) usize);
+
+/// An action, with the types that one instance of its rule gives it.
+pub(crate) struct Action {
+    pub(crate) origin: Origin,
+    pub(crate) part_types: Vec<Type>,
+    pub(crate) result: Type,
+    pub(crate) can_fail: bool,
+}
 
 #[derive(Clone)]
 pub(crate) enum Value {
@@ -11,14 +27,15 @@ pub(crate) enum Value {
     Symbol(usize, Symbol),
     /// The span of the symbols from one index up to another.
     Span(usize, usize),
-    Built(Box<Built>),
-    /// Whichever of these was put aside in its stash, by the helpers of a long alternative.
-    Stashed(Vec<Stash>),
+    Composite(Box<Composite>),
+    /// Whichever of these was saved, by the tails of a long alternative.
+    Saved(Vec<SavedValue>),
 }
 
+/// A value that is made of others.
 #[derive(Clone)]
-pub(crate) struct Built {
-    pub(crate) how: How,
+pub(crate) struct Composite {
+    pub(crate) constructor: Constructor,
     /// In source order, each with whether it is an argument. The others may still hold actions.
     pub(crate) parts: Vec<(Value, bool)>,
     /// The type that it must have, and where to say so if it has not.
@@ -26,31 +43,33 @@ pub(crate) struct Built {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum How {
-    Action(usize),
+pub(crate) enum Constructor {
+    Action(ActionId),
     /// An action that can fail. Its own span, for the error, comes after its arguments.
-    Attempt(usize),
+    FallibleAction(ActionId),
     /// A tuple of the arguments, unless there is just one.
     Tuple,
     Some,
     None,
     EmptyList,
+    /// A list of one item.
     ListOf,
     /// The first argument, with the second pushed onto it.
     Append,
 }
 
+/// The value of one part of a long alternative, which a tail saves for the alternative's own reduction.
 #[derive(Clone)]
-pub(crate) struct Stash {
-    pub(crate) number: usize,
+pub(crate) struct SavedValue {
+    pub(crate) id: SavedValueId,
     pub(crate) value: Value,
-    /// Whether it is of no symbols, so that it can be assumed when nothing else was stashed.
+    /// Whether it is of no symbols, so that it can be assumed when nothing else was saved.
     pub(crate) is_empty: bool,
 }
 
 impl Value {
-    pub(super) fn built(how: How, parts: Vec<(Value, bool)>, check: Option<(Type, Span)>) -> Value {
-        Value::Built(Box::new(Built { how, parts, check }))
+    pub(super) fn composite(constructor: Constructor, parts: Vec<(Value, bool)>, check: Option<(Type, Span)>) -> Value {
+        Value::Composite(Box::new(Composite { constructor, parts, check }))
     }
 
     /// The same value, with `offset` more symbols before it.
@@ -58,42 +77,44 @@ impl Value {
         match self {
             Value::Symbol(index, symbol) => Value::Symbol(index + offset, *symbol),
             Value::Span(from, to) => Value::Span(from + offset, to + offset),
-            Value::Built(built) => Value::built(
-                built.how,
-                built.parts.iter().map(|(part, is_argument)| (part.shifted(offset), *is_argument)).collect(),
-                built.check,
+            Value::Composite(composite) => Value::composite(
+                composite.constructor,
+                composite.parts.iter().map(|(part, is_argument)| (part.shifted(offset), *is_argument)).collect(),
+                composite.check,
             ),
-            Value::Stashed(_) => self.clone(),
+            Value::Saved(_) => self.clone(),
         }
     }
 
-    /// Visits, in source order, each symbol and span that is needed, and each stash with whether
+    /// Visits, in source order, each symbol and span that is needed, and each saved value with whether
     /// its value is. An action is run, and so needs its arguments, even if its value is not.
     pub(crate) fn visit_inputs<'a>(&'a self, is_wanted: bool, visit: &mut dyn FnMut(&'a Value, bool)) {
         match self {
-            Value::Built(built) => {
-                for (part, is_argument) in &built.parts {
-                    part.visit_inputs(*is_argument && built.needs_arguments(is_wanted), visit);
+            Value::Composite(composite) => {
+                for (part, is_argument) in &composite.parts {
+                    part.visit_inputs(*is_argument && composite.needs_arguments(is_wanted), visit);
                 }
             }
-            Value::Stashed(_) => visit(self, is_wanted),
+            Value::Saved(_) => visit(self, is_wanted),
             _ if is_wanted => visit(self, true),
             _ => {}
         }
     }
 
     pub(crate) fn runs_action(&self) -> bool {
-        self.uses(&|how| matches!(how, How::Action(_) | How::Attempt(_)))
+        self.uses(&|constructor| matches!(constructor, Constructor::Action(_) | Constructor::FallibleAction(_)))
     }
 
     pub(crate) fn can_fail(&self) -> bool {
-        self.uses(&|how| matches!(how, How::Attempt(_)))
+        self.uses(&|constructor| matches!(constructor, Constructor::FallibleAction(_)))
     }
 
-    fn uses(&self, is_sought: &dyn Fn(How) -> bool) -> bool {
+    fn uses(&self, is_sought: &dyn Fn(Constructor) -> bool) -> bool {
         match self {
-            Value::Built(built) => is_sought(built.how) || built.parts.iter().any(|part| part.0.uses(is_sought)),
-            Value::Stashed(stashes) => stashes.iter().any(|stash| stash.value.uses(is_sought)),
+            Value::Composite(composite) => {
+                is_sought(composite.constructor) || composite.parts.iter().any(|part| part.0.uses(is_sought))
+            }
+            Value::Saved(saved_values) => saved_values.iter().any(|saved| saved.value.uses(is_sought)),
             Value::Symbol(..) | Value::Span(..) => false,
         }
     }
@@ -101,14 +122,14 @@ impl Value {
     /// The number of nodes in it.
     pub(super) fn size(&self) -> usize {
         match self {
-            Value::Built(built) => 1 + built.parts.iter().map(|part| part.0.size()).sum::<usize>(),
+            Value::Composite(composite) => 1 + composite.parts.iter().map(|part| part.0.size()).sum::<usize>(),
             _ => 1,
         }
     }
 }
 
-impl Built {
+impl Composite {
     pub(crate) fn needs_arguments(&self, is_wanted: bool) -> bool {
-        is_wanted || matches!(self.how, How::Action(_) | How::Attempt(_))
+        is_wanted || matches!(self.constructor, Constructor::Action(_) | Constructor::FallibleAction(_))
     }
 }

@@ -2,22 +2,16 @@
 
 use lr_core::{Precedence, Terminal};
 
-use super::{Meaning, Resolver, suggestion};
-use crate::syntax::{Definition, File, ModeChange, Name, Token, rust};
-
-/// A mode's number.
-pub(crate) fn mode(file: &File, name: &Name) -> Option<usize> {
-    if name.text == "main" {
-        Some(0)
-    } else {
-        file.modes.iter().position(|mode| mode.text == name.text).map(|index| index + 1)
-    }
-}
+use super::resolver::Resolver;
+use super::scope::Meaning;
+use crate::rust;
+use crate::suggest::suggestion;
+use crate::syntax::{Definition, ModeChange, Name, Token};
 
 impl Resolver<'_> {
     pub(super) fn define_tokens(&mut self) {
         let file = self.file;
-        for (index, token) in file.tokens.iter().enumerate() {
+        for (index, token) in file.tokens_with_ids() {
             if file.token_type.is_some() && !matches!(token.definition, Definition::Extern { .. }) {
                 self.diagnostics.error(
                     token.span,
@@ -38,7 +32,7 @@ impl Resolver<'_> {
             self.diagnostics.error(*span, "this is for the built-in lexer, and the grammar has `extern` tokens");
         }
         for (index, name) in file.modes.iter().enumerate() {
-            match mode(file, name) {
+            match file.mode(name) {
                 Some(0) => self
                     .diagnostics
                     .error(name.span, "`main` is the mode of the tokens outside any `mode`; choose another name"),
@@ -91,7 +85,7 @@ impl Resolver<'_> {
         let file = self.file;
         for token in &file.tokens {
             if let Some(ModeChange::Push(name) | ModeChange::Switch(name)) = &token.attributes.mode_change
-                && mode(file, name).is_none()
+                && file.mode(name).is_none()
                 && !file.skipped.contains(&name.text)
             {
                 let guess =

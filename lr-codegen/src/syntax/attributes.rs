@@ -1,14 +1,15 @@
 //! Attributes, and where each may stand.
 
-use lr_core::{Method, Options};
+use lr_core::Method;
 use proc_macro2::{Delimiter, Span, TokenStream};
 use quote::quote_spanned;
 use syn::{Error, Result};
 
 use super::reader::{Reader, read_all};
-use super::{Name, rust};
+use super::tree::{Attributes, ExpectedConflicts, ModeChange, Name};
 use crate::diagnostics::Diagnostics;
-use crate::resolve::suggestion;
+use crate::rust;
+use crate::suggest::suggestion;
 
 /// What an item is called in messages, and its own attributes. All take docs and lint levels.
 pub(super) type Site = (&'static str, &'static [&'static str]);
@@ -26,46 +27,6 @@ pub(super) const OTHER: Site = ("this item", &[]);
 
 /// `#[…]`, before it is known what it stands on.
 pub(super) struct Raw(TokenStream, Span);
-
-#[derive(Clone, Default)]
-pub(crate) struct Attributes {
-    /// Whole attributes, to be passed on.
-    pub(crate) docs: TokenStream,
-    pub(crate) lints: TokenStream,
-    /// Whether a lint level turns the macro's own warnings off.
-    pub(crate) is_silenced: bool,
-    pub(crate) options: Options,
-    pub(crate) lookahead_span: Option<Span>,
-    pub(crate) conflicts: Option<ExpectedConflicts>,
-    pub(crate) runtime: Option<TokenStream>,
-    pub(crate) bytes: Option<Span>,
-    pub(crate) ignore_case: Option<Span>,
-    pub(crate) inline: bool,
-    pub(crate) display: Option<(String, Span)>,
-    pub(crate) empty: Option<Span>,
-    /// `Some(None)` for `#[prec()]`, which gives no precedence.
-    pub(crate) prec: Option<Option<Name>>,
-    pub(crate) prefer_shift: Vec<Name>,
-    pub(crate) priority: i32,
-    pub(crate) mode_change: Option<ModeChange>,
-    pub(crate) finish: Option<TokenStream>,
-    pub(crate) placeholder: Option<TokenStream>,
-    pub(crate) soft: Option<Name>,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct ExpectedConflicts {
-    pub(crate) shift_reduce: usize,
-    pub(crate) reduce_reduce: usize,
-    pub(crate) span: Span,
-}
-
-#[derive(Clone)]
-pub(crate) enum ModeChange {
-    Push(Name),
-    Pop,
-    Switch(Name),
-}
 
 pub(super) fn raw(reader: &Reader<'_>) -> Result<Vec<Raw>> {
     let mut attributes = Vec::new();

@@ -4,9 +4,10 @@ use proc_macro2::{Delimiter, Ident, TokenStream};
 use syn::{Error, Result};
 
 use super::attributes::{self, Raw};
-use super::items::Parser;
+use super::parser::Parser;
 use super::reader::{Reader, read_all, word};
-use super::{Header, rust};
+use super::tree::Header;
+use crate::rust;
 
 impl Parser<'_> {
     pub(super) fn header(&mut self, reader: &Reader<'_>, raw: Vec<Raw>, visibility: TokenStream) -> Result<()> {

@@ -7,7 +7,8 @@ use syn::buffer::Cursor;
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, Lit, Result};
 
-use super::Name;
+use super::tree::Name;
+use crate::rust;
 
 pub(super) struct Reader<'a> {
     input: ParseStream<'a>,
@@ -104,7 +105,7 @@ impl<'a> Reader<'a> {
         self.take(|cursor| {
             let (inside, span, rest) = cursor.group(delimiter)?;
             // rustc forgets the grouping of an `$e:expr` in a stream that has been rebuilt.
-            let tokens = match &super::rust::trees(cursor.token_tree()?.0.into())[..] {
+            let tokens = match &rust::trees(cursor.token_tree()?.0.into())[..] {
                 [TokenTree::Group(original)] => original.stream(),
                 _ => inside.token_stream(),
             };
@@ -168,6 +169,16 @@ impl<'a> Reader<'a> {
         Ok(Name { text, literal: Some(bytes), span: self.last_span() })
     }
 
+    /// One or more names, up to a `;`.
+    pub(super) fn names(&self, wanted: &str) -> Result<Vec<Name>> {
+        let mut names = vec![self.name(wanted)?];
+        while !self.is_empty() && !self.is_at(';') {
+            self.eat(',');
+            names.push(self.name(wanted)?);
+        }
+        Ok(names)
+    }
+
     /// Rust tokens up to a `;`, or to where `is_end` says outside angle brackets.
     pub(super) fn rust(&self, wanted: &str, is_end: &dyn Fn(&Self) -> bool) -> Result<TokenStream> {
         let (mut tokens, mut open, mut is_after_dash) = (Vec::new(), Vec::new(), false);
@@ -207,7 +218,7 @@ impl<'a> Reader<'a> {
         while !stops.iter().any(|&stop| self.is_at(stop))
             && let Some(token) = self.tree()
         {
-            skipped.extend(super::rust::flatten(token.into()).iter().map(ToString::to_string));
+            skipped.extend(rust::flatten(token.into()).iter().map(ToString::to_string));
         }
     }
 }

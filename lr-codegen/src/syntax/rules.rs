@@ -5,10 +5,11 @@ use syn::buffer::Cursor;
 use syn::{Error, Result};
 
 use super::attributes::{self, Raw};
-use super::items::Parser;
+use super::parser::Parser;
 use super::reader::{Reader, punct, read_all, word};
-use super::{Alternative, Part, Rule, Symbol, SymbolKind};
-use crate::diagnostics::Place;
+use super::tree::{Alternative, Part, Rule, Symbol, SymbolKind};
+use crate::diagnostics::SpanRange;
+use crate::rust;
 
 /// Later passes recurse over symbols.
 const MAX_NESTING: usize = 32;
@@ -66,7 +67,7 @@ impl Parser<'_> {
         {
             parts.push(part(reader)?);
         }
-        let mut place = Place { first, last: reader.last_span() };
+        let mut range = SpanRange { first, last: reader.last_span() };
         let action = reader.group(Delimiter::Brace).map(|(tokens, span)| {
             let mut block = Group::new(Delimiter::Brace, tokens);
             block.set_span(span);
@@ -79,7 +80,7 @@ impl Parser<'_> {
             (mark, true) => {
                 let missing =
                     || Error::new(opener, "expected an alternative after this; write an empty one as `#[empty]`");
-                place = mark.or(action.as_ref().map(Group::span)).ok_or_else(missing)?.into();
+                range = mark.or(action.as_ref().map(Group::span)).ok_or_else(missing)?.into();
             }
             (None, false) => {}
         }
@@ -92,7 +93,7 @@ impl Parser<'_> {
             };
             return Err(Error::new(action.span(), message));
         }
-        Ok(Alternative { attributes, span_binding, parts, action, place })
+        Ok(Alternative { attributes, span_binding, parts, action, range })
     }
 }
 
@@ -131,7 +132,7 @@ fn part(reader: &Reader<'_>) -> Result<Part> {
     let (mut binding, mut span_name) = (None, None);
     if let Some(length) = binding_length(reader.cursor()) {
         let pattern: Vec<TokenTree> = (0..length).filter_map(|_| reader.tree()).collect();
-        binding = (!super::rust::is_word(pattern.first(), "_")).then(|| pattern.into_iter().collect());
+        binding = (!rust::is_word(pattern.first(), "_")).then(|| pattern.into_iter().collect());
         span_name = span_binding(reader)?;
         reader.expect(':')?;
     }
@@ -162,7 +163,7 @@ fn symbol(reader: &Reader<'_>, mut depth: usize) -> Result<Symbol> {
         SymbolKind::Named(name, arguments)
     };
     loop {
-        let symbol = Symbol { kind, place: Place { first, last: reader.last_span() } };
+        let symbol = Symbol { kind, range: SpanRange { first, last: reader.last_span() } };
         let Some(operator) = ['?', '*', '+'].into_iter().find(|&operator| reader.eat(operator)) else {
             return Ok(symbol);
         };

@@ -7,24 +7,25 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::arms::Arm;
-use super::semantics::Reduction;
-use super::{Emitter, hidden, stack};
-use crate::lower::{Built, Value};
+use super::emitter::Emitter;
+use super::idents::{hidden, stack};
+use crate::lower::{Composite, Value};
+use crate::pack::Reduction;
 
 impl Emitter<'_> {
     /// The methods `salvages` and `salvage`, if any production needs them.
-    pub(super) fn salvage(&self, reductions: &[Reduction]) -> TokenStream {
+    pub(super) fn reduce_partial(&self, reductions: &[Reduction]) -> TokenStream {
         let has_failing_part = |reduction: &&Reduction| match &self.bnf.productions[reduction.production.index()].value
         {
-            Value::Built(built) => built.parts.iter().any(|part| part.0.can_fail()),
+            Value::Composite(composite) => composite.parts.iter().any(|part| part.0.can_fail()),
             _ => false,
         };
-        let salvaged: Vec<&Reduction> = reductions.iter().filter(has_failing_part).collect();
-        if salvaged.is_empty() {
+        let partial: Vec<&Reduction> = reductions.iter().filter(has_failing_part).collect();
+        if partial.is_empty() {
             return TokenStream::new();
         }
-        let codes: Vec<Literal> = salvaged.iter().map(|reduction| Literal::usize_unsuffixed(reduction.code)).collect();
-        let arms = salvaged.iter().map(|reduction| self.salvaging_arm(reduction));
+        let codes: Vec<Literal> = partial.iter().map(|reduction| Literal::usize_unsuffixed(reduction.code)).collect();
+        let arms = partial.iter().map(|reduction| self.partial_arm(reduction));
         let (token, error) = (&self.signature.token, &self.signature.error);
         quote! {
             #[inline]
@@ -39,15 +40,16 @@ impl Emitter<'_> {
         }
     }
 
-    fn salvaging_arm(&self, &Reduction { production, is_fused, .. }: &Reduction) -> TokenStream {
+    fn partial_arm(&self, reduction: &Reduction) -> TokenStream {
+        let production = reduction.production;
         let mut arm = Arm::new(self, production);
-        for (index, source, _) in self.sources(production, is_fused) {
+        for (index, source, _) in self.sources(reduction) {
             let (name, source) = (hidden("__symbol", index), source.into_iter());
             arm.statements.push(quote!(let #name = __salvage.part(#index) #(.map(|()| #source))*;));
         }
-        arm.take_stashes(production);
+        arm.take_saved_values(production);
         let result = self.storage.stack(self.bnf.grammar.production(production).lhs().into()).map(stack);
-        let value = arm.salvage(&self.bnf.productions[production.index()].value, result.is_some());
+        let value = arm.evaluate_partial(&self.bnf.productions[production.index()].value, result.is_some());
         let (statements, result) = (arm.statements, result.into_iter());
         quote!(#(#statements)* #value.map(|__value| { #(self.#result.push(__value);)* }))
     }
@@ -55,24 +57,24 @@ impl Emitter<'_> {
 
 impl Arm<'_, '_> {
     /// Like `evaluate`, but gives an `Option`, even if the value is not wanted.
-    fn salvage(&mut self, value: &Value, is_wanted: bool) -> TokenStream {
+    fn evaluate_partial(&mut self, value: &Value, is_wanted: bool) -> TokenStream {
         match value {
-            Value::Built(built) => self.salvage_parts(built, is_wanted),
-            Value::Stashed(stashes) => {
-                let (branches, implied) = self.unstash(stashes, is_wanted, Self::salvage);
+            Value::Composite(composite) => self.build_partial(composite, is_wanted),
+            Value::Saved(saved_values) => {
+                let (branches, implied) = self.restore(saved_values, is_wanted, Self::evaluate_partial);
                 let otherwise = if is_wanted {
                     implied.unwrap_or_else(|| quote!(__lr::mismatch()))
                 } else {
                     quote!(__lr::Some(()))
                 };
-                // Tails without a value have left no stash.
+                // Tails without a value have left no saved value.
                 self.bind(
                     &quote!(#branches if __salvage.part(0).is_some() { #otherwise } else { __lr::None }),
                     None,
                     true,
                 )
             }
-            Value::Symbol(index, _) if self.stashed.is_none() => hidden("__symbol", *index).into_token_stream(),
+            Value::Symbol(index, _) if self.restored.is_none() => hidden("__symbol", *index).into_token_stream(),
             _ if is_wanted => {
                 let input = self.input(value);
                 quote!(__lr::Some(#input))
@@ -81,16 +83,16 @@ impl Arm<'_, '_> {
         }
     }
 
-    fn salvage_parts(&mut self, built: &Built, is_wanted: bool) -> TokenStream {
+    fn build_partial(&mut self, composite: &Composite, is_wanted: bool) -> TokenStream {
         let (mut parts, mut names, mut arguments) = (Vec::new(), Vec::new(), Vec::new());
-        for (index, (part, is_argument)) in built.parts.iter().enumerate() {
-            let is_wanted = *is_argument && built.needs_arguments(is_wanted);
-            parts.push(self.salvage(part, is_wanted));
+        for (index, (part, is_argument)) in composite.parts.iter().enumerate() {
+            let is_wanted = *is_argument && composite.needs_arguments(is_wanted);
+            parts.push(self.evaluate_partial(part, is_wanted));
             names.push(hidden("__part", index).into_token_stream());
             arguments.extend(is_wanted.then(|| names[index].clone()));
         }
         let outer = std::mem::take(&mut self.statements);
-        let value = self.build(built, &arguments, is_wanted);
+        let value = self.build(composite, &arguments, is_wanted);
         let value = if is_wanted { value } else { quote!(()) };
         let statements = std::mem::replace(&mut self.statements, outer);
         let attempt = quote!(match (#(#parts,)* true,) {

@@ -2,24 +2,24 @@
 
 use lr_core::{PackedTables, ProductionId, Symbol};
 
-use crate::lower::{Bnf, Role, Stash, Type, Value};
+use crate::lower::{Bnf, Role, SavedValue, Type, Value};
 
-pub(super) struct Storage<'a> {
+pub(crate) struct Storage<'a> {
     bnf: &'a Bnf,
     /// By nonterminal.
     has_value: Vec<bool>,
     /// By terminal: whether any action may see its value, and whether that is from a stack.
-    pub(super) is_read: Vec<bool>,
+    pub(crate) is_read: Vec<bool>,
     is_stacked: Vec<bool>,
-    /// By stash: whether its value is wanted, and not just its actions.
-    is_stash_wanted: Vec<bool>,
+    /// By saved value: whether its value is wanted, and not just its actions.
+    is_saved_wanted: Vec<bool>,
     /// Whether any action asks where a symbol before its last one ends.
-    pub(super) needs_spans: bool,
+    pub(crate) needs_spans: bool,
     has_changed: bool,
 }
 
 impl<'a> Storage<'a> {
-    pub(super) fn new(bnf: &'a Bnf, packed: &PackedTables) -> Self {
+    pub(crate) fn new(bnf: &'a Bnf, packed: &PackedTables) -> Self {
         let terminals = bnf.grammar.terminals().len();
         let mut storage = Storage {
             bnf,
@@ -30,7 +30,7 @@ impl<'a> Storage<'a> {
                 .collect(),
             is_read: vec![false; terminals],
             is_stacked: vec![false; terminals],
-            is_stash_wanted: vec![false; bnf.stash_count],
+            is_saved_wanted: vec![false; bnf.saved_count],
             needs_spans: false,
             has_changed: true,
         };
@@ -46,22 +46,19 @@ impl<'a> Storage<'a> {
     }
 
     /// What a production's reduction reads.
-    pub(super) fn inputs(&self, id: ProductionId) -> Vec<(&'a Value, bool)> {
+    pub(crate) fn inputs(&self, id: ProductionId) -> Vec<(&'a Value, bool)> {
         let (production, mut inputs) = (&self.bnf.productions[id.index()], Vec::new());
         let collect = &mut |input, is_wanted| inputs.push((input, is_wanted));
         production.value.visit_inputs(self.has_value[self.bnf.grammar.production(id).lhs().index()], collect);
-        production
-            .stores
-            .iter()
-            .for_each(|stash| stash.value.visit_inputs(self.is_stash_wanted[stash.number], collect));
+        production.saves.iter().for_each(|saved| saved.value.visit_inputs(self.is_saved_wanted[saved.id.0], collect));
         inputs
     }
 
-    /// The stashes that a production's reduction empties.
-    pub(super) fn taken_stashes(&self, id: ProductionId) -> impl Iterator<Item = &'a Stash> + use<'a> {
+    /// The saved values that a production's reduction empties.
+    pub(crate) fn taken_saved_values(&self, id: ProductionId) -> impl Iterator<Item = &'a SavedValue> + use<'a> {
         self.inputs(id)
             .into_iter()
-            .flat_map(|input| if let Value::Stashed(stashes) = input.0 { &stashes[..] } else { &[] })
+            .flat_map(|input| if let Value::Saved(saved_values) = input.0 { &saved_values[..] } else { &[] })
     }
 
     fn demand(&mut self, input: &Value, is_wanted: bool, length: usize, is_fused: bool) {
@@ -74,15 +71,15 @@ impl<'a> Storage<'a> {
                 self.is_stacked[terminal.index()] |= !is_fused || index + 1 < length;
             }
             Value::Span(_, to) => self.needs_spans |= to < length,
-            Value::Stashed(ref stashes) if is_wanted => {
-                stashes.iter().for_each(|stash| raise(&mut self.is_stash_wanted[stash.number]))
+            Value::Saved(ref saved_values) if is_wanted => {
+                saved_values.iter().for_each(|saved| raise(&mut self.is_saved_wanted[saved.id.0]))
             }
-            Value::Stashed(_) | Value::Built(_) => {}
+            Value::Saved(_) | Value::Composite(_) => {}
         }
     }
 
     /// The type whose stack holds a symbol's value, if one does.
-    pub(super) fn stack(&self, symbol: Symbol) -> Option<Type> {
+    pub(crate) fn stack(&self, symbol: Symbol) -> Option<Type> {
         let is_stored = match symbol {
             Symbol::Terminal(terminal) => self.is_stacked[terminal.index()],
             Symbol::Nonterminal(rule) => self.has_value[rule.index()],
@@ -90,11 +87,11 @@ impl<'a> Storage<'a> {
         is_stored.then(|| self.bnf.value_type(symbol))
     }
 
-    /// The symbols and spans that a stash holds, unless it can be done without.
-    pub(super) fn stash_contents(&self, stash: &'a Stash) -> Option<Vec<&'a Value>> {
-        let (is_wanted, mut contents) = (self.is_stash_wanted[stash.number], Vec::new());
-        stash.value.visit_inputs(is_wanted, &mut |input, _| contents.push(input));
-        let is_implied = stash.is_empty && contents.is_empty() && !stash.value.runs_action();
-        ((is_wanted || stash.value.runs_action()) && !is_implied).then_some(contents)
+    /// The symbols and spans that a saved value holds, unless it can be done without.
+    pub(crate) fn saved_contents(&self, saved: &'a SavedValue) -> Option<Vec<&'a Value>> {
+        let (is_wanted, mut contents) = (self.is_saved_wanted[saved.id.0], Vec::new());
+        saved.value.visit_inputs(is_wanted, &mut |input, _| contents.push(input));
+        let is_implied = saved.is_empty && contents.is_empty() && !saved.value.runs_action();
+        ((is_wanted || saved.value.runs_action()) && !is_implied).then_some(contents)
     }
 }

@@ -1,12 +1,13 @@
 //! Defines the rules, and checks every name that they use.
 
-use super::{Meaning, Resolver};
+use super::resolver::Resolver;
+use super::scope::Meaning;
 use crate::syntax::{Alternative, Name, Rule};
 
 impl Resolver<'_> {
     pub(super) fn define_rules(&mut self) {
         let file = self.file;
-        for (index, rule) in file.rules.iter().enumerate() {
+        for (index, rule) in file.rules_with_ids() {
             match self.scope.meanings.get(&rule.name.text) {
                 Some(&Meaning::Rule(first)) => {
                     self.defined_twice(
@@ -24,8 +25,8 @@ impl Resolver<'_> {
             }
         }
         if !file.rules.iter().any(Rule::is_entry) && !self.diagnostics.has_errors() {
-            let place = file.rules.first().map_or(file.header.span(), |rule| rule.name.span);
-            self.diagnostics.error(place, "the grammar has no entry point: mark a rule `pub`");
+            let range = file.rules.first().map_or(file.header.span(), |rule| rule.name.span);
+            self.diagnostics.error(range, "the grammar has no entry point: mark a rule `pub`");
         }
     }
 
@@ -45,7 +46,7 @@ impl Resolver<'_> {
             }
             rule.visit_names(&mut |name, arguments| self.check_use(rule, name, arguments));
             for alternative in &rule.alternatives {
-                self.check_choices(rule, alternative);
+                self.check_conflict_settings(rule, alternative);
             }
         }
     }
@@ -73,7 +74,7 @@ impl Resolver<'_> {
     }
 
     /// Checks the names in `#[prec]` and `#[prefer_shift]`. A parameter is checked at each use.
-    fn check_choices(&mut self, rule: &Rule, alternative: &Alternative) {
+    fn check_conflict_settings(&mut self, rule: &Rule, alternative: &Alternative) {
         let is_fixed = |name: &&Name| rule.parameter(name).is_none();
         for name in alternative.attributes.prec.iter().flatten().filter(is_fixed) {
             if !self.file.levels.iter().flat_map(|level| &level.names).any(|declared| declared.text == name.text) {

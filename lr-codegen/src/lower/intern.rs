@@ -1,115 +1,67 @@
-//! Symbols with their names resolved and templates applied. Equal ones are one term, so that
-//! `Item*` in two places is one rule and cannot conflict with itself.
+//! Turns written symbols into terms, which instantiates templates, and gives each term its type.
 
-use std::rc::Rc;
-
-use lr_core::{Nonterminal, Terminal};
 use proc_macro2::{TokenStream, TokenTree};
 
-use super::{Lowerer, Recipe, Type, Ways};
-use crate::diagnostics::Place;
+use super::lowerer::{Lowered, Lowerer};
+use super::term::{Enclosing, Term, TermId, TermInfo};
+use super::types::Type;
+use crate::diagnostics::SpanRange;
 use crate::resolve::Meaning;
-use crate::syntax::rust::{self, Edit};
-use crate::syntax::{Name, Rule, Symbol, SymbolKind, applied};
+use crate::rust::{self, Edit};
+use crate::syntax::{Name, Rule, RuleId, Symbol, SymbolKind, applied};
 
 /// A template is taken to expand for ever once it has used itself this often with larger arguments.
 const MAX_GROWTH: usize = 6;
 const MAX_TERM_SIZE: usize = 2_000;
 const MAX_INSTANCES: usize = 10_000;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct TermId(pub(super) usize);
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Term {
-    Token(Terminal),
-    /// What could not be resolved. It is lowered to a token, so that checking can go on.
-    Unknown(usize),
-    Rule(usize, Vec<TermId>),
-    /// Each symbol with whether it is part of the value.
-    Group(Vec<Vec<(TermId, bool)>>),
-    Optional(TermId),
-    /// One or more items, with a separator.
-    List(TermId, Option<TermId>),
-    /// A list or nothing. The list may have this separator after it.
-    OrEmpty(TermId, Option<TermId>),
-}
-
-pub(super) struct TermInfo {
-    pub(super) term: Term,
-    /// As it was first written, but with templates' arguments filled in.
-    pub(super) text: String,
-    pub(super) value_type: Type,
-    pub(super) place: Place,
-    /// The alternative that it was first written in.
-    pub(super) host: Option<Host>,
-    pub(super) size: usize,
-    pub(super) is_unknown: bool,
-    /// These three are filled in when first needed.
-    pub(super) nonterminal: Option<Nonterminal>,
-    pub(super) recipes: Option<Rc<[Recipe]>>,
-    pub(super) ways: Option<Ways>,
-}
-
-/// An alternative of an instance of a rule.
-#[derive(Clone, Copy)]
-pub(super) struct Host {
-    pub(super) instance: TermId,
-    pub(super) rule: usize,
-    pub(super) alternative: usize,
-}
-
-impl<'a> Lowerer<'a> {
-    pub(super) fn info(&self, term: TermId) -> &TermInfo {
-        &self.terms[term.0]
+impl Lowerer<'_> {
+    pub(super) fn argument(&self, enclosing: Enclosing, name: &Name) -> Option<TermId> {
+        let Term::Rule(_, arguments) = &self.info(enclosing.instance).term else { return None };
+        self.file.rules[enclosing.rule].parameter(name).map(|index| arguments[index])
     }
 
-    pub(super) fn argument(&self, host: Host, name: &Name) -> Option<TermId> {
-        let Term::Rule(_, arguments) = &self.info(host.instance).term else { return None };
-        self.file.rules[host.rule].parameter(name).map(|index| arguments[index])
-    }
-
-    pub(super) fn term(&mut self, symbol: &Symbol, host: Host) -> TermId {
-        let place = symbol.place;
+    pub(super) fn term(&mut self, symbol: &Symbol, enclosing: Enclosing) -> TermId {
+        let range = symbol.range;
         match &symbol.kind {
             SymbolKind::Named(name, arguments) => {
-                let arguments: Vec<TermId> = arguments.iter().map(|argument| self.term(argument, host)).collect();
-                self.argument(host, name).unwrap_or_else(|| self.named(name, arguments, place, host))
+                let arguments: Vec<TermId> = arguments.iter().map(|argument| self.term(argument, enclosing)).collect();
+                self.argument(enclosing, name).unwrap_or_else(|| self.named(name, arguments, range, enclosing))
             }
             SymbolKind::Group(choices) => {
                 let choices: Vec<_> =
-                    choices.iter().map(|choice| self.sequence(&choice.iter().collect::<Vec<_>>(), host)).collect();
+                    choices.iter().map(|choice| self.sequence(&choice.iter().collect::<Vec<_>>(), enclosing)).collect();
                 let text = |choice: &Vec<(TermId, bool)>| {
                     choice.iter().map(|part| &*self.info(part.0).text).collect::<Vec<_>>().join(" ")
                 };
                 let text = format!("({})", choices.iter().map(text).collect::<Vec<_>>().join(" | "));
-                self.intern(Term::Group(choices), &text, place, Some(host))
+                self.intern(Term::Group(choices), &text, range, Some(enclosing))
             }
             SymbolKind::Repeated(inner, operator) => {
-                let inner = self.term(inner, host);
+                let inner = self.term(inner, enclosing);
                 let text = format!("{}{operator}", self.info(inner).text);
                 let term = match operator {
                     '?' => Term::Optional(inner),
                     '+' => Term::List(inner, None),
-                    _ => Term::OrEmpty(self.intern(Term::List(inner, None), &text, place, Some(host)), None),
+                    _ => Term::OrEmpty(self.intern(Term::List(inner, None), &text, range, Some(enclosing)), None),
                 };
-                self.intern(term, &text, place, Some(host))
+                self.intern(term, &text, range, Some(enclosing))
             }
         }
     }
 
     /// The symbols' terms, each with whether a default action keeps its value.
-    pub(super) fn sequence(&mut self, symbols: &[&Symbol], host: Host) -> Vec<(TermId, bool)> {
+    pub(super) fn sequence(&mut self, symbols: &[&Symbol], enclosing: Enclosing) -> Vec<(TermId, bool)> {
         let terms = symbols.iter().map(|symbol| {
-            let term = self.term(symbol, host);
+            let term = self.term(symbol, enclosing);
             let is_literal = matches!(self.info(term).term, Term::Token(terminal) if self.scope.terminals[terminal.index()].name.literal.is_some());
             let has_value = !is_literal && self.info(term).value_type != Type::UNIT;
-            (term, symbols.len() == 1 || has_value || is_in_type(&self.file.rules[host.rule], symbol))
+            (term, symbols.len() == 1 || has_value || is_in_type(&self.file.rules[enclosing.rule], symbol))
         });
         terms.collect()
     }
 
-    fn named(&mut self, name: &Name, arguments: Vec<TermId>, place: Place, host: Host) -> TermId {
+    fn named(&mut self, name: &Name, arguments: Vec<TermId>, range: SpanRange, enclosing: Enclosing) -> TermId {
         let text = applied(&name.text, arguments.iter().map(|&argument| self.info(argument).text.clone()).collect());
         let term = match (self.scope.meaning(name), &arguments[..]) {
             (Some(Meaning::Token(terminal)), []) => Term::Token(terminal),
@@ -117,7 +69,7 @@ impl<'a> Lowerer<'a> {
                 Term::Rule(rule, arguments)
             }
             (Some(Meaning::List), &[item, separator]) => {
-                let list = self.intern(Term::List(item, Some(separator)), &text, place, Some(host));
+                let list = self.intern(Term::List(item, Some(separator)), &text, range, Some(enclosing));
                 match name.text.as_str() {
                     "sep1" => return list,
                     "sep" => Term::OrEmpty(list, None),
@@ -126,15 +78,15 @@ impl<'a> Lowerer<'a> {
             }
             _ => Term::Unknown(self.terms.len()),
         };
-        self.intern(term, &text, place, Some(host))
+        self.intern(term, &text, range, Some(enclosing))
     }
 
-    pub(super) fn intern(&mut self, term: Term, text: &str, place: Place, host: Option<Host>) -> TermId {
+    pub(super) fn intern(&mut self, term: Term, text: &str, range: SpanRange, enclosing: Option<Enclosing>) -> TermId {
         if let Some(&known) = self.term_ids.get(&term) {
             self.bnf.is_repeated[known.0] = true;
             // The list within `X*` is spelled `X+` if that is written anywhere.
             if matches!(term, Term::List(..)) && (text.ends_with('+') || text.starts_with("sep1<")) {
-                text.clone_into(&mut self.terms[known.0].text);
+                text.clone_into(&mut self.terms[known].text);
             }
             return known;
         }
@@ -142,31 +94,21 @@ impl<'a> Lowerer<'a> {
         let size = 1 + parts.iter().map(|&part| self.info(part).size).sum::<usize>();
         if let Term::Rule(rule, arguments) = &term
             && !arguments.is_empty()
-            && !self.may_instantiate(*rule, size, place, host)
+            && !self.may_instantiate(*rule, size, range, enclosing)
         {
-            return self.intern(Term::Unknown(self.terms.len()), "…", place, host);
+            return self.intern(Term::Unknown(self.terms.len()), "…", range, enclosing);
         }
         let is_unknown = matches!(term, Term::Unknown(_)) || parts.iter().any(|&part| self.info(part).is_unknown);
         let value_type = self.value_type(&term);
         self.term_ids.insert(term.clone(), TermId(self.terms.len()));
         self.bnf.is_repeated.push(false);
-        self.terms.push(TermInfo {
-            term,
-            text: text.to_owned(),
-            value_type,
-            place,
-            host,
-            size,
-            is_unknown,
-            nonterminal: None,
-            recipes: None,
-            ways: None,
-        });
+        self.terms.push(TermInfo { term, text: text.to_owned(), value_type, range, enclosing, size, is_unknown });
+        self.lowered.push(Lowered::default());
         TermId(self.terms.len() - 1)
     }
 
-    fn may_instantiate(&mut self, rule: usize, size: usize, place: Place, host: Option<Host>) -> bool {
-        let users = std::iter::successors(host, |host| self.info(host.instance).host);
+    fn may_instantiate(&mut self, rule: RuleId, size: usize, range: SpanRange, enclosing: Option<Enclosing>) -> bool {
+        let users = std::iter::successors(enclosing, |enclosing| self.info(enclosing.instance).enclosing);
         let growth = users.take(1000).filter(|user| user.rule == rule && self.info(user.instance).size < size).count();
         let name = &self.file.rules[rule].name.text;
         self.instances += 1;
@@ -182,7 +124,7 @@ impl<'a> Lowerer<'a> {
             return !self.has_runaway_template;
         };
         if !std::mem::replace(&mut self.has_runaway_template, true) {
-            self.diagnostics.error(place, problem);
+            self.diagnostics.error(range, problem);
         }
         false
     }

@@ -4,14 +4,14 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 const CAPACITY: usize = 8;
 
-pub(crate) struct Memo<K, V> {
+pub(crate) struct Cache<K, V> {
     /// The most recently used is last.
     entries: Mutex<Vec<(K, Arc<V>)>>,
 }
 
-impl<K: PartialEq, V> Memo<K, V> {
+impl<K: PartialEq, V> Cache<K, V> {
     pub(crate) const fn new() -> Self {
-        Memo { entries: Mutex::new(Vec::new()) }
+        Cache { entries: Mutex::new(Vec::new()) }
     }
 
     pub(crate) fn get(&self, key: K, compute: impl FnOnce(&K) -> V) -> Arc<V> {

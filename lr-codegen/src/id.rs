@@ -1,0 +1,26 @@
+//! Typed indices, so that one into the rules cannot be used on the tokens.
+
+/// Defines an index into a `Vec` of `$item`.
+macro_rules! define_id {
+    ($(#[$docs:meta])* $id:ident => $item:ty) => {
+        $(#[$docs])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub(crate) struct $id(pub(crate) usize);
+
+        impl std::ops::Index<$id> for Vec<$item> {
+            type Output = $item;
+
+            fn index(&self, id: $id) -> &$item {
+                &self[id.0]
+            }
+        }
+
+        impl std::ops::IndexMut<$id> for Vec<$item> {
+            fn index_mut(&mut self, id: $id) -> &mut $item {
+                &mut self[id.0]
+            }
+        }
+    };
+}
+
+pub(crate) use define_id;

@@ -1,0 +1,153 @@
+//! Gives each term its alternatives: a rule's are written, and those of `X?` or `X+` are implied.
+
+use std::rc::Rc;
+
+use lr_core::Terminal;
+use proc_macro2::Span;
+
+use super::expansion::{ConflictSettings, Part, TermAlternative};
+use super::lowerer::Lowerer;
+use super::origin::Origin;
+use super::term::{Enclosing, Term, TermId};
+use super::types::Type;
+use super::value::{Action, ActionId, Constructor};
+use crate::rust;
+use crate::syntax::{Alternative, Name, RuleId};
+
+impl Lowerer<'_> {
+    pub(super) fn cached_alternatives(&mut self, term: TermId) -> Rc<[TermAlternative]> {
+        let known = self.lowered[term.0].alternatives.clone();
+        let alternatives = known.unwrap_or_else(|| self.alternatives(term).into());
+        Rc::clone(self.lowered[term.0].alternatives.insert(alternatives))
+    }
+
+    fn alternatives(&mut self, id: TermId) -> Vec<TermAlternative> {
+        let info = self.info(id);
+        let (check, range) = (Some((info.value_type, info.range.first)), info.range);
+        if let Term::Rule(rule, _) = info.term {
+            return self.written_alternatives(id, rule);
+        }
+        let Some(Enclosing { rule, alternative, .. }) = info.enclosing else { return Vec::new() };
+        let alternative = |constructor, parts: &[(TermId, bool)]| TermAlternative {
+            parts: parts.iter().map(|&(term, is_argument)| Part { term, is_argument, takes_span: false }).collect(),
+            constructor,
+            takes_span: false,
+            check: check.filter(|_| constructor == Constructor::Tuple),
+            settings: ConflictSettings::default(),
+            origin: Origin { rule, alternative, helper: Some((id.0, range)) },
+        };
+        match info.term {
+            Term::Group(ref choices) => choices.iter().map(|choice| alternative(Constructor::Tuple, choice)).collect(),
+            Term::Optional(inner) => {
+                vec![alternative(Constructor::None, &[]), alternative(Constructor::Some, &[(inner, true)])]
+            }
+            Term::List(item, separator) => {
+                let longer: Vec<_> =
+                    [(id, true)].into_iter().chain(separator.map(|term| (term, false))).chain([(item, true)]).collect();
+                vec![alternative(Constructor::ListOf, &[(item, true)]), alternative(Constructor::Append, &longer)]
+            }
+            Term::OrEmpty(list, trailer) => {
+                let trailing =
+                    trailer.map(|trailer| alternative(Constructor::Tuple, &[(list, true), (trailer, false)]));
+                [alternative(Constructor::EmptyList, &[]), alternative(Constructor::Tuple, &[(list, true)])]
+                    .into_iter()
+                    .chain(trailing)
+                    .collect()
+            }
+            Term::Token(_) | Term::Unknown(_) | Term::Rule(..) => Vec::new(),
+        }
+    }
+
+    fn written_alternatives(&mut self, instance: TermId, index: RuleId) -> Vec<TermAlternative> {
+        let (rule, result) = (&self.file.rules[index], self.info(instance).value_type);
+        let mut alternatives = Vec::new();
+        for (number, alternative) in rule.alternatives.iter().enumerate() {
+            let enclosing = Enclosing { instance, rule: index, alternative: number };
+            let terms =
+                self.sequence(&alternative.parts.iter().map(|part| &part.symbol).collect::<Vec<_>>(), enclosing);
+            let has_action = alternative.action.is_some();
+            let parts = alternative.parts.iter().zip(terms).map(|(part, (term, is_kept))| Part {
+                term,
+                is_argument: if has_action { part.binding.is_some() } else { is_kept && result != Type::UNIT },
+                takes_span: has_action && part.span_binding.is_some(),
+            });
+            let parts: Vec<Part> = parts.collect();
+            let origin = Origin { rule: index, alternative: number, helper: None };
+            alternatives.push(TermAlternative {
+                constructor: if has_action { self.action(origin, &parts, result) } else { Constructor::Tuple },
+                takes_span: has_action && alternative.span_binding.is_some(),
+                check: (!has_action).then(|| (result, value_span(alternative, &parts))),
+                settings: self.settings(alternative, enclosing),
+                parts,
+                origin,
+            });
+        }
+        if rule.is_broken {
+            // Stands for what could not be read, so that the rule does not look unproductive.
+            let term = self.intern(Term::Unknown(self.terms.len()), "…", rule.name.span.into(), None);
+            let (parts, origin) = (
+                vec![Part { term, is_argument: false, takes_span: false }],
+                Origin { rule: index, alternative: 0, helper: None },
+            );
+            alternatives.push(TermAlternative {
+                parts,
+                constructor: Constructor::Tuple,
+                takes_span: false,
+                check: None,
+                settings: ConflictSettings::default(),
+                origin,
+            });
+        }
+        alternatives
+    }
+
+    fn action(&mut self, origin: Origin, parts: &[Part], result: Type) -> Constructor {
+        // With a made-up type, the action would only get errors that follow from the first.
+        let is_in_doubt = |part: &Part| part.is_argument && self.info(part.term).is_unknown;
+        if parts.iter().any(is_in_doubt) {
+            return Constructor::Tuple;
+        }
+        let part_types = parts.iter().map(|part| self.info(part.term).value_type).collect();
+        let block = origin.written(self.file).and_then(|alternative| alternative.action.as_ref());
+        let can_fail = self.file.error_type.is_some() && block.is_some_and(|block| rust::may_return(block.stream()));
+        let number = ActionId(self.bnf.actions.len());
+        self.bnf.actions.push(Action { origin, part_types, result, can_fail });
+        if can_fail { Constructor::FallibleAction(number) } else { Constructor::Action(number) }
+    }
+
+    fn settings(&mut self, alternative: &Alternative, enclosing: Enclosing) -> ConflictSettings {
+        let precedence =
+            alternative.attributes.prec.as_ref().map(|name| self.setting_terminal(name.as_ref()?, enclosing));
+        let mut shifts = Vec::new();
+        for (index, name) in alternative.attributes.prefer_shift.iter().enumerate() {
+            let preference = (enclosing.rule, enclosing.alternative, index);
+            let preferences = &mut self.bnf.preferences;
+            let number = preferences.iter().position(|known| *known == preference).unwrap_or_else(|| {
+                preferences.push(preference);
+                preferences.len() - 1
+            });
+            shifts.extend(self.setting_terminal(name, enclosing).map(|terminal| (terminal, number)));
+        }
+        ConflictSettings { precedence, shifts }
+    }
+
+    fn setting_terminal(&mut self, name: &Name, enclosing: Enclosing) -> Option<Terminal> {
+        let Some(argument) = self.argument(enclosing, name) else { return self.scope.terminal(name) };
+        match self.info(argument).term {
+            Term::Token(terminal) => return Some(terminal),
+            Term::Unknown(_) => {}
+            _ => {
+                let message =
+                    format!("`{}` must be a token here, but its argument is `{}`", name.text, self.info(argument).text);
+                self.diagnostics.error(name.span, message);
+            }
+        }
+        None
+    }
+}
+
+/// Where to point if a default action's value has the wrong type.
+fn value_span(alternative: &Alternative, parts: &[Part]) -> Span {
+    let first_value = alternative.parts.iter().zip(parts).find(|(_, part)| part.is_argument);
+    first_value.map_or(alternative.range.first, |(part, _)| part.symbol.range.first)
+}

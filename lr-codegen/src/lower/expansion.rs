@@ -1,0 +1,129 @@
+//! An alternative of a term, and the productions that it expands to.
+//!
+//! `"a" B? ("c" | "d")` has three parts, with one, two and two expansions. Its own four expansions
+//! are their combinations.
+
+use std::rc::Rc;
+
+use lr_core::{Symbol, Terminal};
+use proc_macro2::Span;
+
+use super::bnf::TreeMark;
+use super::origin::Origin;
+use super::term::TermId;
+use super::types::Type;
+use super::value::{Constructor, Value};
+
+/// One alternative: its parts, and how to make its value from theirs.
+pub(super) struct TermAlternative {
+    pub(super) parts: Vec<Part>,
+    pub(super) constructor: Constructor,
+    /// Whether its own span is the first argument.
+    pub(super) takes_span: bool,
+    pub(super) check: Option<(Type, Span)>,
+    pub(super) settings: ConflictSettings,
+    pub(super) origin: Origin,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Part {
+    pub(super) term: TermId,
+    pub(super) is_argument: bool,
+    /// Whether its span is an argument, after its value.
+    pub(super) takes_span: bool,
+}
+
+/// What an alternative declares about its conflicts.
+#[derive(Clone, Default)]
+pub(super) struct ConflictSettings {
+    pub(super) precedence: Option<Option<Terminal>>,
+    /// Each with its index in the grammar's `preferences`.
+    pub(super) shifts: Vec<(Terminal, usize)>,
+}
+
+impl TermAlternative {
+    /// `parts` has each part's value and span, and `length` is the number of symbols.
+    pub(super) fn value(&self, parts: Vec<(Value, Value)>, length: usize) -> Value {
+        let mut arguments = Vec::new();
+        arguments.extend(self.takes_span.then_some((Value::Span(0, length), true)));
+        for (part, (value, span)) in self.parts.iter().zip(parts) {
+            arguments.push((value, part.is_argument));
+            arguments.extend(part.takes_span.then_some((span, true)));
+        }
+        arguments.extend(
+            matches!(self.constructor, Constructor::FallibleAction(_)).then_some((Value::Span(0, length), true)),
+        );
+        Value::composite(self.constructor, arguments, self.check)
+    }
+}
+
+/// One sequence of plain symbols that a term or an alternative can stand for.
+#[derive(Clone)]
+pub(super) struct Expansion {
+    pub(super) symbols: Vec<Symbol>,
+    pub(super) value: Value,
+    pub(super) settings: ConflictSettings,
+    /// The symbols again, with where inlined rules begin and end.
+    pub(super) tree_marks: Vec<TreeMark>,
+}
+
+pub(super) type Expansions = Rc<[Expansion]>;
+
+impl Expansion {
+    pub(super) fn of(symbol: Symbol) -> Expansion {
+        let is_span = matches!(symbol, Symbol::Terminal(Terminal::END | Terminal::ERROR));
+        let value = if is_span { Value::Span(0, 1) } else { Value::Symbol(0, symbol) };
+        Expansion {
+            symbols: vec![symbol],
+            value,
+            settings: ConflictSettings::default(),
+            tree_marks: vec![TreeMark::Symbol],
+        }
+    }
+}
+
+/// How many combinations the parts have.
+pub(super) fn count(parts: &[Expansions]) -> usize {
+    parts.iter().fold(1, |count, expansions| count.saturating_mul(expansions.len()))
+}
+
+/// Every combination of the parts' expansions.
+pub(super) fn combine(alternative: &TermAlternative, parts: &[Expansions]) -> Vec<Expansion> {
+    let total = count(parts);
+    let combinations = (0..total).map(|number| {
+        let (mut symbols, mut tree_marks, mut values, mut settings) =
+            (Vec::new(), Vec::new(), Vec::new(), ConflictSettings::default());
+        let mut stride = total;
+        for expansions in parts {
+            stride /= expansions.len();
+            let (expansion, offset) = (&expansions[number / stride % expansions.len()], symbols.len());
+            symbols.extend_from_slice(&expansion.symbols);
+            tree_marks.extend_from_slice(&expansion.tree_marks);
+            values.push((expansion.value.shifted(offset), Value::Span(offset, symbols.len())));
+            settings = settings.then(expansion);
+        }
+        Expansion {
+            value: alternative.value(values, symbols.len()),
+            symbols,
+            settings: settings.within(alternative),
+            tree_marks,
+        }
+    });
+    combinations.collect()
+}
+
+impl ConflictSettings {
+    /// The last declared precedence counts. A preference only holds at the production's end.
+    pub(super) fn then(mut self, next: &Expansion) -> ConflictSettings {
+        if !next.symbols.is_empty() {
+            self.shifts.clear();
+        }
+        self.shifts.extend_from_slice(&next.settings.shifts);
+        ConflictSettings { precedence: next.settings.precedence.or(self.precedence), ..self }
+    }
+
+    pub(super) fn within(mut self, alternative: &TermAlternative) -> ConflictSettings {
+        self.shifts.extend_from_slice(&alternative.settings.shifts);
+        ConflictSettings { precedence: alternative.settings.precedence.or(self.precedence), ..self }
+    }
+}

@@ -1,0 +1,74 @@
+//! Writes optionals, groups and inlined rules out in the alternatives that use them.
+//!
+//! A helper rule would have to be reduced, and so force a decision early. Written out, they add
+//! no conflict and no step.
+
+use std::rc::Rc;
+
+use super::bnf::TreeMark;
+use super::expansion::{Expansion, Expansions, TermAlternative, combine, count};
+use super::lowerer::Lowerer;
+use super::term::{Term, TermId};
+
+/// What would have more expansions, or a larger value, stays a rule of its own.
+const MAX_INLINED_EXPANSIONS: usize = 256;
+const MAX_INLINED_SIZE: usize = 1_000;
+const MAX_INLINING_DEPTH: usize = 64;
+
+impl Lowerer<'_> {
+    pub(super) fn expansions_of_parts(&mut self, alternative: &TermAlternative) -> Vec<Expansions> {
+        alternative.parts.iter().map(|part| self.expansions(part.term)).collect()
+    }
+
+    fn expansions(&mut self, id: TermId) -> Expansions {
+        if let Some(expansions) = &self.lowered[id.0].expansions {
+            return Rc::clone(expansions);
+        }
+        let expansions: Expansions = match self.info(id).term {
+            Term::Token(terminal) => [Expansion::of(terminal.into())].into(),
+            Term::Unknown(_) => [Expansion::of(self.unknown_terminal().into())].into(),
+            Term::Rule(rule, _) if !self.file.rules[rule].attributes.inline => {
+                [Expansion::of(self.nonterminal(id).into())].into()
+            }
+            _ => self.inline(id).unwrap_or_else(|| vec![Expansion::of(self.nonterminal(id).into())]).into(),
+        };
+        self.lowered[id.0].expansions = Some(Rc::clone(&expansions));
+        expansions
+    }
+
+    fn inline(&mut self, id: TermId) -> Option<Vec<Expansion>> {
+        if matches!(self.info(id).term, Term::List(..)) || self.inlining.len() == MAX_INLINING_DEPTH {
+            return None;
+        }
+        if let Some(start) = self.inlining.iter().position(|&outer| outer == id) {
+            let mut cycle = self.inlining[start..].iter().map(|&term| &self.info(term).term);
+            if let Some(&Term::Rule(rule, _)) = cycle.find(|term| matches!(term, Term::Rule(..))) {
+                let name = &self.file.rules[rule].name;
+                self.diagnostics.error(name.span, format!("`{}` uses itself, so it cannot be `#[inline]`", name.text));
+            }
+            return None;
+        }
+        self.inlining.push(id);
+        let mut expansions = Some(Vec::new());
+        for alternative in self.cached_alternatives(id).iter() {
+            let parts = self.expansions_of_parts(alternative);
+            // A long list of simple alternatives, such as keywords, is always written out.
+            expansions = expansions
+                .filter(|all| count(&parts) == 1 || count(&parts).saturating_add(all.len()) <= MAX_INLINED_EXPANSIONS);
+            if let Some(all) = &mut expansions {
+                all.append(&mut combine(alternative, &parts));
+            }
+        }
+        self.inlining.pop();
+        let mut expansions =
+            expansions.filter(|all| all.iter().all(|expansion| expansion.value.size() <= MAX_INLINED_SIZE))?;
+        if let Term::Rule(..) = self.info(id).term {
+            self.bnf.inlined_names.push(self.info(id).text.clone());
+            for expansion in &mut expansions {
+                expansion.tree_marks.insert(0, TreeMark::Open(self.bnf.inlined_names.len() - 1));
+                expansion.tree_marks.push(TreeMark::Close);
+            }
+        }
+        Some(expansions)
+    }
+}

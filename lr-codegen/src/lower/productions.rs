@@ -1,0 +1,53 @@
+//! Gives each nonterminal its productions.
+
+use lr_core::Symbol;
+
+use super::expansion::{Expansion, Expansions, combine, count};
+use super::lowerer::Lowerer;
+use super::term::TermId;
+
+/// An alternative is written out in all its combinations up to this many, and up to more if
+/// precedence may tell them apart. See `tails` for the rest.
+const MAX_COMBINATIONS: usize = 32;
+const MAX_COMBINATIONS_WITH_PRECEDENCE: usize = 1024;
+const MAX_PRODUCTIONS: usize = 200_000;
+
+impl Lowerer<'_> {
+    pub(super) fn define(&mut self, term: TermId) {
+        let lhs = self.nonterminal(term);
+        for alternative in self.cached_alternatives(term).iter() {
+            let before = self.productions.len();
+            if before > MAX_PRODUCTIONS {
+                // A stand-in, so that nothing else is blamed.
+                let expansion = Expansion::of(self.unknown_terminal().into());
+                return self.add(lhs, expansion, alternative.origin, Vec::new());
+            }
+            let parts = self.expansions_of_parts(alternative);
+            if self.is_written_out(&parts) {
+                combine(alternative, &parts)
+                    .into_iter()
+                    .for_each(|expansion| self.add(lhs, expansion, alternative.origin, Vec::new()));
+            } else {
+                self.add_with_tails(lhs, alternative, &parts);
+            }
+            if self.productions.len() > MAX_PRODUCTIONS {
+                let message =
+                    format!("with this, the grammar expands to more productions than the limit of {MAX_PRODUCTIONS}");
+                self.diagnostics.error(alternative.origin.range(self.file), message);
+            }
+        }
+    }
+
+    fn is_written_out(&self, parts: &[Expansions]) -> bool {
+        let count = count(parts);
+        let bears_precedence = |expansion: &Expansion| {
+            let has_precedence =
+                |symbol: &Symbol| matches!(symbol, Symbol::Terminal(terminal) if self.has_precedence[terminal.index()]);
+            expansion.settings.precedence.is_some() || expansion.symbols.iter().any(has_precedence)
+        };
+        count <= MAX_COMBINATIONS
+            || parts.iter().any(|expansions| expansions.len() == count)
+            || count <= MAX_COMBINATIONS_WITH_PRECEDENCE
+                && parts.iter().flat_map(|expansions| expansions.iter()).any(bears_precedence)
+    }
+}

@@ -1,0 +1,46 @@
+//! Packs the tables, and plans what each reduction does with values.
+//!
+//! The two depend on each other. The packing says which reductions are made in the step that
+//! shifts their last token, and that token then needs no stack. That in turn says which reductions
+//! have nothing to do, and a second packing bypasses those.
+
+mod reductions;
+mod storage;
+
+use std::sync::Arc;
+
+use lr_core::{PackOptions, PackedTables};
+pub(crate) use reductions::Reduction;
+pub(crate) use storage::Storage;
+
+use crate::lower::Bnf;
+use crate::resolve::Scope;
+use crate::syntax::File;
+use crate::tables::Tables;
+
+pub(crate) struct Packed<'a> {
+    /// Makes every reduction, as trees, traces and recovery need.
+    pub(crate) plain: Arc<PackedTables>,
+    /// Bypasses reductions that have no effect, if there are any to bypass.
+    pub(crate) quick: Option<Arc<PackedTables>>,
+    pub(crate) storage: Storage<'a>,
+    /// In order of code.
+    pub(crate) reductions: Vec<Reduction>,
+}
+
+pub(crate) fn pack<'a>(file: &File, scope: &Scope, bnf: &'a Bnf, tables: &Tables) -> Packed<'a> {
+    let mut options = PackOptions::default();
+    bnf.labels(file).for_each(|(rule, _)| options.label(rule));
+    for info in &scope.terminals {
+        info.fallback.into_iter().for_each(|fallback| options.soft(info.terminal, fallback));
+    }
+    let plain = tables.packed(options.clone());
+    let storage = Storage::new(bnf, &plain);
+    let reductions = reductions::plan(bnf, &storage, &plain);
+    for reduction in reductions.iter().filter(|reduction| !reduction.has_effect) {
+        options.silent(reduction.production);
+    }
+    let quick =
+        plain.may_skip_steps().then(|| tables.packed(options)).filter(|quick| quick.as_bytes() != plain.as_bytes());
+    Packed { plain, quick, storage, reductions }
+}

@@ -1,0 +1,90 @@
+//! What each name of a grammar means.
+
+use std::collections::HashMap;
+
+use lr_core::{GrammarBuilder, Terminal};
+use proc_macro2::Span;
+
+use crate::syntax::{Name, RuleId, TokenId};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Meaning {
+    Token(Terminal),
+    /// A name that only has a precedence.
+    Level(Terminal),
+    Rule(RuleId),
+    /// `sep`, `sep1` or `sep_trailing`.
+    List,
+}
+
+pub(crate) struct TerminalInfo {
+    pub(crate) terminal: Terminal,
+    /// Where it is first written.
+    pub(crate) name: Name,
+    /// One for each mode, or none for a literal that is just used.
+    pub(crate) declarations: Vec<TokenId>,
+    /// What it is read as where it cannot continue the parse.
+    pub(crate) fallback: Option<Terminal>,
+    /// Whether a lexer gives it.
+    pub(crate) is_token: bool,
+}
+
+pub(crate) struct Scope {
+    /// Holds the terminals, with their precedence.
+    pub(crate) builder: GrammarBuilder,
+    /// By terminal.
+    pub(crate) terminals: Vec<TerminalInfo>,
+    pub(super) meanings: HashMap<String, Meaning>,
+    /// The names in order of definition, for suggestions that do not depend on hashing.
+    pub(super) defined: Vec<String>,
+}
+
+impl Scope {
+    /// A scope with only the terminals that every grammar has.
+    pub(super) fn new() -> Self {
+        let mut builder = GrammarBuilder::new();
+        builder.rename(Terminal::END, "end of input");
+        let special = |(terminal, text): (Terminal, &str)| {
+            let name = Name { text: text.to_owned(), literal: None, span: Span::call_site() };
+            TerminalInfo { terminal, name, declarations: Vec::new(), fallback: None, is_token: false }
+        };
+        let terminals = [(Terminal::END, "end of input"), (Terminal::ERROR, "error")].map(special).into();
+        Scope { builder, terminals, meanings: HashMap::new(), defined: Vec::new() }
+    }
+
+    /// The user's own definitions come before the built-in ones.
+    pub(crate) fn meaning(&self, name: &Name) -> Option<Meaning> {
+        self.meanings.get(&name.text).copied().or(match name.text.as_str() {
+            "error" => Some(Meaning::Token(Terminal::ERROR)),
+            "end_of_input" => Some(Meaning::Token(Terminal::END)),
+            "sep" | "sep1" | "sep_trailing" => Some(Meaning::List),
+            _ => None,
+        })
+    }
+
+    pub(crate) fn terminal(&self, name: &Name) -> Option<Terminal> {
+        match self.meaning(name)? {
+            Meaning::Token(terminal) | Meaning::Level(terminal) => Some(terminal),
+            Meaning::Rule(_) | Meaning::List => None,
+        }
+    }
+
+    pub(super) fn define(&mut self, name: &Name, meaning: Meaning) {
+        self.meanings.insert(name.text.clone(), meaning);
+        self.defined.push(name.text.clone());
+    }
+
+    pub(super) fn add_terminal(&mut self, name: &Name, is_token: bool) -> Terminal {
+        let terminal = self.builder.terminal(&name.text);
+        debug_assert_eq!(terminal.index(), self.terminals.len(), "`terminals` is indexed by terminal");
+        self.terminals.push(TerminalInfo {
+            terminal,
+            name: name.clone(),
+            declarations: Vec::new(),
+            fallback: None,
+            is_token,
+        });
+        self.define(name, if is_token { Meaning::Token(terminal) } else { Meaning::Level(terminal) });
+        terminal
+    }
+}

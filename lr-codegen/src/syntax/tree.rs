@@ -1,0 +1,221 @@
+//! The syntax tree of a grammar.
+
+use lr_core::{Associativity, Options};
+use proc_macro2::{Group, Ident, Span, TokenStream};
+
+use crate::diagnostics::SpanRange;
+use crate::id::define_id;
+
+define_id!(RuleId => Rule);
+define_id!(
+    /// A declaration. A token that is in several modes has one for each.
+    TokenId => Token
+);
+
+/// All that is inside one `grammar!`.
+#[derive(Default)]
+pub(crate) struct File {
+    pub(crate) header: Header,
+    pub(crate) error_type: Option<TokenStream>,
+    pub(crate) tokens: Vec<Token>,
+    /// The type after `extern`.
+    pub(crate) token_type: Option<TokenStream>,
+    /// The named modes. Mode 0 is `main`, so these count from 1.
+    pub(crate) modes: Vec<Name>,
+    /// Lowest first.
+    pub(crate) levels: Vec<Level>,
+    pub(crate) rules: Vec<Rule>,
+    /// The names and literals in what a syntax error made the parser skip. They may be defined there.
+    pub(crate) skipped: Vec<String>,
+}
+
+/// The `parser` line.
+#[derive(Default)]
+pub(crate) struct Header {
+    pub(crate) attributes: Attributes,
+    pub(crate) visibility: TokenStream,
+    pub(crate) name: Option<Ident>,
+    /// Each with its bounds.
+    pub(crate) generics: Vec<TokenStream>,
+    pub(crate) context: Vec<(Ident, TokenStream)>,
+    pub(crate) where_clause: TokenStream,
+}
+
+impl Header {
+    pub(crate) fn span(&self) -> Span {
+        self.name.as_ref().map_or_else(Span::call_site, Ident::span)
+    }
+}
+
+/// An identifier, or the spelling of a literal.
+#[derive(Clone)]
+pub(crate) struct Name {
+    /// Without `r#`, and with a literal's quotes.
+    pub(crate) text: String,
+    /// What a literal stands for.
+    pub(crate) literal: Option<Vec<u8>>,
+    pub(crate) span: Span,
+}
+
+/// A `token`, a `skip`, one literal of a `literal` line, or an entry of `extern`.
+pub(crate) struct Token {
+    pub(crate) attributes: Attributes,
+    /// `None` for `skip`.
+    pub(crate) name: Option<Name>,
+    pub(crate) definition: Definition,
+    pub(crate) mode: usize,
+    /// The pattern's, or else the name's.
+    pub(crate) span: Span,
+}
+
+pub(crate) enum Definition {
+    Regex(String),
+    Literal,
+    Extern { value_type: Option<TokenStream>, pattern: TokenStream },
+}
+
+pub(crate) struct Level {
+    pub(crate) is_silenced: bool,
+    pub(crate) associativity: Associativity,
+    pub(crate) names: Vec<Name>,
+}
+
+pub(crate) struct Rule {
+    pub(crate) attributes: Attributes,
+    /// Empty unless it is an entry point.
+    pub(crate) visibility: TokenStream,
+    pub(crate) name: Name,
+    pub(crate) parameters: Vec<Name>,
+    pub(crate) value_type: Option<TokenStream>,
+    pub(crate) alternatives: Vec<Alternative>,
+    /// Whether a syntax error has cost it an alternative.
+    pub(crate) is_broken: bool,
+}
+
+pub(crate) struct Alternative {
+    pub(crate) attributes: Attributes,
+    pub(crate) span_binding: Option<Ident>,
+    pub(crate) parts: Vec<Part>,
+    pub(crate) action: Option<Group>,
+    /// Its symbols, or whatever stands for an empty one.
+    pub(crate) range: SpanRange,
+}
+
+pub(crate) struct Part {
+    pub(crate) binding: Option<TokenStream>,
+    pub(crate) span_binding: Option<Ident>,
+    pub(crate) symbol: Symbol,
+}
+
+pub(crate) struct Symbol {
+    pub(crate) kind: SymbolKind,
+    pub(crate) range: SpanRange,
+}
+
+pub(crate) enum SymbolKind {
+    /// A literal, token or rule, with a template's arguments.
+    Named(Name, Vec<Symbol>),
+    Group(Vec<Vec<Symbol>>),
+    /// With `?`, `*` or `+`.
+    Repeated(Box<Symbol>, char),
+}
+
+/// What the attributes of any item say. Each kind of item allows only some of them.
+#[derive(Clone, Default)]
+pub(crate) struct Attributes {
+    /// Whole attributes, to be passed on.
+    pub(crate) docs: TokenStream,
+    pub(crate) lints: TokenStream,
+    /// Whether a lint level turns the macro's own warnings off.
+    pub(crate) is_silenced: bool,
+    pub(crate) options: Options,
+    pub(crate) lookahead_span: Option<Span>,
+    pub(crate) conflicts: Option<ExpectedConflicts>,
+    pub(crate) runtime: Option<TokenStream>,
+    pub(crate) bytes: Option<Span>,
+    pub(crate) ignore_case: Option<Span>,
+    pub(crate) inline: bool,
+    pub(crate) display: Option<(String, Span)>,
+    pub(crate) empty: Option<Span>,
+    /// `Some(None)` for `#[prec()]`, which gives no precedence.
+    pub(crate) prec: Option<Option<Name>>,
+    pub(crate) prefer_shift: Vec<Name>,
+    pub(crate) priority: i32,
+    pub(crate) mode_change: Option<ModeChange>,
+    pub(crate) finish: Option<TokenStream>,
+    pub(crate) placeholder: Option<TokenStream>,
+    pub(crate) soft: Option<Name>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct ExpectedConflicts {
+    pub(crate) shift_reduce: usize,
+    pub(crate) reduce_reduce: usize,
+    pub(crate) span: Span,
+}
+
+#[derive(Clone)]
+pub(crate) enum ModeChange {
+    Push(Name),
+    Pop,
+    Switch(Name),
+}
+
+impl File {
+    pub(crate) fn rules_with_ids(&self) -> impl Iterator<Item = (RuleId, &Rule)> {
+        (0..).map(RuleId).zip(&self.rules)
+    }
+
+    pub(crate) fn tokens_with_ids(&self) -> impl Iterator<Item = (TokenId, &Token)> {
+        (0..).map(TokenId).zip(&self.tokens)
+    }
+
+    /// The number of the mode with this name.
+    pub(crate) fn mode(&self, name: &Name) -> Option<usize> {
+        if name.text == "main" {
+            return Some(0);
+        }
+        self.modes.iter().position(|mode| mode.text == name.text).map(|index| index + 1)
+    }
+}
+
+impl Symbol {
+    /// Calls `visit` with each name in it, and its number of arguments.
+    pub(crate) fn visit_names<'a>(&'a self, visit: &mut dyn FnMut(&'a Name, usize)) {
+        match &self.kind {
+            SymbolKind::Named(name, arguments) => {
+                visit(name, arguments.len());
+                arguments.iter().for_each(|argument| argument.visit_names(visit));
+            }
+            SymbolKind::Group(choices) => choices.iter().flatten().for_each(|symbol| symbol.visit_names(visit)),
+            SymbolKind::Repeated(symbol, _) => symbol.visit_names(visit),
+        }
+    }
+}
+
+impl Rule {
+    pub(crate) fn is_entry(&self) -> bool {
+        !self.visibility.is_empty()
+    }
+
+    pub(crate) fn visit_names<'a>(&'a self, visit: &mut dyn FnMut(&'a Name, usize)) {
+        self.alternatives
+            .iter()
+            .flat_map(|alternative| &alternative.parts)
+            .for_each(|part| part.symbol.visit_names(visit));
+    }
+
+    pub(crate) fn parameter(&self, name: &Name) -> Option<usize> {
+        self.parameters.iter().position(|parameter| parameter.text == name.text)
+    }
+
+    /// Its name, with a template's parameters.
+    pub(crate) fn head(&self) -> String {
+        applied(&self.name.text, self.parameters.iter().map(|parameter| parameter.text.clone()).collect())
+    }
+}
+
+/// `Name<A, B>`, or just the name.
+pub(crate) fn applied(name: &str, arguments: Vec<String>) -> String {
+    if arguments.is_empty() { name.to_owned() } else { format!("{name}<{}>", arguments.join(", ")) }
+}

@@ -6,6 +6,8 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, ValueEnum, value_parser};
 use lr_core::{Method, Options};
 
+use crate::grammar_file::Overrides;
+
 /// Checks, runs, reports on and imports yacc and Bison grammars.
 ///
 /// Exit status: 0 if all is fine, 1 for conflicts or a rejected sentence, 2 for bad input or usage.
@@ -40,9 +42,9 @@ pub(crate) struct Build {
     /// The construction [default: the file's `%define lr.type`, or else `lr`, minimal LR]
     #[arg(long, value_parser = method_parser())]
     pub(crate) method: Option<Method>,
-    /// The most tokens of lookahead
-    #[arg(long, value_name = "K", default_value_t = 1, value_parser = value_parser!(u8).range(1..=Options::MAX_LOOKAHEAD as i64))]
-    pub(crate) lookahead: u8,
+    /// The most tokens of lookahead [default: the file's, or else 1]
+    #[arg(long, value_name = "K", value_parser = value_parser!(u8).range(1..=Options::MAX_LOOKAHEAD as i64))]
+    pub(crate) lookahead: Option<u8>,
 }
 
 #[derive(Args)]
@@ -91,7 +93,13 @@ fn method_parser() -> impl TypedValueParser<Value = Method> {
 }
 
 impl Input {
-    pub(crate) fn options(&self) -> Options {
-        self.max_states.map_or(Options::default(), |limit| Options::default().with_max_states(limit))
+    pub(crate) fn overrides(&self) -> Overrides {
+        Overrides { max_states: self.max_states, ..Overrides::default() }
+    }
+}
+
+impl Build {
+    pub(crate) fn overrides(&self) -> Overrides {
+        Overrides { method: self.method, lookahead: self.lookahead.map(usize::from), ..self.input.overrides() }
     }
 }

@@ -1,41 +1,25 @@
-//! The `lr` command: checks, runs, reports on and imports yacc and Bison grammars.
+//! The `lr` command: checks, runs, reports on and imports grammars.
+//!
+//! [`formats`] has one reader for each kind of file. [`commands`] see what they read only as a
+//! [`GrammarFile`](grammar_file::GrammarFile).
 
 mod arguments;
 mod commands;
-mod import;
-mod notation;
+mod decode;
+mod formats;
+mod grammar_file;
+mod outcome;
 mod output;
+mod remark;
 mod source;
-mod yacc;
 
-use std::io::{self, BufWriter, Write};
+use std::io::{BufWriter, Write};
 use std::process::ExitCode;
 
 use arguments::Command;
 use clap::Parser;
-use output::Output;
-
-/// How a command that ran to its end went.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Fine = 0,
-    /// Conflicts, or a rejected sentence.
-    Negative = 1,
-    BadInput = 2,
-}
-
-/// Why a command stopped early.
-enum Failure {
-    /// Rendered for the user.
-    BadInput(String),
-    Output(io::Error),
-}
-
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Failure::Output(error)
-    }
-}
+use outcome::{Failure, Status};
+use output::{Output, tell};
 
 fn main() -> ExitCode {
     let mut out = BufWriter::new(Output::default());
@@ -44,7 +28,7 @@ fn main() -> ExitCode {
         Command::Parse(arguments) => commands::parse(&arguments, &mut out),
         Command::Classify(arguments) => commands::classify(&arguments, &mut out),
         Command::Report(arguments) => commands::report(&arguments, &mut out),
-        Command::Import(arguments) => import::import(&arguments, &mut out),
+        Command::Import(arguments) => commands::import(&arguments, &mut out),
     };
     let flushed = out.flush();
     let status = match result.and_then(|status| Ok(flushed.map(|()| status)?)) {
@@ -59,9 +43,4 @@ fn main() -> ExitCode {
         }
     };
     ExitCode::from(status as u8)
-}
-
-/// Writes to standard error, which may be closed too.
-fn tell(message: &str) {
-    let _ = writeln!(io::stderr(), "{message}");
 }

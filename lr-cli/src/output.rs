@@ -1,4 +1,4 @@
-//! Standard output, whose reader may leave early.
+//! Standard output and standard error, whose readers may leave early.
 
 use std::io::{self, Write};
 
@@ -26,4 +26,9 @@ impl Write for Output {
     fn flush(&mut self) -> io::Result<()> {
         self.unless_closed(|| io::stdout().flush())
     }
+}
+
+/// Writes a line to standard error.
+pub(crate) fn tell(message: &str) {
+    let _ = writeln!(io::stderr(), "{message}");
 }

@@ -1,79 +1,66 @@
-//! A grammar file on disk, and messages that point into it.
+//! A file's text, and messages that point into it.
 
+use std::io;
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use lr_core::{BuildError, ParseTable};
 
-use crate::arguments::Build;
-use crate::yacc::{self, Remark, TokenZero, Yacc};
-use crate::{Failure, tell};
+use crate::decode::decode;
+use crate::remark::Remark;
 
-/// More errors or warnings than this are counted, not shown.
+/// More errors than this are counted, not shown. The same goes for warnings.
 const MAX_REMARKS: usize = 25;
 
 pub(crate) struct Source {
-    pub(crate) name: String,
-    text: String,
+    pub(crate) path: PathBuf,
+    /// Decoded, with `\n` for every line end. All spans are ranges of this.
+    pub(crate) text: String,
 }
 
 impl Source {
-    pub(crate) fn open(path: &Path) -> Result<Source, Failure> {
-        let name = path.display().to_string();
-        match std::fs::read(path) {
-            Ok(bytes) => Ok(Source { name, text: yacc::decode(&bytes) }),
-            Err(error) => Err(Failure::BadInput(format!("error: cannot read {name}: {error}"))),
+    pub(crate) fn open(path: &Path) -> io::Result<Source> {
+        Ok(Source { path: path.to_owned(), text: decode(&std::fs::read(path)?) })
+    }
+
+    /// The path as it was given.
+    pub(crate) fn name(&self) -> String {
+        self.path.display().to_string()
+    }
+
+    /// The name without its folder.
+    pub(crate) fn file_name(&self) -> String {
+        self.path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    pub(crate) fn has_extension(&self, extension: &str) -> bool {
+        self.path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+    }
+
+    /// The warnings and then the errors, so that what must be mended is last on the screen.
+    pub(crate) fn render_all(&self, remarks: &[Remark]) -> String {
+        let mut texts = Vec::new();
+        for (is_error, level, word) in [(false, Level::WARNING, "warning"), (true, Level::ERROR, "error")] {
+            let mut alike = remarks.iter().filter(|remark| remark.is_error == is_error);
+            texts.extend(alike.by_ref().take(MAX_REMARKS).map(|remark| match &remark.span {
+                Some(span) => self.render(level.clone(), &remark.message, &[(span.clone(), String::new())]),
+                None => format!("{word}: {}: {}", self.name(), remark.message),
+            }));
+            let hidden = alike.count();
+            texts.extend((hidden > 0).then(|| format!("and {hidden} more; the limit is {MAX_REMARKS}")));
         }
-    }
-
-    pub(crate) fn read(&self, zero: TokenZero) -> Result<Yacc, Failure> {
-        yacc::read(&self.text, zero).map_err(|errors| Failure::BadInput(self.render_all(&Level::ERROR, &errors)))
-    }
-
-    /// Reads the grammar, and shows its warnings.
-    pub(crate) fn grammar(&self) -> Result<Yacc, Failure> {
-        let yacc = self.read(TokenZero::EndOfInput)?;
-        self.warn(&yacc.warnings);
-        Ok(yacc)
-    }
-
-    pub(crate) fn table(&self, yacc: &Yacc, arguments: &Build) -> Result<ParseTable, Failure> {
-        let method = arguments.method.or(yacc.settings.method).unwrap_or_default();
-        let options = arguments.input.options().with_method(method).with_lookahead(arguments.lookahead.into());
-        let table = ParseTable::build(&yacc.grammar, options).map_err(|error| {
-            let is_size = matches!(error, BuildError::TooManyStates(_) | BuildError::TooLarge(_));
-            let help = if is_size { "\nhelp: raise it with `--max-states`" } else { "" };
-            Failure::BadInput(format!("error: {}: {error}{help}", self.name))
-        })?;
-        if let Some(limit) = table.lookahead_limit_reached() {
-            tell(&format!("warning: the search for deeper lookahead stopped at its limit of {limit} steps"));
-        }
-        Ok(table)
-    }
-
-    pub(crate) fn warn(&self, warnings: &[Remark]) {
-        if !warnings.is_empty() {
-            tell(&self.render_all(&Level::WARNING, warnings));
-        }
-    }
-
-    fn render_all(&self, level: &Level<'_>, remarks: &[Remark]) -> String {
-        let shown = remarks.iter().take(MAX_REMARKS);
-        let mut texts: Vec<String> =
-            shown.map(|remark| self.render(level.clone(), &remark.message, &[(remark.span.clone(), "")])).collect();
-        texts.extend((remarks.len() > MAX_REMARKS).then(|| format!("and {} more", remarks.len() - MAX_REMARKS)));
         texts.join("\n")
     }
 
-    /// A title over a snippet with labelled places. The first is the main one.
-    pub(crate) fn render(&self, level: Level<'_>, title: &str, places: &[(Range<usize>, &str)]) -> String {
-        let annotations = places.iter().enumerate().map(|(index, (span, label))| {
+    /// A message with a snippet under its first line. The first of the labelled spans is the main one.
+    pub(crate) fn render(&self, level: Level<'_>, message: &str, labels: &[(Range<usize>, String)]) -> String {
+        let annotations = labels.iter().enumerate().map(|(index, (span, label))| {
             let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
-            kind.span(span.clone()).label((!label.is_empty()).then_some(*label))
+            kind.span(span.clone()).label((!label.is_empty()).then_some(label))
         });
-        let snippet = Snippet::source(&self.text).path(&self.name).annotations(annotations);
-        Renderer::plain().render(&[level.primary_title(title).element(snippet)])
+        let (title, rest) = message.split_at(message.find('\n').unwrap_or(message.len()));
+        let snippet = Snippet::source(&self.text).path(self.name()).annotations(annotations);
+        Renderer::plain().render(&[level.primary_title(title).element(snippet)]) + rest
     }
 
     /// The line of an offset, counted from 1.

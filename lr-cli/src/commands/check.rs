@@ -7,87 +7,85 @@ use lr_core::explain::{Cause, Explanation, explain};
 use lr_core::{ParseTable, Terminal};
 use serde_json::{Value, json};
 
-use super::{MAX_EXPLANATIONS, conflict_status};
+use super::load::{Loaded, MAX_EXPLANATIONS, show};
 use crate::arguments::Check;
-use crate::source::Source;
-use crate::yacc::{Remark, Yacc};
-use crate::{Failure, Status};
+use crate::grammar_file::ConflictCounts;
+use crate::outcome::{Failure, Status};
+use crate::output::tell;
+use crate::remark::Remark;
 
 /// How many alternatives of one conflict a snippet shows.
-const MAX_PLACES: usize = 6;
+const MAX_ALTERNATIVES: usize = 6;
 
 pub(crate) fn check(arguments: &Check, out: &mut impl Write) -> Result<Status, Failure> {
-    let source = Source::open(&arguments.build.input.file)?;
-    let yacc = source.grammar()?;
-    let table = source.table(&yacc, &arguments.build)?;
-    let status = conflict_status(&yacc, &table);
-    let unreduced = table.unreduced_productions().into_iter().map(|id| {
-        Remark::new(
-            yacc.spans[id.index()].clone(),
-            "this alternative is never reduced, because of how conflicts are resolved",
-        )
-    });
+    let loaded = Loaded::read(&arguments.build.input)?;
+    let table = loaded.table(&arguments.build)?;
+    let status = loaded.status(&table);
     if status == Status::Fine {
-        source.warn(&unreduced.collect::<Vec<_>>());
+        warn_of_unreduced(&loaded, &table);
     }
 
     let is_explained = !arguments.no_examples && (arguments.json || status != Status::Fine);
-    let mut groups = explain(&table, &yacc);
+    let mut groups = explain(&table, &*loaded.file);
     let explanations: Vec<_> = groups.by_ref().take(if is_explained { MAX_EXPLANATIONS } else { 0 }).collect();
     if arguments.json {
-        writeln!(out, "{}", summary_json(&source, &yacc, &table, &explanations, groups.remaining()))?;
-        return Ok(status);
-    }
-    for explanation in &explanations {
-        let (title, rest) = explanation.message().split_once('\n').unwrap_or_default();
-        let labels = std::iter::once("could end here").chain(std::iter::repeat("also involved"));
-        let labels = explanation.productions().iter().zip(labels).map(|(&id, label)| {
-            match yacc.grammar.name(yacc.grammar.production(id).lhs()) {
-                name if name.starts_with("$@") => format!("an action before the end is an empty rule, `{name}`"),
-                _ => label.to_owned(),
-            }
-        });
-        let labels: Vec<String> = labels.take(MAX_PLACES).collect();
-        let places: Vec<_> = explanation
-            .productions()
-            .iter()
-            .map(|id| yacc.spans[id.index()].clone())
-            .zip(labels.iter().map(String::as_str))
-            .collect();
-        writeln!(out, "{}\n{rest}\n", source.render(Level::ERROR, title, &places))?;
-    }
-    if is_explained && groups.remaining() > 0 {
-        writeln!(
-            out,
-            "{} more groups of conflicts are not shown; the limit is {MAX_EXPLANATIONS}\n",
-            groups.remaining()
-        )?;
-    }
-    let (shift_reduce, reduce_reduce) = (table.shift_reduce_count(), table.reduce_reduce_count());
-    write!(
-        out,
-        "{}: {} states, {shift_reduce} shift/reduce and {reduce_reduce} reduce/reduce conflicts",
-        source.name,
-        table.states().len()
-    )?;
-    match (yacc.settings.expected_shift_reduce, yacc.settings.expected_reduce_reduce) {
-        (0, 0) => writeln!(out)?,
-        _ if status == Status::Fine => writeln!(out, ", as expected")?,
-        (shift_reduce, reduce_reduce) => {
-            writeln!(out, ", but `%expect` and `%expect-rr` say {shift_reduce} and {reduce_reduce}")?
+        writeln!(out, "{}", summary_json(&loaded, &table, &explanations, groups.remaining()))?;
+    } else {
+        for explanation in &explanations {
+            writeln!(out, "{}\n", explanation_text(&loaded, explanation))?;
         }
+        let hidden = groups.remaining();
+        if is_explained && hidden > 0 {
+            writeln!(out, "{hidden} more groups of conflicts are not shown; the limit is {MAX_EXPLANATIONS}\n")?;
+        }
+        writeln!(out, "{}", summary_line(&loaded, &table))?;
+    }
+    match (status != Status::Fine).then(|| loaded.file.expectation_help(&table)).flatten() {
+        Some(help) if arguments.json => tell(&format!("help: {help}")),
+        Some(help) => writeln!(out, "help: {help}")?,
+        None => {}
     }
     Ok(status)
 }
 
+fn warn_of_unreduced(Loaded { source, file }: &Loaded, table: &ParseTable) {
+    let message = "this alternative is never reduced, because of how conflicts are resolved";
+    let warnings = table.unreduced_productions().into_iter().map(|id| Remark::warning(file.span(id), message));
+    show(source, &warnings.collect::<Vec<_>>());
+}
+
+fn explanation_text(Loaded { source, file }: &Loaded, explanation: &Explanation) -> String {
+    let roles = std::iter::once("could end here").chain(std::iter::repeat("also involved"));
+    let labels = explanation.productions().iter().zip(roles).take(MAX_ALTERNATIVES);
+    let labels = labels.map(|(&id, role)| (file.span(id), file.introduction(id).unwrap_or_else(|| role.to_owned())));
+    source.render(Level::ERROR, explanation.message(), &labels.collect::<Vec<_>>())
+}
+
+fn summary_line(Loaded { source, file }: &Loaded, table: &ParseTable) -> String {
+    let found = ConflictCounts::of(table);
+    let verdict = match file.expected_conflicts() {
+        expected if expected == ConflictCounts::default() => String::new(),
+        expected if expected == found => ", as expected".to_owned(),
+        expected => {
+            format!(", but {} {} and {}", file.expectation_words(), expected.shift_reduce, expected.reduce_reduce)
+        }
+    };
+    format!(
+        "{}: {} states, {} shift/reduce and {} reduce/reduce conflicts{verdict}",
+        source.name(),
+        table.states().len(),
+        found.shift_reduce,
+        found.reduce_reduce
+    )
+}
+
 fn summary_json(
-    source: &Source,
-    yacc: &Yacc,
+    Loaded { source, file }: &Loaded,
     table: &ParseTable,
     explanations: &[Explanation],
     unexplained: usize,
 ) -> Value {
-    let grammar = &yacc.grammar;
+    let grammar = file.grammar();
     let explanations = explanations.iter().map(|explanation| {
         let cause = match explanation.cause() {
             Cause::Ambiguous => "ambiguous",
@@ -100,13 +98,13 @@ fn summary_json(
         let fixes = explanation
             .fixes()
             .iter()
-            .map(|fix| fix.changes().iter().map(|change| change.advice(yacc)).collect::<Vec<_>>());
+            .map(|fix| fix.changes().iter().map(|change| change.advice(&**file)).collect::<Vec<_>>());
         json!({
             "cause": cause,
             "sentence": explanation.sentence().map(names),
             "token": grammar.name(explanation.conflicts()[0].terminal()),
             "state": explanation.conflicts()[0].state().index(),
-            "line": source.line(yacc.spans[explanation.productions()[0].index()].start),
+            "line": source.line(file.span(explanation.productions()[0]).start),
             "conflicts": explanation.conflicts().len(),
             "fixes": fixes.collect::<Vec<_>>(),
             "message": explanation.message(),

@@ -4,9 +4,9 @@ use std::io::Write;
 
 use lr_core::{BuildError, Method, Options, ParseTable};
 
+use super::load::Loaded;
 use crate::arguments::Input;
-use crate::source::Source;
-use crate::{Failure, Status};
+use crate::outcome::{Failure, Status};
 
 const METHODS: [(Method, &str); 5] = [
     (Method::Lr0, "LR"),
@@ -17,7 +17,7 @@ const METHODS: [(Method, &str); 5] = [
 ];
 
 pub(crate) fn classify(arguments: &Input, out: &mut impl Write) -> Result<Status, Failure> {
-    let yacc = Source::open(&arguments.file)?.grammar()?;
+    let file = Loaded::read(arguments)?.file;
     let mut status = Status::Negative;
     writeln!(out, "{:<16} {:<8} {:>7}  conflicts", "method", "accepts", "states")?;
     for (method, name) in METHODS {
@@ -26,9 +26,9 @@ pub(crate) fn classify(arguments: &Input, out: &mut impl Write) -> Result<Status
             // More lookahead changes nothing once there is no conflict, or no table.
             let settled =
                 result.take().filter(|result| !result.as_ref().is_ok_and(|table| !table.conflicts().is_empty()));
-            let options = arguments.options().with_method(method).with_lookahead(lookahead);
+            let options = arguments.overrides().apply(file.options()).with_method(method).with_lookahead(lookahead);
             let name = format!("{name}({})", if method == Method::Lr0 { 0 } else { lookahead });
-            match result.insert(settled.unwrap_or_else(|| ParseTable::build(&yacc.grammar, options))) {
+            match result.insert(settled.unwrap_or_else(|| ParseTable::build(file.grammar(), options))) {
                 Ok(table) if table.conflicts().is_empty() => {
                     status = Status::Fine;
                     writeln!(out, "{name:<16} {:<8} {:>7}", "yes", table.states().len())?;

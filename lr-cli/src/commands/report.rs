@@ -5,22 +5,19 @@ use std::io::Write;
 use lr_core::explain::explain;
 use lr_core::report;
 
-use super::{MAX_EXPLANATIONS, conflict_status};
+use super::load::{Loaded, MAX_EXPLANATIONS};
 use crate::arguments::{Format, Report};
-use crate::source::Source;
-use crate::{Failure, Status};
+use crate::outcome::{Failure, Status};
 
 pub(crate) fn report(arguments: &Report, out: &mut impl Write) -> Result<Status, Failure> {
-    let path = &arguments.build.input.file;
-    let source = Source::open(path)?;
-    let yacc = source.grammar()?;
-    let table = source.table(&yacc, &arguments.build)?;
-    let explanations = || explain(&table, &yacc).take(MAX_EXPLANATIONS).collect::<Vec<_>>();
+    let loaded = Loaded::read(&arguments.build.input)?;
+    let table = loaded.table(&arguments.build)?;
+    let explanations = || explain(&table, &*loaded.file).take(MAX_EXPLANATIONS).collect::<Vec<_>>();
     let text = match arguments.format {
         Format::Text => report::text(&table, &explanations()),
         Format::Dot => report::dot(&table),
-        Format::Html => report::html(&table, &explanations(), &path.file_name().unwrap_or_default().to_string_lossy()),
+        Format::Html => report::html(&table, &explanations(), &loaded.source.file_name()),
     };
     out.write_all(text.as_bytes())?;
-    Ok(conflict_status(&yacc, &table))
+    Ok(loaded.status(&table))
 }

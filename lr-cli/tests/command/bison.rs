@@ -20,7 +20,11 @@ fn bison_counts(method: &str, file: &Path) -> [u64; 3] {
     [lines().filter(|rest| !rest.contains(' ')).count() as u64, conflicts(" shift/reduce"), conflicts(" reduce/reduce")]
 }
 
-fn agrees_with_bison(file: &Path) {
+pub(crate) fn bison_accepts(file: &Path) -> bool {
+    run(Command::new("bison").arg("-o").arg(file.with_extension("c")).arg(file), b"").status == 0
+}
+
+pub(crate) fn agrees_with_bison(file: &Path) {
     for (ours, theirs) in [("lalr", "lalr"), ("canonical", "canonical-lr")] {
         assert_eq!(
             counts(&format!("--method {ours}"), file),

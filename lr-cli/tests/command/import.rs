@@ -16,6 +16,14 @@ fn: fn_ FN _1 "->" 'é' '\0' error | token;
 token: self; FN-rule: '}' | '{' FN-rule;
 "#;
 
+/// The last line needs no line end.
+const LAST_LINE: &str = r"%token WORD END 0
+%left ';' END
+%%
+lines: %empty | lines line;
+line: WORD '\n' | WORD END | '!' line ';' | '?' WORD END END;
+";
+
 #[test]
 fn the_output_is_readable() {
     assert_snapshot!(lr("import", &scratch("import.y", crate::reader::FULL), "").out);
@@ -24,20 +32,10 @@ fn the_output_is_readable() {
 #[test]
 fn awkward_and_random_grammars_compile_and_agree() {
     let texts =
-        [AWKWARD.replace(" END;", ";"), crate::reader::FULL.to_owned()].into_iter().chain((0..40).map(random_grammar));
+        [AWKWARD, LAST_LINE, crate::reader::FULL].map(str::to_owned).into_iter().chain((0..40).map(random_grammar));
     let files = texts.enumerate().map(|(index, text)| scratch(&format!("import-{index}.y"), text));
     let is_importable = |file: &PathBuf| !lr("import", file, "").errors.contains("without reading input");
     compile_and_compare("random", &files.filter(is_importable).collect::<Vec<_>>());
-}
-
-#[test]
-fn a_token_for_the_end_of_input_becomes_an_ordinary_one() {
-    let run = lr("import", &scratch("import-end.y", AWKWARD), "");
-    assert!(
-        run.errors.contains("cannot name the end of input") && run.out.contains("End = Token::End,"),
-        "{}",
-        run.out
-    );
 }
 
 #[test]

@@ -4,6 +4,7 @@
 
 mod bison;
 mod commands;
+mod faults;
 mod import;
 mod reader;
 mod textbook;

@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use lr_core::{Symbol, Terminal};
 
-use crate::yacc::{Yacc, canonical_character};
+use crate::formats::yacc::characters::canonical_character;
+use crate::formats::yacc::file::YaccFile;
 
 pub(super) struct Names {
     /// By terminal: its variant of the token enum.
@@ -16,13 +17,13 @@ pub(super) struct Names {
 }
 
 impl Names {
-    pub(super) fn new(yacc: &Yacc) -> Names {
+    pub(super) fn new(yacc: &YaccFile) -> Names {
         let grammar = &yacc.grammar;
         let mut names = Names { variants: Vec::new(), terminals: Vec::new(), rules: Vec::new(), taken: HashSet::new() };
         for terminal in grammar.terminals() {
             if terminal <= Terminal::ERROR {
                 names.variants.push(String::new());
-                names.terminals.push("error".to_owned());
+                names.terminals.push(if terminal == Terminal::END { "end_of_input" } else { "error" }.to_owned());
                 continue;
             }
             let name = grammar.name(terminal);

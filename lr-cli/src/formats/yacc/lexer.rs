@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use super::Remark;
+use super::characters::unescape;
+use super::code::{self, Apostrophes};
+use crate::remark::Remark;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -27,6 +29,8 @@ pub(super) enum Kind {
     Semicolon,
     Bar,
     Equals,
+    /// A character that yacc has no use for.
+    Stray(char),
     End,
 }
 
@@ -36,24 +40,31 @@ pub(super) struct Token {
     pub(super) span: Range<usize>,
 }
 
+pub(super) struct Tokens {
+    /// The last is `End`.
+    pub(super) tokens: Vec<Token>,
+    /// Why they end early, if they do.
+    pub(super) error: Option<Remark>,
+}
+
 struct Lexer<'a> {
     text: &'a str,
     position: usize,
+    apostrophes: Apostrophes,
 }
 
-/// The last token is `End`.
-pub(super) fn tokenise(text: &str) -> Result<Vec<Token>, Remark> {
-    let (mut lexer, mut tokens, mut separators) = (Lexer { text, position: 0 }, Vec::new(), 0);
-    loop {
-        let mut token = lexer.token()?;
-        separators += usize::from(token.kind == Kind::Separator);
-        if token.kind == Kind::End || separators == 2 {
-            token.kind = Kind::End;
-            tokens.push(token);
-            return Ok(tokens);
-        }
-        tokens.push(token);
+/// Reads code as Bison does. Only if that fails may an apostrophe in it stand alone.
+pub(super) fn tokenise(text: &str) -> Tokens {
+    let read = |apostrophes| Lexer { text, position: 0, apostrophes }.tokens();
+    let strict = read(Apostrophes::AlwaysQuote);
+    let has_strays = strict.tokens.iter().any(|token| matches!(token.kind, Kind::Stray(_)));
+    if strict.error.is_none() && !has_strays {
+        return strict;
     }
+    // The reading that gets further has the real error.
+    let lenient = read(Apostrophes::MayStandAlone);
+    let reach = |tokens: &Tokens| tokens.tokens.last().map(|end| end.span.start);
+    if reach(&lenient) >= reach(&strict) { lenient } else { strict }
 }
 
 fn is_name_part(character: char) -> bool {
@@ -61,6 +72,23 @@ fn is_name_part(character: char) -> bool {
 }
 
 impl<'a> Lexer<'a> {
+    fn tokens(mut self) -> Tokens {
+        let (mut tokens, mut separators) = (Vec::new(), 0);
+        let (span, error) = loop {
+            let token = match self.token() {
+                Ok(token) => token,
+                Err(error) => break (error.span.clone().unwrap_or_default(), Some(error)),
+            };
+            separators += usize::from(token.kind == Kind::Separator);
+            if token.kind == Kind::End || separators == 2 {
+                break (token.span, None);
+            }
+            tokens.push(token);
+        };
+        tokens.push(Token { kind: Kind::End, span });
+        Tokens { tokens, error }
+    }
+
     fn rest(&self) -> &'a str {
         &self.text[self.position..]
     }
@@ -91,7 +119,7 @@ impl<'a> Lexer<'a> {
             return if self.eat(")") {
                 Ok(token)
             } else {
-                Err(Remark::new(start..self.position, "this `_(` has no `)`"))
+                Err(Remark::error(start..self.position, "this `_(` has no `)`"))
             };
         }
         let kind = match self.bump() {
@@ -113,12 +141,7 @@ impl<'a> Lexer<'a> {
                 self.eat_while(is_name_part);
                 Kind::Name
             }
-            Some(other) => {
-                return Err(Remark::new(
-                    start..self.position,
-                    format!("unexpected character `{}`", other.escape_debug()),
-                ));
-            }
+            Some(other) => Kind::Stray(other),
         };
         Ok(Token { kind, span: start..self.position })
     }
@@ -132,70 +155,28 @@ impl<'a> Lexer<'a> {
                 self.skip_code(start, "%}")?;
             } else if self.eat("#line ") {
                 self.eat_while(|character| character != '\n');
-            } else if !self.skip_comment(false)? {
+            } else if !self.skip_comment()? {
                 return Ok(());
             }
         }
     }
 
-    fn skip_comment(&mut self, is_in_code: bool) -> Result<bool, Remark> {
+    fn skip_comment(&mut self) -> Result<bool, Remark> {
         let start = self.position;
         if self.eat("/*") {
             let length =
-                self.rest().find("*/").ok_or_else(|| Remark::new(start..start + 2, "this comment never ends"))?;
+                self.rest().find("*/").ok_or_else(|| Remark::error(start..start + 2, "this comment never ends"))?;
             self.position += length + 2;
         } else if self.eat("//") {
             self.eat_while(|character| character != '\n');
-            while is_in_code && self.text[..self.position].ends_with('\\') && self.eat("\n") {
-                self.eat_while(|character| character != '\n');
-            }
         }
         Ok(self.position > start)
     }
 
-    /// Skips C up to `closer`. Only braces nest.
     fn skip_code(&mut self, start: usize, closer: &str) -> Result<(), Remark> {
-        let (opener, mut depth) = (start..self.position, 0usize);
-        loop {
-            if self.skip_comment(true)? {
-                continue;
-            }
-            if depth == 0 && self.eat(closer) {
-                return Ok(());
-            }
-            if closer == "}" && (self.eat("{") || self.eat("<%")) {
-                depth += 1;
-            } else if depth > 0 && (self.eat("}") || self.eat("%>")) {
-                depth -= 1;
-            } else {
-                match self.bump() {
-                    None => return Err(Remark::new(opener, format!("this code has no closing `{closer}`"))),
-                    Some('"') => _ = self.skip_quoted('"'),
-                    // A lone apostrophe is a digit separator, or a lifetime in another language.
-                    Some('\'') if self.rest().chars().take(12).any(|character| character == '\'') => {
-                        self.skip_quoted('\'');
-                    }
-                    Some(_) => {}
-                }
-            }
-        }
-    }
-
-    /// Skips to the closing quote, if the line has one.
-    fn skip_quoted(&mut self, quote: char) -> bool {
-        let start = self.position;
-        while let Some(character) = self.bump().filter(|&character| character != '\n') {
-            if character == quote {
-                return true;
-            }
-            if character == '\\' {
-                self.bump();
-            }
-        }
-        if quote == '\'' {
-            self.position = start;
-        }
-        false
+        let unclosed = || Remark::error(start..self.position, format!("this code has no closing `{closer}`"));
+        self.position += code::length(self.rest(), closer, self.apostrophes).ok_or_else(unclosed)?;
+        Ok(())
     }
 
     fn after_percent(&mut self, start: usize) -> Result<Kind, Remark> {
@@ -211,7 +192,7 @@ impl<'a> Lexer<'a> {
             self.eat_while(is_name_part);
             return Ok(Kind::Directive);
         }
-        Err(Remark::new(start..self.position, "expected the name of a directive after `%`"))
+        Err(Remark::error(start..self.position, "expected the name of a directive after `%`"))
     }
 
     fn tag(&mut self, start: usize) -> Result<Kind, Remark> {
@@ -219,7 +200,7 @@ impl<'a> Lexer<'a> {
         while depth > 0 {
             if !self.eat("->") {
                 match self.bump() {
-                    None => return Err(Remark::new(start..start + 1, "this type has no closing `>`")),
+                    None => return Err(Remark::error(start..start + 1, "this type has no closing `>`")),
                     Some('<') => depth += 1,
                     Some('>') => depth -= 1,
                     Some(_) => {}
@@ -236,52 +217,19 @@ impl<'a> Lexer<'a> {
         if self.eat("]") {
             Ok(Kind::Reference)
         } else {
-            Err(Remark::new(start..start + 1, "expected one name and `]` after this `[`"))
+            Err(Remark::error(start..start + 1, "expected one name and `]` after this `[`"))
         }
     }
 
     fn literal(&mut self, start: usize, quote: char) -> Result<Kind, Remark> {
-        if !self.skip_quoted(quote) {
-            return Err(Remark::new(start..start + 1, format!("this literal has no closing `{quote}` on its line")));
-        }
+        let unclosed = || Remark::error(start..start + 1, format!("this literal has no closing `{quote}` on its line"));
+        self.position = self.text.len() - code::after_quoted(self.rest(), quote).ok_or_else(unclosed)?.len();
         if quote == '"' {
             return Ok(Kind::String);
         }
         let value = unescape(&self.text[start + 1..self.position - 1]);
         value.map(Kind::Character).ok_or_else(|| {
-            Remark::new(start..self.position, "a character literal must hold exactly one character or escape")
+            Remark::error(start..self.position, "a character literal must hold exactly one character or escape")
         })
     }
-}
-
-/// The value of what stands between the quotes of a C character literal.
-fn unescape(body: &str) -> Option<char> {
-    let number = |digits: &str, radix| char::from_u32(u32::from_str_radix(digits, radix).ok()?);
-    let Some(escape) = body.strip_prefix('\\') else { return body.parse().ok() };
-    match escape {
-        "a" => Some('\x07'),
-        "b" => Some('\x08'),
-        "f" => Some('\x0C'),
-        "n" => Some('\n'),
-        "r" => Some('\r'),
-        "t" => Some('\t'),
-        "v" => Some('\x0B'),
-        "\\" | "'" | "\"" | "?" => escape.parse().ok(),
-        _ => escape.strip_prefix(['x', 'u', 'U']).map_or_else(|| number(escape, 8), |digits| number(digits, 16)),
-    }
-}
-
-/// The one name for all spellings of a character, such as `'\n'` for `'\012'`.
-pub(super) fn character_name(value: char) -> String {
-    match value {
-        '\'' | '\\' | '\n' | '\r' | '\t' => format!("'{}'", value.escape_default()),
-        _ if value.is_control() => format!("'\\{:03o}'", u32::from(value)),
-        _ => format!("'{value}'"),
-    }
-}
-
-/// The name and value of a character literal.
-pub(crate) fn canonical_character(spelling: &str) -> Option<(String, char)> {
-    let value = unescape(spelling.strip_prefix('\'')?.strip_suffix('\'')?)?;
-    Some((character_name(value), value))
 }

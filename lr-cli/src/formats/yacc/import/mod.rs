@@ -4,64 +4,35 @@ mod blocks;
 mod names;
 
 use std::collections::{BTreeMap, HashSet};
-use std::io::{self, Write};
+use std::fmt::{self, Write};
 
 use blocks::Block;
 use lr_core::{Associativity, Grammar, Health, Method, ParseTable, ProductionId, Symbol, Terminal};
 use names::Names;
 
-use crate::arguments::Build;
+use super::file::YaccFile;
+use crate::grammar_file::{GrammarFile, Overrides, build_table};
+use crate::remark::Remark;
 use crate::source::Source;
-use crate::yacc::{Remark, TokenZero};
-use crate::{Failure, Status};
 
-pub(crate) fn import(arguments: &Build, out: &mut impl Write) -> Result<Status, Failure> {
-    let source = Source::open(&arguments.input.file)?;
-    let mut yacc = source.grammar()?;
-    let users = yacc.grammar.productions().filter(|&id| yacc.grammar.production(id).lhs() != yacc.grammar.accept());
-    let names_end = |id: &ProductionId| {
-        let production = yacc.grammar.production(*id);
-        production.rhs().contains(&Terminal::END.into()) || production.precedence_terminal() == Some(Terminal::END)
-    };
-    if let Some(id) = { users }.find(names_end) {
-        let message =
-            "`grammar!` cannot name the end of input, so this becomes an ordinary token that the lexer must give last";
-        source.warn(&[Remark::new(yacc.spans[id.index()].clone(), message)]);
-        yacc = source.read(TokenZero::Ordinary)?;
-    }
-    let health = Health::of(&yacc.grammar);
-    let cycles = health.cycles().iter().map(|cycle| {
-        Remark::new(
-            yacc.spans[cycle[0].index()].clone(),
-            "this can repeat without reading input, which `grammar!` refuses; mend it there",
-        )
-    });
-    source.warn(&cycles.collect::<Vec<_>>());
-
-    let table = source.table(&yacc, arguments)?;
-    let mut names = Names::new(&yacc);
+pub(crate) fn import(
+    source: &Source,
+    file: &YaccFile,
+    overrides: Overrides,
+    remarks: &mut Vec<Remark>,
+) -> Option<String> {
+    let message = "this can repeat without reading input, which `grammar!` refuses; mend it there";
+    remarks
+        .extend(Health::of(&file.grammar).cycles().iter().map(|cycle| Remark::warning(file.span(cycle[0]), message)));
+    let table = build_table(&file.grammar, overrides.apply(file.options()), remarks)?;
+    let mut names = Names::new(file);
     let blocks = blocks::arrange(&table, &mut names);
-    let printer = Printer { grammar: &yacc.grammar, names };
-    let file_name = arguments.input.file.file_name().unwrap_or_default().to_string_lossy();
-    writeln!(out, "// Imported from {file_name:?}, without its actions and types.\n\nuse lr_runtime::grammar;\n")?;
-    let tokens = printer.tokens();
-    printer.token_enum(&tokens, out)?;
-    writeln!(out, "\ngrammar! {{")?;
-    parser_line(&table, arguments, out)?;
-    writeln!(out, "\n    extern Token {{")?;
-    for &token in &tokens {
-        writeln!(out, "        {} = Token::{},", printer.names.of(token), printer.names.variants[token.index()])?;
-    }
-    writeln!(out, "    }}")?;
-    printer.precedence(out)?;
-    for block in &blocks {
-        printer.rule(block, out)?;
-    }
-    writeln!(out, "}}")?;
-    Ok(Status::Fine)
+    let mut code = format!("// Imported from {:?}, without its actions and types.\n\n", source.file_name());
+    Printer { grammar: &file.grammar, names }.file(&table, overrides, &blocks, &mut code).ok()?;
+    Some(code)
 }
 
-fn parser_line(table: &ParseTable, arguments: &Build, out: &mut impl Write) -> io::Result<()> {
+fn parser_line(table: &ParseTable, overrides: Overrides, out: &mut impl Write) -> fmt::Result {
     let options = table.options();
     writeln!(out, "    /// Recognises sequences of [`Token`].")?;
     writeln!(out, "    #[allow(unused)] // Remove this to hear of unused tokens and precedence.")?;
@@ -71,16 +42,12 @@ fn parser_line(table: &ParseTable, arguments: &Build, out: &mut impl Write) -> i
     if options.lookahead() > 1 {
         writeln!(out, "    #[lookahead({})]", options.lookahead())?;
     }
-    if let Some(limit) = arguments.input.max_states {
+    if let Some(limit) = overrides.max_states {
         writeln!(out, "    #[max_states({limit})]")?;
     }
     if !table.conflicts().is_empty() {
-        writeln!(
-            out,
-            "    #[conflicts(shift_reduce = {}, reduce_reduce = {})]",
-            table.shift_reduce_count(),
-            table.reduce_reduce_count()
-        )?;
+        let (shift_reduce, reduce_reduce) = (table.shift_reduce_count(), table.reduce_reduce_count());
+        writeln!(out, "    #[conflicts(shift_reduce = {shift_reduce}, reduce_reduce = {reduce_reduce})]")?;
     }
     writeln!(out, "    pub parser Parser;")
 }
@@ -91,6 +58,22 @@ struct Printer<'a> {
 }
 
 impl Printer<'_> {
+    fn file(&self, table: &ParseTable, overrides: Overrides, blocks: &[Block], out: &mut impl Write) -> fmt::Result {
+        writeln!(out, "use lr_runtime::grammar;\n")?;
+        let tokens = self.tokens();
+        self.token_enum(&tokens, out)?;
+        writeln!(out, "\ngrammar! {{")?;
+        parser_line(table, overrides, out)?;
+        writeln!(out, "\n    extern Token {{")?;
+        for &token in &tokens {
+            writeln!(out, "        {} = Token::{},", self.names.of(token), self.names.variants[token.index()])?;
+        }
+        writeln!(out, "    }}")?;
+        self.precedence(out)?;
+        blocks.iter().try_for_each(|block| self.rule(block, out))?;
+        writeln!(out, "}}")
+    }
+
     /// All terminals but those that only lend their precedence to an alternative.
     fn tokens(&self) -> Vec<Terminal> {
         let productions = || self.grammar.productions().map(|id| self.grammar.production(id));
@@ -103,7 +86,7 @@ impl Printer<'_> {
         self.grammar.terminals().skip(2).filter(is_token).collect()
     }
 
-    fn token_enum(&self, tokens: &[Terminal], out: &mut impl Write) -> io::Result<()> {
+    fn token_enum(&self, tokens: &[Terminal], out: &mut impl Write) -> fmt::Result {
         writeln!(out, "/// What the lexer gives the parser.\n#[allow(missing_docs)]")?;
         writeln!(out, "#[derive(Clone, Copy, Debug, PartialEq, Eq)]\npub enum Token {{")?;
         for token in tokens {
@@ -117,9 +100,9 @@ impl Printer<'_> {
         writeln!(out, "    ];\n}}")
     }
 
-    fn precedence(&self, out: &mut impl Write) -> io::Result<()> {
+    fn precedence(&self, out: &mut impl Write) -> fmt::Result {
         let mut levels = BTreeMap::new();
-        for terminal in self.grammar.terminals().skip(1) {
+        for terminal in self.grammar.terminals() {
             let Some(precedence) = self.grammar.precedence(terminal) else { continue };
             let keyword = match precedence.associativity() {
                 Associativity::Left => "left",
@@ -139,7 +122,7 @@ impl Printer<'_> {
         writeln!(out, "    }}")
     }
 
-    fn rule(&self, block: &Block, out: &mut impl Write) -> io::Result<()> {
+    fn rule(&self, block: &Block, out: &mut impl Write) -> fmt::Result {
         let is_entry = self.grammar.entries().contains(&block.rule) && block.name == self.names.of(block.rule);
         let head = format!("{}{}", if is_entry { "pub " } else { "" }, block.name);
         let alternatives: Vec<String> =

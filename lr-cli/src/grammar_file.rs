@@ -1,0 +1,86 @@
+//! What the commands know of a grammar, whichever format it was read from.
+
+use std::ops::Range;
+
+use lr_core::explain::Notation;
+use lr_core::{BuildError, Grammar, Method, Options, ParseTable, ProductionId, Terminal};
+
+use crate::remark::Remark;
+
+/// A grammar with its places in a file. As a [`Notation`], it spells fixes in the file's own syntax.
+pub(crate) trait GrammarFile: Notation {
+    /// The method, lookahead and limit that the file asks for.
+    fn options(&self) -> Options;
+
+    /// Where a production is written.
+    fn span(&self, production: ProductionId) -> Range<usize>;
+
+    /// What a production is, if the user would not recognise it as one of theirs.
+    fn introduction(&self, _production: ProductionId) -> Option<String> {
+        None
+    }
+
+    /// The conflicts that the file accepts.
+    fn expected_conflicts(&self) -> ConflictCounts;
+
+    /// The words before those counts in a message, such as "`%expect` and `%expect-rr` say".
+    fn expectation_words(&self) -> &'static str;
+
+    /// What would make the expected conflicts fit, given a table that they do not fit.
+    fn expectation_help(&self, _table: &ParseTable) -> Option<String> {
+        None
+    }
+
+    /// Another way to write a terminal, beside its name.
+    fn alias(&self, _terminal: Terminal) -> Option<&str> {
+        None
+    }
+
+    /// The name of the token that a literal stands for, if it has many spellings, as `'\n'` and `'\012'` do.
+    fn canonical_name(&self, _literal: &str) -> Option<String> {
+        None
+    }
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct ConflictCounts {
+    pub(crate) shift_reduce: usize,
+    pub(crate) reduce_reduce: usize,
+}
+
+impl ConflictCounts {
+    pub(crate) fn of(table: &ParseTable) -> Self {
+        ConflictCounts { shift_reduce: table.shift_reduce_count(), reduce_reduce: table.reduce_reduce_count() }
+    }
+}
+
+/// The options given on the command line, which win over the file's.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Overrides {
+    pub(crate) method: Option<Method>,
+    pub(crate) lookahead: Option<usize>,
+    pub(crate) max_states: Option<usize>,
+}
+
+impl Overrides {
+    pub(crate) fn apply(self, options: Options) -> Options {
+        let options = self.method.map_or(options, |method| options.with_method(method));
+        let options = self.lookahead.map_or(options, |tokens| options.with_lookahead(tokens));
+        self.max_states.map_or(options, |limit| options.with_max_states(limit))
+    }
+}
+
+/// Builds the table, and remarks on any limit that it meets.
+pub(crate) fn build_table(grammar: &Grammar, options: Options, remarks: &mut Vec<Remark>) -> Option<ParseTable> {
+    let result = ParseTable::build(grammar, options);
+    remarks.extend(match &result {
+        Ok(table) => table.lookahead_limit_reached().map(|limit| {
+            Remark::warning(None, format!("the search for deeper lookahead stopped at its limit of {limit} steps"))
+        }),
+        Err(error @ (BuildError::TooManyStates(_) | BuildError::TooLarge(_))) => {
+            Some(Remark::error(None, format!("{error}\nhelp: raise it with `--max-states`")))
+        }
+        Err(error) => Some(Remark::error(None, error.to_string())),
+    });
+    result.ok()
+}

@@ -118,3 +118,19 @@ fn the_report_is_written_only_on_request_even_with_conflicts() {
     assert!(fs::read_to_string(project.0.join("out/reported.Sums.html")).unwrap().contains("There are none."));
     assert!(project.cargo(&["check"], "Cargo.toml/below").1.contains("cannot write the report"));
 }
+
+#[test]
+fn the_error_for_a_renamed_runtime_names_the_attribute() {
+    let check = |attribute: &str| {
+        let code = format!("parsing::grammar! {{ {attribute} parser P; pub S = \"a\"; }}\nfn main() {{}}");
+        let project = Project::new("renamed", 2024, "main.rs", &code);
+        let manifest = project.0.join("Cargo.toml");
+        let renamed = "parsing.package = \"lr-runtime\"\nparsing.path";
+        fs::write(&manifest, fs::read_to_string(&manifest).unwrap().replace("lr-runtime.path", renamed)).unwrap();
+        project.cargo(&["check"], "")
+    };
+    let (passed, output) = check("");
+    assert!(!passed && output.contains("put `#[runtime(its::path)]` on the `parser` line"), "{output}");
+    let (passed, output) = check("#[runtime(parsing)]");
+    assert!(passed, "{output}");
+}

@@ -92,3 +92,55 @@ fn tokens_can_be_characters() {
     }
     assert_eq!(Letters::depth().parse("((Q))".char_indices().map(|(at, letter)| (letter, at..at + 1))), Ok(2));
 }
+
+#[test]
+fn patterns_can_have_bindings_and_guards() {
+    #[derive(Debug, PartialEq)]
+    enum T {
+        Word(String),
+        Number(i32),
+        Pair(Option<u8>, Result<u8, u8>),
+        Field { name: String, width: u8 },
+        Dot,
+        Dash,
+    }
+    fn is_short<A, B>(text: &str) -> bool {
+        text.len() < size_of::<(A, B)>()
+    }
+    grammar! {
+        parser Guarded;
+        extern T {
+            "fn" = T::Word(ref s) if s == "fn",
+            "if" = T::Word(s) if s == "if",
+            Short: String = T::Word(ref text) if is_short::<u8, u8>(text),
+            Word: String = T::Word(text),
+            Digit: i32 = T::Number(digit @ 0..=9),
+            Negative: i32 = T::Number(n) if n < 0,
+            Pair: (u8, u8) = T::Pair(Some(_), Ok(_) | Err(_)),
+            Wide: String = T::Field { name: _, width } if width > 8,
+            Field: (String, u8) = T::Field { name, width },
+            Sign: T = sign @ (T::Dot | T::Dash),
+        }
+        pub One: String = "fn" { "fn".into() } | "if" { "if".into() } | s:Short { s + "." } | Word
+            | d:Digit { format!("digit {d}") } | n:Negative { n.to_string() } | p:Pair { format!("{p:?}") }
+            | w:Wide { w + "!" } | f:Field { format!("{f:?}") } | s:Sign { format!("{s:?}") };
+    }
+    let (word, field) = (|text: &str| T::Word(text.into()), |width| T::Field { name: "f".into(), width });
+    let cases = [
+        (word("fn"), "fn"),
+        (word("if"), "if"),
+        (word("a"), "a."),
+        (word("abc"), "abc"),
+        (T::Number(7), "digit 7"),
+        (T::Number(-7), "-7"),
+        (T::Pair(Some(1), Err(2)), "(1, 2)"),
+        (field(9), "f!"),
+        (field(8), "(\"f\", 8)"),
+        (T::Dot, "Dot"),
+        (T::Dash, "Dash"),
+    ];
+    for (token, expected) in cases {
+        assert_eq!(Guarded::one().parse([(token, 0..1)]).as_deref(), Ok(expected));
+    }
+    assert!(Guarded::one().parse([(T::Number(10), 0..1)]).is_err());
+}

@@ -60,3 +60,38 @@ fn a_list_that_nobody_reads_is_not_built() {
     }
     assert_eq!(Peak::all(&Cell::new(0)).parse("aaaa."), Ok(0));
 }
+
+#[test]
+fn a_rule_can_have_any_type() {
+    macro_rules! twice {
+        ($item:ty) => {
+            ($item, $item)
+        };
+    }
+    type Byte = u8;
+    grammar! {
+        parser Types;
+        token Name = "[a-z]+";
+        pub Length: Box<dyn Fn() -> usize + '_> = name:Name { Box::new(move || name.len()) };
+        pub Cut: (fn(&str) -> Result<u8, &str>, &str) = name:Name { (|text| Err(&text[1..]), name) };
+        pub Both: twice!(&str) = Twice<Name>;
+        Twice<T>: twice!(T) = T "," T;
+        pub Chosen: &[&str; if true { 1 } else { 2 }] = "1" { &["one"] };
+        pub Letters: Option<char> = First<Chars>;
+        First<T>: Option<<T as Iterator>::Item> = mut all:T { all.next() };
+        Chars: std::str::Chars<'_> = name:Name { name.chars() };
+        pub Aliased: Vec<u8> = (One | Two)*;
+        One: u8 = "1" { 1 };
+        Two: Byte = "2" { 2 };
+        pub Shown: Vec<Box<dyn ToString>> = (Dynamic | Boxed)*;
+        Dynamic: Box<dyn ToString> = "1" { Box::new('a') };
+        Boxed: Box<u8> = "2" { Box::new(2) };
+    }
+    assert_eq!(Types::length().parse("abc").unwrap()(), 3);
+    let (cut, name) = Types::cut().parse("abc").unwrap();
+    assert_eq!((cut(&String::from("xy")), name), (Err("y"), "abc"));
+    assert_eq!(Types::both().parse("a,b"), Ok(("a", "b")));
+    assert_eq!((Types::chosen().parse("1"), Types::letters().parse("xy")), (Ok(&["one"]), Ok(Some('x'))));
+    assert_eq!(Types::aliased().parse("21"), Ok(vec![2, 1]));
+    assert_eq!(Types::shown().parse("12").unwrap().iter().map(|item| item.to_string()).collect::<String>(), "a2");
+}

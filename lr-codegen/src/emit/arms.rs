@@ -2,11 +2,11 @@
 
 use lr_core::{ProductionId, Symbol};
 use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, quote, quote_spanned};
 
 use super::emitter::Emitter;
-use super::idents::{hidden, stack};
-use crate::lower::{Composite, Constructor, SavedValue, Type, Value};
+use super::idents::{hidden, local, stack};
+use crate::lower::{Composite, Constructor, SavedValue, Type, TypeCheck, Value};
 use crate::pack::Reduction;
 
 pub(super) struct Arm<'e, 'a> {
@@ -154,12 +154,16 @@ impl<'e, 'a> Arm<'e, 'a> {
             (Constructor::Append, _) => quote!(__lr::appended(#(#arguments),*)),
         };
         match composite.check {
-            Some((expected, span)) => {
+            Some(TypeCheck { expected, span, differs_in_group }) => {
                 let relocated = value.into_iter().map(|mut token| {
                     token.set_span(token.span().located_at(span));
                     token
                 });
-                let value: TokenStream = relocated.collect();
+                let mut value: TokenStream = relocated.collect();
+                if differs_in_group {
+                    let expected = self.emitter.bnf.types.tokens(expected);
+                    value = quote_spanned!(local(span)=> __LrSameType::<#expected>::same(#value));
+                }
                 self.bind(&value, Some(expected), true)
             }
             None => value,

@@ -9,9 +9,11 @@ mod arms;
 mod blob;
 mod emitter;
 mod entries;
+mod hints;
 mod idents;
 mod names;
 mod partial;
+mod patterns;
 mod semantics;
 mod signature;
 mod tokens;
@@ -64,6 +66,7 @@ pub(crate) fn emit(
     } else {
         attributes.docs.clone()
     };
+    let hints = [attributes.runtime.is_none().then(hints::missing_runtime), Some(hints::same_type())];
     let name = file.header.name.iter();
     let (errors, warnings) = (diagnostics.errors(), diagnostics.warnings());
     quote! {
@@ -78,7 +81,7 @@ pub(crate) fn emit(
             use #runtime::__private as __lr;
             // Makes cargo expand the macro again when the variable changes.
             const _: __lr::Option<&__lr::str> = __lr::option_env!("LR_REPORT");
-            #functions #values #lexer #entries #editor_items #warnings
+            #functions #values #lexer #entries #editor_items #warnings #(#hints)*
         };
     }
 }

@@ -1,16 +1,15 @@
 //! Connects the grammar to its lexer: the built-in one, or the user's `extern` tokens.
 
 use lr_core::Terminal;
-use proc_macro2::{Delimiter, Literal, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
 
 use super::blob::blob;
 use super::emitter::Emitter;
-use super::idents::{hidden, local};
+use super::patterns;
 use super::signature::Signature;
 use crate::lexer::Lexer;
 use crate::resolve::Scope;
-use crate::rust::{self, Edit};
 use crate::syntax::{Definition, File, ModeChange, Token};
 
 impl Emitter<'_> {
@@ -25,28 +24,7 @@ impl Emitter<'_> {
         else {
             return quote!(__lr::Slice::value(__token));
         };
-        let mut count = 0;
-        let choices = rust::trees(pattern.clone());
-        let choices = choices.split(|token| rust::is_punct(Some(token), '|')).map(|choice| {
-            count = 0;
-            rust::rewrite(choice.iter().cloned().collect(), &mut |trees, index| {
-                if !rust::is_word(trees.get(index), "_") {
-                    return Edit::Enter;
-                }
-                count += 1;
-                Edit::Put(hidden("__field", count).into_token_stream())
-            })
-        });
-        let choices: Vec<TokenStream> = choices.collect();
-        let mut fields: Vec<_> = (1..=count).map(|index| hidden("__field", index)).collect();
-        fields.iter_mut().for_each(|field| field.set_span(local(*span)));
-        let value =
-            if let [only] = &fields[..] { quote!(#only) } else { quote_spanned!(local(*span)=> (#(#fields),*)) };
-        let value_type = self.bnf.types.tokens(self.bnf.value_type(terminal.into()));
-        quote!(match __token {
-            __lr::Some(#(#choices)|*) => { let __checked: #value_type = #value; __checked }
-            _ => __lr::mismatch(),
-        })
+        patterns::value(pattern, self.bnf.types.tokens(self.bnf.value_type(terminal.into())), *span)
     }
 
     /// The arms that say what a repair may insert for each token that an action reads.
@@ -77,7 +55,7 @@ impl Emitter<'_> {
 
 /// The impl that lets the runtime get this grammar's tokens.
 pub(super) fn lexer_impl(file: &File, scope: &Scope, signature: &Signature, lexer: Option<&Lexer<'_>>) -> TokenStream {
-    let Some(text) = &signature.text else { return classifier(file, scope, signature) };
+    let Some(text) = &signature.text else { return patterns::classifier(file, scope, signature) };
     let actions = lexer.iter().flat_map(|lexer| &lexer.actions).map(|(terminal, token)| {
         let optional =
             |value: Option<TokenStream>| value.map_or_else(|| quote!(__lr::None), |value| quote!(__lr::Some(#value)));
@@ -106,49 +84,4 @@ pub(super) fn lexer_impl(file: &File, scope: &Scope, signature: &Signature, lexe
             const ACTIONS: &'static [__lr::LexerAction<#text>] = &[#(#actions),*];
         }
     }
-}
-
-fn classifier(file: &File, scope: &Scope, signature: &Signature) -> TokenStream {
-    let (mut arms, mut constants) = (Vec::new(), Vec::new());
-    for info in &scope.terminals {
-        if let Some(Definition::Extern { pattern, .. }) =
-            info.declarations.first().map(|&index| &file.tokens[index].definition)
-        {
-            let terminal = Literal::usize_unsuffixed(info.terminal.index());
-            arms.push(quote!(#pattern => #terminal,));
-            rust::rewrite(pattern.clone(), &mut |trees, index| {
-                constants.extend(is_bare_name(trees, index).then(|| trees[index].clone()));
-                Edit::Enter
-            });
-        }
-    }
-    let (header, token, unlisted) =
-        (signature.implement(quote!(__lr::Classified)), &signature.token, scope.terminals.len());
-    quote! {
-        #header {
-            #[inline(always)]
-            fn classify(__token: &#token) -> __lr::usize {
-                // A misspelt name would be a binding in a pattern, but is an error in an expression.
-                #(let _ = &#constants;)*
-                match *__token { #(#arms)* #[allow(unreachable_patterns)] _ => #unlisted }
-            }
-        }
-    }
-}
-
-/// Whether a token of a pattern is a name on its own: not part of a path, a field or a call.
-fn is_bare_name(trees: &[TokenTree], index: usize) -> bool {
-    let TokenTree::Ident(name) = &trees[index] else { return false };
-    let next = trees.get(index + 1);
-    let is_in_path =
-        index >= 2 && rust::is_punct(trees.get(index - 1), ':') && rust::is_punct(trees.get(index - 2), ':');
-    let opens = matches!(next, Some(TokenTree::Group(group)) if group.delimiter() != Delimiter::None);
-    let is_in_generics = trees[..index].iter().filter(|token| rust::is_punct(Some(token), '<')).count()
-        > trees[..index].iter().filter(|token| rust::is_punct(Some(token), '>')).count();
-    !(is_in_path
-        || opens
-        || is_in_generics
-        || rust::is_punct(next, ':')
-        || rust::is_punct(next, '!')
-        || ["_", "ref", "mut", "if"].iter().any(|word| name == word))
 }

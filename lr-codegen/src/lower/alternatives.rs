@@ -10,7 +10,7 @@ use super::lowerer::Lowerer;
 use super::origin::Origin;
 use super::term::{Enclosing, Term, TermId};
 use super::types::Type;
-use super::value::{Action, ActionId, Constructor};
+use super::value::{Action, ActionId, Constructor, TypeCheck};
 use crate::rust;
 use crate::syntax::{Alternative, Name, RuleId};
 
@@ -23,7 +23,8 @@ impl Lowerer<'_> {
 
     fn alternatives(&mut self, id: TermId) -> Vec<TermAlternative> {
         let info = self.info(id);
-        let (check, range) = (Some((info.value_type, info.range.first)), info.range);
+        let (expected, range) = (info.value_type, info.range);
+        let check = Some(TypeCheck { expected, span: range.first, differs_in_group: false });
         if let Term::Rule(rule, _) = info.term {
             return self.written_alternatives(id, rule);
         }
@@ -36,8 +37,16 @@ impl Lowerer<'_> {
             settings: ConflictSettings::default(),
             origin: Origin { rule, alternative, helper: Some((id.0, range)) },
         };
-        match info.term {
-            Term::Group(ref choices) => choices.iter().map(|choice| alternative(Constructor::Tuple, choice)).collect(),
+        match info.term.clone() {
+            Term::Group(choices) => {
+                let checked = choices.iter().map(|choice| {
+                    let found = self.sequence_type(choice);
+                    let differs_in_group = found != expected && !self.bnf.types.may_coerce(found, expected);
+                    let check = check.map(|check| TypeCheck { differs_in_group, ..check });
+                    TermAlternative { check, ..alternative(Constructor::Tuple, choice) }
+                });
+                checked.collect()
+            }
             Term::Optional(inner) => {
                 vec![alternative(Constructor::None, &[]), alternative(Constructor::Some, &[(inner, true)])]
             }
@@ -76,7 +85,11 @@ impl Lowerer<'_> {
             alternatives.push(TermAlternative {
                 constructor: if has_action { self.action(origin, &parts, result) } else { Constructor::Tuple },
                 takes_span: has_action && alternative.span_binding.is_some(),
-                check: (!has_action).then(|| (result, value_span(alternative, &parts))),
+                check: (!has_action).then(|| TypeCheck {
+                    expected: result,
+                    span: value_span(alternative, &parts),
+                    differs_in_group: false,
+                }),
                 settings: self.settings(alternative, enclosing),
                 parts,
                 origin,

@@ -6,13 +6,11 @@
 use std::rc::Rc;
 
 use lr_core::{Symbol, Terminal};
-use proc_macro2::Span;
 
 use super::bnf::TreeMark;
 use super::origin::Origin;
 use super::term::TermId;
-use super::types::Type;
-use super::value::{Constructor, Value};
+use super::value::{Constructor, TypeCheck, Value};
 
 /// One alternative: its parts, and how to make its value from theirs.
 pub(super) struct TermAlternative {
@@ -20,7 +18,7 @@ pub(super) struct TermAlternative {
     pub(super) constructor: Constructor,
     /// Whether its own span is the first argument.
     pub(super) takes_span: bool,
-    pub(super) check: Option<(Type, Span)>,
+    pub(super) check: Option<TypeCheck>,
     pub(super) settings: ConflictSettings,
     pub(super) origin: Origin,
 }

@@ -1,13 +1,13 @@
 //! Turns written symbols into terms, which instantiates templates, and gives each term its type.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 
 use super::lowerer::{Lowered, Lowerer};
 use super::term::{Enclosing, Term, TermId, TermInfo};
-use super::types::Type;
+use super::types::{Type, with_input_lifetime};
 use crate::diagnostics::SpanRange;
 use crate::resolve::Meaning;
-use crate::rust::{self, Edit};
+use crate::rust;
 use crate::syntax::{Name, Rule, RuleId, Symbol, SymbolKind, applied};
 
 /// A template is taken to expand for ever once it has used itself this often with larger arguments.
@@ -135,25 +135,30 @@ impl Lowerer<'_> {
             Term::Unknown(_) => Type::UNIT,
             Term::Rule(rule, arguments) => {
                 let written = self.substitute(&self.file.rules[*rule], arguments);
-                self.bnf.types.written(written.as_ref())
+                written.map_or(Type::UNIT, |written| self.bnf.types.intern(written))
             }
-            Term::Group(choices) => {
-                let kept: Vec<Type> =
-                    choices[0].iter().filter(|part| part.1).map(|part| self.info(part.0).value_type).collect();
-                self.bnf.types.tuple(&kept)
-            }
+            Term::Group(choices) => self.sequence_type(&choices[0]),
             Term::Optional(inner) => self.bnf.types.option(self.info(*inner).value_type),
             Term::List(item, _) => self.bnf.types.list(self.info(*item).value_type),
             Term::OrEmpty(list, _) => self.info(*list).value_type,
         }
     }
 
+    /// The type that the default action gives.
+    pub(super) fn sequence_type(&mut self, sequence: &[(TermId, bool)]) -> Type {
+        let kept: Vec<Type> = sequence.iter().filter(|part| part.1).map(|part| self.info(part.0).value_type).collect();
+        self.bnf.types.tuple(&kept)
+    }
+
     /// A rule's type, with each parameter replaced by its argument's type.
     fn substitute(&self, rule: &Rule, arguments: &[TermId]) -> Option<TokenStream> {
-        let written = rule.value_type.clone()?;
-        Some(rust::rewrite(written, &mut |trees, index| match parameter_at(rule, trees, index) {
-            Some(parameter) => Edit::Put(self.bnf.types.tokens(self.info(arguments[parameter]).value_type).clone()),
-            None => Edit::Enter,
+        let written = with_input_lifetime(rule.value_type.as_ref()?);
+        if arguments.is_empty() {
+            return Some(written);
+        }
+        Some(rust::substitute(written, &mut |ident| {
+            let parameter = rule.parameters.iter().position(|parameter| *ident == parameter.text)?;
+            Some(self.bnf.types.tokens(self.info(arguments[parameter]).value_type).clone())
         }))
     }
 }
@@ -174,18 +179,13 @@ fn parts(term: &Term) -> Vec<TermId> {
 /// whatever the argument is.
 fn is_in_type(rule: &Rule, symbol: &Symbol) -> bool {
     let (SymbolKind::Named(name, _), Some(written)) = (&symbol.kind, &rule.value_type) else { return false };
-    let Some(parameter) = rule.parameter(name) else { return false };
+    if rule.parameter(name).is_none() {
+        return false;
+    }
     let mut is_mentioned = false;
-    rust::rewrite(written.clone(), &mut |trees, index| {
-        is_mentioned |= parameter_at(rule, trees, index) == Some(parameter);
-        Edit::Enter
+    rust::substitute(written.clone(), &mut |ident| {
+        is_mentioned |= *ident == name.text;
+        None
     });
     is_mentioned
-}
-
-/// The parameter that a token of a template's type stands for.
-fn parameter_at(rule: &Rule, trees: &[TokenTree], index: usize) -> Option<usize> {
-    let TokenTree::Ident(ident) = &trees[index] else { return None };
-    let parameter = rule.parameters.iter().position(|parameter| *ident == parameter.text)?;
-    rust::is_type_name(trees, index).then_some(parameter)
 }

@@ -21,7 +21,7 @@ pub(crate) use bnf::{Bnf, Role, TreeMark};
 use lowerer::Lowerer;
 use term::Term;
 pub(crate) use types::{Type, with_input_lifetime};
-pub(crate) use value::{Action, ActionId, Composite, Constructor, SavedValue, Value};
+pub(crate) use value::{Action, ActionId, Composite, Constructor, SavedValue, TypeCheck, Value};
 
 use crate::diagnostics::Diagnostics;
 use crate::resolve::{Meaning, Scope};

@@ -25,6 +25,17 @@ pub(crate) fn with_input_lifetime(written: &TokenStream) -> TokenStream {
     rust::name_lifetimes(written.clone(), &mut || "input".to_owned())
 }
 
+/// A type's text, with spaces only between words, as they depend on where its tokens came from.
+fn spelling(tokens: &TokenStream) -> String {
+    let is_in_word = |character: char| character.is_alphanumeric() || character == '_';
+    tokens.to_string().split_whitespace().fold(String::new(), |mut text, piece| {
+        if text.ends_with(is_in_word) && piece.starts_with(is_in_word) {
+            text.push(' ');
+        }
+        text + piece
+    })
+}
+
 impl Types {
     pub(super) fn new() -> Self {
         let mut types = Types { spellings: Vec::new(), numbers: HashMap::new() };
@@ -41,7 +52,7 @@ impl Types {
     }
 
     pub(super) fn intern(&mut self, tokens: TokenStream) -> Type {
-        Type(*self.numbers.entry(tokens.to_string()).or_insert_with(|| {
+        Type(*self.numbers.entry(spelling(&tokens)).or_insert_with(|| {
             self.spellings.push(tokens);
             self.spellings.len() - 1
         }))
@@ -59,6 +70,15 @@ impl Types {
     pub(super) fn list(&mut self, inner: Type) -> Type {
         let inner = self.tokens(inner);
         self.intern(quote!(__lr::Vec<#inner>))
+    }
+
+    /// Whether Rust might convert the one to the other, as from `Box<u8>` to `Box<dyn Debug>`.
+    pub(super) fn may_coerce(&self, from: Type, to: Type) -> bool {
+        let text = |value_type| spelling(self.tokens(value_type)).replace("&'input __lr::", "");
+        let (from, to) = (text(from), text(to));
+        let is_target = ["dyn ", "dyn(", "dyn::", "fn(", "*", "["].iter().any(|sign| to.contains(sign));
+        from != "()"
+            && (is_target || from.contains('&') && to != "()" || from.starts_with("Box<") && !to.contains("()"))
     }
 
     /// A tuple, unless there is just one.

@@ -38,8 +38,17 @@ pub(crate) struct Composite {
     pub(crate) constructor: Constructor,
     /// In source order, each with whether it is an argument. The others may still hold actions.
     pub(crate) parts: Vec<(Value, bool)>,
-    /// The type that it must have, and where to say so if it has not.
-    pub(crate) check: Option<(Type, Span)>,
+    pub(crate) check: Option<TypeCheck>,
+}
+
+/// The type that a value without an action must have.
+#[derive(Clone, Copy)]
+pub(crate) struct TypeCheck {
+    pub(crate) expected: Type,
+    /// Where to say so if it has not.
+    pub(crate) span: Span,
+    /// Whether it is an alternative of a group, and spelled with another type than the first one.
+    pub(crate) differs_in_group: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -68,7 +77,7 @@ pub(crate) struct SavedValue {
 }
 
 impl Value {
-    pub(super) fn composite(constructor: Constructor, parts: Vec<(Value, bool)>, check: Option<(Type, Span)>) -> Value {
+    pub(super) fn composite(constructor: Constructor, parts: Vec<(Value, bool)>, check: Option<TypeCheck>) -> Value {
         Value::Composite(Box::new(Composite { constructor, parts, check }))
     }
 

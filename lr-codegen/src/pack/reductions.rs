@@ -81,7 +81,8 @@ fn passed_on(value: &Value, result: Type) -> Option<usize> {
     match value {
         Value::Symbol(index, _) => Some(*index),
         Value::Composite(composite)
-            if composite.constructor == Constructor::Tuple && composite.check.is_none_or(|check| check.0 == result) =>
+            if composite.constructor == Constructor::Tuple
+                && composite.check.is_none_or(|check| check.expected == result) =>
         {
             let mut arguments = composite.parts.iter().filter(|part| part.1);
             arguments.next().filter(|_| arguments.next().is_none()).and_then(|only| passed_on(&only.0, result))

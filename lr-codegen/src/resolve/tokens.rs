@@ -4,7 +4,7 @@ use lr_core::{Precedence, Terminal};
 
 use super::resolver::Resolver;
 use super::scope::Meaning;
-use crate::rust;
+use crate::rust::PatternValue;
 use crate::suggest::suggestion;
 use crate::syntax::{Definition, ModeChange, Name, Token};
 
@@ -98,10 +98,12 @@ impl Resolver<'_> {
                 self.soften(keyword, token, fallback);
             }
             if let Definition::Extern { value_type: Some(_), pattern } = &token.definition
-                && !rust::flatten(pattern.clone()).iter().any(|token| rust::is_word(Some(token), "_"))
+                && matches!(pattern.value(), PatternValue::Bindings(names) if names.is_empty())
             {
-                self.diagnostics
-                    .error(token.span, "this token has a type, so its pattern needs a `_` where the value is");
+                self.diagnostics.error(
+                    token.span,
+                    "this token has a type, so its pattern needs a `_` or a binding where the value is",
+                );
             }
         }
     }

@@ -8,7 +8,7 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Error, Lit, Result};
 
 use super::tree::Name;
-use crate::rust;
+use crate::rust::{self, MAX_TYPE_DEPTH};
 
 pub(super) struct Reader<'a> {
     input: ParseStream<'a>,
@@ -179,7 +179,7 @@ impl<'a> Reader<'a> {
         Ok(names)
     }
 
-    /// Rust tokens up to a `;`, or to where `is_end` says outside angle brackets.
+    /// The tokens of a type, a bound or a pattern: up to a `;`, or to where `is_end` says outside angle brackets.
     pub(super) fn rust(&self, wanted: &str, is_end: &dyn Fn(&Self) -> bool) -> Result<TokenStream> {
         let (mut tokens, mut open, mut is_after_dash) = (Vec::new(), Vec::new(), false);
         while !self.is_at(';') && (!open.is_empty() || is_after_dash || !is_end(self)) {
@@ -198,8 +198,33 @@ impl<'a> Reader<'a> {
         match open.pop() {
             Some(span) => Err(Error::new(span, "this `<` has no `>`")),
             None if tokens.is_empty() => Err(self.expected(wanted)),
-            None => Ok(tokens.into_iter().collect()),
+            None => {
+                let (first, tokens) = (tokens[0].span(), TokenStream::from_iter(tokens));
+                match rust::depth(tokens.clone()) {
+                    ..=MAX_TYPE_DEPTH => Ok(tokens),
+                    _ => {
+                        Err(Error::new(first, format!("this is nested more deeply than the limit of {MAX_TYPE_DEPTH}")))
+                    }
+                }
+            }
         }
+    }
+
+    /// Rust tokens up to a `,` or `;`. A `<` is a comparison, unless it follows `::`.
+    pub(super) fn expression(&self, wanted: &str) -> Result<TokenStream> {
+        let (mut tokens, mut open_angles) = (Vec::new(), 0);
+        while !self.is_at(';')
+            && (open_angles > 0 || !self.is_at(','))
+            && let Some(token) = self.tree()
+        {
+            if rust::is_punct(Some(&token), '<') && (open_angles > 0 || rust::is_punct(tokens.last(), ':')) {
+                open_angles += 1;
+            } else if rust::is_punct(Some(&token), '>') && open_angles > 0 && !rust::is_punct(tokens.last(), '-') {
+                open_angles -= 1;
+            }
+            tokens.push(token);
+        }
+        if tokens.is_empty() { Err(self.expected(wanted)) } else { Ok(tokens.into_iter().collect()) }
     }
 
     /// Items separated by commas, up to `closer` or the end. The last comma is optional.

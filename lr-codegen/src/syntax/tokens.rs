@@ -4,8 +4,9 @@ use syn::{Error, Result};
 
 use super::attributes::{self, Raw};
 use super::parser::{Parser, keyword};
-use super::reader::Reader;
+use super::reader::{Reader, word};
 use super::tree::{Definition, Token};
+use crate::rust::Pattern;
 
 impl Parser<'_> {
     pub(super) fn mode_item(&mut self, reader: &Reader<'_>) -> Result<()> {
@@ -49,7 +50,15 @@ impl Parser<'_> {
         let name = reader.name("a token's name")?;
         let value_type = reader.eat(':').then(|| reader.rust("a type", &|reader| reader.is_at('='))).transpose()?;
         reader.expect('=')?;
-        let pattern = reader.rust("a pattern, such as `Token::Plus`", &|reader| reader.is_at(','))?;
+        let pattern = Pattern {
+            tokens: reader.rust("a pattern, such as `Token::Plus`", &|reader| {
+                reader.is_at(',') || word(reader.cursor(), "if").is_some()
+            })?,
+            guard: word(reader.cursor(), "if")
+                .and_then(|_| reader.ident())
+                .map(|_| reader.expression("a condition"))
+                .transpose()?,
+        };
         let span = name.span;
         self.file.tokens.push(Token {
             attributes,

@@ -5,6 +5,7 @@ use proc_macro2::{Group, Ident, Span, TokenStream};
 
 use crate::diagnostics::SpanRange;
 use crate::id::define_id;
+use crate::rust::Pattern;
 
 define_id!(RuleId => Rule);
 define_id!(
@@ -71,7 +72,7 @@ pub(crate) struct Token {
 pub(crate) enum Definition {
     Regex(String),
     Literal,
-    Extern { value_type: Option<TokenStream>, pattern: TokenStream },
+    Extern { value_type: Option<TokenStream>, pattern: Pattern },
 }
 
 pub(crate) struct Level {

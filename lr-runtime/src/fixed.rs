@@ -5,7 +5,8 @@ use core::marker::PhantomData;
 use core::ops::Deref;
 
 use crate::generated::Grammar;
-use crate::scanner::{Dfa, Scanned, Text};
+use crate::matcher::Dfa;
+use crate::scanner::{Scanned, Text};
 use crate::tables::Tables;
 
 /// One of the constants of `G`.

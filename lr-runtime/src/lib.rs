@@ -63,6 +63,7 @@ mod generated;
 mod input;
 mod inspect;
 mod interpreter;
+mod matcher;
 mod parser;
 mod push;
 mod recovery;
@@ -97,8 +98,9 @@ pub mod __private {
     pub use crate::generated::*;
     pub use crate::input::{Classified, Extern};
     pub use crate::inspect::Outline;
+    pub use crate::matcher::Dfa;
     pub use crate::recovery::Salvage;
-    pub use crate::scanner::{BuiltIn, Dfa, LexerAction, ModeChange, Scanned, Slice};
+    pub use crate::scanner::{BuiltIn, LexerAction, ModeChange, Scanned, Slice};
     pub use crate::tables::Tables;
     pub use crate::{Parser, Span};
 }

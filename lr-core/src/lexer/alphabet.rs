@@ -1,6 +1,6 @@
 //! Groups the characters, or bytes, that no pattern tells apart.
 
-use super::Encoding;
+use super::syntax::Encoding;
 use crate::support::{Interner, NONE};
 
 const SURROGATES: u32 = 0xD800;

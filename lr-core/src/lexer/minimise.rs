@@ -1,21 +1,14 @@
 //! Hopcroft's minimisation (1971), for a DFA with missing transitions.
 //!
-//! States begin in one block for each outcome. A block is split whenever only some of its states
+//! States begin in one block for each label. A block is split whenever only some of its states
 //! lead into another block on some class, and the smaller part is queued to split others in turn.
 
-use super::dfa::Dfa;
+use super::automaton::Automaton;
+use super::labels::LabelId;
 use crate::support::{Interner, NONE};
 
-pub(super) struct Minimal {
-    pub(super) class_count: usize,
-    /// By state, then class; `NONE` if no match can follow.
-    pub(super) transitions: Vec<u32>,
-    pub(super) outcomes: Vec<u32>,
-    pub(super) starts: Vec<u32>,
-}
-
-pub(super) fn minimise(dfa: &Dfa, outcomes: &[u32], no_match: u32) -> Minimal {
-    let (class_count, transitions) = (dfa.class_count, &dfa.transitions[..]);
+pub(super) fn minimise(dfa: &Automaton) -> Automaton {
+    let (column_count, transitions, labels) = (dfa.column_count, &dfa.transitions[..], &dfa.labels[..]);
     let arrivals = &mut vec![Vec::new(); dfa.len()][..];
     let mut index = 0;
     while index < transitions.len() {
@@ -26,24 +19,24 @@ pub(super) fn minimise(dfa: &Dfa, outcomes: &[u32], no_match: u32) -> Minimal {
     }
     // An empty class can leave states from which nothing matches. They count as missing.
     let mut alive = vec![false; dfa.len()];
-    let mut pending: Vec<usize> = (0..dfa.len()).filter(|&state| outcomes[state] != no_match).collect();
+    let mut pending: Vec<usize> = (0..dfa.len()).filter(|&state| labels[state] != LabelId::NO_MATCH).collect();
     while let Some(state) = pending.pop() {
         if !std::mem::replace(&mut alive[state], true) {
-            pending.extend(arrivals[state].iter().map(|&arrival| arrival as usize / class_count));
+            pending.extend(arrivals[state].iter().map(|&arrival| arrival as usize / column_count));
         }
     }
 
-    let mut partition = Partition::new(outcomes);
-    let by_class = &mut vec![Vec::new(); class_count][..];
+    let mut partition = Partition::new(labels);
+    let by_column = &mut vec![Vec::new(); column_count][..];
     let mut splitter = 0;
     while splitter < partition.blocks.len() {
         let Block { start, end, .. } = partition.blocks[splitter];
         for &state in partition.states[start..end].iter().filter(|&&state| alive[state]) {
             for &arrival in &arrivals[state] {
-                by_class[arrival as usize % class_count].push(arrival as usize / class_count);
+                by_column[arrival as usize % column_count].push(arrival as usize / column_count);
             }
         }
-        for origins in by_class.iter_mut().filter(|origins| !origins.is_empty()) {
+        for origins in by_column.iter_mut().filter(|origins| !origins.is_empty()) {
             partition.split(origins);
             origins.clear();
         }
@@ -52,11 +45,12 @@ pub(super) fn minimise(dfa: &Dfa, outcomes: &[u32], no_match: u32) -> Minimal {
 
     let block_of = |state: u32| partition.block_of[state as usize] as u32;
     let starts = dfa.starts.iter().map(|&start| block_of(start)).collect();
-    let mut minimal = Minimal { class_count, transitions: Vec::new(), outcomes: Vec::new(), starts };
+    let context_starts = dfa.context_starts.iter().map(|&(context, start)| (context, block_of(start))).collect();
+    let mut minimal = Automaton { column_count, transitions: Vec::new(), labels: Vec::new(), starts, context_starts };
     for block in &partition.blocks {
         let state = partition.states[block.start];
-        minimal.outcomes.push(outcomes[state]);
-        for &target in &transitions[state * class_count..(state + 1) * class_count] {
+        minimal.labels.push(labels[state]);
+        for &target in &transitions[state * column_count..(state + 1) * column_count] {
             minimal.transitions.push(if target != NONE && alive[target as usize] { block_of(target) } else { NONE });
         }
     }
@@ -80,17 +74,17 @@ struct Partition {
 }
 
 impl Partition {
-    fn new(outcomes: &[u32]) -> Self {
+    fn new(labels: &[LabelId]) -> Self {
         let mut partition = Partition {
-            blocks: vec![Block { start: 0, end: outcomes.len(), marked: 0 }],
-            states: (0..outcomes.len()).collect(),
-            places: (0..outcomes.len()).collect(),
-            block_of: vec![0; outcomes.len()].into(),
+            blocks: vec![Block { start: 0, end: labels.len(), marked: 0 }],
+            states: (0..labels.len()).collect(),
+            places: (0..labels.len()).collect(),
+            block_of: vec![0; labels.len()].into(),
         };
         let mut distinct = Interner::new();
-        let mut groups = vec![Vec::new(); outcomes.len()];
-        for (state, &outcome) in outcomes.iter().enumerate() {
-            groups[distinct.intern(&[outcome]) as usize].push(state);
+        let mut groups = vec![Vec::new(); labels.len()];
+        for (state, label) in labels.iter().enumerate() {
+            groups[distinct.intern(&[label.0]) as usize].push(state);
         }
         for group in &groups[..distinct.len()] {
             partition.split(group);

@@ -1,18 +1,12 @@
-//! Parses and checks one token pattern.
-
-use std::fmt;
+//! Checks that a regular expression can be a token's pattern.
 
 use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look};
 
-/// What a lexer reads.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Encoding {
-    /// A `str`.
-    Text,
-    /// Any bytes. As in `regex::bytes`, a class matches UTF-8 unless `(?-u)` is in force.
-    Bytes,
-}
+use super::error::PatternError;
+use super::syntax::{self, Encoding, Expression, Lookahead};
+
+/// Each costs a level of recursion when trailing contexts are compiled.
+const MAX_ASSERTIONS: usize = 100;
 
 /// In ascending order of who wins at equal length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,49 +17,64 @@ pub(super) enum Kind {
     Anchored,
 }
 
-/// A set of non-empty strings.
+/// A set of non-empty strings, perhaps with a condition on what follows them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pattern {
     pub(super) hir: Hir,
     pub(super) kind: Kind,
+    /// It takes its first match in order of preference, not its longest.
+    pub(super) is_lazy: bool,
 }
 
-/// Why a pattern cannot be a token.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct PatternError(String);
+/// Pieces that patterns can use as `(?&Name)`.
+#[derive(Clone, Debug)]
+pub struct NamedPatterns {
+    encoding: Encoding,
+    defined: Vec<(String, Expression)>,
+}
 
-impl fmt::Display for PatternError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
+impl NamedPatterns {
+    /// None yet.
+    pub fn new(encoding: Encoding) -> Self {
+        NamedPatterns { encoding, defined: Vec::new() }
+    }
+
+    /// The names that `source` uses, up to its first syntax error.
+    pub fn used_by(source: &str) -> Vec<&str> {
+        syntax::names_in(source)
+    }
+
+    /// Adds a piece, which may use those added before it.
+    pub fn define(&mut self, name: &str, source: &str) -> Result<(), PatternError> {
+        let expression = syntax::parse(source, self.encoding, &self.defined)?;
+        check_assertions(&without_anchor(&expression).unwrap_or_else(|| expression.hir.clone()))?;
+        self.defined.push((name.to_owned(), expression));
+        Ok(())
+    }
+
+    /// Like [`Pattern::regex`], with these pieces.
+    pub fn regex(&self, source: &str) -> Result<Pattern, PatternError> {
+        let expression = syntax::parse(source, self.encoding, &self.defined)?;
+        let (hir, kind) = match without_anchor(&expression) {
+            Some(rest) => (rest, Kind::Anchored),
+            None => (expression.hir, Kind::Regex),
+        };
+        check_assertions(&hir)?;
+        if matches_empty(&hir) {
+            let problem = "this pattern matches the empty string\n\
+                           help: a token needs at least one character; try `+` in place of `*`";
+            return Err(PatternError(problem.to_owned()));
+        }
+        Ok(Pattern { is_lazy: has_lazy_repetition(&hir), hir, kind })
     }
 }
 
-impl std::error::Error for PatternError {}
-
 impl Pattern {
-    /// Parses the syntax of the `regex` crate. Lazy repetitions are refused, and so are all
-    /// assertions but a leading `\A`, which means the start of the input.
+    /// Parses the syntax of the `regex` crate. The only assertions are a leading `\A`, which means
+    /// the start of the input, and a trailing `(?=…)`, `(?!…)`, `\b` or `$`. A pattern with a lazy
+    /// repetition takes its first match in that crate's order of preference, not its longest.
     pub fn regex(source: &str, encoding: Encoding) -> Result<Pattern, PatternError> {
-        let mut parser = regex_syntax::ParserBuilder::new().utf8(encoding == Encoding::Text).build();
-        let hir = parser.parse(source).map_err(|error| syntax_error(source, &error))?;
-        let pattern = match hir.kind() {
-            HirKind::Concat(parts) if source.contains(r"\A") && parts[0] == Hir::look(Look::Start) => {
-                Pattern { hir: Hir::concat(parts[1..].to_vec()), kind: Kind::Anchored }
-            }
-            _ => Pattern { hir, kind: Kind::Regex },
-        };
-        let problem = if !pattern.hir.properties().look_set().is_empty() {
-            "a token pattern cannot use `^`, `$`, `\\b` or other assertions, apart from a leading `\\A`\n\
-             help: the longest match wins, so a keyword needs no word boundary"
-        } else if has_lazy_repetition(&pattern.hir) {
-            "a token pattern cannot use a lazy repetition such as `*?`, as the longest match always wins\n\
-             help: exclude the terminator, as in `\"[^\"]*\"`, or find the token's end with `#[finish(function)]`"
-        } else if matches_empty(&pattern.hir) {
-            "this pattern matches the empty string\nhelp: a token needs at least one character; try `+` in place of `*`"
-        } else {
-            return Ok(pattern);
-        };
-        Err(PatternError(problem.to_owned()))
+        NamedPatterns::new(encoding).regex(source)
     }
 
     /// Exactly these bytes, which for [`Encoding::Text`] must be UTF-8. With `ignore_case`, UTF-8
@@ -79,13 +88,13 @@ impl Pattern {
             return Err(PatternError("this literal is not UTF-8, so the parser needs `#[bytes]`".to_owned()));
         }
         if !ignore_case {
-            return Ok(Pattern { hir: Hir::literal(bytes), kind: Kind::Literal });
+            return Ok(Pattern { hir: Hir::literal(bytes), kind: Kind::Literal, is_lazy: false });
         }
         let parts = match text {
             Ok(text) => text.chars().map(fold_char).collect(),
             Err(_) => bytes.iter().copied().map(fold_byte).collect(),
         };
-        Ok(Pattern { hir: Hir::concat(parts), kind: Kind::FoldedLiteral })
+        Ok(Pattern { hir: Hir::concat(parts), kind: Kind::FoldedLiteral, is_lazy: false })
     }
 
     pub(super) fn is_literal(&self) -> bool {
@@ -105,19 +114,73 @@ fn fold_byte(byte: u8) -> Hir {
     Hir::class(Class::Bytes(class))
 }
 
-fn syntax_error(source: &str, error: &regex_syntax::Error) -> PatternError {
-    let (problem, span) = match error {
-        regex_syntax::Error::Parse(error) => (error.kind().to_string(), error.span()),
-        regex_syntax::Error::Translate(error) => (error.kind().to_string(), error.span()),
-        other => return PatternError(format!("invalid pattern: {other}")),
+/// The rest, if the expression begins with `\A`.
+fn without_anchor(expression: &Expression) -> Option<Hir> {
+    let parts = match expression.hir.kind() {
+        HirKind::Concat(parts) => parts,
+        _ => std::slice::from_ref(&expression.hir),
     };
-    let column = source[..span.start.offset].chars().count() + 1;
-    let part = &source[span.start.offset..span.end.offset];
-    let quoted = if part.is_empty() { String::new() } else { format!("`{part}`, ") };
-    PatternError(format!("invalid pattern: {problem} ({quoted}at character {column})"))
+    (expression.has_input_anchor && parts[0] == Hir::look(Look::Start)).then(|| Hir::concat(parts[1..].to_vec()))
+}
+
+fn check_assertions(hir: &Hir) -> Result<(), PatternError> {
+    if count_assertions(hir, true).map_err(PatternError)? > MAX_ASSERTIONS {
+        return Err(PatternError(format!("this pattern is over the limit of {MAX_ASSERTIONS} assertions")));
+    }
+    Ok(())
 }
 
 // The parser limits nesting, so these recursions are shallow.
+
+/// Fails at one that is unsupported or misplaced. `is_last`: nothing can be read after `hir`.
+fn count_assertions(hir: &Hir, mut is_last: bool) -> Result<usize, String> {
+    let lookahead = Lookahead::of(hir);
+    let spelling = match (hir.kind(), lookahead) {
+        (_, Some(Lookahead { is_negated: false, .. })) => "(?=…)",
+        (_, Some(Lookahead { is_negated: true, .. })) => "(?!…)",
+        (HirKind::Look(Look::End | Look::EndLF | Look::EndCRLF), _) => "$",
+        (HirKind::Look(Look::WordAscii | Look::WordUnicode), _) => r"\b",
+        (HirKind::Look(Look::Start | Look::StartLF | Look::StartCRLF), _) => {
+            return Err("a pattern cannot look at the text before it, so it cannot use `^`\n\
+                        help: a token starts where the last one ended; only a leading `\\A`, for the start of the \
+                        input, is allowed"
+                .to_owned());
+        }
+        (HirKind::Look(_), _) => {
+            return Err("of the word assertions, a pattern can only use `\\b`\n\
+                        help: end the pattern in `(?=\\w)` or `(?!\\w)`"
+                .to_owned());
+        }
+        (HirKind::Repetition(repetition), _) => {
+            return count_assertions(&repetition.sub, is_last && repetition.max == Some(1));
+        }
+        (kind, _) => {
+            let mut count = 0;
+            for part in kind.subs().iter().rev() {
+                count += count_assertions(part, is_last)?;
+                is_last &= matches!(kind, HirKind::Alternation(_)) || reads_nothing(part);
+            }
+            return Ok(count);
+        }
+    };
+    if !is_last {
+        let help = match spelling {
+            r"\b" => {
+                "a token starts where the last one ended, so it needs no `\\b` before it; inside, write out the characters"
+            }
+            "$" => "to go on past the end of a line, match the `\\n`",
+            _ => "to stop before some text, use a lazy repetition, as in `.+?(?=end)`",
+        };
+        return Err(format!("`{spelling}` can only be at the end of a pattern\nhelp: {help}"));
+    }
+    Ok(1 + lookahead.map_or(Ok(0), |lookahead| count_assertions(lookahead.body, true))?)
+}
+
+fn reads_nothing(hir: &Hir) -> bool {
+    Lookahead::of(hir).is_some()
+        || !matches!(hir.kind(), HirKind::Literal(_) | HirKind::Class(_)) && hir.kind().subs().iter().all(reads_nothing)
+}
+
 fn has_lazy_repetition(hir: &Hir) -> bool {
     matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy && repetition.max != Some(repetition.min))
         || hir.kind().subs().iter().any(has_lazy_repetition)
@@ -129,6 +192,6 @@ fn matches_empty(hir: &Hir) -> bool {
         HirKind::Literal(_) | HirKind::Class(_) => false,
         HirKind::Repetition(repetition) => repetition.min == 0 || matches_empty(&repetition.sub),
         HirKind::Alternation(choices) => choices.iter().any(matches_empty),
-        sequence => sequence.subs().iter().all(matches_empty),
+        sequence => Lookahead::of(hir).is_some() || sequence.subs().iter().all(matches_empty),
     }
 }

@@ -1,20 +1,10 @@
 //! The built-in lexer: a table-driven longest match.
-//!
-//! The hot loop keeps no record of earlier matches. It runs the automaton until it stops, and if
-//! that is not on a match, `backtrack` scans the token again.
 
-mod backtrack;
-mod dfa;
 mod modes;
-#[cfg(test)]
-mod tests;
 mod text;
 
 use core::marker::PhantomData;
 
-use backtrack::Backtracker;
-pub use dfa::Dfa;
-use dfa::DfaRef;
 pub use modes::ModeChange;
 pub(crate) use modes::Modes;
 pub use text::Slice;
@@ -23,6 +13,7 @@ pub(crate) use text::Text;
 use crate::driver::{Fault, Lexeme, Source};
 use crate::fixed::{Fixed, Scanning};
 use crate::generated::{Grammar, present};
+use crate::matcher::{Backtracker, Dfa, DfaRef, Match, Outcome};
 use crate::tables::END;
 use crate::{Input, Span};
 
@@ -89,7 +80,7 @@ impl<'i, G, T: Text + ?Sized> Scanner<'i, G, T> {
     #[inline(always)]
     pub(crate) fn new(dfa: &Dfa, input: &'i T, modes: Modes, piece_offset: Option<usize>) -> Self {
         let is_at_input_start = piece_offset.unwrap_or(0) == 0
-            && (dfa.input_start() != dfa.starts.get(0) || input.bytes().starts_with(BYTE_ORDER_MARK));
+            && (dfa.input_start() != dfa.start_of(0) || input.bytes().starts_with(BYTE_ORDER_MARK));
         let slow = SlowPath {
             input,
             modes,
@@ -105,16 +96,17 @@ impl<'i, G, T: Text + ?Sized> Scanner<'i, G, T> {
     fn scan(&mut self, dfa: impl DfaRef, actions: &[LexerAction<T>]) -> Lexeme<Slice<'i, T>> {
         let mut position = self.position;
         loop {
-            let start_state = dfa.starts.get(if dfa.starts.len() == 2 { 0 } else { self.slow.modes.current });
-            let (mut outcome, mut start, mut end) = dfa.quick_match(self.fast, position, start_state);
-            if outcome < dfa.no_match {
-                return self.lexeme(outcome, start, end);
+            let found = dfa.quick_match(self.fast, position, dfa.start_of(self.slow.modes.current), &mut |_| true);
+            let Match { outcome, mut start, mut end, .. } = found;
+            if let Outcome::Token(terminal) = outcome {
+                return self.lexeme(terminal, start, end);
             }
-            if outcome != dfa.skip() {
-                (outcome, start, end) = self.slow.resolve(dfa, actions, outcome, start, end);
+            if outcome != Outcome::Skip {
+                let terminal;
+                (terminal, start, end) = self.slow.resolve(dfa, actions, outcome, start, end);
                 self.fast = self.slow.fast_input();
-                if outcome <= dfa.no_match {
-                    return self.lexeme(outcome, start, end);
+                if let Some(terminal) = terminal {
+                    return self.lexeme(terminal, start, end);
                 }
             }
             position = end;
@@ -165,17 +157,17 @@ impl<'i, T: Text + ?Sized> SlowPath<'i, T> {
         &mut self,
         dfa: impl DfaRef,
         actions: &[LexerAction<T>],
-        mut outcome: usize,
+        mut outcome: Outcome,
         mut start: usize,
         mut end: usize,
-    ) -> (usize, usize, usize) {
+    ) -> (Option<usize>, usize, usize) {
         let bytes = self.input.bytes();
-        if outcome < dfa.first_action() {
-            let mut state = dfa.starts.get(self.modes.current);
+        if outcome == Outcome::NoMatch {
+            let mut state = dfa.start_of(self.modes.current);
             if core::mem::take(&mut self.is_at_input_start) {
                 state = dfa.input_start();
                 if bytes.starts_with(BYTE_ORDER_MARK)
-                    && Backtracker::default().longest_match(dfa, bytes, 0, state).0 == dfa.no_match
+                    && self.backtracker.longest_match(dfa, bytes, 0, state, &mut |_| true).outcome == Outcome::NoMatch
                 {
                     start = BYTE_ORDER_MARK.len();
                 }
@@ -186,17 +178,20 @@ impl<'i, T: Text + ?Sized> SlowPath<'i, T> {
                     && let Some(opener) = self.modes.take_unclosed()
                 {
                     self.fault = Fault::Unfinished(None);
-                    return (dfa.no_match, opener.start, start);
+                    return (Some(dfa.terminal_count()), opener.start, start);
                 }
-                return (END, start, start);
+                return (Some(END), start, start);
             }
-            (outcome, end) = self.backtracker.longest_match(dfa, bytes, start, state);
-            if outcome == dfa.no_match {
-                self.fault = Fault::Unrecognised;
-            }
+            Match { outcome, end, .. } = self.backtracker.longest_match(dfa, bytes, start, state, &mut |_| true);
         }
-        let Some(action) = outcome.checked_sub(dfa.first_action()).and_then(|index| actions.get(index)) else {
-            return (outcome, start, end);
+        let action = match outcome {
+            Outcome::Action(index) => &actions[index],
+            Outcome::Token(terminal) => return (Some(terminal), start, end),
+            Outcome::Skip => return (None, start, end),
+            Outcome::NoMatch => {
+                self.fault = Fault::Unrecognised;
+                return (Some(dfa.terminal_count()), start, end);
+            }
         };
         if let Some(finish) = action.finish {
             let part = |start, end| self.input.part(Span { start, end });
@@ -205,12 +200,12 @@ impl<'i, T: Text + ?Sized> SlowPath<'i, T> {
                 Some(finished) => end = finished,
                 None => {
                     self.fault = Fault::Unfinished(action.terminal);
-                    return (dfa.no_match, start, bytes.len());
+                    return (Some(dfa.terminal_count()), start, bytes.len());
                 }
             }
         }
         let offset = self.piece_offset.unwrap_or(0);
         self.modes.change(action.mode, action.terminal.is_none().then_some(Span::new(offset + start, offset + end)));
-        (action.terminal.unwrap_or(dfa.skip()), start, end)
+        (action.terminal, start, end)
     }
 }

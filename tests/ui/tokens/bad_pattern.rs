@@ -3,10 +3,10 @@ lr_runtime::grammar! {
 
     token Class = "[z-a]";
     token Property = r"\p{Gree}";
-    token Boundary = r"if\b";
-    token Lazy = r"/\*.*?\*/";
+    token Boundary = r"\bif";
+    token Line = r"(?m)^#.*";
 
-    pub S = Class Property Boundary Lazy b"\xFF";
+    pub S = Class Property Boundary Line b"\xFF";
 }
 
 fn main() {}

@@ -1,0 +1,18 @@
+//! Finds the longest match at one position. It knows nothing of modes, sources or the parser, and
+//! asks its caller which tokens fit.
+//!
+//! [`Dfa::quick_match`] keeps no record of earlier matches. It runs the automaton until it stops,
+//! and if that is not on a match, the [`Backtracker`] scans the token again.
+
+mod backtrack;
+mod dfa;
+mod memo;
+mod quick;
+#[cfg(test)]
+mod steps;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use backtrack::Backtracker;
+pub use dfa::Dfa;
+pub(crate) use dfa::{DfaRef, Match, Outcome};

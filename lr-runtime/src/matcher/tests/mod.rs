@@ -1,0 +1,5 @@
+//! The matcher against the definitions, worked out with the `regex` crate.
+
+mod linear;
+mod patterns;
+mod reference;

@@ -16,6 +16,7 @@ import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from graphlib import CycleError, TopologicalSorter
+from itertools import pairwise
 from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parent.parent
@@ -181,7 +182,7 @@ def circles(root_file: Path) -> Iterator[str]:
             levels.setdefault(shared[-1], {}).setdefault(source, {}).setdefault(target, f"{place}: {'::'.join(path)}")
     for graph in levels.values():
         while cycle := find_cycle(graph):
-            steps = list(zip(cycle, cycle[1:]))
+            steps = list(pairwise(cycle))
             places = "".join(f"\n    {graph[source][target]}" for source, target in steps)
             yield f"{os.path.relpath(root_file)}: {' -> '.join(map(str, cycle))}{places}"
             del graph[cycle[-2]][cycle[-1]]

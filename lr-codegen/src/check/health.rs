@@ -15,7 +15,15 @@ pub(crate) fn health(file: &File, bnf: &Bnf, diagnostics: &mut Diagnostics) {
     }
     let health = Health::of(&bnf.grammar);
     let mut is_blamed = vec![false; file.rules.len()];
-    for root in health.unproductive_roots() {
+    for (&rule, entry) in bnf.entries.iter().zip(bnf.grammar.entries()) {
+        if bnf.rules[entry.index()].is_void {
+            let name = &file.rules[rule].name;
+            let message =
+                format!("nothing is left of `{}`: each alternative is switched off, or needs one that is", name.text);
+            diagnostics.error(name.span, message);
+        }
+    }
+    for root in health.unproductive_roots().iter().filter(|root| !bnf.rules[root.index()].is_void) {
         if let Role::Written(rule) = bnf.rules[root.index()].role
             && !std::mem::replace(&mut is_blamed[rule.0], true)
         {
@@ -49,7 +57,8 @@ pub(crate) fn health(file: &File, bnf: &Bnf, diagnostics: &mut Diagnostics) {
 
 fn repeated_alternatives(rule: &Rule, diagnostics: &mut Diagnostics) {
     let mut first_places = HashMap::new();
-    for (index, alternative) in rule.alternatives.iter().enumerate() {
+    let alternatives = rule.alternatives.iter().enumerate();
+    for (index, alternative) in alternatives.filter(|(_, alternative)| alternative.attributes.condition.is_none()) {
         let text = alternative.to_string();
         if let Some(first) = first_places.insert(text.clone(), index).map(|first| rule.alternatives[first].range) {
             diagnostics.error(

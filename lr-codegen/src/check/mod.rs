@@ -2,6 +2,7 @@
 
 mod conflicts;
 mod endless;
+mod forks;
 mod health;
 mod warnings;
 

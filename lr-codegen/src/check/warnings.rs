@@ -2,9 +2,11 @@
 
 use lr_core::Verdict;
 
+use super::forks::idle_marks;
 use crate::diagnostics::Diagnostics;
 use crate::lower::Bnf;
 use crate::resolve::{Meaning, Scope};
+use crate::suggest::suggestion;
 use crate::syntax::{Alternative, Attributes, File, ModeChange, Name, Rule, RuleId};
 use crate::tables::Tables;
 
@@ -36,6 +38,8 @@ pub(crate) fn warnings(
     checker.idle_preferences();
     checker.unreachable_alternatives();
     checker.unused_bindings();
+    checker.unknown_comparands();
+    idle_marks(file, bnf, &tables.table, &checker.is_used, checker.diagnostics);
     if let Some(lexer) = lexer {
         lexer.warn(diagnostics);
     }
@@ -60,11 +64,13 @@ impl<'a> Checker<'a> {
         while let Some(index) = pending.pop() {
             if !std::mem::replace(&mut self.is_used[index.0], true) {
                 let rule = &file.rules[index];
-                rule.visit_names(&mut |name, _| match scope.meaning(name).filter(|_| rule.parameter(name).is_none()) {
-                    Some(Meaning::Rule(used)) => pending.push(used),
-                    Some(Meaning::Token(terminal)) => is_token_used[terminal.index()] = true,
-                    _ => {}
-                });
+                for (name, _) in scope.symbols(rule) {
+                    match scope.meaning(name).filter(|_| rule.parameter(name).is_none()) {
+                        Some(Meaning::Rule(used)) => pending.push(used),
+                        Some(Meaning::Token(terminal)) => is_token_used[terminal.index()] = true,
+                        _ => {}
+                    }
+                }
             }
         }
         for (rule, &is_used) in file.rules.iter().zip(&self.is_used) {
@@ -176,6 +182,24 @@ impl<'a> Checker<'a> {
                 );
                 self.diagnostics.warn(alternative.range.first, "unreachable_alternative", message);
             }
+        }
+    }
+
+    /// A word in a condition need not be declared, so this is what catches a misspelt one.
+    fn unknown_comparands(&mut self) {
+        let rules = self.file.rules_with_ids().filter(|(id, rule)| self.is_used[id.0] && !rule.attributes.is_silenced);
+        let mut words = Vec::new();
+        for (_, rule) in rules {
+            for condition in rule.conditions() {
+                condition
+                    .visit_tests(&mut |_, other| words.extend(other.filter(|name| rule.parameter(name).is_none())));
+            }
+        }
+        words.retain(|name| name.literal.is_none() && name.boolean().is_none() && self.scope.meaning(name).is_none());
+        let arguments = if words.is_empty() { Vec::new() } else { self.scope.condition_arguments(self.file) };
+        for name in words.into_iter().filter(|name| !arguments.contains(&name.text.as_str())) {
+            let guess = suggestion(&name.text, &mut arguments.iter().copied());
+            self.diagnostics.warn(name.span, "unused_condition", format!("no argument is `{}`{guess}", name.text));
         }
     }
 

@@ -63,7 +63,7 @@ impl Lowerer<'_> {
                     .chain(trailing)
                     .collect()
             }
-            Term::Token(_) | Term::Unknown(_) | Term::Rule(..) => Vec::new(),
+            Term::Token(_) | Term::Unknown(_) | Term::Word(..) | Term::Rule(..) => Vec::new(),
         }
     }
 
@@ -72,6 +72,9 @@ impl Lowerer<'_> {
         let mut alternatives = Vec::new();
         for (number, alternative) in rule.alternatives.iter().enumerate() {
             let enclosing = Enclosing { instance, rule: index, alternative: number };
+            if alternative.attributes.condition.as_ref().is_some_and(|condition| !self.holds(condition, enclosing)) {
+                continue;
+            }
             let terms =
                 self.sequence(&alternative.parts.iter().map(|part| &part.symbol).collect::<Vec<_>>(), enclosing);
             let has_action = alternative.action.is_some();
@@ -120,11 +123,14 @@ impl Lowerer<'_> {
         if parts.iter().any(is_in_doubt) {
             return Constructor::Tuple;
         }
-        let part_types = parts.iter().map(|part| self.info(part.term).value_type).collect();
+        let part_types: Vec<Type> = parts.iter().map(|part| self.info(part.term).value_type).collect();
         let block = origin.written(self.file).and_then(|alternative| alternative.action.as_ref());
         let can_fail = self.file.error_type.is_some() && block.is_some_and(|block| rust::may_return(block.stream()));
-        let number = ActionId(self.bnf.actions.len());
-        self.bnf.actions.push(Action { origin, part_types, result, can_fail });
+        let key = (origin.rule, origin.alternative, part_types.clone(), result);
+        let number = *self.action_ids.entry(key).or_insert_with(|| {
+            self.bnf.actions.push(Action { origin, part_types, result, can_fail });
+            ActionId(self.bnf.actions.len() - 1)
+        });
         if can_fail { Constructor::FallibleAction(number) } else { Constructor::Action(number) }
     }
 
@@ -141,7 +147,16 @@ impl Lowerer<'_> {
             });
             shifts.extend(self.setting_terminal(name, enclosing).map(|terminal| (terminal, number)));
         }
-        ConflictSettings { precedence, shifts }
+        let levels =
+            [&alternative.attributes, &self.file.rules[enclosing.rule].attributes, &self.file.header.attributes];
+        let is_fork = levels.iter().any(|attributes| attributes.fork.is_some());
+        let forks = Vec::from_iter(is_fork.then_some((enclosing.rule, enclosing.alternative)));
+        ConflictSettings {
+            precedence,
+            shifts,
+            forks,
+            weight: alternative.attributes.weight.map_or(0, |weight| weight.0),
+        }
     }
 
     fn setting_terminal(&mut self, name: &Name, enclosing: Enclosing) -> Option<Terminal> {

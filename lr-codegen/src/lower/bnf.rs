@@ -30,6 +30,8 @@ pub(crate) struct Bnf {
 pub(crate) struct RuleInfo {
     pub(crate) value_type: Type,
     pub(crate) role: Role,
+    /// Whether `#[if]` or `#[cfg]` has left nothing of it. Then it has no productions and no uses.
+    pub(crate) is_void: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,6 +52,8 @@ pub(crate) struct ProductionInfo {
     pub(crate) tree_marks: Vec<TreeMark>,
     /// The terminals that it prefers to shift, each with its index in `preferences`.
     pub(crate) preferences: Vec<(Terminal, usize)>,
+    /// The alternatives in it that `#[fork]` marks: its own, and inlined ones.
+    pub(crate) forks: Vec<(RuleId, usize)>,
 }
 
 /// For parse trees, which show inlined rules too.

@@ -11,6 +11,7 @@ use super::bnf::TreeMark;
 use super::origin::Origin;
 use super::term::TermId;
 use super::value::{Constructor, TypeCheck, Value};
+use crate::syntax::RuleId;
 
 /// One alternative: its parts, and how to make its value from theirs.
 pub(super) struct TermAlternative {
@@ -37,6 +38,9 @@ pub(super) struct ConflictSettings {
     pub(super) precedence: Option<Option<Terminal>>,
     /// Each with its index in the grammar's `preferences`.
     pub(super) shifts: Vec<(Terminal, usize)>,
+    /// The written alternatives in it that are marked `#[fork]`.
+    pub(super) forks: Vec<(RuleId, usize)>,
+    pub(super) weight: i32,
 }
 
 impl TermAlternative {
@@ -111,17 +115,22 @@ pub(super) fn combine(alternative: &TermAlternative, parts: &[Expansions]) -> Ve
 }
 
 impl ConflictSettings {
-    /// The last declared precedence counts. A preference only holds at the production's end.
+    /// The last declared precedence counts. A preference only holds at the production's end. Marks and weights add up.
     pub(super) fn then(mut self, next: &Expansion) -> ConflictSettings {
         if !next.symbols.is_empty() {
             self.shifts.clear();
         }
-        self.shifts.extend_from_slice(&next.settings.shifts);
-        ConflictSettings { precedence: next.settings.precedence.or(self.precedence), ..self }
+        self.and(&next.settings)
     }
 
-    pub(super) fn within(mut self, alternative: &TermAlternative) -> ConflictSettings {
-        self.shifts.extend_from_slice(&alternative.settings.shifts);
-        ConflictSettings { precedence: alternative.settings.precedence.or(self.precedence), ..self }
+    pub(super) fn within(self, alternative: &TermAlternative) -> ConflictSettings {
+        self.and(&alternative.settings)
+    }
+
+    fn and(mut self, later: &ConflictSettings) -> ConflictSettings {
+        self.shifts.extend_from_slice(&later.shifts);
+        self.forks.extend_from_slice(&later.forks);
+        let weight = self.weight.saturating_add(later.weight);
+        ConflictSettings { precedence: later.precedence.or(self.precedence), weight, ..self }
     }
 }

@@ -27,6 +27,11 @@ impl Lowerer<'_> {
         let expansions: Expansions = match self.info(id).term {
             Term::Token(terminal) => [Expansion::of(terminal.into())].into(),
             Term::Unknown(_) => [Expansion::of(self.unknown_terminal().into())].into(),
+            Term::Word(ref word, _) => {
+                let message = format!("`{word}` is only for conditions, but a template uses it as a symbol");
+                self.diagnostics.error(self.info(id).range, message);
+                [Expansion::of(self.unknown_terminal().into())].into()
+            }
             Term::Rule(rule, _) if !self.file.rules[rule].attributes.inline => {
                 [Expansion::of(self.nonterminal(id).into())].into()
             }

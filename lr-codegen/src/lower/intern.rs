@@ -6,7 +6,7 @@ use super::lowerer::{Lowered, Lowerer};
 use super::term::{Enclosing, Term, TermId, TermInfo};
 use super::types::{Type, with_input_lifetime};
 use crate::diagnostics::SpanRange;
-use crate::resolve::Meaning;
+use crate::resolve::{Meaning, ParameterUse};
 use crate::rust;
 use crate::syntax::{Name, Rule, RuleId, Symbol, SymbolKind, applied};
 
@@ -25,7 +25,10 @@ impl Lowerer<'_> {
         let range = symbol.range;
         match &symbol.kind {
             SymbolKind::Named(name, arguments) => {
-                let arguments: Vec<TermId> = arguments.iter().map(|argument| self.term(argument, enclosing)).collect();
+                let arguments: Vec<TermId> = (0..)
+                    .zip(arguments)
+                    .map(|(index, argument)| self.argument_term(name, index, argument, enclosing))
+                    .collect();
                 self.argument(enclosing, name).unwrap_or_else(|| self.named(name, arguments, range, enclosing))
             }
             SymbolKind::Group(choices) => {
@@ -50,12 +53,31 @@ impl Lowerer<'_> {
         }
     }
 
+    /// Instances that differ only in an argument that the template ignores are one rule.
+    fn argument_term(&mut self, template: &Name, index: usize, argument: &Symbol, enclosing: Enclosing) -> TermId {
+        let rule = &self.file.rules[enclosing.rule];
+        let usage = self.scope.argument_use(rule, template, index);
+        let (text, literal) = match argument.as_name().filter(|name| rule.parameter(name).is_none()) {
+            _ if usage == ParameterUse::None => ("_".to_owned(), None),
+            Some(name) if usage == ParameterUse::Condition || self.scope.is_boolean(rule, name) => {
+                (name.text.clone(), name.literal.clone())
+            }
+            _ => {
+                let term = self.term(argument, enclosing);
+                if usage == ParameterUse::Symbol || self.info(term).is_unknown || self.info(term).size > 1 {
+                    return term;
+                }
+                (self.info(term).text.clone(), self.literal(term).map(<[u8]>::to_vec))
+            }
+        };
+        self.intern(Term::Word(text.clone(), literal), &text, argument.range, Some(enclosing))
+    }
+
     /// The symbols' terms, each with whether a default action keeps its value.
     pub(super) fn sequence(&mut self, symbols: &[&Symbol], enclosing: Enclosing) -> Vec<(TermId, bool)> {
         let terms = symbols.iter().map(|symbol| {
             let term = self.term(symbol, enclosing);
-            let is_literal = matches!(self.info(term).term, Term::Token(terminal) if self.scope.terminals[terminal.index()].name.literal.is_some());
-            let has_value = !is_literal && self.info(term).value_type != Type::UNIT;
+            let has_value = self.literal(term).is_none() && self.info(term).value_type != Type::UNIT;
             (term, symbols.len() == 1 || has_value || is_in_type(&self.file.rules[enclosing.rule], symbol))
         });
         terms.collect()
@@ -132,7 +154,7 @@ impl Lowerer<'_> {
     fn value_type(&mut self, term: &Term) -> Type {
         match term {
             Term::Token(terminal) => self.bnf.token_types[terminal.index()],
-            Term::Unknown(_) => Type::UNIT,
+            Term::Unknown(_) | Term::Word(..) => Type::UNIT,
             Term::Rule(rule, arguments) => {
                 let written = self.substitute(&self.file.rules[*rule], arguments);
                 written.map_or(Type::UNIT, |written| self.bnf.types.intern(written))
@@ -165,7 +187,7 @@ impl Lowerer<'_> {
 
 fn parts(term: &Term) -> Vec<TermId> {
     match term {
-        Term::Token(_) | Term::Unknown(_) => Vec::new(),
+        Term::Token(_) | Term::Unknown(_) | Term::Word(..) => Vec::new(),
         Term::Rule(_, arguments) => arguments.clone(),
         Term::Group(choices) => choices.iter().flatten().map(|part| part.0).collect(),
         Term::Optional(inner) => vec![*inner],

@@ -11,10 +11,10 @@ use super::expansion::{Expansion, Expansions, TermAlternative};
 use super::origin::Origin;
 use super::term::{Term, TermId, TermInfo};
 use super::types::{Type, Types};
-use super::value::SavedValue;
+use super::value::{ActionId, SavedValue};
 use crate::diagnostics::Diagnostics;
 use crate::resolve::Scope;
-use crate::syntax::{Definition, File};
+use crate::syntax::{Definition, File, Rule, RuleId};
 
 pub(super) struct Lowerer<'a> {
     pub(super) file: &'a File,
@@ -34,6 +34,10 @@ pub(super) struct Lowerer<'a> {
     pub(super) productions: Vec<Production>,
     /// By terminal.
     pub(super) has_precedence: Vec<bool>,
+    /// The rules that `#[if]` or `#[cfg]` has cost an alternative.
+    pub(super) with_lost_alternatives: Vec<Nonterminal>,
+    /// Instances that give an action the same types share its function.
+    pub(super) action_ids: HashMap<(RuleId, usize, Vec<Type>, Type), ActionId>,
     pub(super) instances: usize,
     pub(super) has_runaway_template: bool,
     unknown_terminal: Option<Terminal>,
@@ -48,8 +52,8 @@ pub(super) struct Lowered {
 }
 
 pub(super) struct Production {
-    lhs: Nonterminal,
-    expansion: Expansion,
+    pub(super) lhs: Nonterminal,
+    pub(super) expansion: Expansion,
     origin: Origin,
     saves: Vec<SavedValue>,
 }
@@ -97,6 +101,8 @@ impl<'a> Lowerer<'a> {
             inlining: Vec::new(),
             productions: Vec::new(),
             has_precedence,
+            with_lost_alternatives: Vec::new(),
+            action_ids: HashMap::new(),
             instances: 0,
             has_runaway_template: false,
             unknown_terminal: None,
@@ -113,9 +119,14 @@ impl<'a> Lowerer<'a> {
     }
 
     pub(super) fn declare(&mut self, name: &str, value_type: Type, role: Role) -> Nonterminal {
-        self.bnf.rules.push(RuleInfo { value_type, role });
+        self.bnf.rules.push(RuleInfo { value_type, role, is_void: false });
         let nonterminal = self.builder.nonterminal(name);
         debug_assert_eq!(nonterminal.index() + 1, self.bnf.rules.len(), "`rules` is indexed by nonterminal");
+        // An `#[inline]` rule that is too large to write out is still part of the alternatives that use it.
+        let is_ordinary = |rule: &Rule| !rule.attributes.inline || rule.is_entry();
+        if !matches!(role, Role::Written(rule) if is_ordinary(&self.file.rules[rule])) {
+            self.builder.helper(nonterminal);
+        }
         nonterminal
     }
 
@@ -146,12 +157,17 @@ impl<'a> Lowerer<'a> {
             for &(terminal, _) in &settings.shifts {
                 self.builder.prefer_shift(production, terminal);
             }
+            if !settings.forks.is_empty() {
+                self.builder.fork(production);
+            }
+            self.builder.weight(production, settings.weight);
             self.bnf.productions.push(ProductionInfo {
                 origin,
                 value,
                 saves,
                 tree_marks,
                 preferences: settings.shifts,
+                forks: settings.forks,
             });
         }
         Bnf { grammar: self.builder.build(), ..self.bnf }

@@ -6,16 +6,19 @@
 
 mod alternatives;
 mod bnf;
+mod conditions;
 mod expansion;
 mod inline;
 mod intern;
 mod lowerer;
+mod matching;
 mod origin;
 mod productions;
 mod tails;
 mod term;
 mod types;
 mod value;
+mod vanish;
 
 pub(crate) use bnf::{Bnf, Role, TreeMark};
 use lowerer::Lowerer;
@@ -46,5 +49,6 @@ pub(crate) fn lower(file: &File, scope: &Scope, diagnostics: &mut Diagnostics) -
         lowerer.define(term);
         next += 1;
     }
+    lowerer.remove_void_rules();
     lowerer.finish()
 }

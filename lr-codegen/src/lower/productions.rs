@@ -4,10 +4,10 @@ use lr_core::Symbol;
 
 use super::expansion::{Expansion, Expansions, combine, count};
 use super::lowerer::Lowerer;
-use super::term::TermId;
+use super::term::{Term, TermId};
 
 /// An alternative is written out in all its combinations up to this many, and up to more if
-/// precedence may tell them apart. See `tails` for the rest.
+/// precedence or an inlined `#[fork]` may tell them apart. See `tails` for the rest.
 const MAX_COMBINATIONS: usize = 32;
 const MAX_COMBINATIONS_WITH_PRECEDENCE: usize = 1024;
 const MAX_PRODUCTIONS: usize = 200_000;
@@ -15,7 +15,14 @@ const MAX_PRODUCTIONS: usize = 200_000;
 impl Lowerer<'_> {
     pub(super) fn define(&mut self, term: TermId) {
         let lhs = self.nonterminal(term);
-        for alternative in self.cached_alternatives(term).iter() {
+        let alternatives = self.cached_alternatives(term);
+        if let Term::Rule(rule, _) = self.info(term).term
+            && let rule = &self.file.rules[rule]
+            && (rule.has_disabled_alternative || alternatives.len() < rule.alternatives.len())
+        {
+            self.with_lost_alternatives.push(lhs);
+        }
+        for alternative in alternatives.iter() {
             let before = self.productions.len();
             if before > MAX_PRODUCTIONS {
                 // A stand-in, so that nothing else is blamed.
@@ -23,7 +30,9 @@ impl Lowerer<'_> {
                 return self.add(lhs, expansion, alternative.origin, Vec::new());
             }
             let parts = self.expansions_of_parts(alternative);
-            if self.is_written_out(&parts) {
+            if count(&parts) == 0 {
+                self.with_lost_alternatives.push(lhs);
+            } else if self.is_written_out(&parts) {
                 combine(alternative, &parts)
                     .into_iter()
                     .for_each(|expansion| self.add(lhs, expansion, alternative.origin, Vec::new()));
@@ -40,14 +49,16 @@ impl Lowerer<'_> {
 
     fn is_written_out(&self, parts: &[Expansions]) -> bool {
         let count = count(parts);
-        let bears_precedence = |expansion: &Expansion| {
+        let bears_on_conflicts = |expansion: &Expansion| {
             let has_precedence =
                 |symbol: &Symbol| matches!(symbol, Symbol::Terminal(terminal) if self.has_precedence[terminal.index()]);
-            expansion.settings.precedence.is_some() || expansion.symbols.iter().any(has_precedence)
+            expansion.settings.precedence.is_some()
+                || !expansion.settings.forks.is_empty()
+                || expansion.symbols.iter().any(has_precedence)
         };
         count <= MAX_COMBINATIONS
             || parts.iter().any(|expansions| expansions.len() == count)
             || count <= MAX_COMBINATIONS_WITH_PRECEDENCE
-                && parts.iter().flat_map(|expansions| expansions.iter()).any(bears_precedence)
+                && parts.iter().flat_map(|expansions| expansions.iter()).any(bears_on_conflicts)
     }
 }

@@ -13,7 +13,7 @@
 //! end where the alternative does, so they are reduced on the same token and force no decision
 //! earlier than writing everything out would. They run no action either: they save their
 //! symbols' values, and the alternative's own reduction, which comes straight after, takes those
-//! in source order.
+//! in source order. A fork does not come between them, as it replays one reading in the usual order.
 
 use lr_core::Nonterminal;
 
@@ -42,9 +42,11 @@ impl Lowerer<'_> {
             Value::Saved(expansions.iter().map(|pair| pair[which].clone()).collect())
         };
         let values = saved_values.iter().map(|expansions| (restored(expansions, 0), restored(expansions, 1))).collect();
+        // The tails inherit the mark from here. The weight is in the last of them.
+        let settings = ConflictSettings { forks: alternative.settings.forks.clone(), ..ConflictSettings::default() };
         self.add(
             lhs,
-            Expansion { value: alternative.value(values, 1), ..Expansion::of(tails[0].into()) },
+            Expansion { value: alternative.value(values, 1), settings, ..Expansion::of(tails[0].into()) },
             alternative.origin,
             Vec::new(),
         );
@@ -67,7 +69,11 @@ impl Lowerer<'_> {
                     let longer = Expansion {
                         symbols,
                         value: nothing.clone(),
-                        settings: ConflictSettings::default(),
+                        settings: ConflictSettings {
+                            precedence: None,
+                            shifts: Vec::new(),
+                            ..expansion.settings.clone()
+                        },
                         tree_marks,
                     };
                     self.add(tails[index], longer, alternative.origin, own.to_vec());

@@ -15,6 +15,8 @@ pub(super) enum Term {
     Token(Terminal),
     /// What could not be resolved. It is lowered to a token, so that checking can go on.
     Unknown(usize),
+    /// An argument for conditions, such as `true`: its spelling, and its text if it is a literal.
+    Word(String, Option<Vec<u8>>),
     /// A rule, with the arguments of a template.
     Rule(RuleId, Vec<TermId>),
     /// Each symbol with whether it is part of the value.

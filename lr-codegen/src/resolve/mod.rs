@@ -1,12 +1,13 @@
 //! Works out what each name means, and creates the terminals.
 
+mod parameters;
 mod resolver;
 mod rules;
 mod scope;
 mod tokens;
 
 use resolver::Resolver;
-pub(crate) use scope::{Meaning, Scope};
+pub(crate) use scope::{Meaning, ParameterUse, Scope};
 
 use crate::diagnostics::Diagnostics;
 use crate::syntax::File;
@@ -15,6 +16,7 @@ pub(crate) fn resolve(file: &File, diagnostics: &mut Diagnostics) -> Scope {
     let mut resolver = Resolver::new(file, diagnostics);
     resolver.define_tokens();
     resolver.define_rules();
+    resolver.classify_parameters();
     resolver.define_literals();
     resolver.define_levels();
     resolver.check_token_attributes();

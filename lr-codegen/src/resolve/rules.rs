@@ -44,7 +44,10 @@ impl Resolver<'_> {
             if let Some((_, span)) = rule.attributes.display.as_ref().filter(|_| rule.attributes.inline) {
                 self.diagnostics.error(*span, "an `#[inline]` rule leaves no trace in the tables, so errors cannot name it; drop one of the two attributes");
             }
-            rule.visit_names(&mut |name, arguments| self.check_use(rule, name, arguments));
+            for (name, arguments) in self.scope.symbols(rule) {
+                self.check_use(rule, name, arguments);
+            }
+            self.check_conditions(rule);
             for alternative in &rule.alternatives {
                 self.check_conflict_settings(rule, alternative);
             }

@@ -17,6 +17,14 @@ pub(crate) enum Meaning {
     List,
 }
 
+/// What a template does with a parameter. Each includes those before it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum ParameterUse {
+    None,
+    Condition,
+    Symbol,
+}
+
 pub(crate) struct TerminalInfo {
     pub(crate) terminal: Terminal,
     /// Where it is first written.
@@ -34,6 +42,8 @@ pub(crate) struct Scope {
     pub(crate) builder: GrammarBuilder,
     /// By terminal.
     pub(crate) terminals: Vec<TerminalInfo>,
+    /// By rule, then by parameter.
+    pub(super) parameters: Vec<Vec<ParameterUse>>,
     pub(super) meanings: HashMap<String, Meaning>,
     /// The names in order of definition, for suggestions that do not depend on hashing.
     pub(super) defined: Vec<String>,
@@ -49,7 +59,7 @@ impl Scope {
             TerminalInfo { terminal, name, declarations: Vec::new(), fallback: None, is_token: false }
         };
         let terminals = [(Terminal::END, "end of input"), (Terminal::ERROR, "error")].map(special).into();
-        Scope { builder, terminals, meanings: HashMap::new(), defined: Vec::new() }
+        Scope { builder, terminals, parameters: Vec::new(), meanings: HashMap::new(), defined: Vec::new() }
     }
 
     /// The user's own definitions come before the built-in ones.

@@ -48,11 +48,11 @@ impl Resolver<'_> {
     /// With the built-in lexer, using a literal defines it.
     pub(super) fn define_literals(&mut self) {
         for rule in self.file.rules.iter().filter(|_| self.file.token_type.is_none()) {
-            rule.visit_names(&mut |name, _| {
+            for (name, _) in self.scope.symbols(rule) {
                 if name.literal.is_some() && self.scope.meaning(name).is_none() {
                     self.scope.add_terminal(name, true);
                 }
-            });
+            }
         }
     }
 

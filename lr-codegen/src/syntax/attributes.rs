@@ -5,6 +5,7 @@ use proc_macro2::{Delimiter, Span, TokenStream};
 use quote::quote_spanned;
 use syn::{Error, Result};
 
+use super::conditions::condition;
 use super::reader::{Reader, read_all};
 use super::tree::{Attributes, ExpectedConflicts, ModeChange, Name};
 use crate::diagnostics::Diagnostics;
@@ -14,10 +15,12 @@ use crate::suggest::suggestion;
 /// What an item is called in messages, and its own attributes. All take docs and lint levels.
 pub(super) type Site = (&'static str, &'static [&'static str]);
 
-pub(super) const PARSER: Site =
-    ("the `parser` line", &["method", "lookahead", "conflicts", "max_states", "runtime", "bytes", "ignore_case"]);
-pub(super) const RULE: Site = ("a rule", &["inline", "display"]);
-pub(super) const ALTERNATIVE: Site = ("an alternative", &["empty", "prec", "prefer_shift"]);
+pub(super) const PARSER: Site = (
+    "the `parser` line",
+    &["method", "lookahead", "conflicts", "max_states", "runtime", "bytes", "ignore_case", "fork"],
+);
+pub(super) const RULE: Site = ("a rule", &["inline", "display", "fork"]);
+pub(super) const ALTERNATIVE: Site = ("an alternative", &["empty", "prec", "prefer_shift", "if", "fork", "weight"]);
 pub(super) const TOKEN: Site =
     ("a token", &["priority", "push", "pop", "switch", "finish", "display", "placeholder", "soft"]);
 pub(super) const SKIP: Site = ("`skip`", &["priority", "push", "pop", "switch", "finish"]);
@@ -63,7 +66,7 @@ pub(super) fn interpret(raw: Vec<Raw>, site: Site, diagnostics: &mut Diagnostics
 
 fn misplaced(name: &Name, (place, own): Site) -> Error {
     let home =
-        [PARSER, RULE, ALTERNATIVE, TOKEN, LITERAL].into_iter().find(|site| site.1.contains(&name.text.as_str()));
+        [ALTERNATIVE, PARSER, RULE, TOKEN, LITERAL].into_iter().find(|site| site.1.contains(&name.text.as_str()));
     let message = match home {
         Some((home, _)) => format!("`#[{}]` belongs on {home}, not on {place}", name.text),
         None if own.is_empty() => format!("unknown attribute `{}`", name.text),
@@ -97,6 +100,7 @@ impl Attributes {
         match name.text.as_str() {
             "bytes" => self.bytes = Some(name.span),
             "ignore_case" => self.ignore_case = Some(name.span),
+            "fork" => self.fork = Some(name.span),
             "inline" => self.inline = true,
             "empty" => self.empty = Some(name.span),
             "pop" => self.change_mode(name, ModeChange::Pop)?,
@@ -139,6 +143,8 @@ impl Attributes {
                     break;
                 }
             },
+            "if" => self.condition = Some(condition(reader)?),
+            "weight" => self.weight = Some((reader.number()?, name.span)),
             "priority" => self.priority = reader.number()?,
             "push" => self.change_mode(name, ModeChange::Push(reader.identifier("a mode")?))?,
             "switch" => self.change_mode(name, ModeChange::Switch(reader.identifier("a mode")?))?,

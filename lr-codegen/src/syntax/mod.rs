@@ -2,6 +2,7 @@
 //! they are half typed.
 
 mod attributes;
+mod conditions;
 mod display;
 mod header;
 mod items;

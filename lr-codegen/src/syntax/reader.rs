@@ -10,6 +10,9 @@ use syn::{Error, Lit, Result};
 use super::tree::Name;
 use crate::rust::{self, MAX_TYPE_DEPTH};
 
+/// Later passes recurse over symbols and conditions.
+pub(super) const MAX_NESTING: usize = 32;
+
 pub(super) struct Reader<'a> {
     input: ParseStream<'a>,
     /// The latest token read, or the group that is being read. Errors at the end point here.

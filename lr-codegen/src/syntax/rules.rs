@@ -6,13 +6,10 @@ use syn::{Error, Result};
 
 use super::attributes::{self, Raw};
 use super::parser::Parser;
-use super::reader::{Reader, punct, read_all, word};
+use super::reader::{MAX_NESTING, Reader, punct, read_all, word};
 use super::tree::{Alternative, Part, Rule, Symbol, SymbolKind};
 use crate::diagnostics::SpanRange;
 use crate::rust;
-
-/// Later passes recurse over symbols.
-const MAX_NESTING: usize = 32;
 
 impl Parser<'_> {
     pub(super) fn rule(&mut self, reader: &Reader<'_>, raw: Vec<Raw>, visibility: TokenStream) -> Result<()> {
@@ -33,8 +30,16 @@ impl Parser<'_> {
                 None => reader.expected("`=`, or `:` and the rule's type"),
             });
         }
-        let mut rule =
-            Rule { attributes, visibility, name, parameters, value_type, alternatives: Vec::new(), is_broken: false };
+        let mut rule = Rule {
+            attributes,
+            visibility,
+            name,
+            parameters,
+            value_type,
+            alternatives: Vec::new(),
+            is_broken: false,
+            has_disabled_alternative: false,
+        };
         reader.eat('|');
         loop {
             match self.alternative(reader) {

@@ -91,6 +91,8 @@ pub(crate) struct Rule {
     pub(crate) alternatives: Vec<Alternative>,
     /// Whether a syntax error has cost it an alternative.
     pub(crate) is_broken: bool,
+    /// Whether `#[cfg]` has.
+    pub(crate) has_disabled_alternative: bool,
 }
 
 pub(crate) struct Alternative {
@@ -121,6 +123,17 @@ pub(crate) enum SymbolKind {
     Repeated(Box<Symbol>, char),
 }
 
+/// What `#[if(…)]` asks of a template's arguments. Each test begins with a parameter.
+#[derive(Clone)]
+pub(crate) enum Condition {
+    IsTrue(Name),
+    Equals(Name, Name),
+    Matches(Name, regex_syntax::hir::Hir),
+    Not(Box<Condition>),
+    All(Vec<Condition>),
+    Any(Vec<Condition>),
+}
+
 /// What the attributes of any item say. Each kind of item allows only some of them.
 #[derive(Clone, Default)]
 pub(crate) struct Attributes {
@@ -141,6 +154,9 @@ pub(crate) struct Attributes {
     /// `Some(None)` for `#[prec()]`, which gives no precedence.
     pub(crate) prec: Option<Option<Name>>,
     pub(crate) prefer_shift: Vec<Name>,
+    pub(crate) condition: Option<Condition>,
+    pub(crate) fork: Option<Span>,
+    pub(crate) weight: Option<(i32, Span)>,
     pub(crate) priority: i32,
     pub(crate) mode_change: Option<ModeChange>,
     pub(crate) finish: Option<TokenStream>,
@@ -180,7 +196,33 @@ impl File {
     }
 }
 
+impl Name {
+    pub(crate) fn boolean(&self) -> Option<bool> {
+        self.text.parse().ok()
+    }
+}
+
+impl Condition {
+    /// Calls `visit` with the parameter of each test, and the name that it is compared with.
+    pub(crate) fn visit_tests<'a>(&'a self, visit: &mut dyn FnMut(&'a Name, Option<&'a Name>)) {
+        match self {
+            Condition::IsTrue(subject) | Condition::Matches(subject, _) => visit(subject, None),
+            Condition::Equals(subject, other) => visit(subject, Some(other)),
+            Condition::Not(inner) => inner.visit_tests(visit),
+            Condition::All(parts) | Condition::Any(parts) => parts.iter().for_each(|part| part.visit_tests(visit)),
+        }
+    }
+}
+
 impl Symbol {
+    /// Its name, if that is all it is.
+    pub(crate) fn as_name(&self) -> Option<&Name> {
+        match &self.kind {
+            SymbolKind::Named(name, arguments) if arguments.is_empty() => Some(name),
+            _ => None,
+        }
+    }
+
     /// Calls `visit` with each name in it, and its number of arguments.
     pub(crate) fn visit_names<'a>(&'a self, visit: &mut dyn FnMut(&'a Name, usize)) {
         match &self.kind {
@@ -204,6 +246,10 @@ impl Rule {
             .iter()
             .flat_map(|alternative| &alternative.parts)
             .for_each(|part| part.symbol.visit_names(visit));
+    }
+
+    pub(crate) fn conditions(&self) -> impl Iterator<Item = &Condition> {
+        self.alternatives.iter().filter_map(|alternative| alternative.attributes.condition.as_ref())
     }
 
     pub(crate) fn parameter(&self, name: &Name) -> Option<usize> {

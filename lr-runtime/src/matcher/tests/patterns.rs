@@ -2,8 +2,8 @@
 
 extern crate std;
 
-use std::prelude::rust_2024::*;
 use std::format;
+use std::prelude::rust_2024::*;
 
 use lr_core::GrammarBuilder;
 use lr_core::lexer::{self, Encoding, Lexer, Pattern};

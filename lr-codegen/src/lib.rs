@@ -5,7 +5,9 @@
 
 mod cache;
 mod check;
+mod compose;
 mod diagnostics;
+mod editor;
 mod emit;
 mod id;
 mod lexer;

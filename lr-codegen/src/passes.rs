@@ -6,7 +6,7 @@ use crate::diagnostics::Diagnostics;
 use crate::lexer::LexerCache;
 use crate::report::Destination;
 use crate::tables::TableCache;
-use crate::{check, emit, lexer, lower, pack, resolve, syntax, tables};
+use crate::{check, compose, emit, lexer, lower, pack, resolve, syntax, tables};
 
 /// What is kept from one expansion to the next.
 pub(crate) struct Caches {
@@ -31,7 +31,13 @@ pub fn expand(input: TokenStream, report: Option<Destination>) -> TokenStream {
 
 pub(crate) fn expand_with(caches: &Caches, input: TokenStream, report: Option<Destination>) -> TokenStream {
     let diagnostics = &mut Diagnostics::default();
-    let file = syntax::parse(input, diagnostics);
+    let file = syntax::parse(input.clone(), diagnostics);
+    if let Some(question) = &file.composition.question {
+        return compose::ask(&file, question, &input);
+    }
+    if file.composition.is_fragment {
+        return compose::fragment(&file, input, diagnostics);
+    }
     let scope = resolve::resolve(&file, diagnostics);
     let bnf = lower::lower(&file, &scope, diagnostics);
     check::health(&file, &bnf, diagnostics);

@@ -193,3 +193,20 @@ fn every_derivation_of_an_alternative_has_its_weight_once() {
         assert_eq!(weights(&grammar, grammar.entries()[0]), [99, 102, 109, 112].into());
     }
 }
+
+#[test]
+fn each_cfg_costs_one_expansion() {
+    let alternatives: String =
+        (0..8).map(|bit| format!(r#"| #[cfg(bit{bit})] "{bit}" | #[cfg(bit{bit})] "x{bit}""#)).collect();
+    let mut input: TokenStream = format!(r#"parser P; pub S = "a" {alternatives};"#).parse().unwrap();
+    let mut expansions = 1;
+    // As rustc does, keep one of the two calls.
+    while let output = expand(input.clone(), None).into_iter().collect::<Vec<_>>()
+        && output[1].to_string().starts_with("[cfg")
+        && let Some(TokenTree::Group(last_call)) = output.last()
+    {
+        assert_eq!(output.iter().filter(|token| rust::is_word(Some(token), "grammar")).count(), 2);
+        (input, expansions) = (last_call.stream(), expansions + 1);
+    }
+    assert_eq!((expansions, has_errors(input)), (9, false));
+}

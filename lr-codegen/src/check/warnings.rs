@@ -45,8 +45,11 @@ pub(crate) fn warnings(
     }
 }
 
-fn is_meant_unused(name: &Name, attributes: &Attributes) -> bool {
-    attributes.is_silenced || name.text.starts_with('_')
+fn is_meant_unused(file: &File, name: &Name, attributes: &Attributes) -> bool {
+    attributes.is_silenced
+        || attributes.is_included
+        || name.text.starts_with('_')
+        || file.composition.disabled.contains(&name.text)
 }
 
 impl<'a> Checker<'a> {
@@ -74,7 +77,7 @@ impl<'a> Checker<'a> {
             }
         }
         for (rule, &is_used) in file.rules.iter().zip(&self.is_used) {
-            if !is_used && !is_meant_unused(&rule.name, &rule.attributes) {
+            if !is_used && !is_meant_unused(file, &rule.name, &rule.attributes) {
                 let message =
                     format!("no `pub` rule uses `{}`; remove it, or mark it `#[allow(unused)]`", rule.name.text);
                 self.diagnostics.warn(rule.name.span, "unused_rule", message);
@@ -84,7 +87,7 @@ impl<'a> Checker<'a> {
             if info
                 .declarations
                 .first()
-                .is_some_and(|&token| !is_meant_unused(&info.name, &file.tokens[token].attributes))
+                .is_some_and(|&token| !is_meant_unused(file, &info.name, &file.tokens[token].attributes))
             {
                 let message = format!(
                     "no rule in use has the token `{}`; remove it, or mark it `#[allow(unused)]`",
@@ -127,7 +130,8 @@ impl<'a> Checker<'a> {
             lender.into_iter().chain([resolution.terminal()]).for_each(|terminal| decides[terminal.index()] = true);
         }
         for name in self.file.levels.iter().filter(|level| !level.is_silenced).flat_map(|level| &level.names) {
-            if self.scope.terminal(name).is_some_and(|terminal| !decides[terminal.index()]) {
+            let is_idle = self.scope.terminal(name).is_some_and(|terminal| !decides[terminal.index()]);
+            if is_idle && !self.file.composition.disabled.contains(&name.text) {
                 let message = format!(
                     "the precedence of `{}` decides nothing; remove it, or mark its line `#[allow(unused)]`",
                     name.text
@@ -149,8 +153,10 @@ impl<'a> Checker<'a> {
         }
         for (&(rule, alternative, index), _) in self.bnf.preferences.iter().zip(decides).filter(|(_, decides)| !decides)
         {
-            if let Some((_, alternative)) = self.wanting_warnings(rule, alternative) {
-                let name = &alternative.attributes.prefer_shift[index];
+            if let Some((_, alternative)) = self.wanting_warnings(rule, alternative)
+                && let name = &alternative.attributes.prefer_shift[index]
+                && !self.file.composition.disabled.contains(&name.text)
+            {
                 let message = format!(
                     "preferring to shift `{}` decides nothing here; remove it, or add `#[allow(unused)]`",
                     name.text

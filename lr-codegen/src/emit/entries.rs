@@ -3,10 +3,10 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::names::identifier;
 use super::signature::Signature;
 use crate::diagnostics::Diagnostics;
 use crate::lower::Bnf;
+use crate::rust::identifier;
 use crate::syntax::File;
 
 /// `results` has the code that takes each one's value, unless the grammar has errors.

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::rust;
+use crate::rust::{self, spelling};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Type(pub(crate) usize);
@@ -23,17 +23,6 @@ pub(crate) struct Types {
 /// In the types of rules, tokens and errors, a lifetime that is left out is the input's.
 pub(crate) fn with_input_lifetime(written: &TokenStream) -> TokenStream {
     rust::name_lifetimes(written.clone(), &mut || "input".to_owned())
-}
-
-/// A type's text, with spaces only between words, as they depend on where its tokens came from.
-fn spelling(tokens: &TokenStream) -> String {
-    let is_in_word = |character: char| character.is_alphanumeric() || character == '_';
-    tokens.to_string().split_whitespace().fold(String::new(), |mut text, piece| {
-        if text.ends_with(is_in_word) && piece.starts_with(is_in_word) {
-            text.push(' ');
-        }
-        text + piece
-    })
 }
 
 impl Types {

@@ -27,6 +27,10 @@ impl<'a> Resolver<'a> {
         if self.file.skipped.contains(&name.text) {
             return;
         }
+        if self.file.composition.disabled.contains(&name.text) {
+            let note = "it is in something that `#[cfg]` has switched off";
+            return self.diagnostics.error(name.span, format!("{message}\nnote: {note}"));
+        }
         self.suggestions += 1;
         let defined = self.scope.defined.iter().map(String::as_str).filter(|other| *other != name.text);
         let mut candidates =

@@ -5,9 +5,9 @@
 
 use std::fmt;
 
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
-use super::tokens::{is_punct, is_word, trees};
+use super::tokens::{is_punct, is_word, regrouped, trees};
 
 pub(crate) struct Pattern {
     pub(crate) tokens: TokenStream,
@@ -132,9 +132,8 @@ fn edit(
             TokenTree::Punct(punct) if punct.as_char() == '|' => *wildcards = wildcards_before_element,
             TokenTree::Group(group) => {
                 let is_in_macro = is_in_macro || is_punct(trees[..index].last(), '!');
-                let mut copy = Group::new(group.delimiter(), edit(group.stream(), wildcards, is_in_macro, replace));
-                copy.set_span(group.span());
-                replacement = Some(TokenTree::from(copy).into());
+                let inside = edit(group.stream(), wildcards, is_in_macro, replace);
+                replacement = Some(regrouped(group, inside, group.span()).into());
             }
             TokenTree::Ident(name) if name == "_" => {
                 replacement = replace(Leaf::Wildcard(*wildcards));

@@ -1,12 +1,12 @@
 //! Edits Rust types: names the lifetimes that they leave out, and fills in templates' parameters.
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser, discouraged::Speculative};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, Lifetime, Macro, ParenthesizedGenericArguments, Token, Type, TypeFnPtr, TypeReference};
 
-use super::tokens::{flatten, is_punct, is_word};
+use super::tokens::{flatten, is_punct, is_word, regrouped};
 
 /// syn's parser recurses.
 pub(crate) const MAX_TYPE_DEPTH: usize = 128;
@@ -60,9 +60,7 @@ impl Editor<'_> {
 
     fn edit_inside(&mut self, tree: TokenTree) -> TokenTree {
         let TokenTree::Group(group) = tree else { return tree };
-        let mut edited = Group::new(group.delimiter(), self.edit(group.stream()));
-        edited.set_span(group.span());
-        edited.into()
+        regrouped(&group, self.edit(group.stream()), group.span())
     }
 
     fn fresh_lifetime(&mut self) -> Option<Lifetime> {

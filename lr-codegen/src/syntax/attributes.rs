@@ -19,6 +19,7 @@ pub(super) const PARSER: Site = (
     "the `parser` line",
     &["method", "lookahead", "conflicts", "max_states", "runtime", "bytes", "ignore_case", "fork"],
 );
+pub(super) const FRAGMENT: Site = ("the `fragment` line", &["runtime"]);
 pub(super) const RULE: Site = ("a rule", &["inline", "display", "fork"]);
 pub(super) const ALTERNATIVE: Site = ("an alternative", &["empty", "prec", "prefer_shift", "if", "fork", "weight"]);
 pub(super) const TOKEN: Site =
@@ -29,7 +30,7 @@ pub(super) const EXTERN_TOKEN: Site = ("an `extern` token", &["display", "placeh
 pub(super) const OTHER: Site = ("this item", &[]);
 
 /// `#[…]`, before it is known what it stands on.
-pub(super) struct Raw(TokenStream, Span);
+pub(super) struct Raw(pub(super) TokenStream, pub(super) Span);
 
 pub(super) fn raw(reader: &Reader<'_>) -> Result<Vec<Raw>> {
     let mut attributes = Vec::new();

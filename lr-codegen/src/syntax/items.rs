@@ -6,13 +6,15 @@ use syn::{Error, Result};
 
 use super::attributes;
 use super::parser::{Parser, continues_rule, keyword};
+use super::questions::{Answers, is_at_answer};
 use super::reader::{Reader, word};
 use super::tree::{File, Level};
 use crate::diagnostics::Diagnostics;
+use crate::rust;
 
 pub(crate) fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> File {
-    let mut parser = Parser { file: File::default(), diagnostics };
-    parser.block((input, Span::call_site()), ';', &|parser, reader| parser.item(reader));
+    let mut parser = Parser { file: File::default(), diagnostics, answers: Answers::default(), is_included: false };
+    parser.items(input);
     if parser.file.header.name.is_none() && !parser.diagnostics.has_errors() {
         let range = parser.file.rules.first().map_or_else(Span::call_site, |rule| rule.name.span);
         parser.diagnostics.error(range, "a grammar needs a name: begin it with a line such as `pub parser Calc;`");
@@ -21,6 +23,13 @@ pub(crate) fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> File {
 }
 
 impl Parser<'_> {
+    pub(super) fn items(&mut self, input: TokenStream) {
+        self.block((input, Span::call_site()), ';', &|parser, reader| match is_at_answer(reader) {
+            true => parser.answers.read(reader),
+            false => parser.item(reader),
+        });
+    }
+
     fn item(&mut self, reader: &Reader<'_>) -> Result<()> {
         if reader.eat(';') {
             return Ok(());
@@ -30,6 +39,9 @@ impl Parser<'_> {
         let Some(keyword) = keyword(reader) else { return self.rule(reader, raw, visibility) };
         if keyword == "parser" {
             return self.header(reader, raw, visibility);
+        }
+        if keyword == "fragment" {
+            return self.fragment_line(reader, raw, visibility);
         }
         if let Some(token) = visibility.into_iter().next() {
             self.diagnostics.error(token.span(), "only the parser and its rules can be `pub`");
@@ -49,17 +61,13 @@ impl Parser<'_> {
             "extern" => {
                 let token_type =
                     reader.rust("the type of the tokens", &|reader| reader.is_at_group(Delimiter::Brace))?;
-                if self.file.token_type.replace(token_type).is_some() {
-                    self.diagnostics.error(span, "a grammar can have only one `extern` block");
+                if !declare(&mut self.file.token_type, token_type) {
+                    self.diagnostics.error(span, "all `extern` blocks of a grammar must be for the same type");
                 }
                 self.block(braces()?, ',', &|parser, reader| parser.extern_token(reader, is_silenced));
             }
-            _ => {
-                return Err(Error::new(
-                    span,
-                    "`use` goes outside `grammar!`: actions see the scope that the macro is written in",
-                ));
-            }
+            "include" => return self.include(reader),
+            _ => return self.import(reader),
         }
         Ok(())
     }
@@ -73,8 +81,8 @@ impl Parser<'_> {
             ));
         }
         reader.expect('=')?;
-        if self.file.error_type.replace(reader.rust("a type", &|_| false)?).is_some() {
-            self.diagnostics.error(name.span, "`type Error` is declared twice");
+        if !declare(&mut self.file.error_type, reader.rust("a type", &|_| false)?) {
+            self.diagnostics.error(name.span, "`type Error` is declared twice, with different types");
         }
         self.semicolon(reader)
     }
@@ -91,13 +99,19 @@ impl Parser<'_> {
             other => return Err(Error::new(keyword.span, format!("expected {WANTED}, found `{other}`"))),
         };
         self.file.levels.push(Level {
-            is_silenced,
+            is_silenced: is_silenced || self.is_included,
             associativity,
             names: reader.names("a token or a precedence name")?,
         });
         reader.eat(';');
         Ok(())
     }
+}
+
+/// Whether the type agrees with any earlier one. Several fragments may each need to declare it.
+fn declare(declared: &mut Option<TokenStream>, written: TokenStream) -> bool {
+    let spelling = rust::spelling(&written);
+    rust::spelling(declared.get_or_insert(written)) == spelling
 }
 
 fn visibility(reader: &Reader<'_>) -> TokenStream {

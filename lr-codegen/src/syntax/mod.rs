@@ -2,15 +2,19 @@
 //! they are half typed.
 
 mod attributes;
+mod cfg;
 mod conditions;
 mod display;
+mod fragments;
 mod header;
 mod items;
 mod parser;
+mod questions;
 mod reader;
 mod rules;
 mod tokens;
 mod tree;
 
 pub(crate) use items::parse;
+pub(crate) use questions::{cfg_answer, identity, include_answer};
 pub(crate) use tree::*;

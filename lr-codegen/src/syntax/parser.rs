@@ -4,14 +4,17 @@ use proc_macro2::{Span, TokenStream};
 use syn::Result;
 
 use super::attributes::{self, Raw, Site};
+use super::questions::Answers;
 use super::reader::{Reader, punct, read_all};
 use super::tree::{Attributes, File};
 use crate::diagnostics::Diagnostics;
-use crate::rust;
 
 pub(super) struct Parser<'a> {
     pub(super) file: File,
     pub(super) diagnostics: &'a mut Diagnostics,
+    pub(super) answers: Answers,
+    /// Whether the tokens being read are an included fragment's.
+    pub(super) is_included: bool,
 }
 
 impl Parser<'_> {
@@ -25,15 +28,18 @@ impl Parser<'_> {
         let result = read_all(tokens, span, |reader| {
             while !reader.is_empty() {
                 let start = reader.cursor();
-                if let Err(error) = item(self, reader) {
+                // What `#[cfg]` switches off is parsed all the same, to find its end, but into another file.
+                let real_file = (!self.is_enabled(start)).then(|| std::mem::take(&mut self.file));
+                let result = item(self, reader);
+                if let Some(file) = real_file {
+                    self.file = file;
+                    self.file.composition.disabled.extend(reader.words_since(start));
+                }
+                if let Err(error) = result {
                     self.diagnostics.syntax_error(&error);
                     reader.skip_to(&[terminator], &mut Vec::new());
                     // The names that it would have defined may have been read already.
-                    let mut cursor = start;
-                    while let Some((token, rest)) = cursor.token_tree().filter(|_| cursor < reader.cursor()) {
-                        self.file.skipped.extend(rust::flatten(token.into()).iter().map(ToString::to_string));
-                        cursor = rest;
-                    }
+                    self.file.skipped.extend(reader.words_since(start));
                     reader.eat(terminator);
                 }
             }
@@ -45,7 +51,8 @@ impl Parser<'_> {
     }
 
     pub(super) fn attributes(&mut self, raw: Vec<Raw>, site: Site) -> Attributes {
-        attributes::interpret(raw, site, self.diagnostics)
+        let (raw, _) = self.apply_cfgs(raw);
+        Attributes { is_included: self.is_included, ..attributes::interpret(raw, site, self.diagnostics) }
     }
 
     /// Reports a missing `;`, and goes on as if it were there.
@@ -67,7 +74,8 @@ pub(super) fn continues_rule(rest: syn::buffer::Cursor<'_>) -> bool {
 
 /// Takes the word that begins an item other than a rule. No word is reserved: `token = …` is a rule.
 pub(super) fn keyword(reader: &Reader<'_>) -> Option<String> {
-    const KEYWORDS: [&str; 9] = ["parser", "type", "token", "skip", "literal", "mode", "precedence", "extern", "use"];
+    const KEYWORDS: &[&str] =
+        &["parser", "type", "token", "skip", "literal", "mode", "precedence", "extern", "fragment", "include", "use"];
     let (ident, rest) = reader.cursor().ident()?;
     let keyword = Some(ident.to_string()).filter(|word| KEYWORDS.contains(&word.as_str()) && !continues_rule(rest))?;
     reader.ident();

@@ -241,6 +241,16 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    /// The spelling of each token that has been read since `cursor`.
+    pub(super) fn words_since(&self, mut cursor: Cursor<'a>) -> Vec<String> {
+        let mut words = Vec::new();
+        while let Some((token, rest)) = cursor.token_tree().filter(|_| cursor < self.cursor()) {
+            words.extend(rust::flatten(token.into()).iter().map(ToString::to_string));
+            cursor = rest;
+        }
+        words
+    }
+
     /// Skips to the next of `stops`, and notes the names on the way.
     pub(super) fn skip_to(&self, stops: &[char], skipped: &mut Vec<String>) {
         while !stops.iter().any(|&stop| self.is_at(stop))

@@ -42,7 +42,13 @@ impl Parser<'_> {
         };
         reader.eat('|');
         loop {
+            let start = reader.cursor();
+            let is_enabled = self.is_enabled(start);
             match self.alternative(reader) {
+                Ok(_) if !is_enabled => {
+                    self.file.composition.disabled.extend(reader.words_since(start));
+                    rule.has_disabled_alternative = true;
+                }
                 Ok(alternative) => rule.alternatives.push(alternative),
                 Err(error) => {
                     self.diagnostics.syntax_error(&error);

@@ -28,6 +28,31 @@ pub(crate) struct File {
     pub(crate) rules: Vec<Rule>,
     /// The names and literals in what a syntax error made the parser skip. They may be defined there.
     pub(crate) skipped: Vec<String>,
+    pub(crate) composition: Composition,
+}
+
+/// What `#[cfg]` and fragments add to a file.
+#[derive(Default)]
+pub(crate) struct Composition {
+    /// Whether the header is a `fragment` line.
+    pub(crate) is_fragment: bool,
+    /// What must be answered first. Until then the rest of the file is a guess.
+    pub(crate) question: Option<Question>,
+    /// The path of each `include`.
+    pub(crate) includes: Vec<TokenStream>,
+    /// The identities of the fragments that have been read.
+    pub(crate) included: Vec<String>,
+    /// What follows each `use`.
+    pub(crate) imports: Vec<TokenStream>,
+    /// The names and literals in what `#[cfg]` has switched off.
+    pub(crate) disabled: Vec<String>,
+}
+
+pub(crate) enum Question {
+    /// Whether this predicate holds.
+    Cfg(TokenStream),
+    /// What is in the fragment at this path.
+    Include(TokenStream),
 }
 
 /// The `parser` line.
@@ -43,6 +68,11 @@ pub(crate) struct Header {
 }
 
 impl Header {
+    /// The path of `lr_runtime`.
+    pub(crate) fn runtime(&self) -> TokenStream {
+        self.attributes.runtime.clone().unwrap_or_else(|| quote::quote!(::lr_runtime))
+    }
+
     pub(crate) fn span(&self) -> Span {
         self.name.as_ref().map_or_else(Span::call_site, Ident::span)
     }
@@ -142,6 +172,8 @@ pub(crate) struct Attributes {
     pub(crate) lints: TokenStream,
     /// Whether a lint level turns the macro's own warnings off.
     pub(crate) is_silenced: bool,
+    /// Whether the item is from a fragment, which other parsers may use more of.
+    pub(crate) is_included: bool,
     pub(crate) options: Options,
     pub(crate) lookahead_span: Option<Span>,
     pub(crate) conflicts: Option<ExpectedConflicts>,

@@ -15,7 +15,7 @@ lr_runtime::grammar! {
     #[inlnie]
     pub S = #[prec] A;
 
-    #[cfg(test)]
+    #[derive(Debug)]
     type Error = ();
 }
 

@@ -5,7 +5,7 @@ lr_runtime::grammar! {
     use std::fmt;
     type Value = u8;
     type Error = ();
-    type Error = ();
+    type Error = u8;
     pub token A = "a";
     token B = b;
     literal x;

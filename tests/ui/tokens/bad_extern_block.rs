@@ -14,7 +14,7 @@ lr_runtime::grammar! {
         Num: i64 = Token::Num(_),
         Zero: i64 = Token::Num(0),
     }
-    extern Token {}
+    extern Other {}
 
     pub S = "+" "-" Num Zero;
 }

@@ -1,0 +1,120 @@
+//! Declares a type for each rule and token at the user's own name, and mentions it at each use.
+//! That is what gives them hover, go-to-definition, references and rename.
+//!
+//! A fragment declares its own, in a module of its name. An editor does not follow a token of one
+//! macro call into the expansion of another, so the parser could not do it for the fragment.
+
+use std::collections::HashSet;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use crate::rust;
+use crate::syntax::{Attributes, Definition, File, Name, Rule};
+
+/// A hover shows this many of a rule's alternatives.
+const MAX_HOVER_ALTERNATIVES: usize = 12;
+
+pub(crate) fn parser_items(file: &File) -> TokenStream {
+    let (items, includes) = (items(file), &file.composition.includes);
+    quote! {
+        #[allow(unexpected_cfgs)]
+        const _: () = {
+            #[cfg(rust_analyzer)]
+            #[allow(warnings)]
+            const _: () = { #(use #includes::*;)* #items };
+        };
+    }
+}
+
+pub(crate) fn fragment_module(file: &File) -> TokenStream {
+    let (name, visibility, items) = (&file.header.name, &file.header.visibility, items(file));
+    let docs = &file.header.attributes.docs;
+    let docs = if docs.is_empty() { &quote!(#[doc = "A fragment for `grammar!` to include."]) } else { docs };
+    let includes = file.composition.includes.iter().map(|path| match rust::trees(path.clone()).len() {
+        1 => quote!(super::super::#path),
+        _ => path.clone(),
+    });
+    quote! {
+        #docs
+        #[allow(unexpected_cfgs, non_snake_case, unreachable_pub, unused_imports)]
+        #visibility mod #name {
+            #[cfg(rust_analyzer)]
+            #[allow(warnings)]
+            mod names { #(pub use #includes::*;)* #items }
+            #[cfg(rust_analyzer)]
+            pub use self::names::*;
+        }
+    }
+}
+
+fn ident(name: &Name) -> Option<Ident> {
+    name.literal.is_none().then(|| rust::identifier(&name.text, name.span)).flatten()
+}
+
+fn items(file: &File) -> TokenStream {
+    let (mut items, mut mentions, mut declared) = (TokenStream::new(), uses(file), HashSet::new());
+    for (name, summary, attributes) in definitions(file) {
+        // A token is declared once for each of its modes.
+        if !declared.insert(&name.text) {
+            mentions.push(name);
+        } else if !attributes.is_some_and(|attributes| attributes.is_included) {
+            let (summary, docs) = (format!("```text\n{summary}\n```"), attributes.map(|attributes| &attributes.docs));
+            items.extend(ident(name).map(|name| quote!(#[doc = #summary] #docs pub enum #name {})));
+        }
+    }
+    let mentions = mentions.into_iter().filter_map(ident);
+    quote!(#items type __LrMentions = (#(#mentions,)*);)
+}
+
+/// Each with what a hover shows.
+fn definitions(file: &File) -> Vec<(&Name, String, Option<&Attributes>)> {
+    let tokens = file.tokens.iter().filter_map(|token| {
+        let name = token.name.as_ref().filter(|name| name.literal.is_none())?;
+        let summary = match &token.definition {
+            Definition::Regex(pattern) => format!("token {} = {pattern}", name.text),
+            Definition::Extern { value_type: Some(value_type), pattern } => {
+                format!("{}: {value_type} = {pattern}", name.text)
+            }
+            Definition::Extern { pattern, .. } => format!("{} = {pattern}", name.text),
+            _ => format!("token {}", name.text),
+        };
+        Some((name, summary, Some(&token.attributes)))
+    });
+    let rules = file.rules.iter().map(|rule| (&rule.name, summary(rule), Some(&rule.attributes)));
+    // A fragment cannot tell a name of `precedence` from another fragment's token, except by its use.
+    let is_level = |name: &&Name| {
+        let attributes =
+            file.rules.iter().flat_map(|rule| &rule.alternatives).map(|alternative| &alternative.attributes);
+        attributes.flat_map(|attributes| attributes.prec.iter().flatten()).any(|used| used.text == name.text)
+    };
+    let levels = file.levels.iter().flat_map(|level| &level.names).filter(|name| name.literal.is_none());
+    let levels = levels.filter(is_level).map(|name| (name, format!("precedence {}", name.text), None));
+    tokens.chain(rules).chain(levels).collect()
+}
+
+fn uses(file: &File) -> Vec<&Name> {
+    let mut uses: Vec<&Name> = file.levels.iter().flat_map(|level| &level.names).collect();
+    uses.extend(file.tokens.iter().filter_map(|token| token.attributes.soft.as_ref()));
+    for rule in file.rules.iter().filter(|rule| !rule.attributes.is_included) {
+        let attributes = rule.alternatives.iter().map(|alternative| &alternative.attributes);
+        let mut names: Vec<&Name> = attributes
+            .flat_map(|attributes| attributes.prec.iter().flatten().chain(&attributes.prefer_shift))
+            .collect();
+        rule.visit_names(&mut |name, _| names.push(name));
+        uses.extend(names.into_iter().filter(|name| rule.parameter(name).is_none() && name.boolean().is_none()));
+    }
+    uses
+}
+
+fn summary(rule: &Rule) -> String {
+    let mut text = rule.head();
+    if let Some(value_type) = &rule.value_type {
+        text += &format!(": {value_type}");
+    }
+    for (index, alternative) in rule.alternatives.iter().enumerate().take(MAX_HOVER_ALTERNATIVES + 1) {
+        let shown = if index < MAX_HOVER_ALTERNATIVES { alternative.to_string() } else { "…".to_owned() };
+        text += &format!("\n    {} {shown}", if index == 0 { '=' } else { '|' });
+    }
+    text
+}

@@ -4,6 +4,9 @@ mod conflicts;
 mod endless;
 mod forks;
 mod health;
+mod mode_flow;
+mod modes;
+mod patterns;
 mod warnings;
 
 pub(crate) use conflicts::conflicts;

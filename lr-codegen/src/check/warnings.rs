@@ -3,11 +3,13 @@
 use lr_core::Verdict;
 
 use super::forks::idle_marks;
+use super::modes::modes;
+use super::patterns::patterns;
 use crate::diagnostics::Diagnostics;
 use crate::lower::Bnf;
 use crate::resolve::{Meaning, Scope};
 use crate::suggest::suggestion;
-use crate::syntax::{Alternative, Attributes, File, ModeChange, Name, Rule, RuleId};
+use crate::syntax::{Alternative, Attributes, File, Name, Rule, RuleId};
 use crate::tables::Tables;
 
 struct Checker<'a> {
@@ -33,7 +35,6 @@ pub(crate) fn warnings(
     }
     let mut checker = Checker { file, scope, bnf, tables, diagnostics, is_used: vec![false; file.rules.len()] };
     checker.unused_names();
-    checker.unused_modes();
     checker.idle_precedence();
     checker.idle_preferences();
     checker.unreachable_alternatives();
@@ -41,7 +42,8 @@ pub(crate) fn warnings(
     checker.unknown_comparands();
     idle_marks(file, bnf, &tables.table, &checker.is_used, checker.diagnostics);
     if let Some(lexer) = lexer {
-        lexer.warn(diagnostics);
+        modes(file, scope, bnf, lexer, diagnostics);
+        patterns(lexer, diagnostics);
     }
 }
 
@@ -94,29 +96,6 @@ impl<'a> Checker<'a> {
                     info.name.text
                 );
                 self.diagnostics.warn(info.name.span, "unused_token", message);
-            }
-        }
-    }
-
-    fn unused_modes(&mut self) {
-        let file = self.file;
-        let (mut is_entered, mut pending) = (vec![false; file.modes.len() + 1], vec![0]);
-        while let Some(mode) = pending.pop() {
-            if !std::mem::replace(&mut is_entered[mode], true) {
-                for token in file.tokens.iter().filter(|token| token.mode == mode) {
-                    if let Some(ModeChange::Push(name) | ModeChange::Switch(name)) = &token.attributes.mode_change {
-                        pending.extend(file.mode(name));
-                    }
-                }
-            }
-        }
-        for (name, &is_entered) in file.modes.iter().zip(&is_entered[1..]) {
-            if !is_entered && !name.text.starts_with('_') {
-                let message = format!(
-                    "the mode `{0}` is never entered; put `#[push({0})]` or `#[switch({0})]` on a token",
-                    name.text
-                );
-                self.diagnostics.warn(name.span, "unused_mode", message);
             }
         }
     }

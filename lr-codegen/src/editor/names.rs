@@ -10,7 +10,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::rust;
-use crate::syntax::{Attributes, Definition, File, Name, Rule};
+use crate::syntax::{Attributes, Definition, File, ModeChange, Name, NamedPattern, Rule};
 
 /// A hover shows this many of a rule's alternatives.
 const MAX_HOVER_ALTERNATIVES: usize = 12;
@@ -59,19 +59,50 @@ fn items(file: &File) -> TokenStream {
         if !declared.insert(&name.text) {
             mentions.push(name);
         } else if !attributes.is_some_and(|attributes| attributes.is_included) {
-            let (summary, docs) = (format!("```text\n{summary}\n```"), attributes.map(|attributes| &attributes.docs));
-            items.extend(ident(name).map(|name| quote!(#[doc = #summary] #docs pub enum #name {})));
+            items.extend(declaration(name, &summary, attributes));
         }
     }
     let mentions = mentions.into_iter().filter_map(ident);
-    quote!(#items type __LrMentions = (#(#mentions,)*);)
+    let (patterns, modes) = (patterns(file), modes(file));
+    quote!(#items type __LrMentions = (#(#mentions,)*); const _: () = { #patterns }; const _: () = { #modes };)
+}
+
+/// Patterns have names of their own. They are used inside strings, where an editor cannot follow.
+fn patterns(file: &File) -> TokenStream {
+    let own = file.patterns.iter().filter(|pattern| !pattern.attributes.is_included);
+    let items = own.filter_map(|NamedPattern { attributes, name, regex, .. }| {
+        declaration(name, &format!("pattern {} = {regex}", name.text), Some(attributes))
+    });
+    items.collect()
+}
+
+/// So have modes.
+fn modes(file: &File) -> TokenStream {
+    let items = file.modes.iter().zip(1..).filter_map(|(name, mode)| {
+        let extension = file.extensions.iter().find(|extension| extension.mode == mode);
+        let extends = extension.map_or(String::new(), |extension| format!(" extends {}", extension.parent.text));
+        declaration(name, &format!("mode {}{extends}", name.text), None)
+    });
+    let targets = file.tokens.iter().filter_map(|token| match token.attributes.mode_change.as_ref()? {
+        ModeChange::Push(name) | ModeChange::Switch(name) => Some(name),
+        ModeChange::Pop => None,
+    });
+    let mentions = targets.chain(file.extensions.iter().map(|extension| &extension.parent));
+    let mentions = mentions.filter(|name| name.text != "main").filter_map(ident);
+    quote!(#(#items)* type __LrMentions = (#(#mentions,)*);)
+}
+
+fn declaration(name: &Name, summary: &str, attributes: Option<&Attributes>) -> Option<TokenStream> {
+    let (summary, docs) = (format!("```text\n{summary}\n```"), attributes.map(|attributes| &attributes.docs));
+    ident(name).map(|name| quote!(#[doc = #summary] #docs pub enum #name {}))
 }
 
 /// Each with what a hover shows.
 fn definitions(file: &File) -> Vec<(&Name, String, Option<&Attributes>)> {
     let tokens = file.tokens.iter().filter_map(|token| {
-        let name = token.name.as_ref().filter(|name| name.literal.is_none())?;
+        let name = token.any_name().filter(|name| name.literal.is_none())?;
         let summary = match &token.definition {
+            Definition::Regex(pattern) if token.name.is_none() => format!("skip {} = {pattern}", name.text),
             Definition::Regex(pattern) => format!("token {} = {pattern}", name.text),
             Definition::Extern { value_type: Some(value_type), pattern } => {
                 format!("{}: {value_type} = {pattern}", name.text)
@@ -96,6 +127,7 @@ fn definitions(file: &File) -> Vec<(&Name, String, Option<&Attributes>)> {
 fn uses(file: &File) -> Vec<&Name> {
     let mut uses: Vec<&Name> = file.levels.iter().flat_map(|level| &level.names).collect();
     uses.extend(file.tokens.iter().filter_map(|token| token.attributes.soft.as_ref()));
+    uses.extend(file.extensions.iter().flat_map(|extension| &extension.excepted));
     for rule in file.rules.iter().filter(|rule| !rule.attributes.is_included) {
         let attributes = rule.alternatives.iter().map(|alternative| &alternative.attributes);
         let mut names: Vec<&Name> = attributes

@@ -1,5 +1,7 @@
 //! Works out what each name means, and creates the terminals.
 
+mod lexer;
+mod modes;
 mod parameters;
 mod resolver;
 mod rules;
@@ -18,6 +20,7 @@ pub(crate) fn resolve(file: &File, diagnostics: &mut Diagnostics) -> Scope {
     resolver.define_rules();
     resolver.classify_parameters();
     resolver.define_literals();
+    resolver.define_lexer_names();
     resolver.define_levels();
     resolver.check_token_attributes();
     resolver.check_rules();

@@ -31,6 +31,17 @@ impl<'a> Resolver<'a> {
             let note = "it is in something that `#[cfg]` has switched off";
             return self.diagnostics.error(name.span, format!("{message}\nnote: {note}"));
         }
+        let is_named = |other: &Name| other.text == name.text;
+        if self.scope.skip_names.iter().any(is_named) {
+            return self
+                .diagnostics
+                .error(name.span, format!("`{}` is a `skip`, which the parser never sees", name.text));
+        }
+        if self.file.patterns.iter().any(|pattern| is_named(&pattern.name)) {
+            let message =
+                format!("`{0}` is a `pattern`, not a token\nhelp: declare `token {0} = \"(?&{0})\";`", name.text);
+            return self.diagnostics.error(name.span, message);
+        }
         self.suggestions += 1;
         let defined = self.scope.defined.iter().map(String::as_str).filter(|other| *other != name.text);
         let mut candidates =

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use lr_core::{GrammarBuilder, Terminal};
 use proc_macro2::Span;
 
-use crate::syntax::{Name, RuleId, TokenId};
+use super::modes::Modes;
+use crate::syntax::{Name, RuleId, Token, TokenId};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Meaning {
@@ -42,6 +43,9 @@ pub(crate) struct Scope {
     pub(crate) builder: GrammarBuilder,
     /// By terminal.
     pub(crate) terminals: Vec<TerminalInfo>,
+    pub(crate) modes: Modes,
+    /// By the number that the lexer knows each by.
+    pub(crate) skip_names: Vec<Name>,
     /// By rule, then by parameter.
     pub(super) parameters: Vec<Vec<ParameterUse>>,
     pub(super) meanings: HashMap<String, Meaning>,
@@ -59,7 +63,15 @@ impl Scope {
             TerminalInfo { terminal, name, declarations: Vec::new(), fallback: None, is_token: false }
         };
         let terminals = [(Terminal::END, "end of input"), (Terminal::ERROR, "error")].map(special).into();
-        Scope { builder, terminals, parameters: Vec::new(), meanings: HashMap::new(), defined: Vec::new() }
+        Scope {
+            builder,
+            terminals,
+            modes: Modes::default(),
+            skip_names: Vec::new(),
+            parameters: Vec::new(),
+            meanings: HashMap::new(),
+            defined: Vec::new(),
+        }
     }
 
     /// The user's own definitions come before the built-in ones.
@@ -77,6 +89,12 @@ impl Scope {
             Meaning::Token(terminal) | Meaning::Level(terminal) => Some(terminal),
             Meaning::Rule(_) | Meaning::List => None,
         }
+    }
+
+    /// The index in `skip_names` of a skip that has a name.
+    pub(crate) fn skip_number(&self, skip: &Token) -> Option<usize> {
+        let name = skip.skip_name.as_ref()?;
+        self.skip_names.iter().position(|known| known.text == name.text)
     }
 
     pub(super) fn define(&mut self, name: &Name, meaning: Meaning) {

@@ -5,8 +5,7 @@ use lr_core::{Precedence, Terminal};
 use super::resolver::Resolver;
 use super::scope::Meaning;
 use crate::rust::PatternValue;
-use crate::suggest::suggestion;
-use crate::syntax::{Definition, ModeChange, Name, Token};
+use crate::syntax::{Definition, Name, Token};
 
 impl Resolver<'_> {
     pub(super) fn define_tokens(&mut self) {
@@ -30,18 +29,6 @@ impl Resolver<'_> {
         let attributes = &file.header.attributes;
         for span in attributes.bytes.iter().chain(&attributes.ignore_case).filter(|_| file.token_type.is_some()) {
             self.diagnostics.error(*span, "this is for the built-in lexer, and the grammar has `extern` tokens");
-        }
-        for (index, name) in file.modes.iter().enumerate() {
-            match file.mode(name) {
-                Some(0) => self
-                    .diagnostics
-                    .error(name.span, "`main` is the mode of the tokens outside any `mode`; choose another name"),
-                Some(first) if first != index + 1 => self.defined_twice(file.modes[first - 1].span, name, ""),
-                _ if !file.tokens.iter().any(|token| token.mode == index + 1) && file.skipped.is_empty() => {
-                    self.diagnostics.error(name.span, format!("the mode `{}` has no tokens", name.text));
-                }
-                _ => {}
-            }
         }
     }
 
@@ -84,14 +71,6 @@ impl Resolver<'_> {
     pub(super) fn check_token_attributes(&mut self) {
         let file = self.file;
         for token in &file.tokens {
-            if let Some(ModeChange::Push(name) | ModeChange::Switch(name)) = &token.attributes.mode_change
-                && file.mode(name).is_none()
-                && !file.skipped.contains(&name.text)
-            {
-                let guess =
-                    suggestion(&name.text, &mut file.modes.iter().map(|mode| mode.text.as_str()).chain(["main"]));
-                self.diagnostics.error(name.span, format!("there is no mode `{}`{guess}", name.text));
-            }
             if let Some((fallback, keyword)) =
                 token.attributes.soft.as_ref().zip(token.name.as_ref().and_then(|name| self.scope.terminal(name)))
             {

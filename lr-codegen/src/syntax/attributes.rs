@@ -23,9 +23,10 @@ pub(super) const FRAGMENT: Site = ("the `fragment` line", &["runtime"]);
 pub(super) const RULE: Site = ("a rule", &["inline", "display", "fork"]);
 pub(super) const ALTERNATIVE: Site = ("an alternative", &["empty", "prec", "prefer_shift", "if", "fork", "weight"]);
 pub(super) const TOKEN: Site =
-    ("a token", &["priority", "push", "pop", "switch", "finish", "display", "placeholder", "soft"]);
+    ("a token", &["priority", "push", "pop", "switch", "finish", "display", "placeholder", "soft", "contextual"]);
 pub(super) const SKIP: Site = ("`skip`", &["priority", "push", "pop", "switch", "finish"]);
-pub(super) const LITERAL: Site = ("`literal`", &["ignore_case", "soft", "push", "pop", "switch", "display"]);
+pub(super) const LITERAL: Site =
+    ("`literal`", &["ignore_case", "soft", "push", "pop", "switch", "display", "contextual"]);
 pub(super) const EXTERN_TOKEN: Site = ("an `extern` token", &["display", "placeholder", "soft"]);
 pub(super) const OTHER: Site = ("this item", &[]);
 
@@ -102,6 +103,7 @@ impl Attributes {
             "bytes" => self.bytes = Some(name.span),
             "ignore_case" => self.ignore_case = Some(name.span),
             "fork" => self.fork = Some(name.span),
+            "contextual" => self.is_contextual = true,
             "inline" => self.inline = true,
             "empty" => self.empty = Some(name.span),
             "pop" => self.change_mode(name, ModeChange::Pop)?,

@@ -49,15 +49,15 @@ impl Parser<'_> {
         if ["token", "skip", "literal"].contains(&keyword.as_str()) {
             return self.lexer_item(reader, raw, &keyword, 0);
         }
+        if keyword == "pattern" {
+            return self.named_pattern(reader, raw);
+        }
         let (span, is_silenced) = (reader.last_span(), self.attributes(raw, attributes::OTHER).is_silenced);
         let braces = || reader.group(Delimiter::Brace).ok_or_else(|| reader.expected("`{`"));
         match keyword.as_str() {
             "type" => return self.error_type(reader),
             "precedence" => self.block(braces()?, ';', &|parser, reader| parser.level(reader, is_silenced)),
-            "mode" => {
-                self.file.modes.push(reader.identifier("the mode's name")?);
-                self.block(braces()?, ';', &|parser, reader| parser.mode_item(reader));
-            }
+            "mode" => return self.mode(reader),
             "extern" => {
                 let token_type =
                     reader.rust("the type of the tokens", &|reader| reader.is_at_group(Delimiter::Brace))?;

@@ -74,8 +74,20 @@ pub(super) fn continues_rule(rest: syn::buffer::Cursor<'_>) -> bool {
 
 /// Takes the word that begins an item other than a rule. No word is reserved: `token = …` is a rule.
 pub(super) fn keyword(reader: &Reader<'_>) -> Option<String> {
-    const KEYWORDS: &[&str] =
-        &["parser", "type", "token", "skip", "literal", "mode", "precedence", "extern", "fragment", "include", "use"];
+    const KEYWORDS: &[&str] = &[
+        "parser",
+        "type",
+        "token",
+        "skip",
+        "literal",
+        "pattern",
+        "mode",
+        "precedence",
+        "extern",
+        "fragment",
+        "include",
+        "use",
+    ];
     let (ident, rest) = reader.cursor().ident()?;
     let keyword = Some(ident.to_string()).filter(|word| KEYWORDS.contains(&word.as_str()) && !continues_rule(rest))?;
     reader.ident();

@@ -1,19 +1,58 @@
-//! Parses the declarations of tokens: `token`, `skip`, `literal`, and the entries of `mode` and `extern`.
+//! Parses the declarations of tokens: `token`, `skip`, `literal`, `pattern`, `mode`, and the entries of `extern`.
 
+use proc_macro2::Delimiter;
 use syn::{Error, Result};
 
 use super::attributes::{self, Raw};
 use super::parser::{Parser, keyword};
 use super::reader::{Reader, word};
-use super::tree::{Definition, Token};
+use super::tree::{Definition, ModeExtension, NamedPattern, Token};
 use crate::rust::Pattern;
 
+const A_PATTERN: &str = "a pattern in quotes, such as `r\"[0-9]+\"`";
+
 impl Parser<'_> {
-    pub(super) fn mode_item(&mut self, reader: &Reader<'_>) -> Result<()> {
-        let (raw, error) = (attributes::raw(reader)?, reader.expected("`token`, `skip` or `literal`"));
-        let keyword =
-            keyword(reader).filter(|keyword| ["token", "skip", "literal"].contains(&keyword.as_str())).ok_or(error)?;
-        self.lexer_item(reader, raw, &keyword, self.file.modes.len())
+    pub(super) fn mode(&mut self, reader: &Reader<'_>) -> Result<()> {
+        self.file.modes.push(reader.identifier("the mode's name")?);
+        let mode = self.file.modes.len();
+        if word(reader.cursor(), "extends").and_then(|_| reader.ident()).is_some() {
+            let parent = reader.identifier("the mode that it extends")?;
+            self.file.extensions.push(ModeExtension { mode, parent, excepted: Vec::new() });
+        }
+        let braces = reader.group(Delimiter::Brace).ok_or_else(|| reader.expected("`extends` or `{`"))?;
+        let extends = self.file.extensions.last().is_some_and(|extension| extension.mode == mode);
+        self.block(braces, ';', &|parser, reader| parser.mode_item(reader, mode, extends));
+        Ok(())
+    }
+
+    fn mode_item(&mut self, reader: &Reader<'_>, mode: usize, extends: bool) -> Result<()> {
+        let raw = attributes::raw(reader)?;
+        if word(reader.cursor(), "except").and_then(|_| reader.ident()).is_some() {
+            if !extends {
+                let message = "`except` is for a mode that extends another, as in `mode inner extends main { … }`";
+                return Err(Error::new(reader.last_span(), message));
+            }
+            self.attributes(raw, attributes::OTHER);
+            let names = reader.names("a token, or the name of a skip")?;
+            if let Some(extension) = self.file.extensions.last_mut() {
+                extension.excepted.extend(names);
+            }
+            return self.semicolon(reader);
+        }
+        let error = reader.expected("`token`, `skip` or `literal`");
+        match keyword(reader).as_deref() {
+            Some(keyword @ ("token" | "skip" | "literal")) => self.lexer_item(reader, raw, keyword, mode),
+            Some("pattern") => self.named_pattern(reader, raw),
+            _ => Err(error),
+        }
+    }
+
+    pub(super) fn named_pattern(&mut self, reader: &Reader<'_>, raw: Vec<Raw>) -> Result<()> {
+        let (attributes, name) = (self.attributes(raw, attributes::OTHER), reader.identifier("the pattern's name")?);
+        reader.expect('=')?;
+        let (regex, span) = reader.string(A_PATTERN)?;
+        self.file.patterns.push(NamedPattern { attributes, name, regex, span });
+        self.semicolon(reader)
     }
 
     pub(super) fn lexer_item(&mut self, reader: &Reader<'_>, raw: Vec<Raw>, keyword: &str, mode: usize) -> Result<()> {
@@ -27,6 +66,7 @@ impl Parser<'_> {
                 self.file.tokens.push(Token {
                     attributes,
                     name: Some(name),
+                    skip_name: None,
                     definition: Definition::Literal,
                     mode,
                     span,
@@ -36,11 +76,20 @@ impl Parser<'_> {
         }
         let attributes = self.attributes(raw, if keyword == "skip" { attributes::SKIP } else { attributes::TOKEN });
         let name = (keyword == "token").then(|| reader.identifier("the token's name")).transpose()?;
-        if name.is_some() {
+        let is_named_skip = name.is_none() && reader.cursor().ident().is_some();
+        let skip_name = is_named_skip.then(|| reader.identifier("the skip's name")).transpose()?;
+        if name.is_some() || is_named_skip {
             reader.expect('=')?;
         }
-        let (pattern, span) = reader.string("a pattern in quotes, such as `r\"[0-9]+\"`")?;
-        self.file.tokens.push(Token { attributes, name, definition: Definition::Regex(pattern), mode, span });
+        let (pattern, span) = reader.string(A_PATTERN)?;
+        self.file.tokens.push(Token {
+            attributes,
+            name,
+            skip_name,
+            definition: Definition::Regex(pattern),
+            mode,
+            span,
+        });
         self.semicolon(reader)
     }
 
@@ -63,6 +112,7 @@ impl Parser<'_> {
         self.file.tokens.push(Token {
             attributes,
             name: Some(name),
+            skip_name: None,
             definition: Definition::Extern { value_type, pattern },
             mode: 0,
             span,

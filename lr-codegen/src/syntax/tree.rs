@@ -23,6 +23,8 @@ pub(crate) struct File {
     pub(crate) token_type: Option<TokenStream>,
     /// The named modes. Mode 0 is `main`, so these count from 1.
     pub(crate) modes: Vec<Name>,
+    pub(crate) extensions: Vec<ModeExtension>,
+    pub(crate) patterns: Vec<NamedPattern>,
     /// Lowest first.
     pub(crate) levels: Vec<Level>,
     pub(crate) rules: Vec<Rule>,
@@ -93,6 +95,8 @@ pub(crate) struct Token {
     pub(crate) attributes: Attributes,
     /// `None` for `skip`.
     pub(crate) name: Option<Name>,
+    /// What trees call a `skip`.
+    pub(crate) skip_name: Option<Name>,
     pub(crate) definition: Definition,
     pub(crate) mode: usize,
     /// The pattern's, or else the name's.
@@ -103,6 +107,22 @@ pub(crate) enum Definition {
     Regex(String),
     Literal,
     Extern { value_type: Option<TokenStream>, pattern: Pattern },
+}
+
+/// `pattern Name = "…";`
+pub(crate) struct NamedPattern {
+    pub(crate) attributes: Attributes,
+    pub(crate) name: Name,
+    pub(crate) regex: String,
+    /// The regex's.
+    pub(crate) span: Span,
+}
+
+/// `extends parent`, and the `except` lines of that mode.
+pub(crate) struct ModeExtension {
+    pub(crate) mode: usize,
+    pub(crate) parent: Name,
+    pub(crate) excepted: Vec<Name>,
 }
 
 pub(crate) struct Level {
@@ -189,6 +209,7 @@ pub(crate) struct Attributes {
     pub(crate) condition: Option<Condition>,
     pub(crate) fork: Option<Span>,
     pub(crate) weight: Option<(i32, Span)>,
+    pub(crate) is_contextual: bool,
     pub(crate) priority: i32,
     pub(crate) mode_change: Option<ModeChange>,
     pub(crate) finish: Option<TokenStream>,
@@ -225,6 +246,13 @@ impl File {
             return Some(0);
         }
         self.modes.iter().position(|mode| mode.text == name.text).map(|index| index + 1)
+    }
+}
+
+impl Token {
+    /// Its name as a token, or as a skip.
+    pub(crate) fn any_name(&self) -> Option<&Name> {
+        self.name.as_ref().or(self.skip_name.as_ref())
     }
 }
 

@@ -1,9 +1,15 @@
 //! Groups the characters, or bytes, that no pattern tells apart.
 
-use super::syntax::Encoding;
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+
+use super::syntax::{Encoding, characters};
 use crate::support::{Interner, NONE};
 
 const SURROGATES: u32 = 0xD800;
+
+fn end_of(encoding: Encoding) -> u32 {
+    if encoding == Encoding::Text { 0x11_0000 } else { 0x100 }
+}
 
 /// Classes are numbered with the most readable first, so that samples are made of those.
 pub(super) struct Alphabet {
@@ -20,7 +26,7 @@ pub(super) struct Alphabet {
 
 impl Alphabet {
     pub(super) fn new(sets: &Interner, encoding: Encoding) -> Self {
-        let end = if encoding == Encoding::Text { 0x11_0000 } else { 0x100 };
+        let end = end_of(encoding);
         let all_sets = (0..sets.len() as u32).map(|set| sets.get(set).as_chunks::<2>().0);
         let mut run_starts: Vec<u32> = (0..=0x80).chain([SURROGATES, 0xE000]).collect();
         run_starts.extend(all_sets.clone().flatten().flat_map(|&[first, last]| [first, last + 1]));
@@ -79,6 +85,36 @@ impl Alphabet {
 
     pub(super) fn class_of(&self, unit: u32) -> u32 {
         self.run_classes[self.run_starts.partition_point(|&start| start <= unit) - 1]
+    }
+
+    /// A pattern for one member of any of these classes.
+    pub(super) fn class_pattern(&self, classes: &[u32]) -> String {
+        let ends = self.run_starts.iter().skip(1).copied().chain([end_of(self.encoding)]);
+        let runs = self.run_starts.iter().zip(ends).zip(&self.run_classes).filter(|(_, class)| classes.contains(class));
+        let range = |((&start, end), _)| Some(ClassUnicodeRange::new(char::from_u32(start)?, char::from_u32(end - 1)?));
+        let members = ClassUnicode::new(runs.filter_map(range));
+        let (mut other_spaces, mut all) = (characters(r"\s"), characters(r"\s"));
+        other_spaces.difference(&members);
+        all.union(&members);
+        let is_bytes = self.encoding == Encoding::Bytes;
+        let spell = |character: char| match character {
+            '\t' | '\n' | '\r' => character.escape_debug().to_string(),
+            ' '..='~' if character != '"' => regex_syntax::escape(&character.to_string()),
+            ..='\u{FF}' => format!(r"\x{:02X}", u32::from(character)),
+            _ => character.escape_unicode().to_string(),
+        };
+        let list = |class: &ClassUnicode| -> String {
+            let ranges = class.iter().map(|range| match range.len() {
+                1 | 2 => (range.start()..=range.end()).map(spell).collect(),
+                _ => format!("{}-{}", spell(range.start()), spell(range.end())),
+            });
+            ranges.collect()
+        };
+        if !is_bytes && all == characters(r"\s") && other_spaces.ranges().len() < members.ranges().len() {
+            format!(r"[^\S{}]", list(&other_spaces))
+        } else {
+            format!("{}[{}]", if is_bytes && !members.is_ascii() { "(?-u)" } else { "" }, list(&members))
+        }
     }
 
     /// A text with one member of each class, escaped where it is not printable.

@@ -82,6 +82,25 @@ impl Dfa {
         (!contexts.is_over_limit()).then_some(dfa)
     }
 
+    /// The state that reads on after a class, where the contexts of lazy patterns do not hold.
+    pub(super) fn target(&self, state: u32, class: u32) -> Option<u32> {
+        let column = |state: u32, column: usize| self.transitions[state as usize * self.column_count + column];
+        let mut target = column(state, class as usize);
+        while let State::Fork(_) = self.states.get(target as usize)? {
+            target = column(target, self.column_count - 1);
+        }
+        Some(target)
+    }
+
+    /// The rules that match in a state, if their contexts hold.
+    pub(super) fn rules_at(&self, state: u32) -> impl Iterator<Item = usize> + use<'_> {
+        let matches = match &self.states[state as usize] {
+            State::Reading { matches, .. } => &matches[..],
+            State::Fork(_) => &[],
+        };
+        matches.iter().map(|&(rule, _)| rule)
+    }
+
     /// The trailing contexts that it asks about, ascending.
     pub(super) fn contexts(&self) -> Vec<Context> {
         let mut contexts = Vec::new();

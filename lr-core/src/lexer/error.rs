@@ -18,6 +18,20 @@ impl fmt::Display for PatternError {
 
 impl std::error::Error for PatternError {}
 
+/// A skip of blanks that takes a token along with them, as `\s+` takes the `"\n"` in ` \n`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Swallowing {
+    /// The skip's rule.
+    pub skip: usize,
+    /// The token's rule.
+    pub token: usize,
+    /// A text that has the token in it and is all skipped, escaped for display.
+    pub sample: String,
+    /// A pattern for those of the blanks that swallow no token, if there are any.
+    pub blanks: Option<String>,
+}
+
 /// Why no lexer was built. Rules are named by their index.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -31,6 +45,8 @@ pub enum LexerError {
         second: usize,
         /// A shortest such text, escaped for display.
         sample: String,
+        /// If one is a skip that would swallow the other, whatever their priorities.
+        swallowing: Option<Swallowing>,
     },
     /// The automaton of this rule alone is over the limit.
     PatternTooLarge(usize),

@@ -12,6 +12,7 @@ mod alphabet;
 mod automaton;
 mod cells;
 mod choice;
+mod combined;
 mod context;
 mod dfa;
 mod encode;
@@ -20,20 +21,21 @@ mod gates;
 mod labels;
 mod minimise;
 mod nfa;
+mod overlap;
 mod pattern;
 mod previous;
 mod rule;
 mod syntax;
 
-use alphabet::Alphabet;
 use automaton::Automaton;
 use choice::{Chooser, Tie};
+use combined::Combined;
 use context::Contexts;
-use dfa::{Dfa, State};
-pub use error::{LexerError, PatternError};
-use error::{MAX_PATTERN_STATES, MAX_STATES};
+use dfa::State;
+use error::MAX_STATES;
+pub use error::{LexerError, PatternError, Swallowing};
 use labels::{Label, Question};
-use nfa::Nfa;
+use overlap::Overlaps;
 pub use pattern::{NamedPatterns, Pattern};
 pub use rule::{Outcome, Rule};
 pub use syntax::Encoding;
@@ -61,16 +63,18 @@ pub struct Lexer {
     samples: Vec<Option<String>>,
     asked_terminals: Vec<Terminal>,
     contextual_ties: Vec<ContextualTie>,
+    swallowings: Vec<Swallowing>,
+    splits: Vec<Vec<Vec<Terminal>>>,
 }
 
 impl Lexer {
     /// Compiles rules whose patterns all have this `encoding`, for the terminals of `grammar`.
     pub fn build(grammar: &Grammar, encoding: Encoding, rules: &[Rule]) -> Result<Lexer, Vec<LexerError>> {
-        let patterns = Patterns::new(encoding, rules);
+        let patterns = Combined::new(encoding, rules);
         let largest = patterns.check_each()?;
         let too_large = || vec![patterns.blame(largest)];
         let mut contexts = Contexts::new(&patterns.nfa, &patterns.alphabet);
-        let mut dfa = patterns.determinise(&mut contexts, &patterns.starts(), MAX_STATES).ok_or_else(too_large)?;
+        let dfa = patterns.determinise(&mut contexts, &patterns.starts(), MAX_STATES).ok_or_else(too_large)?;
 
         let mut chooser = Chooser::new(rules, &mut contexts);
         let state_labels = dfa.states.iter().enumerate().map(|(number, state)| match state {
@@ -80,8 +84,8 @@ impl Lexer {
         let mut automaton = Automaton {
             labels: state_labels.collect(),
             column_count: dfa.column_count,
-            transitions: std::mem::take(&mut dfa.transitions),
-            starts: std::mem::take(&mut dfa.starts),
+            transitions: dfa.transitions.clone(),
+            starts: dfa.starts.clone(),
             context_starts: Vec::new(),
         };
         let Chooser { mut labels, first_wins, ties, contextual_ties, .. } = chooser;
@@ -90,8 +94,20 @@ impl Lexer {
             return Err(too_large());
         }
         let sample = |state| patterns.alphabet.sample(&dfa.path_to(state));
+        let overlaps = Overlaps { rules, dfa: &dfa, alphabet: &patterns.alphabet };
+        let skips = (0..rules.len()).filter(|&rule| rules[rule].terminal.is_none());
+        let swallowings: Vec<Swallowing> = skips.flat_map(|skip| overlaps.swallowed_by(skip)).collect();
         if !ties.is_empty() {
-            let error = |Tie { first, second, state }| LexerError::Tie { first, second, sample: sample(state) };
+            let error = |Tie { first, second, state }| {
+                let is_between =
+                    |found: &&Swallowing| [(first, second), (second, first)].contains(&(found.skip, found.token));
+                LexerError::Tie {
+                    first,
+                    second,
+                    sample: sample(state),
+                    swallowing: swallowings.iter().find(is_between).cloned(),
+                }
+            };
             return Err(ties.into_iter().map(error).collect());
         }
 
@@ -104,7 +120,13 @@ impl Lexer {
         asked_terminals.sort_unstable();
         asked_terminals.dedup();
         let contextual_tie = |Tie { first, second, state }| ContextualTie { first, second, sample: sample(state) };
+        let splits = first_wins.iter().enumerate().map(|(rule, state)| match state {
+            Some(state) if rules[rule].is_contextual() => overlaps.splits(rule, &dfa.path_to(*state)),
+            _ => Vec::new(),
+        });
         Ok(Lexer {
+            splits: splits.collect(),
+            swallowings,
             bytes: encode::encode(&minimal, &labels, &patterns.alphabet, grammar.terminals().len()),
             state_count: minimal.len(),
             samples: first_wins.into_iter().map(|state| state.map(sample)).collect(),
@@ -138,75 +160,15 @@ impl Lexer {
     pub fn contextual_ties(&self) -> &[ContextualTie] {
         &self.contextual_ties
     }
-}
 
-/// All the rules' patterns in one NFA.
-struct Patterns<'a> {
-    rules: &'a [Rule],
-    nfa: Nfa,
-    alphabet: Alphabet,
-    /// By rule: its first node, unless it is too large.
-    entries: Vec<Option<u32>>,
-}
-
-impl<'a> Patterns<'a> {
-    fn new(encoding: Encoding, rules: &'a [Rule]) -> Self {
-        let mut nfa = Nfa::new(encoding);
-        let entries = rules.iter().enumerate().map(|(index, rule)| nfa.add(&rule.pattern, index)).collect();
-        Patterns { rules, alphabet: Alphabet::new(&nfa.sets, encoding), nfa, entries }
+    /// The tokens that a skip takes along with the blanks beside them.
+    pub fn swallowings(&self) -> &[Swallowing] {
+        &self.swallowings
     }
 
-    fn determinise(&self, contexts: &mut Contexts<'_>, starts: &[Vec<u32>], max_states: usize) -> Option<Dfa> {
-        Dfa::build(&self.nfa, &self.alphabet, contexts, starts, max_states)
-    }
-
-    /// The number of states that these nodes need, with their contexts, unless it is over the limit.
-    fn size(&self, nodes: Vec<u32>, max_states: usize) -> Option<usize> {
-        let mut contexts = Contexts::new(&self.nfa, &self.alphabet);
-        let dfa = self.determinise(&mut contexts, &[nodes], max_states)?;
-        let context_states = contexts.reachable(&dfa.contexts()).len();
-        (!contexts.is_over_limit()).then_some(dfa.states.len() + context_states)
-    }
-
-    /// Refuses the patterns that are too large alone, or else gives the rule with the largest.
-    fn check_each(&self) -> Result<usize, Vec<LexerError>> {
-        let (mut errors, mut largest) = (Vec::new(), (0, 0));
-        for (index, _) in self.rules.iter().enumerate().filter(|(_, rule)| !rule.pattern.is_literal()) {
-            match self.entries[index].and_then(|entry| self.size(vec![entry], MAX_PATTERN_STATES)) {
-                Some(size) => largest = largest.max((size, index)),
-                None => errors.push(LexerError::PatternTooLarge(index)),
-            }
-            // Each failure has used up a whole budget.
-            if errors.len() == 3 {
-                break;
-            }
-        }
-        if errors.is_empty() { Ok(largest.1) } else { Err(errors) }
-    }
-
-    /// The nodes that each mode starts from, and then those for the start of the input.
-    fn starts(&self) -> Vec<Vec<u32>> {
-        let input_start = self.rules.iter().flat_map(|rule| &rule.modes).max().map_or(1, |last| last + 1);
-        let mut starts = vec![Vec::new(); input_start + 1];
-        for (rule, entry) in self.rules.iter().zip(&self.entries) {
-            for &mode in &rule.modes {
-                if rule.pattern.kind != pattern::Kind::Anchored {
-                    starts[mode].extend(entry);
-                }
-                if mode == 0 {
-                    starts[input_start].extend(entry);
-                }
-            }
-        }
-        starts
-    }
-
-    /// Why the whole is too large.
-    fn blame(&self, largest: usize) -> LexerError {
-        let literals = self.rules.iter().zip(&self.entries).filter(|(rule, _)| rule.pattern.is_literal());
-        match self.size(literals.filter_map(|(_, &entry)| entry).collect(), MAX_STATES) {
-            Some(_) => LexerError::LexerTooLarge(largest),
-            None => LexerError::TooManyLiterals,
-        }
+    /// Some ways to read the [sample](Self::sample) of a contextual rule where it does not fit,
+    /// such as `">" ">"` for `">>"`.
+    pub fn splits(&self, rule: usize) -> &[Vec<Terminal>] {
+        &self.splits[rule]
     }
 }

@@ -1,6 +1,8 @@
 //! Turns `\b` and `$` into conditions on the next character, given the kind of the previous one.
 
-use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, HirKind, Look};
+use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Look};
+
+use super::syntax::characters;
 
 /// The kinds of character that assertions tell apart.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -71,13 +73,4 @@ pub(super) fn as_characters(class: Class) -> Class {
 
 fn bytes(is_member: impl Fn(u8) -> bool) -> ClassBytes {
     ClassBytes::new((0..=u8::MAX).filter(|&byte| is_member(byte)).map(|byte| ClassBytesRange::new(byte, byte)))
-}
-
-fn characters(class: &str) -> ClassUnicode {
-    match regex_syntax::parse(class).expect("the class is valid").into_kind() {
-        HirKind::Class(Class::Unicode(class)) => class,
-        // A class of one character is parsed as a literal.
-        HirKind::Literal(one) => ClassUnicode::new([ClassUnicodeRange::new(one.0[0].into(), one.0[0].into())]),
-        _ => unreachable!("`{class}` is a class"),
-    }
 }

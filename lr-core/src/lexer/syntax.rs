@@ -4,7 +4,7 @@
 //! moves nothing, and once all parses that group becomes a capture with a number of its own.
 
 use regex_syntax::ast::{self, Ast};
-use regex_syntax::hir::{self, Capture, Hir, HirKind};
+use regex_syntax::hir::{self, Capture, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 use super::error::PatternError;
 
@@ -177,4 +177,14 @@ fn invalid(source: &str, problem: impl std::fmt::Display, span: &ast::Span) -> P
     let part = &source[span.start.offset..span.end.offset];
     let quoted = if part.is_empty() { String::new() } else { format!("`{part}`, ") };
     PatternError(format!("invalid pattern: {problem} ({quoted}at character {column})"))
+}
+
+/// The members of a class that this crate has written.
+pub(super) fn characters(class: &str) -> ClassUnicode {
+    match regex_syntax::parse(class).expect("the class is valid").into_kind() {
+        HirKind::Class(Class::Unicode(class)) => class,
+        // A class of one character is parsed as a literal.
+        HirKind::Literal(one) => ClassUnicode::new([ClassUnicodeRange::new(one.0[0].into(), one.0[0].into())]),
+        _ => unreachable!("`{class}` is a class"),
+    }
 }

@@ -46,6 +46,13 @@ impl Diagnostics {
         !self.errors.is_empty()
     }
 
+    /// Each with whether it is an error.
+    #[cfg(feature = "source")]
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (bool, SpanRange, &str)> {
+        let errors = self.errors.iter().map(|(range, message)| (true, *range, message.as_str()));
+        errors.chain(self.warnings.iter().map(|(span, _, message)| (false, (*span).into(), message.as_str())))
+    }
+
     /// rustc underlines each from its path to its arguments.
     pub(crate) fn errors(&self) -> TokenStream {
         let mut tokens = TokenStream::new();

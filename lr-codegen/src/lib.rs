@@ -17,6 +17,8 @@ mod passes;
 mod report;
 mod resolve;
 mod rust;
+#[cfg(feature = "source")]
+pub mod source;
 mod suggest;
 mod syntax;
 mod tables;

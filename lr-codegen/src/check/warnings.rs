@@ -1,6 +1,6 @@
 //! What is written but has no effect. `#[allow(unused)]` on it, or on the `parser` line, silences it.
 
-use lr_core::Verdict;
+use lr_core::{ParseTable, ProductionId, Verdict};
 
 use super::forks::idle_marks;
 use super::modes::modes;
@@ -10,13 +10,13 @@ use crate::lower::Bnf;
 use crate::resolve::{Meaning, Scope};
 use crate::suggest::suggestion;
 use crate::syntax::{Alternative, Attributes, File, Name, Rule, RuleId};
-use crate::tables::Tables;
 
 struct Checker<'a> {
     file: &'a File,
     scope: &'a Scope,
     bnf: &'a Bnf,
-    tables: &'a Tables,
+    table: &'a ParseTable,
+    unreduced: &'a [ProductionId],
     diagnostics: &'a mut Diagnostics,
     /// By rule of the file.
     is_used: Vec<bool>,
@@ -27,20 +27,22 @@ pub(crate) fn warnings(
     scope: &Scope,
     bnf: &Bnf,
     lexer: Option<&crate::lexer::Lexer<'_>>,
-    tables: &Tables,
+    table: &ParseTable,
+    unreduced: &[ProductionId],
     diagnostics: &mut Diagnostics,
 ) {
     if file.header.attributes.is_silenced {
         return;
     }
-    let mut checker = Checker { file, scope, bnf, tables, diagnostics, is_used: vec![false; file.rules.len()] };
+    let mut checker =
+        Checker { file, scope, bnf, table, unreduced, diagnostics, is_used: vec![false; file.rules.len()] };
     checker.unused_names();
     checker.idle_precedence();
     checker.idle_preferences();
     checker.unreachable_alternatives();
     checker.unused_bindings();
     checker.unknown_comparands();
-    idle_marks(file, bnf, &tables.table, &checker.is_used, checker.diagnostics);
+    idle_marks(file, bnf, table, &checker.is_used, checker.diagnostics);
     if let Some(lexer) = lexer {
         modes(file, scope, bnf, lexer, diagnostics);
         patterns(lexer, diagnostics);
@@ -103,7 +105,7 @@ impl<'a> Checker<'a> {
     fn idle_precedence(&mut self) {
         let mut decides = vec![false; self.scope.terminals.len()];
         for resolution in
-            self.tables.table.resolutions().iter().filter(|resolution| resolution.verdict() != Verdict::PreferredShift)
+            self.table.resolutions().iter().filter(|resolution| resolution.verdict() != Verdict::PreferredShift)
         {
             let lender = self.bnf.grammar.production(resolution.production()).precedence_terminal();
             lender.into_iter().chain([resolution.terminal()]).for_each(|terminal| decides[terminal.index()] = true);
@@ -123,7 +125,7 @@ impl<'a> Checker<'a> {
     fn idle_preferences(&mut self) {
         let mut decides = vec![false; self.bnf.preferences.len()];
         for resolution in
-            self.tables.table.resolutions().iter().filter(|resolution| resolution.verdict() == Verdict::PreferredShift)
+            self.table.resolutions().iter().filter(|resolution| resolution.verdict() == Verdict::PreferredShift)
         {
             let preferences = self.bnf.productions[resolution.production().index()].preferences.iter();
             preferences
@@ -146,7 +148,7 @@ impl<'a> Checker<'a> {
     }
 
     fn unreachable_alternatives(&mut self) {
-        let (grammar, unreduced) = (&self.bnf.grammar, &self.tables.unreduced);
+        let (grammar, unreduced) = (&self.bnf.grammar, self.unreduced);
         if unreduced.is_empty() {
             return;
         }

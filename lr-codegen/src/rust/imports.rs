@@ -9,19 +9,30 @@ use super::tokens::{is_word, spelling, split_at_commas};
 
 /// One `use` for each name, as Rust refuses to import a name twice. `trees` are what follows `use`.
 pub(crate) fn merged_imports(trees: &[TokenStream]) -> TokenStream {
-    let mut pending: Vec<(TokenStream, TokenStream)> = trees.iter().map(|tree| (quote!(), tree.clone())).collect();
     let (mut imports, mut seen) = (TokenStream::new(), HashSet::new());
+    for (prefix, leaf) in import_leaves(trees) {
+        if seen.insert(spelling(&quote!(#prefix #leaf)).replace("::self", "")) {
+            let is_self = is_word(leaf.clone().into_iter().next().as_ref(), "self");
+            let leaf = if is_self { quote!({ #leaf }) } else { leaf };
+            imports.extend(quote!(#[allow(unused_imports, clippy::wildcard_imports)] use #prefix #leaf;));
+        }
+    }
+    imports
+}
+
+/// `a::{b, c::d}` gives `(a::, b)` and `(a::, c::d)`.
+pub(crate) fn import_leaves(trees: &[TokenStream]) -> Vec<(TokenStream, TokenStream)> {
+    let mut pending: Vec<(TokenStream, TokenStream)> = trees.iter().map(|tree| (quote!(), tree.clone())).collect();
+    let mut leaves = Vec::new();
     while let Some((mut prefix, tree)) = pending.pop() {
-        let tokens: Vec<TokenTree> = tree.clone().into_iter().collect();
-        if let [path @ .., TokenTree::Group(list)] = &tokens[..]
+        if let [path @ .., TokenTree::Group(list)] = &tree.clone().into_iter().collect::<Vec<_>>()[..]
             && list.delimiter() == Delimiter::Brace
         {
             prefix.extend(path.iter().cloned());
             pending.extend(split_at_commas(list.stream()).into_iter().map(|tree| (prefix.clone(), tree)));
-        } else if seen.insert(spelling(&quote!(#prefix #tree)).replace("::self", "")) {
-            let tree = if is_word(tokens.first(), "self") { quote!({ #tree }) } else { tree };
-            imports.extend(quote!(#[allow(unused_imports, clippy::wildcard_imports)] use #prefix #tree;));
+        } else {
+            leaves.push((prefix, tree));
         }
     }
-    imports
+    leaves
 }

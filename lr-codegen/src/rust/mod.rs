@@ -5,6 +5,8 @@ mod pattern;
 mod tokens;
 mod types;
 
+#[cfg(feature = "source")]
+pub(crate) use imports::import_leaves;
 pub(crate) use imports::merged_imports;
 pub(crate) use pattern::{Pattern, PatternValue};
 pub(crate) use tokens::{

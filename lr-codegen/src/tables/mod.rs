@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use lr_core::explain::{Explanation, explain};
 use lr_core::{BuildError, PackOptions, PackedTables, ParseTable, ProductionId};
-use request::Request;
+pub(crate) use request::Request;
 
 use crate::cache::Cache;
 use crate::diagnostics::Diagnostics;

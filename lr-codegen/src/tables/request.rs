@@ -35,7 +35,7 @@ pub(super) struct Written {
 }
 
 impl Request {
-    pub(super) fn new(
+    pub(crate) fn new(
         file: &File,
         scope: &Scope,
         bnf: &Bnf,

@@ -1,0 +1,115 @@
+//! A grammar that has been read from files.
+
+use lr_core::explain::Notation;
+use lr_core::{Grammar, Nonterminal, Options, ParseTable, ProductionId, Terminal};
+
+use super::files::{Diagnostic, Location, SourceFile};
+use crate::diagnostics::{Diagnostics, SpanRange};
+use crate::lexer::LexerCache;
+use crate::lower::{Bnf, Role};
+use crate::resolve::Scope;
+use crate::syntax::File;
+use crate::tables::Request;
+use crate::{check, lexer, lower, resolve};
+
+/// A parser's rules as BNF, with the way back to where they are written. The caller builds the tables.
+pub struct Definition {
+    files: Vec<SourceFile>,
+    diagnostics: Vec<Diagnostic>,
+    file: File,
+    scope: Scope,
+    bnf: Bnf,
+    lexers: LexerCache,
+    /// `None` after errors in the rules.
+    request: Option<Request>,
+}
+
+impl Definition {
+    pub(super) fn new(file: File, files: Vec<SourceFile>, mut diagnostics: Diagnostics) -> Self {
+        let scope = resolve::resolve(&file, &mut diagnostics);
+        let bnf = lower::lower(&file, &scope, &mut diagnostics);
+        check::health(&file, &bnf, &mut diagnostics);
+        let (are_rules_sound, lexers) = (!diagnostics.has_errors(), LexerCache::new());
+        let lexer = lexer::build(&file, &scope, &bnf, &lexers, &mut diagnostics);
+        let request = are_rules_sound.then(|| Request::new(&file, &scope, &bnf, lexer.as_ref(), None));
+        Definition { diagnostics: Diagnostic::all(&diagnostics, &files), files, file, scope, bnf, lexers, request }
+    }
+
+    /// One without rules, and with only this error.
+    pub(super) fn failed(files: Vec<SourceFile>, range: SpanRange, message: String) -> Self {
+        let mut diagnostics = Diagnostics::default();
+        diagnostics.error(range, message);
+        Definition::new(File::default(), files, diagnostics)
+    }
+
+    /// The parser's own file, then those of the fragments that it includes.
+    pub fn files(&self) -> &[SourceFile] {
+        &self.files
+    }
+
+    /// What is wrong with the rules and the tokens. Conflicts are not among them.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// `None` after errors in the rules.
+    pub fn grammar(&self) -> Option<&Grammar> {
+        self.notation().map(Notation::grammar)
+    }
+
+    /// How explanations should spell rules and remedies. `None` after errors in the rules.
+    pub fn notation(&self) -> Option<&dyn Notation> {
+        self.request.as_ref().map(|request| request as &dyn Notation)
+    }
+
+    /// The method, lookahead and limit on the `parser` line.
+    pub fn options(&self) -> Options {
+        self.file.header.attributes.options
+    }
+
+    /// The shift/reduce and reduce/reduce counts in `#[conflicts]`, if it is there.
+    pub fn accepted_conflicts(&self) -> Option<(usize, usize)> {
+        self.file.header.attributes.conflicts.map(|counts| (counts.shift_reduce, counts.reduce_reduce))
+    }
+
+    /// The text of a terminal that is a literal.
+    pub fn literal(&self, terminal: Terminal) -> Option<&[u8]> {
+        self.scope.terminals.get(terminal.index())?.name.literal.as_deref()
+    }
+
+    /// The name on the `parser` line.
+    pub fn name_location(&self) -> Location {
+        self.location(self.file.header.span().into())
+    }
+
+    /// The symbols of the alternative, or the repetition, that a production comes from.
+    pub fn production_location(&self, production: ProductionId) -> Location {
+        let written = self.bnf.productions.get(production.index());
+        written.map_or_else(|| self.name_location(), |production| self.location(production.origin.range(&self.file)))
+    }
+
+    /// A rule's name where it is defined, or where a repetition is first written.
+    pub fn rule_location(&self, rule: Nonterminal) -> Location {
+        if let Some(Role::Written(rule)) = self.bnf.rules.get(rule.index()).map(|info| info.role) {
+            return self.location(self.file.rules[rule].name.span.into());
+        }
+        let first = self.bnf.grammar.productions().find(|&id| self.bnf.grammar.production(id).lhs() == rule);
+        first.map_or_else(|| self.name_location(), |production| self.production_location(production))
+    }
+
+    /// What the macro would say of this grammar's table, apart from its conflicts.
+    pub fn check(&self, table: &ParseTable) -> Vec<Diagnostic> {
+        let (Definition { file, scope, bnf, .. }, diagnostics) = (self, &mut Diagnostics::default());
+        let lexer = lexer::build(file, scope, bnf, &self.lexers, &mut Diagnostics::default());
+        check::endless(file, bnf, table, diagnostics);
+        let counts = (table.shift_reduce_count(), table.reduce_reduce_count());
+        if counts == self.accepted_conflicts().unwrap_or_default() {
+            check::warnings(file, scope, bnf, lexer.as_ref(), table, &table.unreduced_productions(), diagnostics);
+        }
+        Diagnostic::all(diagnostics, &self.files)
+    }
+
+    fn location(&self, range: SpanRange) -> Location {
+        Location::of(range, &self.files)
+    }
+}

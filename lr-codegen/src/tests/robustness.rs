@@ -1,14 +1,12 @@
 //! No input may make the macro panic or hang.
 
-use std::collections::BTreeSet;
-
 use fastrand::Rng;
-use lr_core::{Grammar, Nonterminal, Symbol};
-use proc_macro2::{Group, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 
-use crate::diagnostics::Diagnostics;
+use super::mutate::mutate;
+use super::support::has_errors;
 use crate::passes::{Caches, expand, expand_with};
-use crate::{lower, resolve, rust, syntax};
+use crate::rust;
 
 const GRAMMARS: [&str; 3] = [
     r##"
@@ -36,36 +34,6 @@ const GRAMMARS: [&str; 3] = [
     #[inline] C: u8 = @s "c" { 2 }; L<T> = "[" T "]" | "<" L<T>;
     "##,
 ];
-
-fn has_errors(tokens: TokenStream) -> bool {
-    rust::flatten(expand(tokens, None)).iter().any(|token| rust::is_word(Some(token), "compile_error"))
-}
-
-/// Deletes, repeats, replaces, swaps or wraps one token, at any depth.
-fn mutate(tokens: TokenStream, spares: &[TokenTree], random: &mut Rng) -> TokenStream {
-    let mut trees: Vec<TokenTree> = tokens.into_iter().collect();
-    let spare = random.choice(spares).unwrap().clone();
-    if trees.is_empty() {
-        return spare.into();
-    }
-    let (at, other) = (random.usize(..trees.len()), random.usize(..trees.len()));
-    match (&trees[at], random.u8(..6)) {
-        (TokenTree::Group(group), _) if random.bool() => {
-            trees[at] = Group::new(group.delimiter(), mutate(group.stream(), spares, random)).into()
-        }
-        (_, 0) => drop(trees.remove(at)),
-        (_, 1) => trees.insert(at, spare),
-        (_, 2) => trees.swap(at, other),
-        (tree, 3) => trees[at] = Group::new(proc_macro2::Delimiter::Parenthesis, tree.clone().into()).into(),
-        // Most often one of the same kind, so that the grammar still parses and later passes run.
-        (tree, _) => {
-            let alike: Vec<_> =
-                spares.iter().filter(|spare| std::mem::discriminant(*spare) == std::mem::discriminant(tree)).collect();
-            trees[at] = random.choice(alike).cloned().unwrap_or(spare);
-        }
-    }
-    trees.into_iter().collect()
-}
 
 #[test]
 fn mutated_grammars_expand_to_something() {
@@ -130,68 +98,6 @@ fn too_many_literals_are_not_blamed_on_a_pattern() {
     let literals: Vec<String> = (0..700).map(|number| format!("\"{number}{}\"", "x".repeat(100))).collect();
     let grammar = format!("parser P; skip \" +\"; pub S = {};", literals.join(" | "));
     assert!(expand(grammar.parse().unwrap(), None).to_string().contains("the literals alone"));
-}
-
-#[test]
-fn a_fork_mark_covers_its_own_alternative_and_no_other() {
-    let optionals = r#""p"? "q"? "r"? "s"? "t"? "u"?"#;
-    let cases = [
-        (r#"parser P; pub S = A "a" "b" | B "a" "c"; A = "x"; B = "x";"#.to_owned(), false),
-        (r#"parser P; pub S = A "a" "b" | B "a" "c"; A = #[fork] "x"; B = "x";"#.to_owned(), true),
-        (r#"parser P; pub S = A "a" "b" | B "a" "c"; #[fork] A = "x" | "y"; B = "x" | "y";"#.to_owned(), true),
-        (r#"#[fork] parser P; pub S = A "a" "b" | B "a" "c"; A = "x"; B = "x";"#.to_owned(), true),
-        // The mark is for ending the alternative, not the rules in it.
-        (r#"parser P; pub S = #[fork] A "a" "b" | B "a" "c"; A = "x"; B = "x";"#.to_owned(), false),
-        (r#"parser P; pub S = #[fork] "x"+ "a" "b" | B "a" "c"; B = "x";"#.to_owned(), true),
-        (r#"parser P; pub S = #[fork] "x"+ "a" "b" | "x"+ "a" "d" | B "a" "c"; B = "x";"#.to_owned(), false),
-        (r#"parser P; pub S = #[fork] "x"+ "a" "b" | "z" "x"+ "a" "d" | B "a" "c"; B = "x";"#.to_owned(), true),
-        (
-            r#"parser P; pub S = A "a" "b" | B "a" "c"; A = I; #[inline] I = #[fork] "x" | "y"; B = "x";"#.to_owned(),
-            true,
-        ),
-        (
-            r#"parser P; pub S = A "a" "b" | B "a" "c"; A = I; #[inline] I = #[fork] "x" | "y"; B = "y";"#.to_owned(),
-            false,
-        ),
-        (format!(r#"parser P; pub S = A "a" "b" | B "a" "c"; A = #[fork] "x" {optionals}; B = "x" "r";"#), true),
-        (format!(r#"parser P; pub S = A "a" "b" | B "a" "c"; A = "x" {optionals}; B = "x" "r";"#), false),
-        (
-            format!(
-                r#"parser P; pub S = A "a" "b" | B "a" "c"; A = I {optionals}; #[inline] I = #[fork] "x"; B = "x" "r";"#
-            ),
-            true,
-        ),
-    ];
-    for (grammar, is_covered) in cases {
-        assert_eq!(!has_errors(grammar.parse().unwrap()), is_covered, "{grammar}");
-    }
-}
-
-#[test]
-fn every_derivation_of_an_alternative_has_its_weight_once() {
-    /// The weights of all the derivations of a rule that is not recursive.
-    fn weights(grammar: &Grammar, rule: Nonterminal) -> BTreeSet<i32> {
-        let productions = grammar.productions().map(|id| grammar.production(id));
-        let sums = productions.filter(|production| production.lhs() == rule).flat_map(|production| {
-            production.rhs().iter().fold(vec![production.weight()], |sums, symbol| match symbol {
-                Symbol::Terminal(_) => sums,
-                Symbol::Nonterminal(part) => {
-                    weights(grammar, *part).iter().flat_map(|weight| sums.iter().map(move |sum| sum + weight)).collect()
-                }
-            })
-        });
-        sums.collect()
-    }
-    for optionals in ["", r#""p"? "q"? "r"? "s"? "t"? "u"?"#] {
-        let text = format!(
-            r#"parser P; pub S = #[weight(100)] I? {optionals} J; #[inline] I = #[weight(10)] "i";
-            #[inline] J = #[weight(-1)] "j" | #[weight(2)] #[empty];"#
-        );
-        let diagnostics = &mut Diagnostics::default();
-        let file = syntax::parse(text.parse().unwrap(), diagnostics);
-        let grammar = lower::lower(&file, &resolve::resolve(&file, diagnostics), diagnostics).grammar;
-        assert_eq!(weights(&grammar, grammar.entries()[0]), [99, 102, 109, 112].into());
-    }
 }
 
 #[test]

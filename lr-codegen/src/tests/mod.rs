@@ -1,0 +1,4 @@
+mod forks;
+mod mutate;
+mod robustness;
+mod support;

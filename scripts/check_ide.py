@@ -33,8 +33,40 @@ fn main() {
 """
 
 
+COMPOSED = """mod atoms;
+mod sums;
+
+lr_runtime::grammar! {
+    parser Calc(scale: &i64);
+    include sums::Sums;
+    pub Line: i64 = total:Sum ";" { total.abs() } | "=" Atom;
+}
+
+fn main() {
+    println!("{:?}", Calc::line(&1).parse("1+2;"));
+}
+"""
+FRAGMENTS = {
+    "atoms.rs": """lr_runtime::grammar! {
+    pub(crate) fragment Atoms;
+    include crate::sums::Sums;
+    type Error = std::num::ParseIntError;
+    token Num = "[0-9]+";
+    /// One operand.
+    Atom: i64 = digits:Num { digits.parse::<i64>()? * scale } | "(" Sum ")";
+}
+""",
+    "sums.rs": """lr_runtime::grammar! {
+    pub(crate) fragment Sums;
+    include crate::atoms::Atoms;
+    Sum: i64 = terms:sep1<Atom, "+"> { terms.iter().sum() } | #[cfg(not(any()))] "-" Atom;
+}
+""",
+}
+
+
 class Server:
-    """A language server with one open file."""
+    """A language server with one file in front."""
 
     def __init__(self) -> None:
         self.process = subprocess.Popen(
@@ -44,9 +76,8 @@ class Server:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
         )
-        self.text = SOURCE
         self.counter = 0
-        self.document = {"uri": MAIN.as_uri()}
+        self.texts: dict[str, str] = {}
         capabilities = {
             "experimental": {"serverStatusNotification": True},
             "workspace": {"workspaceEdit": {"documentChanges": True}},
@@ -57,8 +88,17 @@ class Server:
         self.post(method="initialized", params={})
         while not self.receive().get("params", {}).get("quiescent"):
             pass
-        opened = self.document | {"languageId": "rust", "version": 0, "text": SOURCE}
-        self.post(method="textDocument/didOpen", params={"textDocument": opened})
+        self.open(MAIN.name, SOURCE)
+
+    def open(self, name: str, text: str) -> None:
+        """Brings a file to the front, with this as its original text."""
+        self.original = self.text = text
+        self.document = {"uri": MAIN.with_name(name).as_uri()}
+        if name not in self.texts:
+            opened = self.document | {"languageId": "rust", "version": 0, "text": text}
+            self.post(method="textDocument/didOpen", params={"textDocument": opened})
+        self.texts[name] = text
+        self.type_in()
 
     def post(self, **message: Any) -> None:
         assert self.process.stdin
@@ -92,7 +132,7 @@ class Server:
 
     def type_in(self, *edits: tuple[str, str]) -> None:
         """Makes the buffer the original with some replacements."""
-        self.text = SOURCE
+        self.text = self.original
         for old, new in edits:
             assert old in self.text
             self.text = self.text.replace(old, new)
@@ -114,6 +154,19 @@ class Server:
             {f"{a['line'] + 1}:{a['character']}:{lines[a['line']][a['character'] : b['character']]}" for a, b in ranges}
         )
 
+    def lines(self, items: list[Any]) -> list[str]:
+        """Each location's file, line number and text."""
+        found = set()
+        for item in items:
+            name, start, end = item["uri"].rsplit("/", 1)[1], item["range"]["start"], item["range"]["end"]
+            line = self.texts[name].split("\n")[start["line"]]
+            found.add(f"{name}:{start['line'] + 1}:{start['character']}:{line[start['character'] : end['character']]}")
+        return sorted(found)
+
+    def renamed(self, before: str) -> list[str]:
+        changes = self.ask("rename", before, newName="Other")["documentChanges"]
+        return self.lines([change["textDocument"] | edit for change in changes for edit in change["edits"]])
+
     def errors(self) -> list[Any]:
         items = self.call("textDocument/diagnostic", textDocument=self.document)["items"]
         return [item for item in items if item["severity"] <= 2]
@@ -122,7 +175,8 @@ class Server:
         return json.dumps(self.ask("hover", before))
 
     def completions(self, before: str) -> list[str]:
-        return [item.get("filterText", item["label"]) for item in self.ask("completion", before)["items"]]
+        items = (self.ask("completion", before) or {}).get("items", [])
+        return [item.get("filterText", item["label"]) for item in items]
 
 
 def report_time() -> list[int]:
@@ -164,16 +218,47 @@ def run_checks(server: Server) -> dict[str, bool]:
     return results
 
 
+def run_checks_across_files(server: Server) -> dict[str, bool]:
+    results = {}
+    files = {MAIN.name: COMPOSED} | FRAGMENTS
+    for name, text in files.items():
+        server.open(name, text)
+    atoms = ["atoms.rs:7:4:Atom", "main.rs:7:56:Atom", "sums.rs:4:26:Atom", "sums.rs:4:85:Atom"]
+    sums = ["atoms.rs:7:68:Sum", "main.rs:7:26:Sum", "sums.rs:4:4:Sum"]
+    for name, before, definition, places in [
+        ("main.rs", '"=" At', atoms[0], atoms),
+        ("sums.rs", "sep1<At", atoms[0], atoms),
+        ("atoms.rs", '"(" Su', sums[2], sums),
+        ("sums.rs", "    Su", sums[2], sums),
+    ]:
+        server.open(name, files[name])
+        results[f"no errors in {name}"] = server.errors() == []
+        results[f"definition of `{before}` in {name}"] = server.lines(server.ask("definition", before)) == [definition]
+        results[f"rename at `{before}` in {name}"] = server.renamed(before) == places
+    results["hover on another file's rule"] = "One operand." in server.hover("sep1<At")
+    results["hover in a fragment's action"] = "Vec<i64" in server.hover("{ ter")
+    server.open("atoms.rs", files["atoms.rs"])
+    server.type_in(("{ digits.parse::<i64>()? * scale }", "{ digits. }"))
+    results["completion in a fragment's action"] = "parse" in server.completions("{ digits.")
+    server.type_in()
+    server.open("main.rs", COMPOSED)
+    server.type_in(("total.abs()", "total."))
+    results["completion in a parser with fragments"] = "pow" in server.completions("{ total.")
+    return results
+
+
 def main() -> int:
     MAIN.parent.mkdir(parents=True, exist_ok=True)
     MAIN.write_text(SOURCE)
+    for name, text in FRAGMENTS.items():
+        MAIN.with_name(name).write_text(text)
     runtime = json.dumps(str(CHECKOUT / "lr-runtime"))
     package = '[package]\nname = "ide"\nedition = "2024"\n[workspace]'
     (FOLDER / "Cargo.toml").write_text(f"{package}\n[dependencies]\nlr-runtime.path = {runtime}\n")
     subprocess.run(["cargo", "check", "--quiet"], cwd=FOLDER, check=True)
     server = Server()
     try:
-        results = run_checks(server)
+        results = run_checks(server) | run_checks_across_files(server)
     finally:
         server.process.kill()
     for name, passed in results.items():

@@ -46,8 +46,20 @@ lr_runtime::grammar! {
     Rest: Vec<String> = ("+" Word)*;
 }
 
+lr_runtime::grammar! {
+    /// Digits.
+    pub fragment Digits;
+    use crate::Token;
+    #[cfg(not(any()))] token Digit = "[0-9]";
+    pub Digits: Token = digit:Digit { Token::Word(digit.into()) };
+}
+
+lr_runtime::grammar! { fragment Dots; include Digits; pub Dots: usize = all:"."* { all.len() }; }
+lr_runtime::grammar! { pub parser Composed; include Dots; }
+
 #[test]
 fn runs() {
+    assert_eq!(Composed::dots().parse(".."), Ok(2));
     assert_eq!(Text::sum((), &mut 0, &mut Vec::new(), String::new(), &true).parse("1 + (0 + 2)"), Ok((3, ())));
     assert_eq!(Own::words().parse([(Token::Word("ab".into()), 0..2)]), Ok(2));
 }
@@ -133,4 +145,26 @@ fn the_error_for_a_renamed_runtime_names_the_attribute() {
     assert!(!passed && output.contains("put `#[runtime(its::path)]` on the `parser` line"), "{output}");
     let (passed, output) = check("#[runtime(parsing)]");
     assert!(passed, "{output}");
+}
+
+#[test]
+fn a_fragment_keeps_its_own_crate_s_paths_and_cfgs() {
+    let library = r#"
+        pub struct Depth(pub u8);
+        pub mod rules {
+            lr_runtime::grammar! { pub fragment Leaf; Leaf = #[cfg(not(test))] "library" | #[cfg(test)] "test"; }
+            lr_runtime::grammar! {
+                pub fragment Nested;
+                use crate::Depth;
+                include crate::rules::Leaf;
+                pub(crate) Nested: crate::Depth = Leaf { Depth(0) } | "(" inner:Nested ")" { Depth(inner.0 + 1) };
+            }
+        }"#;
+    let user = r#"
+        lr_runtime::grammar! { parser P; include fragments::rules::Nested; }
+        #[test] fn runs() { assert_eq!(P::nested().parse("((library))").unwrap().0, 2); }
+        fn main() {}"#;
+    Project::new("fragments", 2024, "main.rs", user);
+    let (passed, output) = Project::new("fragments", 2024, "lib.rs", library).cargo(&["test", "--bins"], "");
+    assert!(passed && output.contains("1 passed"), "{output}");
 }

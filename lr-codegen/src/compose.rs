@@ -36,6 +36,8 @@ pub(crate) fn fragment(file: &File, input: TokenStream, diagnostics: &Diagnostic
     let (errors, module, lints) = (diagnostics.errors(), editor::fragment_module(file), &file.header.attributes.lints);
     quote! {
         #errors
+        // First, as an editor completes a token where it first appears.
+        #module
         #[doc(hidden)]
         #[allow(unused_macros, non_local_definitions, clippy::crate_in_macro_def)]
         #export
@@ -45,7 +47,6 @@ pub(crate) fn fragment(file: &File, input: TokenStream, diagnostics: &Diagnostic
         #[allow(unreachable_pub, clippy::single_component_path_imports)]
         #lints
         #visibility use #inner as #name;
-        #module
     }
 }
 

@@ -15,44 +15,11 @@ use crate::syntax::{Attributes, Definition, File, ModeChange, Name, NamedPattern
 /// A hover shows this many of a rule's alternatives.
 const MAX_HOVER_ALTERNATIVES: usize = 12;
 
-pub(crate) fn parser_items(file: &File) -> TokenStream {
-    let (items, includes) = (items(file), &file.composition.includes);
-    quote! {
-        #[allow(unexpected_cfgs)]
-        const _: () = {
-            #[cfg(rust_analyzer)]
-            #[allow(warnings)]
-            const _: () = { #(use #includes::*;)* #items };
-        };
-    }
-}
-
-pub(crate) fn fragment_module(file: &File) -> TokenStream {
-    let (name, visibility, items) = (&file.header.name, &file.header.visibility, items(file));
-    let docs = &file.header.attributes.docs;
-    let docs = if docs.is_empty() { &quote!(#[doc = "A fragment for `grammar!` to include."]) } else { docs };
-    let includes = file.composition.includes.iter().map(|path| match rust::trees(path.clone()).len() {
-        1 => quote!(super::super::#path),
-        _ => path.clone(),
-    });
-    quote! {
-        #docs
-        #[allow(unexpected_cfgs, non_snake_case, unreachable_pub, unused_imports)]
-        #visibility mod #name {
-            #[cfg(rust_analyzer)]
-            #[allow(warnings)]
-            mod names { #(pub use #includes::*;)* #items }
-            #[cfg(rust_analyzer)]
-            pub use self::names::*;
-        }
-    }
-}
-
 fn ident(name: &Name) -> Option<Ident> {
     name.literal.is_none().then(|| rust::identifier(&name.text, name.span)).flatten()
 }
 
-fn items(file: &File) -> TokenStream {
+pub(super) fn items(file: &File) -> TokenStream {
     let (mut items, mut mentions, mut declared) = (TokenStream::new(), uses(file), HashSet::new());
     for (name, summary, attributes) in definitions(file) {
         // A token is declared once for each of its modes.

@@ -11,7 +11,7 @@ use super::tokens::{is_word, spelling, split_at_commas};
 pub(crate) fn merged_imports(trees: &[TokenStream]) -> TokenStream {
     let (mut imports, mut seen) = (TokenStream::new(), HashSet::new());
     for (prefix, leaf) in import_leaves(trees) {
-        if seen.insert(spelling(&quote!(#prefix #leaf)).replace("::self", "")) {
+        if seen.insert(spelling(&quote!(#prefix #leaf)).replace("::self", "").replace("$crate", "crate")) {
             let is_self = is_word(leaf.clone().into_iter().next().as_ref(), "self");
             let leaf = if is_self { quote!({ #leaf }) } else { leaf };
             imports.extend(quote!(#[allow(unused_imports, clippy::wildcard_imports)] use #prefix #leaf;));

@@ -19,7 +19,7 @@ pub(super) const PARSER: Site = (
     "the `parser` line",
     &["method", "lookahead", "conflicts", "max_states", "runtime", "bytes", "ignore_case", "fork"],
 );
-pub(super) const FRAGMENT: Site = ("the `fragment` line", &["runtime"]);
+pub(super) const FRAGMENT: Site = ("the `fragment` line", &["runtime", "bytes"]);
 pub(super) const RULE: Site = ("a rule", &["inline", "display", "fork"]);
 pub(super) const ALTERNATIVE: Site = ("an alternative", &["empty", "prec", "prefer_shift", "if", "fork", "weight"]);
 pub(super) const TOKEN: Site =

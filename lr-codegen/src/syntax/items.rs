@@ -110,8 +110,8 @@ impl Parser<'_> {
 
 /// Whether the type agrees with any earlier one. Several fragments may each need to declare it.
 fn declare(declared: &mut Option<TokenStream>, written: TokenStream) -> bool {
-    let spelling = rust::spelling(&written);
-    rust::spelling(declared.get_or_insert(written)) == spelling
+    let spelling = |tokens: &TokenStream| rust::spelling(tokens).replace("$crate", "crate");
+    spelling(&written) == spelling(declared.get_or_insert(written))
 }
 
 fn visibility(reader: &Reader<'_>) -> TokenStream {

@@ -12,6 +12,7 @@ pages! {
     readme = "../README.md",
     tutorial = "../docs/tutorial.md",
     language = "../docs/language.md",
+    lexer = "../docs/lexer.md",
     composing = "../docs/composing.md",
     conflicts = "../docs/conflicts.md",
     errors = "../docs/errors.md",

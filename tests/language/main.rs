@@ -11,6 +11,7 @@ mod externs;
 mod inspecting;
 mod lexing;
 mod lookahead;
+mod patterns;
 mod recovery;
 mod rules;
 mod scopes;

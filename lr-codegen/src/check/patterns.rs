@@ -25,10 +25,15 @@ pub(super) fn patterns(lexer: &Lexer<'_>, diagnostics: &mut Diagnostics) {
         if !skip.is_silenced() && !token.is_silenced() {
             let message = format!(
                 "this skip swallows {0} when a blank is beside it: in `a{1}b`, all of `{1}` is skipped, as the longest \
-                 match wins\nhelp: {2}",
+                 match wins\nhelp: {2}{3}",
                 token.describe(),
                 swallowing.sample,
-                narrower_skip(swallowing.blanks.as_deref())
+                narrower_skip(swallowing.blanks.as_deref()),
+                if token.is_contextual() {
+                    ", and add a skip of the token's own pattern for where it does not fit"
+                } else {
+                    ""
+                }
             );
             diagnostics.warn(skip.span, "skip_swallows_token", message);
         }

@@ -70,7 +70,7 @@ fn configure(mut rule: Rule, source: &Source<'_>) -> Rule {
     if let Some(terminal) = source.terminal {
         rule = rule.making(terminal);
     }
-    if source.token.is_some_and(|token| token.attributes.is_contextual) {
+    if source.is_contextual() {
         rule = rule.contextual();
     }
     rule.in_modes(source.modes.clone()).with_priority(source.token.map_or(0, |token| token.attributes.priority))

@@ -32,6 +32,10 @@ impl Source<'_> {
         self.token?.attributes.mode_change.as_ref()
     }
 
+    pub(crate) fn is_contextual(&self) -> bool {
+        self.token.is_some_and(|token| token.attributes.is_contextual)
+    }
+
     pub(crate) fn is_silenced(&self) -> bool {
         self.token.is_some_and(|token| token.attributes.is_silenced)
     }

@@ -10,6 +10,7 @@
 
 mod alphabet;
 mod automaton;
+mod bytes;
 mod cells;
 mod choice;
 mod combined;
@@ -24,6 +25,7 @@ mod nfa;
 mod overlap;
 mod pattern;
 mod previous;
+mod rows;
 mod rule;
 mod syntax;
 

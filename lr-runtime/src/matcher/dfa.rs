@@ -3,12 +3,19 @@
 
 use core::ops::Deref;
 
+use super::words::Stops;
 use crate::cells::{Cells, Reader};
 
 /// The automaton of one grammar's tokens.
 pub struct Dfa {
+    // How many rows there are of each group.
+    insides: usize,
+    digit_runs: usize,
+    other_loops: usize,
+    blanks: usize,
+    stop_byte_count: usize,
+
     // Where each kind of cell begins.
-    first_blank: usize,
     first_token: usize,
     dead: usize,
     first_action: usize,
@@ -69,12 +76,13 @@ pub(super) enum Question {
     Follows(usize),
 }
 
-/// The bytes that may end the loop of a state that is the inside of a string or a comment.
-pub(super) struct Stops {
-    pub(super) below: u8,
-    pub(super) either: [u8; 2],
-    /// 0x80 if the bytes above ASCII may, and otherwise 0.
-    pub(super) high_bit: u8,
+/// The bytes that keep a state.
+pub(super) enum Loop {
+    /// All but a few, as in a string or a comment.
+    Inside(Stops),
+    /// At least the digits.
+    Digits,
+    Other,
 }
 
 impl Dfa {
@@ -82,7 +90,11 @@ impl Dfa {
     pub const fn new(bytes: &'static [u8]) -> Self {
         let mut reader = Reader(bytes);
         Dfa {
-            first_blank: reader.number(),
+            insides: reader.number(),
+            digit_runs: reader.number(),
+            other_loops: reader.number(),
+            blanks: reader.number(),
+            stop_byte_count: reader.number(),
             first_token: reader.number(),
             dead: reader.number(),
             first_action: reader.number(),
@@ -180,7 +192,31 @@ impl Dfa {
     /// Whether the byte with this cell, at the start of a match, can be skipped by itself.
     #[inline(always)]
     pub(super) fn is_blank(&self, cell: Cell) -> bool {
-        (self.first_blank..self.first_token).contains(&cell.0)
+        cell.0.wrapping_sub(self.insides + self.digit_runs + self.other_loops) < self.blanks
+    }
+
+    /// What keeps a state, if the scanner should look for a run of it.
+    #[inline(always)]
+    pub(super) fn loop_of(&self, state: usize) -> Option<Loop> {
+        if state >= self.insides + self.digit_runs + self.other_loops {
+            None
+        } else if state >= self.insides + self.digit_runs {
+            Some(Loop::Other)
+        } else if state >= self.insides {
+            Some(Loop::Digits)
+        } else {
+            Some(Loop::Inside(self.stops_of(state)))
+        }
+    }
+
+    #[inline(always)]
+    fn stops_of(&self, inside: usize) -> Stops {
+        let (cells, first) = (self.stops, inside * (2 + self.stop_byte_count));
+        let mut stops = Stops { below: cells.get(first) as u8, high_bit: cells.get(first + 1) as u8, bytes: [None; 3] };
+        for index in 0..self.stop_byte_count {
+            stops.bytes[index] = Some(cells.get(first + 2 + index) as u8);
+        }
+        stops
     }
 
     #[inline(always)]
@@ -255,12 +291,6 @@ impl Dfa {
         let code = input[position + 1..end].iter().fold(lead, |code, &byte| code << 6 | usize::from(byte & 0x3F));
         let run = self.run_starts.count_below(1, code + 1) - 1;
         (Cell(self.decoded.get(state * self.decoded_stride + self.run_columns.get(run))), end)
-    }
-
-    #[inline(always)]
-    pub(super) fn stops(&self, state: usize) -> Option<Stops> {
-        let stop = |index| self.stops.get(4 * state + index) as u8;
-        (state < self.stops.len() / 4).then(|| Stops { below: stop(0), either: [stop(1), stop(2)], high_bit: stop(3) })
     }
 }
 

@@ -12,6 +12,7 @@ mod quick;
 mod steps;
 #[cfg(test)]
 mod tests;
+mod words;
 
 pub(crate) use backtrack::Backtracker;
 pub use dfa::Dfa;

@@ -1,12 +1,11 @@
 //! The hot loop: runs the automaton until it stops, and gives up on whatever is not that simple.
 
-use super::dfa::{Cell, Dfa, Match, Question, Stops};
+use super::dfa::{Cell, Dfa, Loop, Match, Question};
+use super::words::{WORD, chunk_at, skip_digits, skip_spaces, skip_to_stop};
 
 /// A trailing context that needs more bytes than this is left to the `Backtracker`, which
 /// remembers what it has read.
 const MAX_CONTEXT_BYTES: usize = 32;
-
-const ONES: u64 = 0x0101_0101_0101_0101;
 
 impl Dfa {
     /// Passes over blanks, and then matches once. `NoMatch` means that the `Backtracker` must be
@@ -19,29 +18,26 @@ impl Dfa {
         start_state: usize,
         fits: &mut impl FnMut(usize) -> bool,
     ) -> Match {
-        let mut cell;
-        loop {
-            let Some(&byte) = input.get(position) else { return self.matched(self.dead(), position, position) };
-            cell = self.cell(start_state, byte);
-            if !self.is_blank(cell) {
-                break;
-            }
+        let mut cell = self.cell_at(start_state, input, position);
+        while self.is_blank(cell) {
             position += 1;
+            cell = self.cell_at(start_state, input, position);
+            // One blank is the most common, and two are mostly the start of an indentation.
+            if self.is_blank(cell) && self.is_blank(self.cell(start_state, b' ')) {
+                position = skip_spaces(input, position + 1);
+                cell = self.cell_at(start_state, input, position);
+            }
         }
         // From here on, `cell` is what `state` does with the byte at `position`.
         let (start, mut state) = (position, start_state);
         loop {
             if let Some(next) = self.as_state(cell) {
                 state = next;
-                (cell, position) = self.leave(state, cell, input, position + 1);
-                if cell == self.dead() {
-                    break;
-                }
+                (cell, position) = self.read_on(state, cell, input, position + 1);
+            } else if cell == self.dead() {
+                break;
             } else if self.is_test(cell) {
                 cell = self.answer(cell, input, position + 1, fits);
-                if cell == self.dead() {
-                    break;
-                }
             } else {
                 return self.matched(cell, start, position + 1);
             }
@@ -53,20 +49,35 @@ impl Dfa {
         self.matched(cell, start, position)
     }
 
-    /// The first cell that does not keep `state`, and its position. The end of input is dead.
+    /// The end of input is dead.
     #[inline(always)]
-    fn leave(&self, state: usize, itself: Cell, input: &[u8], mut position: usize) -> (Cell, usize) {
-        if let Some(stops) = self.stops(state) {
-            position = skip_to_stop(stops, input, position);
+    fn cell_at(&self, state: usize, input: &[u8], position: usize) -> Cell {
+        match input.get(position) {
+            Some(&byte) => self.cell(state, byte),
+            None => self.dead(),
         }
-        while let Some(&byte) = input.get(position) {
-            let cell = self.cell(state, byte);
-            if cell != itself {
-                return (cell, position);
+    }
+
+    /// Passes over some of the bytes that keep `state`. Gives the next cell, and its position.
+    #[inline(always)]
+    fn read_on(&self, state: usize, itself: Cell, input: &[u8], mut position: usize) -> (Cell, usize) {
+        match self.loop_of(state) {
+            None => {}
+            Some(Loop::Inside(stops)) => position = skip_to_stop(stops, input, position),
+            Some(Loop::Digits) => position = skip_digits(input, position),
+            Some(Loop::Other) => {
+                while let Some(bytes) = chunk_at(input, position) {
+                    for (offset, &byte) in bytes.iter().enumerate() {
+                        let cell = self.cell(state, byte);
+                        if cell != itself {
+                            return (cell, position + offset);
+                        }
+                    }
+                    position += WORD;
+                }
             }
-            position += 1;
         }
-        (self.dead(), position)
+        (self.cell_at(state, input, position), position)
     }
 
     /// The cell that a test leads to, for a match that has got to `position`.
@@ -91,26 +102,4 @@ impl Dfa {
         }
         None
     }
-}
-
-/// Passes over bytes that are not stops, eight at a time. May stop early.
-#[inline(always)]
-fn skip_to_stop(stops: Stops, input: &[u8], mut position: usize) -> usize {
-    let spread = |byte: u8| u64::from(byte) * ONES;
-    let (below, high) = (spread(stops.below), spread(stops.high_bit));
-    let (first, second) = (spread(stops.either[0]), spread(stops.either[1]));
-    // Each sets the top bit of the first byte that is less, and perhaps of later ones.
-    let less = |word: u64, bound: u64| word.wrapping_sub(bound) & !word;
-    while let Some(&bytes) = input.get(position..).and_then(<[u8]>::first_chunk) {
-        #[cfg(test)]
-        super::steps::count();
-        let word = u64::from_le_bytes(bytes);
-        let stops =
-            (less(word, below) | less(word ^ first, ONES) | less(word ^ second, ONES) | word & high) & ONES << 7;
-        if stops != 0 {
-            return position + stops.trailing_zeros() as usize / 8;
-        }
-        position += 8;
-    }
-    position
 }

@@ -1,0 +1,62 @@
+//! Passes over runs of bytes a word at a time, so that a run's length costs few branches.
+//!
+//! Each function may stop early, and does so near the end of the input. In a word, a borrow or a
+//! carry can spoil the bytes after the first that is looked for, but never those before it.
+
+pub(super) const WORD: usize = 8;
+
+/// The bytes that may end the inside of a string or a comment.
+pub(super) struct Stops {
+    /// All below this, which is in ASCII.
+    pub(super) below: u8,
+    /// 0x80 for all above ASCII, and otherwise 0.
+    pub(super) high_bit: u8,
+    /// In ASCII.
+    pub(super) bytes: [Option<u8>; 3],
+}
+
+#[inline(always)]
+fn each(byte: u8) -> u64 {
+    u64::from(byte) * 0x0101_0101_0101_0101
+}
+
+#[inline(always)]
+pub(super) fn chunk_at(input: &[u8], position: usize) -> Option<&[u8; WORD]> {
+    input.get(position..position + WORD)?.first_chunk()
+}
+
+/// `ends` sets a bit in the first byte of a word that ends the run.
+#[inline(always)]
+fn skip(input: &[u8], mut position: usize, ends: impl Fn(u64) -> u64) -> usize {
+    while let Some(&bytes) = chunk_at(input, position) {
+        #[cfg(test)]
+        super::steps::count();
+        match ends(u64::from_le_bytes(bytes)) {
+            0 => position += WORD,
+            ends => return position + ends.trailing_zeros() as usize / 8,
+        }
+    }
+    position
+}
+
+#[inline(always)]
+pub(super) fn skip_spaces(input: &[u8], position: usize) -> usize {
+    skip(input, position, |word| word ^ each(b' '))
+}
+
+#[inline(always)]
+pub(super) fn skip_digits(input: &[u8], position: usize) -> usize {
+    skip(input, position, |word| (word.wrapping_sub(each(b'0')) | word.wrapping_add(each(0x7F - b'9'))) & each(0x80))
+}
+
+#[inline(always)]
+pub(super) fn skip_to_stop(Stops { below, high_bit, bytes }: Stops, input: &[u8], position: usize) -> usize {
+    skip(input, position, |word| {
+        // A byte in ASCII gets its top bit by a borrow.
+        let mut borrows = word.wrapping_sub(each(below));
+        for byte in bytes {
+            borrows |= byte.map_or(0, |byte| (word ^ each(byte)).wrapping_sub(each(1)));
+        }
+        borrows & !word & each(0x80) | word & each(high_bit)
+    })
+}

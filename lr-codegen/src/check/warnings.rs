@@ -107,8 +107,8 @@ impl<'a> Checker<'a> {
         for resolution in
             self.table.resolutions().iter().filter(|resolution| resolution.verdict() != Verdict::PreferredShift)
         {
-            let lender = self.bnf.grammar.production(resolution.production()).precedence_terminal();
-            lender.into_iter().chain([resolution.terminal()]).for_each(|terminal| decides[terminal.index()] = true);
+            let precedence = self.bnf.grammar.production(resolution.production()).precedence_terminal();
+            precedence.into_iter().chain([resolution.terminal()]).for_each(|terminal| decides[terminal.index()] = true);
         }
         for name in self.file.levels.iter().filter(|level| !level.is_silenced).flat_map(|level| &level.names) {
             let is_idle = self.scope.terminal(name).is_some_and(|terminal| !decides[terminal.index()]);

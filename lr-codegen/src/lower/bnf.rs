@@ -19,11 +19,13 @@ pub(crate) struct Bnf {
     pub(crate) token_types: Vec<Type>,
     /// By entry point: its rule in the file.
     pub(crate) entries: Vec<RuleId>,
+    /// The `#[inline]` rules that have been written out, for trees.
     pub(crate) inlined_names: Vec<String>,
     /// Each token in a `#[prefer_shift]`: its rule, alternative and place in the list.
     pub(crate) preferences: Vec<(RuleId, usize, usize)>,
+    /// How many [`SavedValue`]s there are.
     pub(crate) saved_count: usize,
-    /// By the number of a repetition, or other symbol: whether it is written in more than one place.
+    /// By term: whether it is written in more than one place.
     pub(crate) is_repeated: Vec<bool>,
 }
 
@@ -47,7 +49,7 @@ pub(crate) enum Role {
 pub(crate) struct ProductionInfo {
     pub(crate) origin: Origin,
     pub(crate) value: Value,
-    /// What a tail puts aside.
+    /// What it keeps for the alternative's own reduction, if it is a tail's.
     pub(crate) saves: Vec<SavedValue>,
     pub(crate) tree_marks: Vec<TreeMark>,
     /// The terminals that it prefers to shift, each with its index in `preferences`.

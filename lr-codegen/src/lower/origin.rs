@@ -8,7 +8,7 @@ use crate::syntax::{Alternative, File, RuleId};
 pub(crate) struct Origin {
     pub(crate) rule: RuleId,
     pub(crate) alternative: usize,
-    /// The number and place of the repetition in it, if that is what this is.
+    /// For a production of a repetition or a group: the number of its term, and where that is written.
     pub(crate) helper: Option<(usize, SpanRange)>,
 }
 

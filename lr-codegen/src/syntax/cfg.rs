@@ -47,7 +47,8 @@ impl Parser<'_> {
     fn holds(&mut self, predicate: TokenStream) -> bool {
         let spelling = rust::spelling(&predicate);
         let answer = self.answers.cfgs.iter().find(|answer| answer.0 == spelling).map(|answer| answer.1);
-        if answer.is_none() && !matches!(self.file.composition.question, Some(Question::Cfg(_))) {
+        // A fragment brings its own answers. One to a question from inside it would never arrive.
+        if answer.is_none() && !self.is_included && !matches!(self.file.composition.question, Some(Question::Cfg(_))) {
             self.file.composition.question = Some(Question::Cfg(predicate));
         }
         answer.unwrap_or(true)

@@ -116,3 +116,9 @@ fn each_cfg_costs_one_expansion() {
     }
     assert_eq!((expansions, has_errors(input)), (9, false));
 }
+
+#[test]
+fn a_fragment_without_its_answers_asks_nothing() {
+    let input = r#"@include(F) 1 { fragment F; pub S = #[cfg(x)] "a"; } parser P; include F;"#;
+    assert!(expand(input.parse().unwrap(), None).to_string().contains("struct P"));
+}

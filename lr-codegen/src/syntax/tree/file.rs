@@ -1,0 +1,100 @@
+//! A whole grammar.
+
+use lr_core::Associativity;
+use proc_macro2::{Ident, Span, TokenStream};
+
+use super::attributes::Attributes;
+use super::name::Name;
+use super::rules::{Rule, RuleId};
+use super::tokens::{ModeExtension, NamedPattern, Token, TokenId};
+
+/// All that is inside one `grammar!`.
+#[derive(Default)]
+pub(crate) struct File {
+    pub(crate) header: Header,
+    pub(crate) error_type: Option<TokenStream>,
+    pub(crate) tokens: Vec<Token>,
+    /// The type after `extern`.
+    pub(crate) token_type: Option<TokenStream>,
+    /// The named modes. Mode 0 is `main`, so these count from 1.
+    pub(crate) modes: Vec<Name>,
+    pub(crate) extensions: Vec<ModeExtension>,
+    pub(crate) patterns: Vec<NamedPattern>,
+    /// Lowest first.
+    pub(crate) levels: Vec<Level>,
+    pub(crate) rules: Vec<Rule>,
+    /// The names and literals in what a syntax error made the parser skip. They may be defined there.
+    pub(crate) skipped: Vec<String>,
+    pub(crate) composition: Composition,
+}
+
+/// What `#[cfg]` and fragments add to a file.
+#[derive(Default)]
+pub(crate) struct Composition {
+    /// Whether the header is a `fragment` line.
+    pub(crate) is_fragment: bool,
+    /// What must be answered first. Until then the rest of the file is a guess.
+    pub(crate) question: Option<Question>,
+    /// The path of each `include`.
+    pub(crate) includes: Vec<TokenStream>,
+    /// The identities of the fragments that have been read.
+    pub(crate) included: Vec<String>,
+    /// What follows each `use`.
+    pub(crate) imports: Vec<TokenStream>,
+    /// The names and literals in what `#[cfg]` has switched off.
+    pub(crate) disabled: Vec<String>,
+}
+
+pub(crate) enum Question {
+    /// Whether this predicate holds.
+    Cfg(TokenStream),
+    /// What is in the fragment at this path.
+    Include(TokenStream),
+}
+
+/// The `parser` line.
+#[derive(Default)]
+pub(crate) struct Header {
+    pub(crate) attributes: Attributes,
+    pub(crate) visibility: TokenStream,
+    pub(crate) name: Option<Ident>,
+    /// Each with its bounds.
+    pub(crate) generics: Vec<TokenStream>,
+    pub(crate) context: Vec<(Ident, TokenStream)>,
+    pub(crate) where_clause: TokenStream,
+}
+
+impl Header {
+    /// The path of `lr_runtime`.
+    pub(crate) fn runtime(&self) -> TokenStream {
+        self.attributes.runtime.clone().unwrap_or_else(|| quote::quote!(::lr_runtime))
+    }
+
+    pub(crate) fn span(&self) -> Span {
+        self.name.as_ref().map_or_else(Span::call_site, Ident::span)
+    }
+}
+
+pub(crate) struct Level {
+    pub(crate) is_silenced: bool,
+    pub(crate) associativity: Associativity,
+    pub(crate) names: Vec<Name>,
+}
+
+impl File {
+    pub(crate) fn rules_with_ids(&self) -> impl Iterator<Item = (RuleId, &Rule)> {
+        (0..).map(RuleId).zip(&self.rules)
+    }
+
+    pub(crate) fn tokens_with_ids(&self) -> impl Iterator<Item = (TokenId, &Token)> {
+        (0..).map(TokenId).zip(&self.tokens)
+    }
+
+    /// The number of the mode with this name.
+    pub(crate) fn mode(&self, name: &Name) -> Option<usize> {
+        if name.text == "main" {
+            return Some(0);
+        }
+        self.modes.iter().position(|mode| mode.text == name.text).map(|index| index + 1)
+    }
+}

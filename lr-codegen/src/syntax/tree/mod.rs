@@ -1,0 +1,13 @@
+//! The syntax tree of a grammar.
+
+mod attributes;
+mod file;
+mod name;
+mod rules;
+mod tokens;
+
+pub(crate) use attributes::*;
+pub(crate) use file::*;
+pub(crate) use name::*;
+pub(crate) use rules::*;
+pub(crate) use tokens::*;

@@ -1,5 +1,7 @@
 //! Turns `\b` and `$` into conditions on the next character, given the kind of the previous one.
 
+use std::sync::LazyLock;
+
 use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Look};
 
 use super::syntax::characters;
@@ -28,23 +30,17 @@ impl Previous {
 
     /// The members of `class` that are of this kind. A lone byte above ASCII is no word.
     pub(super) fn part_of(self, class: &Class) -> Class {
-        match class {
-            Class::Unicode(class) => {
-                let mut part = characters(match self {
-                    Previous::AsciiWord => "[[:word:]]",
-                    Previous::OtherWord => r"[\w--[:word:]]",
-                    Previous::CarriageReturn => r"\r",
-                    Previous::Other => r"[^\w\r]",
-                });
-                part.intersect(class);
-                Class::Unicode(part)
-            }
-            Class::Bytes(class) => {
-                let mut part = bytes(|byte| Previous::last_of(&String::from_utf8_lossy(&[byte])) == self);
-                part.intersect(class);
-                Class::Bytes(part)
-            }
+        static CHARACTERS: LazyLock<[ClassUnicode; 4]> =
+            LazyLock::new(|| ["[[:word:]]", r"[\w--[:word:]]", r"\r", r"[^\w\r]"].map(characters));
+        static BYTES: LazyLock<[ClassBytes; 4]> = LazyLock::new(|| {
+            Previous::ALL.map(|kind| bytes(|byte| Previous::last_of(&String::from_utf8_lossy(&[byte])) == kind))
+        });
+        let mut part = class.clone();
+        match &mut part {
+            Class::Unicode(part) => part.intersect(&CHARACTERS[self as usize]),
+            Class::Bytes(part) => part.intersect(&BYTES[self as usize]),
         }
+        part
     }
 }
 

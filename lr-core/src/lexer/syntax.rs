@@ -47,7 +47,7 @@ pub(super) struct Lookahead<'a> {
 impl<'a> Lookahead<'a> {
     pub(super) fn of(hir: &'a Hir) -> Option<Self> {
         let HirKind::Capture(Capture { index, sub, .. }) = hir.kind() else { return None };
-        (*index > FIRST_NAMED).then(|| Lookahead { body: sub, is_negated: *index == NEGATED_LOOKAHEAD })
+        (*index > FIRST_NAMED).then_some(Lookahead { body: sub, is_negated: *index == NEGATED_LOOKAHEAD })
     }
 }
 

@@ -11,6 +11,8 @@ pub(crate) struct Cells<'a> {
 }
 
 impl Cells<'_> {
+    pub(crate) const EMPTY: Self = Cells { bytes: &[], width: 1 };
+
     #[inline(always)]
     pub(crate) fn get(&self, index: usize) -> usize {
         match self.width {
@@ -63,22 +65,39 @@ impl Cells<'_> {
     }
 }
 
-pub(crate) struct Reader<'a>(pub(crate) &'a [u8]);
+/// Gives zeros and empty arrays once it has met bytes that are not what it was asked for.
+pub(crate) struct Reader<'a> {
+    rest: &'a [u8],
+    has_failed: bool,
+}
 
 impl<'a> Reader<'a> {
+    pub(crate) const fn new(bytes: &'a [u8]) -> Self {
+        Reader { rest: bytes, has_failed: false }
+    }
+
+    /// Whether it has read all the bytes, and they were well formed.
+    pub(crate) const fn is_finished(&self) -> bool {
+        self.rest.is_empty() && !self.has_failed
+    }
+
     pub(crate) const fn number(&mut self) -> usize {
-        let bytes = self.take(4);
-        u32::from_le_bytes([bytes[0], bytes[1], bytes[2], bytes[3]]) as usize
+        match self.take(4).first_chunk() {
+            Some(bytes) => u32::from_le_bytes(*bytes) as usize,
+            None => 0,
+        }
     }
 
     pub(crate) const fn array(&mut self) -> Cells<'a> {
         let (width, length) = (self.number(), self.number());
-        Cells { bytes: self.take(width * length), width }
+        self.has_failed |= !matches!(width, 1 | 2 | 4);
+        if self.has_failed { Cells::EMPTY } else { Cells { bytes: self.take(width.saturating_mul(length)), width } }
     }
 
     const fn take(&mut self, count: usize) -> &'a [u8] {
-        let (taken, rest) = self.0.split_at(count);
-        self.0 = rest;
+        self.has_failed |= count > self.rest.len();
+        let (taken, rest) = self.rest.split_at(if self.has_failed { 0 } else { count });
+        self.rest = rest;
         taken
     }
 }

@@ -55,31 +55,43 @@
 
 extern crate alloc;
 
-mod cells;
-mod driver;
-mod error;
-mod fixed;
-mod generated;
-mod input;
-mod inspect;
-mod interpreter;
-mod matcher;
-mod parser;
-mod push;
-mod recovery;
-mod scanner;
+// The layers. Each uses only those before it.
+mod invariant;
 mod span;
+mod steps;
+
+mod cells;
 mod tables;
 
+mod matcher;
+mod source;
+
+mod machine;
+
+mod error;
+
+mod sink;
+
+mod recovery;
+
+mod api;
+
+pub use api::{BadTables, Input, Interpreter, Parser, Piece, PushParser, Rejection};
 pub use error::{Error, ErrorKind, Repair, RepairKind};
-pub use input::{Input, SpannedToken};
-pub use inspect::{Node, Step, StepKind, Trace, Tree};
-pub use interpreter::{BadTables, Interpreter, Rejection};
 #[cfg(feature = "macros")]
 pub use lr_macros::grammar;
-pub use parser::Parser;
-pub use push::{Piece, PushParser};
+pub use sink::{Node, Step, StepKind, Trace, Tree};
+pub use source::{SpannedToken, WithMessage};
 pub use span::Span;
+
+/// What the code in a grammar's `hook` works with.
+///
+/// Before each token, once the skips are passed, a hook's `scan` gets a [`Cursor`](hook::Cursor),
+/// and may make a token of its own. It cannot change the hook's state, as the parser may not take
+/// that token. `took` gets each [`Token`](hook::Token) that the parser does take, and can.
+pub mod hook {
+    pub use crate::source::{Cursor, Scan, Token, TokenKind};
+}
 
 /// What generated code uses. It changes from one version to the next.
 #[doc(hidden)]
@@ -93,14 +105,17 @@ pub mod __private {
     pub use core::primitive::{bool, str, u8, usize};
     pub use core::result::Result::{self, Err, Ok};
 
-    pub use crate::driver::{Reduced, Semantics, View};
-    pub use crate::error::Vocabulary;
-    pub use crate::generated::*;
-    pub use crate::input::{Classified, Extern};
-    pub use crate::inspect::Outline;
+    pub use crate::api::{BuiltIn, Entry, Extern, Parser, parser};
+    pub use crate::error::{Bracket, Vocabulary};
+    pub use crate::invariant::{mismatch, present};
+    pub use crate::machine::{Reduced, Sink, View};
     pub use crate::matcher::Dfa;
-    pub use crate::recovery::Salvage;
-    pub use crate::scanner::{BuiltIn, LexerAction, ModeChange, Scanned, Slice};
-    pub use crate::tables::Tables;
-    pub use crate::{Parser, Span};
+    pub use crate::sink::{Grammar, Outline, Partial, StandIn, absent, appended, list_of, pop, top};
+    pub use crate::source::{
+        Classified, Cursor, LayoutRules, LexerAction, Lexicon, ModeChange, Scan, Slice, Token, TokenKind, token_kind,
+    };
+    pub use crate::span::Span;
+    #[cfg(feature = "__count_steps")]
+    pub use crate::steps::steps_in;
+    pub use crate::tables::{Production, TableSet, Tables, Terminal};
 }

@@ -3,14 +3,44 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
+use super::signature::Signature;
+use crate::pack::Packed;
+
 /// Stands for a table of a grammar that has errors.
 pub(super) fn absent() -> TokenStream {
     quote!(__lr::absent())
 }
 
-/// A static with the bytes, and an expression that reads them as a `reader` at compile time.
-pub(super) fn blob(name: &str, reader: TokenStream, bytes: Option<&[u8]>) -> (TokenStream, TokenStream) {
-    let Some(bytes) = bytes else { return (TokenStream::new(), absent()) };
+/// Adds a static with the bytes to `statics`, and gives a reference to it.
+pub(super) fn blob(statics: &mut TokenStream, name: &str, bytes: &[u8]) -> TokenStream {
     let (name, length, bytes) = (Ident::new(name, Span::call_site()), bytes.len(), Literal::byte_string(bytes));
-    (quote!(static #name: [__lr::u8; #length] = *#bytes;), quote!(&__lr::#reader::new(&#name)))
+    statics.extend(quote!(static #name: [__lr::u8; #length] = *#bytes;));
+    quote!(&#name)
+}
+
+/// The parse tables, which are read at compile time.
+pub(super) fn table_set(signature: &Signature, packed: Option<&Packed<'_>>) -> TokenStream {
+    let mut statics = TokenStream::new();
+    let [quick, recovering, plain] = packed.map_or([absent(), absent(), absent()], |packed| {
+        let mut embed = |name, tables: &lr_core::PackedTables| {
+            let bytes = blob(&mut statics, name, tables.as_bytes());
+            let certainty = blob(&mut statics, &format!("{name}_CERTAINTY"), tables.certainty_bytes());
+            [quote!(&__lr::Tables::new(#bytes)), quote!(&__lr::Tables::new(#bytes).with_certainty(#certainty))]
+        };
+        let plain = embed("__LR_TABLES", &packed.plain);
+        let [bare, certain] = packed.quick.as_ref().map_or(plain.clone(), |quick| embed("__LR_QUICK_TABLES", quick));
+        let [_, plain] = plain;
+        // `error` pops states, and must find those that a bypass would have merged.
+        let recovering = if packed.uses_error { plain.clone() } else { certain.clone() };
+        [if packed.is_asked { certain } else { bare }, recovering, plain]
+    });
+    let header = signature.implement(quote!(__lr::TableSet));
+    quote! {
+        #statics
+        #header {
+            const QUICK: &'static __lr::Tables<'static> = #quick;
+            const RECOVERING: &'static __lr::Tables<'static> = #recovering;
+            const PLAIN: &'static __lr::Tables<'static> = #plain;
+        }
+    }
 }

@@ -7,19 +7,21 @@
 mod actions;
 mod arms;
 mod blob;
+mod brackets;
 mod emitter;
 mod entries;
 mod hints;
 mod idents;
-mod names;
+mod outline;
 mod partial;
 mod patterns;
 mod semantics;
 mod signature;
 mod tokens;
+mod vocabulary;
 
 use actions::Actions;
-use blob::{absent, blob};
+use blob::absent;
 use emitter::Emitter;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -34,11 +36,8 @@ use crate::resolve::Scope;
 use crate::syntax::File;
 use crate::{editor, rust};
 
-/// The statics that hold the tables, and the values of the constants of the `Grammar` trait.
+/// The values of the constants of the `Grammar` trait.
 struct Constants {
-    statics: TokenStream,
-    tables: TokenStream,
-    plain_tables: TokenStream,
     vocabulary: TokenStream,
     outline: TokenStream,
 }
@@ -57,6 +56,7 @@ pub(crate) fn emit(
         packed.map_or_else(placeholders, |packed| parser(file, scope, bnf, signature, actions, packed));
     let entries = entries::entries(file, bnf, signature, &semantics.results, diagnostics);
     let values = values(signature, semantics, constants);
+    let tables = blob::table_set(signature, packed);
     let lexer = tokens::lexer_impl(file, scope, signature, lexer);
     let (imports, editor_items) = (rust::merged_imports(&file.composition.imports), editor::parser_items(file));
 
@@ -82,7 +82,7 @@ pub(crate) fn emit(
             use #runtime::__private as __lr;
             // Makes cargo expand the macro again when the variable changes.
             const _: __lr::Option<&__lr::str> = __lr::option_env!("LR_REPORT");
-            #imports #functions #values #lexer #entries #editor_items #warnings #(#hints)*
+            #imports #functions #tables #values #lexer #entries #editor_items #warnings #(#hints)*
         };
     }
 }
@@ -95,28 +95,16 @@ fn parser(
     actions: &Actions,
     packed: &Packed<'_>,
 ) -> (Semantics, Constants) {
-    let Packed { plain, quick, storage, reductions } = packed;
+    let Packed { plain, storage, reductions, has_forks, .. } = packed;
     let emitter = Emitter { file, scope, bnf, signature, actions, storage };
-    let (mut statics, plain_tables) = blob("__LR_TABLES", quote!(Tables), Some(plain.as_bytes()));
-    let (more, quick_tables) = quick.as_ref().map_or_else(
-        || (TokenStream::new(), quote!(Self::PLAIN_TABLES)),
-        |quick| blob("__LR_QUICK_TABLES", quote!(Tables), Some(quick.as_bytes())),
-    );
-    statics.extend(more);
-    let [vocabulary, outline] = names::constants(file, scope, bnf, plain);
-    (emitter.semantics(reductions), Constants { statics, tables: quick_tables, plain_tables, vocabulary, outline })
+    let vocabulary = vocabulary::vocabulary(file, scope, bnf, plain, *has_forks);
+    (emitter.semantics(reductions), Constants { vocabulary, outline: outline::outline(bnf, plain) })
 }
 
 /// These are never evaluated, as the crate has errors.
 fn placeholders() -> (Semantics, Constants) {
     let never = || quote!(__lr::mismatch());
-    let constants = Constants {
-        statics: TokenStream::new(),
-        tables: absent(),
-        plain_tables: absent(),
-        vocabulary: absent(),
-        outline: absent(),
-    };
+    let constants = Constants { vocabulary: absent(), outline: absent() };
     (Semantics { shift_reduce: never(), reduce: never(), ..Semantics::default() }, constants)
 }
 
@@ -126,7 +114,6 @@ fn values(signature: &Signature, semantics: Semantics, constants: Constants) -> 
     let Semantics {
         fields,
         initialisers,
-        needs_spans,
         shift,
         shift_reduce,
         reduce,
@@ -136,13 +123,12 @@ fn values(signature: &Signature, semantics: Semantics, constants: Constants) -> 
         reduce_partial,
         ..
     } = semantics;
-    let Constants { statics, tables, plain_tables, vocabulary, outline } = constants;
+    let Constants { vocabulary, outline } = constants;
     let (context, values) = (signature.context_type(), signature.values_type());
-    let (semantics_impl, grammar_impl) =
-        (signature.implement(quote!(__lr::Semantics)), signature.implement(quote!(__lr::Grammar)));
+    let (sink_impl, grammar_impl) =
+        (signature.implement(quote!(__lr::Sink)), signature.implement(quote!(__lr::Grammar)));
     let lexer = text.as_ref().map_or_else(|| quote!(__lr::Extern), |text| quote!(__lr::BuiltIn<#text>));
     quote! {
-        #statics
         #[doc(hidden)]
         #[allow(private_bounds)]
         pub struct __LrValues<#parameters __LrPrivacy> #where_clause {
@@ -153,28 +139,26 @@ fn values(signature: &Signature, semantics: Semantics, constants: Constants) -> 
         #[allow(private_bounds)]
         impl<#parameters> #values #where_clause { #helpers }
         #[allow(unreachable_code)]
-        #semantics_impl {
+        #sink_impl {
             type Token = #token;
             type Error = #error;
-            const SPANS: __lr::bool = #needs_spans;
             #[inline(always)]
-            fn shift(&mut self, __terminal: __lr::usize, __token: __lr::Option<#token>, _: __lr::View<'_>) {
+            fn shift(&mut self, __lr::Terminal(__terminal): __lr::Terminal, __token: __lr::Option<#token>, _: __lr::View<'_>) {
                 match __terminal { #shift _ => {} }
             }
             #[inline(always)]
-            fn shift_reduce(&mut self, __code: __lr::usize, _: __lr::usize, __token: __lr::Option<#token>, __view: __lr::View<'_>) -> __lr::Reduced<#error> {
+            fn shift_reduce(&mut self, __lr::Production(__code): __lr::Production, _: __lr::Terminal, __token: __lr::Option<#token>, __view: __lr::View<'_>) -> __lr::Reduced<#error> {
                 #shift_reduce
             }
             #[inline(always)]
-            fn reduce(&mut self, __code: __lr::usize, __view: __lr::View<'_>) -> __lr::Reduced<#error> {
+            fn reduce(&mut self, __lr::Production(__code): __lr::Production, __view: __lr::View<'_>) -> __lr::Reduced<#error> {
                 #reduce
             }
         }
         #grammar_impl {
             type Context = #context;
             type Lexer = #lexer;
-            const TABLES: &'static __lr::Tables<'static> = #tables;
-            const PLAIN_TABLES: &'static __lr::Tables<'static> = #plain_tables;
+            type HookStates = ();
             const VOCABULARY: &'static __lr::Vocabulary = #vocabulary;
             const OUTLINE: &'static __lr::Outline<'static> = #outline;
             #[inline(always)]
@@ -186,7 +170,7 @@ fn values(signature: &Signature, semantics: Semantics, constants: Constants) -> 
                 match __symbol { #discard _ => {} }
             }
             #[inline]
-            fn stand_in(__terminal: __lr::usize) -> __lr::StandIn<#token> {
+            fn stand_in(__lr::Terminal(__terminal): __lr::Terminal) -> __lr::StandIn<#token> {
                 match __terminal { #stand_ins _ => __lr::StandIn::Unread }
             }
             #reduce_partial

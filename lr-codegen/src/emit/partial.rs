@@ -13,7 +13,7 @@ use crate::lower::{Composite, Value};
 use crate::pack::Reduction;
 
 impl Emitter<'_> {
-    /// The methods `salvages` and `salvage`, if any production needs them.
+    /// The methods `has_fallible_parts` and `reduce_partial`, if any production needs them.
     pub(super) fn reduce_partial(&self, reductions: &[Reduction]) -> TokenStream {
         let has_failing_part = |reduction: &&Reduction| match &self.bnf.productions[reduction.production.index()].value
         {
@@ -29,12 +29,12 @@ impl Emitter<'_> {
         let (token, error) = (&self.signature.token, &self.signature.error);
         quote! {
             #[inline]
-            fn salvages(__code: __lr::usize) -> __lr::bool {
+            fn has_fallible_parts(__lr::Production(__code): __lr::Production) -> __lr::bool {
                 match __code { #(#codes)|* => true, _ => false }
             }
             #[inline]
             #[allow(unreachable_code)]
-            fn salvage(&mut self, __code: __lr::usize, __token: __lr::Option<#token>, __view: __lr::View<'_>, mut __salvage: __lr::Salvage<'_, #error>) -> __lr::Option<()> {
+            fn reduce_partial(&mut self, __lr::Production(__code): __lr::Production, __token: __lr::Option<#token>, __view: __lr::View<'_>, mut __partial: __lr::Partial<'_, #error>) -> __lr::Option<()> {
                 match __code { #(#codes => { #arms })* _ => __lr::mismatch() }
             }
         }
@@ -45,7 +45,7 @@ impl Emitter<'_> {
         let mut arm = Arm::new(self, production);
         for (index, source, _) in self.sources(reduction) {
             let (name, source) = (hidden("__symbol", index), source.into_iter());
-            arm.statements.push(quote!(let #name = __salvage.part(#index) #(.map(|()| #source))*;));
+            arm.statements.push(quote!(let #name = __partial.part(#index) #(.map(|()| #source))*;));
         }
         arm.take_saved_values(production);
         let result = self.storage.stack(self.bnf.grammar.production(production).lhs().into()).map(stack);
@@ -69,7 +69,7 @@ impl Arm<'_, '_> {
                 };
                 // Tails without a value have left no saved value.
                 self.bind(
-                    &quote!(#branches if __salvage.part(0).is_some() { #otherwise } else { __lr::None }),
+                    &quote!(#branches if __partial.part(0).is_some() { #otherwise } else { __lr::None }),
                     None,
                     true,
                 )
@@ -96,7 +96,7 @@ impl Arm<'_, '_> {
         let value = if is_wanted { value } else { quote!(()) };
         let statements = std::mem::replace(&mut self.statements, outer);
         let attempt = quote!(match (#(#parts,)* true,) {
-            (#(__lr::Some(#names),)* true,) => __salvage.attempt(|| { #(#statements)* __lr::Ok(#value) }),
+            (#(__lr::Some(#names),)* true,) => __partial.attempt(|| { #(#statements)* __lr::Ok(#value) }),
             _ => __lr::None,
         });
         self.bind(&attempt, None, true)

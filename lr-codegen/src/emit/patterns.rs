@@ -21,16 +21,17 @@ pub(super) fn classifier(file: &File, scope: &Scope, signature: &Signature) -> T
             constants.extend(pattern.constants());
         }
     }
-    let (header, token, unlisted) =
-        (signature.implement(quote!(__lr::Classified)), &signature.token, scope.terminals.len());
+    let token = &signature.token;
+    let (header, unlisted) = (signature.implement(quote!(__lr::Classified<#token>)), scope.terminals.len());
     quote! {
         #header {
+            const NO_TOKEN: __lr::Terminal = __lr::Terminal(#unlisted);
             #[inline(always)]
             #[allow(unused_variables, unused_mut, unreachable_code, clippy::diverging_sub_expression)]
-            fn classify(__token: &#token) -> __lr::usize {
+            fn classify(__token: &#token) -> __lr::Terminal {
                 // A misspelt name would be a binding in a pattern, but is an error in an expression.
                 #(let _ = &#constants;)*
-                match *__token { #(#arms)* #[allow(unreachable_patterns)] _ => #unlisted }
+                __lr::Terminal(match *__token { #(#arms)* #[allow(unreachable_patterns)] _ => #unlisted })
             }
         }
     }

@@ -1,4 +1,4 @@
-//! The value stacks, and what the driver calls to change them.
+//! The value stacks, and what the machine calls to change them.
 
 use lr_core::Symbol;
 use proc_macro2::{Literal, TokenStream};
@@ -9,7 +9,7 @@ use super::idents::{hidden, stack};
 use crate::lower::{Role, Type, Value};
 use crate::pack::Reduction;
 
-/// Up to this many reductions with code are inlined into the driver's loop. Beyond that the loop
+/// Up to this many reductions with code are inlined into the hot loop. Beyond that the loop
 /// would take too long to optimise, so they go into functions of a few each.
 const MAX_INLINED_ARMS: usize = 300;
 const ARMS_PER_FUNCTION: usize = 24;
@@ -19,7 +19,6 @@ const ARMS_PER_FUNCTION: usize = 24;
 pub(super) struct Semantics {
     pub(super) fields: TokenStream,
     pub(super) initialisers: TokenStream,
-    pub(super) needs_spans: bool,
     pub(super) shift: TokenStream,
     pub(super) shift_reduce: TokenStream,
     pub(super) reduce: TokenStream,
@@ -38,7 +37,6 @@ fn number(number: usize) -> Literal {
 impl Emitter<'_> {
     pub(super) fn semantics(&self, reductions: &[Reduction]) -> Semantics {
         let mut semantics = Semantics {
-            needs_spans: self.storage.needs_spans,
             stand_ins: self.stand_ins(),
             reduce_partial: self.reduce_partial(reductions),
             ..Semantics::default()

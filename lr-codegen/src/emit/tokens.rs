@@ -2,9 +2,9 @@
 
 use lr_core::Terminal;
 use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 
-use super::blob::blob;
+use super::blob::{absent, blob};
 use super::emitter::Emitter;
 use super::patterns;
 use super::signature::Signature;
@@ -70,16 +70,22 @@ pub(super) fn lexer_impl(file: &File, scope: &Scope, signature: &Signature, lexe
             Some(ModeChange::Switch(name)) => entering(name, quote!(Switch)),
         };
         let (terminal, finish) = (
-            optional(terminal.map(|terminal| terminal.index().into_token_stream())),
+            optional(terminal.map(Terminal::index).map(|terminal| quote!(__lr::Terminal(#terminal)))),
             optional(token.attributes.finish.clone()),
         );
         quote!(__lr::LexerAction { terminal: #terminal, mode: __lr::ModeChange::#mode, finish: #finish })
     });
-    let (bytes, dfa) = blob("__LR_DFA", quote!(Dfa), lexer.map(Lexer::bytes));
-    let header = signature.implement(quote!(__lr::Scanned<#text>));
+    let (mut bytes, no_token) = (TokenStream::new(), scope.terminals.len());
+    let dfa = lexer.map(|lexer| blob(&mut bytes, "__LR_DFA", lexer.bytes()));
+    let dfa = dfa.map_or_else(absent, |bytes| quote!(&__lr::Dfa::new(#bytes)));
+    let listens = file.tokens.iter().any(|token| token.attributes.is_contextual);
+    let header = signature.implement(quote!(__lr::Lexicon<'input, #text>));
     quote! {
         #bytes
         #header {
+            type Hooks = ();
+            const NO_TOKEN: __lr::Terminal = __lr::Terminal(#no_token);
+            const LISTENS: __lr::bool = #listens;
             const DFA: &'static __lr::Dfa = #dfa;
             const ACTIONS: &'static [__lr::LexerAction<#text>] = &[#(#actions),*];
         }

@@ -9,7 +9,7 @@ mod storage;
 
 use std::sync::Arc;
 
-use lr_core::{PackOptions, PackedTables};
+use lr_core::{PackOptions, PackedTables, Terminal};
 pub(crate) use reductions::Reduction;
 pub(crate) use storage::Storage;
 
@@ -19,13 +19,17 @@ use crate::syntax::File;
 use crate::tables::Tables;
 
 pub(crate) struct Packed<'a> {
-    /// Makes every reduction, as trees, traces and recovery need.
+    /// Makes every reduction, as trees and traces need.
     pub(crate) plain: Arc<PackedTables>,
     /// Bypasses reductions that have no effect, if there are any to bypass.
     pub(crate) quick: Option<Arc<PackedTables>>,
     pub(crate) storage: Storage<'a>,
     /// In order of code.
     pub(crate) reductions: Vec<Reduction>,
+    /// Whether reading a token may take asking which terminals fit.
+    pub(crate) is_asked: bool,
+    pub(crate) has_forks: bool,
+    pub(crate) uses_error: bool,
 }
 
 pub(crate) fn pack<'a>(file: &File, scope: &Scope, bnf: &'a Bnf, tables: &Tables) -> Packed<'a> {
@@ -34,6 +38,11 @@ pub(crate) fn pack<'a>(file: &File, scope: &Scope, bnf: &'a Bnf, tables: &Tables
     for info in &scope.terminals {
         info.fallback.into_iter().for_each(|fallback| options.soft(info.terminal, fallback));
     }
+    let listens = file.tokens.iter().any(|token| token.attributes.is_contextual);
+    if listens {
+        options.listening_lexer();
+    }
+    let is_asked = listens || scope.terminals.iter().any(|info| info.fallback.is_some());
     let plain = tables.packed(options.clone());
     let storage = Storage::new(bnf, &plain);
     let reductions = reductions::plan(bnf, &storage, &plain);
@@ -42,5 +51,7 @@ pub(crate) fn pack<'a>(file: &File, scope: &Scope, bnf: &'a Bnf, tables: &Tables
     }
     let quick =
         plain.may_skip_steps().then(|| tables.packed(options)).filter(|quick| quick.as_bytes() != plain.as_bytes());
-    Packed { plain, quick, storage, reductions }
+    let uses_error =
+        bnf.grammar.productions().any(|id| bnf.grammar.production(id).rhs().contains(&Terminal::ERROR.into()));
+    Packed { plain, quick, storage, reductions, is_asked, has_forks: !tables.table.forks().is_empty(), uses_error }
 }

@@ -13,8 +13,6 @@ pub(crate) struct Storage<'a> {
     is_stacked: Vec<bool>,
     /// By saved value: whether its value is wanted, and not just its actions.
     is_saved_wanted: Vec<bool>,
-    /// Whether any action asks where a symbol before its last one ends.
-    pub(crate) needs_spans: bool,
     has_changed: bool,
 }
 
@@ -31,7 +29,6 @@ impl<'a> Storage<'a> {
             is_read: vec![false; terminals],
             is_stacked: vec![false; terminals],
             is_saved_wanted: vec![false; bnf.saved_count],
-            needs_spans: false,
             has_changed: true,
         };
         while std::mem::take(&mut storage.has_changed) {
@@ -70,11 +67,10 @@ impl<'a> Storage<'a> {
                 self.is_read[terminal.index()] = true;
                 self.is_stacked[terminal.index()] |= !is_fused || index + 1 < length;
             }
-            Value::Span(_, to) => self.needs_spans |= to < length,
             Value::Saved(ref saved_values) if is_wanted => {
                 saved_values.iter().for_each(|saved| raise(&mut self.is_saved_wanted[saved.id.0]))
             }
-            Value::Saved(_) | Value::Composite(_) => {}
+            Value::Span(..) | Value::Saved(_) | Value::Composite(_) => {}
         }
     }
 

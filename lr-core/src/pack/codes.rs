@@ -1,4 +1,4 @@
-//! Renumbers productions so that one comparison tells the driver what kind it has.
+//! Renumbers productions so that one comparison tells the parser what kind it has.
 
 use crate::{ParseTable, ProductionId, Symbol, Terminal};
 

@@ -11,30 +11,39 @@
 //! | `accept` | accept |
 //! | `accept + 1` | error |
 //! | `accept + 2` | the state's default (displaced tables only) |
-//! | from `accept + 3` | look one token further, in the tree at offset `a - accept - 3` |
+//! | from `accept + 3` | the choices at offset `a - accept - 3` |
 //!
 //! A *dense* table is `cells` alone: a row is a state's actions and then its gotos, and `stride`
 //! is its width. In a *displaced* table `stride` is 1. An action is at `action_rows[state] +
 //! terminal` if `checks` there holds the terminal, and otherwise in the state's template. A goto
 //! is likewise at `goto_rows[state] + rule`, and otherwise in `goto_defaults`.
 //!
-//! A tree is `count, default`, then `count` pairs of terminal and action. The order of the
+//! Choices are two counts, so many actions, and so many pairs of the next terminal and what that
+//! decides. The last pair is for any other terminal, and a fork has no pairs. The order of the
 //! fields is that of `encode`; see `Blob` for their form. The last four bytes are a checksum.
 
+use super::codes::Codes;
 use super::comb::{self, Templates};
+use super::numbering::Numbering;
+use super::options::PackOptions;
 use super::rows::{ACCEPT, ERROR, REDUCE, Row, Rows, SHIFT, TAG, most_common};
-use super::{Codes, PackOptions};
-use crate::support::{Blob, Interner, NONE, bits};
-use crate::{ParseTable, Terminal};
+use crate::support::{Blob, Interner, bits};
+use crate::{Grammar, ParseTable, Terminal};
 
 /// Changes whenever the encoding does.
-const FORMAT: usize = 1;
+const FORMAT: usize = 2;
 /// A dense table has at most this many cells, so that they are at most two bytes wide.
 const MAX_DENSE: usize = 60_000;
 
-pub(super) fn encode(rows: &Rows, table: &ParseTable, codes: &Codes, options: &PackOptions) -> Vec<u8> {
+pub(super) fn encode(
+    rows: &Rows,
+    numbering: &Numbering,
+    table: &ParseTable,
+    codes: &Codes,
+    options: &PackOptions,
+) -> Vec<u8> {
     let grammar = &table.grammar;
-    let encoder = Encoder::new(rows, table, codes);
+    let encoder = Encoder::new(rows, numbering, table, codes);
     let mut blob = Blob::default();
     blob.number(FORMAT);
     blob.number(encoder.terminals);
@@ -47,11 +56,12 @@ pub(super) fn encode(rows: &Rows, table: &ParseTable, codes: &Codes, options: &P
     blob.number(grammar.entries().len());
     blob.number(usize::from(table.may_loop));
     blob.number(usize::from(bits::contains(&table.analysis.used_terminals, Terminal::ERROR.0)));
+    blob.number(usize::from(options.is_asked()));
     let arrays = if encoder.stride == 1 { encoder.displaced() } else { encoder.dense() };
     for array in &arrays {
         blob.array(array);
     }
-    blob.array(&encoder.trees());
+    blob.array(&encoder.choices());
     let productions = codes.productions.iter().map(|&id| grammar.production(id));
     blob.array(&productions.clone().map(|production| production.rhs().len() as u32).collect::<Vec<_>>());
     blob.array(&productions.map(|production| production.lhs().0).collect::<Vec<_>>());
@@ -62,6 +72,12 @@ pub(super) fn encode(rows: &Rows, table: &ParseTable, codes: &Codes, options: &P
         fallbacks[keyword.index()] = fallback.0;
     }
     blob.array(&fallbacks);
+    // A chain from each guarded token through its variants.
+    let mut variants = vec![0; if options.guarded.is_empty() { 0 } else { encoder.terminals + 1 }];
+    for &(token, variant) in &options.guarded {
+        variants[variant.index()] = std::mem::replace(&mut variants[token.index()], variant.0);
+    }
+    blob.array(&variants);
     // Pairs of state number and label, then of label and a terminal that begins it.
     let labels =
         encoder.kept().zip(0..).flat_map(|(row, state)| row.labels.iter().flat_map(move |&label| [state, label]));
@@ -73,8 +89,21 @@ pub(super) fn encode(rows: &Rows, table: &ParseTable, codes: &Codes, options: &P
         }
     }
     blob.array(&beginnings);
+    blob.array(&encoder.origins());
+    blob.array(&if table.forks().is_empty() { Vec::new() } else { rankings(grammar, codes) });
     blob.number(checksum(&blob.0) as usize);
     blob.0
+}
+
+/// By code: the weight, the place among the productions, and whether it adds to a repetition.
+fn rankings(grammar: &Grammar, codes: &Codes) -> Vec<u32> {
+    let ranking = |&id| {
+        let production = grammar.production(id);
+        let extends_list =
+            grammar.is_helper(production.lhs()) && production.rhs().first() == Some(&production.lhs().into());
+        [production.weight().cast_unsigned(), id.0, extends_list.into()]
+    };
+    codes.productions.iter().flat_map(ranking).collect()
 }
 
 /// FNV-1a.
@@ -94,10 +123,10 @@ type Arrays = [Vec<u32>; 8];
 struct Encoder<'a> {
     rows: &'a Rows,
     /// The reachable states, in their new order.
-    order: Vec<u32>,
+    order: &'a [u32],
     /// By old number: the new one.
-    numbers: Box<[u32]>,
-    tree_offsets: Vec<u32>,
+    numbers: &'a [u32],
+    choices_offsets: Vec<u32>,
     terminals: usize,
     rules: usize,
     stride: u32,
@@ -106,18 +135,17 @@ struct Encoder<'a> {
 }
 
 impl<'a> Encoder<'a> {
-    fn new(rows: &'a Rows, table: &ParseTable, codes: &Codes) -> Self {
-        let (order, numbers) = reachable(rows, table.grammar.entries().len());
+    fn new(rows: &'a Rows, Numbering { order, numbers }: &'a Numbering, table: &ParseTable, codes: &Codes) -> Self {
         let (terminals, rules) = (table.grammar.terminals().len(), table.grammar.nonterminals().len());
         let width = terminals + 1 + rules;
         let stride = if order.len() * width <= MAX_DENSE { width as u32 } else { 1 };
         let reduce = order.len() as u32 * stride;
-        let mut tree_offsets = vec![0];
-        for tree in 0..rows.trees.len() {
-            tree_offsets.push(tree_offsets[tree] + 1 + rows.trees.get(tree as u32).len() as u32);
+        let mut choices_offsets = vec![0];
+        for (index, choices) in rows.choices.iter().enumerate() {
+            choices_offsets.push(choices_offsets[index] + 2 + (choices.actions.len() + choices.branches.len()) as u32);
         }
         let accept = reduce + codes.productions.len() as u32;
-        Encoder { rows, order, numbers, tree_offsets, terminals, rules, stride, reduce, accept }
+        Encoder { rows, order, numbers, choices_offsets, terminals, rules, stride, reduce, accept }
     }
 
     fn kept(&self) -> impl Iterator<Item = &'a Row> {
@@ -131,7 +159,7 @@ impl<'a> Encoder<'a> {
             REDUCE => self.reduce + (action & !TAG),
             ACCEPT => self.accept,
             ERROR => self.accept + 1,
-            _ => self.accept + 3 + self.tree_offsets[(action & !TAG) as usize],
+            _ => self.accept + 3 + self.choices_offsets[(action & !TAG) as usize],
         }
     }
 
@@ -146,13 +174,21 @@ impl<'a> Encoder<'a> {
         encoded
     }
 
-    fn trees(&self) -> Vec<u32> {
+    fn choices(&self) -> Vec<u32> {
         let mut cells = Vec::new();
-        for tree in (0..self.rows.trees.len() as u32).map(|tree| self.rows.trees.get(tree)) {
-            cells.extend([tree.len() as u32 / 2, self.action(tree[0])]);
-            cells.extend(self.pairs(&tree[1..]));
+        for choices in &self.rows.choices {
+            cells.extend([choices.actions.len() as u32, choices.branches.len() as u32 / 2]);
+            cells.extend(choices.actions.iter().map(|&action| self.action(action)));
+            cells.extend(self.pairs(&choices.branches));
         }
         cells
+    }
+
+    /// By state: the one that it stands in for, or itself. Empty if none stands in for another.
+    fn origins(&self) -> Vec<u32> {
+        let has_origins = self.kept().any(|row| row.origin.is_some());
+        let origins = self.kept().zip(self.order).map(|(row, &state)| self.action(SHIFT | row.origin.unwrap_or(state)));
+        origins.filter(|_| has_origins).collect()
     }
 
     fn dense(&self) -> Arrays {
@@ -206,42 +242,4 @@ impl<'a> Encoder<'a> {
         }
         [comb.cells, comb.checks, action_rows, defaults, template_of, templates.cells, goto_rows, goto_defaults]
     }
-}
-
-/// The states that a parser can enter, start states first, and each old state's new number.
-fn reachable(rows: &Rows, entry_count: usize) -> (Vec<u32>, Box<[u32]>) {
-    let mut order = Vec::new();
-    let mut numbers: Box<[u32]> = vec![NONE; rows.states.len()].into();
-    let mut reach = |action: u32, order: &mut Vec<u32>| {
-        if action < REDUCE && numbers[action as usize] == NONE {
-            numbers[action as usize] = order.len() as u32;
-            order.push(action);
-        }
-    };
-    for entry in 0..entry_count as u32 {
-        reach(entry, &mut order);
-    }
-    // Trees are few, so all are kept, each with the states that it shifts to.
-    for tree in 0..rows.trees.len() as u32 {
-        for &action in rows.trees.get(tree).iter().step_by(2) {
-            reach(action, &mut order);
-        }
-    }
-    let mut seen = vec![false; rows.cells.len()];
-    let mut next = 0;
-    while let Some(&state) = order.get(next) {
-        next += 1;
-        let row = &rows.states[state as usize];
-        if !std::mem::replace(&mut seen[row.cells as usize], true) {
-            let (cells, mut index) = (rows.cells.get(row.cells), 1);
-            while index < cells.len() {
-                reach(cells[index], &mut order);
-                index += 2;
-            }
-        }
-        for &(_, target) in &row.gotos {
-            reach(target, &mut order);
-        }
-    }
-    (order, numbers)
 }

@@ -1,47 +1,29 @@
-//! Turns a [`ParseTable`] into the bytes that lr-runtime's driver reads.
+//! Turns a [`ParseTable`] into the bytes that lr-runtime reads.
 //!
 //! `rows` gives each state a default reduction and fuses shifts with the reductions that must
-//! follow them; `units` routes gotos around do-nothing productions; `encode` numbers what is
-//! still reachable and lays it out, with `comb` for large tables. The encoding is described in
-//! `encode`.
+//! follow them; `units` routes gotos around do-nothing productions; `numbering` finds what is still
+//! reachable; and `encode` lays that out, with `comb` for large tables. The encodings are described
+//! in `encode` and `certainty`.
 
+mod certainty;
 mod codes;
 mod comb;
 mod encode;
 mod labels;
+mod numbering;
+mod options;
 mod rows;
 mod units;
 
 use codes::Codes;
+use numbering::Numbering;
+pub use options::PackOptions;
 use rows::Rows;
 
-use crate::{Nonterminal, ParseTable, ProductionId, Terminal};
+use crate::{ParseTable, ProductionId};
 
-/// What generated code knows about its grammar that the tables can use.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct PackOptions {
-    silent: Vec<ProductionId>,
-    labelled: Vec<Nonterminal>,
-    soft: Vec<(Terminal, Terminal)>,
-}
-
-impl PackOptions {
-    /// Says that reducing the production does nothing, so that a parser may skip it.
-    pub fn silent(&mut self, production: ProductionId) {
-        self.silent.push(production);
-    }
-
-    /// Records where the rule can begin, so that errors can name it in place of its first
-    /// tokens. Labels are numbered from 0 in the order given.
-    pub fn label(&mut self, rule: Nonterminal) {
-        self.labelled.push(rule);
-    }
-
-    /// Reads `keyword` as `fallback` wherever it cannot continue the parse.
-    pub fn soft(&mut self, keyword: Terminal, fallback: Terminal) {
-        self.soft.push((keyword, fallback));
-    }
-}
+/// Only recovery asks a larger table which tokens fit, and it does without being told.
+const MAX_UNASKED_CERTAINTY_CELLS: usize = 1_000_000;
 
 /// A parse table, compressed for lr-runtime.
 ///
@@ -49,6 +31,7 @@ impl PackOptions {
 #[derive(Clone, Debug)]
 pub struct PackedTables {
     bytes: Vec<u8>,
+    certainty: Vec<u8>,
     codes: Codes,
     may_skip_steps: bool,
 }
@@ -59,12 +42,30 @@ impl PackedTables {
         let codes = Codes::new(table);
         let mut rows = Rows::new(table, &codes, options);
         let may_skip_steps = units::bypass(&mut rows, table, &codes, &options.silent);
-        PackedTables { bytes: encode::encode(&rows, table, &codes, options), codes, may_skip_steps }
+        let numbering = Numbering::new(&rows, table.grammar().entries().len());
+        let is_wanted = options.is_asked()
+            || numbering.order.len() * table.grammar().terminals().len() <= MAX_UNASKED_CERTAINTY_CELLS;
+        let certainty = match is_wanted && !table.may_loop {
+            true => certainty::find(&rows, &numbering, table.grammar(), &codes),
+            false => certainty::unknown(),
+        };
+        PackedTables {
+            bytes: encode::encode(&rows, &numbering, table, &codes, options),
+            certainty,
+            codes,
+            may_skip_steps,
+        }
     }
 
     /// The tables.
     pub fn as_bytes(&self) -> &[u8] {
         &self.bytes
+    }
+
+    /// For generated code: the cells in which the top state says whether a terminal fits.
+    #[doc(hidden)]
+    pub fn certainty_bytes(&self) -> &[u8] {
+        &self.certainty
     }
 
     /// The number by which these tables know a production. It does not depend on the options.

@@ -1,16 +1,18 @@
 //! The table as sparse rows, each with a default.
 //!
 //! A default reduction on a token that cannot follow never leads to shifting that token, so it
-//! only delays the error. The driver undoes such steps before it reports one.
+//! only delays the error. The parser undoes such steps before it reports one.
 
-use super::{Codes, PackOptions, labels};
+use super::codes::Codes;
+use super::labels;
+use super::options::PackOptions;
 use crate::support::{Interner, NONE, bits};
 use crate::{Action, ParseTable, StateId, Symbol, Terminal};
 
-/// An action is a tag in the top bits of a `u32`, above a state, a code or a tree.
+/// An action is a tag in the top bits of a `u32`, above a state, a code or the number of some choices.
 pub(super) const SHIFT: u32 = 0;
 pub(super) const REDUCE: u32 = 1 << 29;
-pub(super) const PEEK: u32 = 2 << 29;
+pub(super) const CHOICES: u32 = 2 << 29;
 pub(super) const ACCEPT: u32 = 3 << 29;
 pub(super) const ERROR: u32 = 4 << 29;
 pub(super) const TAG: u32 = 7 << 29;
@@ -18,18 +20,28 @@ pub(super) const TAG: u32 = 7 << 29;
 pub(super) struct Rows {
     /// Lists of `terminal, action, terminal, action, …`, in no order.
     pub(super) cells: Interner,
-    /// Lists of `default, terminal, action, …`. A tree comes after those that it refers to.
-    pub(super) trees: Interner,
+    /// Each comes after those that it refers to.
+    pub(super) choices: Vec<Choices>,
     pub(super) states: Vec<Row>,
+}
+
+/// A cell with several actions.
+pub(super) struct Choices {
+    /// All that it can come to, with the one that reads the token first.
+    pub(super) actions: Vec<u32>,
+    /// `terminal, action, …`: what the next token decides. The last is for any other. A fork has none.
+    pub(super) branches: Vec<u32>,
 }
 
 pub(super) struct Row {
     pub(super) cells: u32,
     pub(super) default: u32,
-    /// Nonterminal and target.
+    /// Nonterminal and target, in order.
     pub(super) gotos: Vec<(u32, u32)>,
     pub(super) accessing_symbol: u32,
     pub(super) labels: Vec<u32>,
+    /// In a grammar with forks, the state that this one stands in for; see `units`.
+    pub(super) origin: Option<u32>,
 }
 
 impl Rows {
@@ -40,13 +52,17 @@ impl Rows {
             _ if table.row(state).is_accepting() => ACCEPT,
             _ => SHIFT | state.0,
         });
-        let rows = Rows { cells: Interner::new(), trees: Interner::new(), states: Vec::new() };
-        let mut builder = Builder { table, codes, shifts: shifts.collect(), rows };
+        let rows = Rows { cells: Interner::new(), choices: Vec::new(), states: Vec::new() };
+        let mut builder = Builder { table, codes, shifts: shifts.collect(), rows, known_choices: Interner::new() };
         for (state, labels) in (0..).zip(labels::by_state(table, &options.labelled)) {
             let row = builder.row(state, labels);
             builder.rows.states.push(row);
         }
         builder.rows
+    }
+
+    pub(super) fn choices_of(&self, action: u32) -> &Choices {
+        &self.choices[(action & !TAG) as usize]
     }
 
     /// A state's action on each of `columns` terminals.
@@ -66,6 +82,7 @@ struct Builder<'a> {
     /// By state: the action that shifts into it.
     shifts: Box<[u32]>,
     rows: Rows,
+    known_choices: Interner,
 }
 
 impl Builder<'_> {
@@ -90,6 +107,7 @@ impl Builder<'_> {
                 None => 0,
             },
             labels,
+            origin: None,
         }
     }
 
@@ -142,17 +160,40 @@ impl Builder<'_> {
             Action::Reduce(production) => REDUCE | self.codes.of[production.index()],
             Action::Accept => ACCEPT,
             Action::Error => ERROR,
-            Action::Fork(actions) => self.action(&actions[0]),
+            Action::Fork(actions) => {
+                let actions = actions.iter().map(|action| self.action(action)).collect();
+                self.choices(Choices { actions, branches: Vec::new() })
+            }
             Action::Peek(branches) => {
                 let branches: Vec<_> =
                     branches.iter().map(|(terminal, action)| (terminal.0, self.action(action))).collect();
-                // The driver checks each token before it acts on it, so any branch may be the default.
+                let mut actions = Vec::new();
+                for (_, action) in &branches {
+                    let is_nested = action & TAG == CHOICES;
+                    actions.extend(if is_nested {
+                        &self.rows.choices_of(*action).actions[..]
+                    } else {
+                        std::slice::from_ref(action)
+                    });
+                }
+                // Shifts have the lowest numbers, and then fused productions.
+                actions.sort_unstable();
+                actions.dedup();
+                // The parser checks each token before it acts on it, so any branch may be the default.
                 let default = most_common(branches.iter().map(|branch| branch.1).collect()).unwrap_or(ERROR);
-                let mut tree = vec![default];
-                tree.extend(branches.into_iter().filter(|branch| branch.1 != default).flat_map(<[u32; 2]>::from));
-                PEEK | self.rows.trees.intern(&tree)
+                let branches = branches.into_iter().filter(|branch| branch.1 != default).chain([(0, default)]);
+                actions.extend(actions.is_empty().then_some(ERROR));
+                self.choices(Choices { actions, branches: branches.flat_map(<[u32; 2]>::from).collect() })
             }
         }
+    }
+
+    fn choices(&mut self, choices: Choices) -> u32 {
+        let number = self.known_choices.intern(&[&choices.actions[..], &[NONE], &choices.branches].concat());
+        if number as usize == self.rows.choices.len() {
+            self.rows.choices.push(choices);
+        }
+        CHOICES | number
     }
 }
 

@@ -4,8 +4,11 @@
 //! Which swaps happen depends on the next token, so the goto is sent to a new state whose action
 //! on each token is the first real one at the end of that token's chain. The new state stands in
 //! for all the states on the chains, so it is made only if their gotos do not overlap.
+//!
+//! The readings of a fork may differ in just such productions. So in a grammar with forks each new
+//! state remembers the goto's first target, its origin, and the readings go there.
 
-use super::Codes;
+use super::codes::Codes;
 use super::rows::{REDUCE, Row, Rows, TAG};
 use crate::support::Interner;
 use crate::support::NONE;
@@ -45,7 +48,7 @@ pub(super) fn bypass(rows: &mut Rows, table: &ParseTable, codes: &Codes, silent:
         units
     });
     let chains = Chains { unit_actions: unit_actions.collect(), unit_rules, actions };
-    let mut steps = 0;
+    let (mut steps, has_forks) = (0, !table.forks().is_empty());
     let (mut seen, mut merged) = (Interner::new(), Vec::new());
     let mut stand_ins = Vec::new();
     let mut redirected = Vec::new();
@@ -64,10 +67,10 @@ pub(super) fn bypass(rows: &mut Rows, table: &ParseTable, codes: &Codes, silent:
             if number == merged.len() {
                 steps += members.len() * columns;
                 merged.push(chains.merge(rows, &gotos, &members).map(|(row, ends)| {
-                    if let [only] = ends[..] {
-                        return only;
+                    if let ([only], false) = (&ends[..], has_forks) {
+                        return *only;
                     }
-                    rows.states.push(row);
+                    rows.states.push(Row { origin: has_forks.then_some(target), ..row });
                     stand_ins.push(ends);
                     rows.states.len() as u32 - 1
                 }));
@@ -81,7 +84,8 @@ pub(super) fn bypass(rows: &mut Rows, table: &ParseTable, codes: &Codes, silent:
         rows.states[state].gotos[index].1 = stand_in;
     }
     for (index, ends) in stand_ins.iter().enumerate() {
-        let gotos = ends.iter().flat_map(|&end| rows.states[end as usize].gotos.clone()).collect();
+        let mut gotos: Vec<_> = ends.iter().flat_map(|&end| rows.states[end as usize].gotos.clone()).collect();
+        gotos.sort_unstable();
         rows.states[original_count + index].gotos = gotos;
     }
     true
@@ -147,6 +151,16 @@ impl Chains {
         let default = actions.pop()?;
         let cells: Vec<u32> = (0..).zip(actions).filter(|cell| cell.1 != default).flat_map(<[u32; 2]>::from).collect();
         let accessing_symbol = rows.states[members[0] as usize].accessing_symbol;
-        Some((Row { cells: rows.cells.intern(&cells), default, gotos: Vec::new(), accessing_symbol, labels }, ends))
+        Some((
+            Row {
+                cells: rows.cells.intern(&cells),
+                default,
+                gotos: Vec::new(),
+                accessing_symbol,
+                labels,
+                origin: None,
+            },
+            ends,
+        ))
     }
 }

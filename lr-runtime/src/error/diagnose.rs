@@ -1,65 +1,84 @@
-//! Words the error for a token that does not fit.
+//! Words the errors for a token that does not fit, for one that is no token, and for a tie.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::{Details, ErrorKind, Vocabulary};
-use crate::Span;
-use crate::driver::{Fault, IDLE_LIMIT, Pending, Simulator};
-use crate::tables::{END, TableRef};
+use super::details::{Details, ErrorKind};
+use super::vocabulary::Vocabulary;
+use super::{brackets, expectations};
+use crate::machine::{Ambiguity, IDLE_LIMIT, Machine, Verdict};
+use crate::source::{Fault, Found};
+use crate::span::Span;
+use crate::tables::{TableRef, Terminal};
 
-/// A message lists this many expectations, and counts the rest.
-const MAX_LISTED: usize = 12;
-/// How far down the stack to look for an open bracket.
-const MAX_BRACKET_DISTANCE: usize = 200;
-
-/// The offending lexeme.
-pub(crate) struct Found<'a> {
-    pub(crate) terminal: usize,
-    pub(crate) span: Span,
-    pub(crate) text: &'a [u8],
-    /// Only meaningful if it is no terminal.
-    pub(crate) fault: Fault,
-}
-
+/// The error for the token that a machine has rejected, and the steps that finding it took.
 #[cold]
-pub(crate) fn diagnose<'t>(
-    simulator: &mut Simulator<'_, impl TableRef<'t>>,
-    pending: Pending,
+pub(crate) fn diagnose<'t, V>(
+    tables: impl TableRef<'t>,
     vocabulary: &Vocabulary,
+    machine: &mut Machine<V>,
     found: &Found<'_>,
-) -> Box<Details> {
-    let (mut expected, mut shown) = (Vec::new(), Vec::new());
-    let (tables, stack) = (simulator.tables, simulator.stack);
-    simulator.each_expected(pending, |terminal, state| {
-        expected.push(terminal);
-        // A rule's display name stands for the tokens that begin it. Labels are numbered after terminals.
-        shown.push(tables.label(state, terminal).map_or(terminal, |label| tables.terminals + label));
+) -> (Box<Details>, usize) {
+    let (start, mut expected, mut shown) = (machine.probe_before_rejection(tables), Vec::new(), Vec::new());
+    let mut simulator = machine.simulator(tables);
+    simulator.each_expected(&start, |terminal, after| {
+        expected.push(terminal.0);
+        // A rule's display name stands for the tokens that begin it.
+        shown.push(tables.label(after.shifted_in, terminal).map_or(terminal.0, |label| tables.terminals + label));
     });
+    let mut probe = start;
+    simulator.has_looped = false;
+    let is_loop =
+        tables.has_empty() && simulator.feed(&mut probe, found.terminal) == Verdict::Rejected && simulator.has_looped;
+    let (steps, is_exhausted) = (simulator.steps, simulator.is_exhausted);
+    if tables.has_choices() && is_exhausted {
+        return (Details::too_many_readings(found.span), steps);
+    }
     let mut details = lexical(vocabulary, found).unwrap_or_else(|| {
-        let mut details = syntax(vocabulary, found, &mut shown);
-        let frames = (stack.depth.saturating_sub(MAX_BRACKET_DISTANCE)..stack.depth).rev();
-        let symbols =
-            &mut frames.map(|frame| (tables.symbol(stack.view().state_above(frame)), stack.frames[frame].start));
-        note_unclosed(&mut details, vocabulary, symbols, &expected, found.terminal);
-        if tables.has_empty() && simulator.loops_on(pending, found.terminal) {
+        let stack = machine.view();
+        let waiting =
+            machine.waiting().rev().filter(|_| tables.has_choices()).map(|(terminal, span)| (terminal.0, span));
+        let symbol = |frame| (tables.symbol(stack.state_at(frame + 1)), stack.span(stack.depth, frame, frame + 1));
+        let mut details =
+            syntax(vocabulary, found, &expected, &shown, &mut waiting.chain((0..stack.depth).rev().map(symbol)));
+        if is_loop {
             details.message.add(", which ").add(IDLE_LIMIT);
         }
         details
     });
     (details.expected, details.names) = (expected, vocabulary.terminals);
+    (details, steps)
+}
+
+#[inline(never)]
+fn syntax(
+    vocabulary: &Vocabulary,
+    found: &Found<'_>,
+    expected: &[usize],
+    shown: &[usize],
+    symbols: &mut dyn Iterator<Item = (usize, Span)>,
+) -> Box<Details> {
+    let (mut details, mut closers) = (Details::new(ErrorKind::Syntax, found.span, ""), &[][..]);
+    if let Some((bracket, span)) = brackets::unclosed(vocabulary, symbols, expected, found.terminal) {
+        vocabulary.spell(details.note.add("this "), Terminal(bracket.opener.into()));
+        details.note.add(" is still open");
+        (details.unclosed, closers) = (Some(span), bracket.closers);
+    }
+    expectations::list(&mut details.message, vocabulary, shown, closers);
+    vocabulary.describe(&mut details.message, found.terminal, found.text);
     details
 }
 
 /// The error, if the lexer is at fault.
 pub(crate) fn lexical(vocabulary: &Vocabulary, found: &Found<'_>) -> Option<Box<Details>> {
-    if found.terminal < vocabulary.terminals.len() || found.fault == Fault::Unlisted {
+    if found.terminal.0 < vocabulary.terminals.len() || matches!(found.fault, Fault::Unlisted) {
         return None;
     }
     let mut details = Details::new(ErrorKind::Lexical, found.span, "");
     let message = &mut details.message;
     match found.fault {
-        Fault::Unfinished(Some(terminal)) => message.add(vocabulary.word(terminal)).add(" starts here and never ends"),
+        Fault::Reported(text) => message.printable(text.as_bytes(), usize::MAX),
+        &Fault::Unfinished(Some(terminal)) => message.add(vocabulary.word(terminal)).add(" starts here and never ends"),
         Fault::Unfinished(None) if found.text.is_empty() => message.add("what starts here never ends"),
         Fault::Unfinished(None) => message.quoted(found.text).add(" never ends"),
         _ if found.text.is_empty() => message.add("unrecognised input"),
@@ -68,77 +87,26 @@ pub(crate) fn lexical(vocabulary: &Vocabulary, found: &Found<'_>) -> Option<Box<
     Some(details)
 }
 
-/// `expected a, b or c, found d`, with rules before tokens.
-#[inline(never)]
-fn syntax(vocabulary: &Vocabulary, found: &Found<'_>, shown: &mut [usize]) -> Box<Details> {
-    let label = |entry: usize| vocabulary.labels.get(entry.wrapping_sub(vocabulary.terminals.len())).copied();
-    let word = |entry| label(entry).unwrap_or_else(|| vocabulary.word(entry));
-    let (mut count, mut rules) = (0, 0);
-    for index in 0..shown.len() {
-        let entry = shown[index];
-        // Repeats beyond those that are listed are counted, which keeps this linear.
-        if !shown.iter().take(count.min(2 * MAX_LISTED)).any(|&other| word(other) == word(entry)) {
-            let place = if label(entry).is_some() { rules } else { count };
-            shown.copy_within(place..count, place + 1);
-            shown[place] = entry;
-            (count, rules) = (count + 1, rules + usize::from(label(entry).is_some()));
-        }
-    }
-    let mut details = Details::new(ErrorKind::Syntax, found.span, if count == 0 { "unexpected " } else { "expected " });
-    let (message, listed) = (&mut details.message, if count > MAX_LISTED + 1 { MAX_LISTED } else { count });
-    for (index, &entry) in shown.iter().take(listed).enumerate() {
-        message.add(if index == 0 {
-            ""
-        } else if index + 1 == count {
-            " or "
-        } else {
-            ", "
-        });
-        match label(entry) {
-            Some(label) => _ = message.add(label),
-            None => vocabulary.name(message, entry),
-        }
-    }
-    if listed < count {
-        message.add(" or ").number(count - listed).add(" others");
-    }
-    vocabulary.describe(message.add(if count == 0 { "" } else { ", found " }), found.terminal, found.text);
-    details
-}
-
-/// Notes the innermost open bracket, if its closer would do here or the input has tried to leave
-/// it. `symbols` is the stack from the top, with where each starts.
-#[inline(never)]
-fn note_unclosed(
-    details: &mut Details,
-    vocabulary: &Vocabulary,
-    symbols: &mut dyn Iterator<Item = (usize, usize)>,
-    expected: &[usize],
-    found: usize,
-) {
-    let closer =
-        |terminal| vocabulary.literal(terminal).first().copied().filter(|byte| matches!(byte, b')' | b']' | b'}'));
-    let mut closed = 0;
-    for (symbol, start) in symbols {
-        let text = vocabulary.literal(symbol);
-        closed += usize::from(closer(symbol).is_some());
-        let needs = match text.last() {
-            Some(b'(') => b')',
-            Some(b'[') => b']',
-            Some(b'{') => b'}',
-            _ => continue,
+/// Names both readings. Two of one production are told apart by where their parts end.
+#[inline]
+pub(crate) fn ambiguous(vocabulary: &Vocabulary, ambiguity: &Ambiguity, input: &[u8]) -> Box<Details> {
+    let Ambiguity { span, readings } = *ambiguity;
+    let mut details = Details::new(ErrorKind::Ambiguous, span, "");
+    let message = &mut details.message;
+    let text = |end| input.get(span.start..end).filter(|text| !text.is_empty());
+    match text(span.end) {
+        Some(text) => message.quoted(text),
+        None => message.add("the input"),
+    };
+    let names = readings.map(|(production, _)| vocabulary.productions[production.0]);
+    for ((name, (_, cut)), lead) in names.iter().zip(readings).zip([" is ambiguous: it can be read as `", ", or as `"])
+    {
+        message.add(lead).add(name).add("`");
+        match text(cut) {
+            _ if names[0] != names[1] || readings[0].1 == readings[1].1 => continue,
+            Some(text) => message.add(" with a part that ends after ").quoted(text),
+            None => message.add(" with a part that ends at byte ").number(cut),
         };
-        if closed > 0 {
-            closed -= 1;
-            continue;
-        }
-        if found == END
-            || closer(found).is_some_and(|other| other != needs)
-            || expected.iter().any(|&next| closer(next) == Some(needs))
-        {
-            details.unclosed = Some(Span::new(start, start.saturating_add(text.len())));
-            details.note.add("this ").quoted(text).add(" is still open");
-        }
-        return;
     }
+    details
 }

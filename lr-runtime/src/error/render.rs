@@ -2,16 +2,16 @@
 
 use alloc::string::String;
 
-use super::words::split_character;
-use super::{Details, Words};
-use crate::Span;
+use super::details::Details;
+use super::message::{Message, split_character};
+use crate::span::Span;
 
 /// How many characters of a long line are shown before the span, and from its start.
 const BEFORE: usize = 60;
 const AFTER: usize = 80;
 
 pub(super) fn render(details: &Details, message: &str, name: &str, source: &[u8]) -> String {
-    let mut out = Words::default();
+    let mut out = Message::default();
     snippet(out.add("error: ").add(message), name, source, details.span);
     if let Some(span) = details.unclosed {
         snippet(out.add("\nnote: ").add(&details.note.0), name, source, span);
@@ -23,7 +23,7 @@ pub(super) fn render(details: &Details, message: &str, name: &str, source: &[u8]
 }
 
 #[inline(never)]
-fn snippet(out: &mut Words, name: &str, source: &[u8], span: Span) {
+fn snippet(out: &mut Message, name: &str, source: &[u8], span: Span) {
     // The text that is left at the start of the line, and at the start of the span.
     let mut line = source.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(source);
     let (mut rest, mut number, mut column) = (line, 1usize, 0usize);

@@ -2,8 +2,8 @@
 
 use core::fmt::{self, Write};
 
-use super::Words;
-use crate::Span;
+use super::message::Message;
+use crate::span::Span;
 
 /// One change that recovery made to the input. It displays as, for example, ``insert `)` ``.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,7 +12,7 @@ pub struct Repair {
     pub(crate) span: Span,
     pub(crate) token: Option<&'static str>,
     /// What was inserted, deleted or skipped, in words.
-    pub(crate) what: Words,
+    pub(crate) what: Message,
 }
 
 /// The kinds of [`Repair`].
@@ -55,9 +55,9 @@ impl fmt::Display for Repair {
     }
 }
 
-pub(super) fn describe(repairs: &[Repair]) -> Words {
+pub(super) fn describe(repairs: &[Repair]) -> Message {
     const MOST: usize = 6;
-    let mut text = Words::default();
+    let mut text = Message::default();
     for repair in repairs.iter().take(MOST) {
         let separator = if text.0.is_empty() { "" } else { ", then " };
         let _ = write!(text, "{separator}{repair}");

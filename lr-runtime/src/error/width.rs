@@ -1,6 +1,7 @@
 //! How many columns a terminal gives a character.
 //!
 //! The ranges are Unicode's for the main scripts only, as every program that shows an error links them.
+//! A crate with all of them would be a second dependency.
 
 pub(super) fn width(character: char) -> usize {
     let Ok(code) = u16::try_from(character) else {

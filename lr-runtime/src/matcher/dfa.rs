@@ -88,7 +88,7 @@ pub(super) enum Loop {
 impl Dfa {
     /// Reads bytes that lr-core made.
     pub const fn new(bytes: &'static [u8]) -> Self {
-        let mut reader = Reader(bytes);
+        let mut reader = Reader::new(bytes);
         Dfa {
             insides: reader.number(),
             digit_runs: reader.number(),
@@ -132,11 +132,6 @@ impl Dfa {
     #[inline(always)]
     pub(crate) fn input_start(&self) -> usize {
         self.starts.get(self.mode_count())
-    }
-
-    #[inline(always)]
-    pub(crate) fn terminal_count(&self) -> usize {
-        self.dead - self.first_token
     }
 
     /// Whether a match can depend on which tokens fit.

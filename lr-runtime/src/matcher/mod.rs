@@ -16,4 +16,4 @@ mod words;
 
 pub(crate) use backtrack::Backtracker;
 pub use dfa::Dfa;
-pub(crate) use dfa::{DfaRef, Match, Outcome};
+pub(crate) use dfa::{Match, Outcome};

@@ -6,46 +6,46 @@
 //! cheapest repairs, the one that gets furthest wins, and then the one that invents least.
 //!
 //! The cheapest repair can be a trap: after an inserted `{`, every later statement is one more
-//! error. So when errors keep coming, the caller allows an *escape*, which is not in the paper.
+//! error. So in such a cascade the caller allows steps for a costlier one, which is not in the paper.
 
+use alloc::collections::BTreeMap;
+use alloc::collections::btree_map::Entry;
 use alloc::vec::Vec;
 
-use super::seen::Seen;
-use crate::driver::{Fed, Probe, Simulator};
-use crate::tables::{END, ERROR, TableRef};
+use super::trial::{Trial, Trials};
+use crate::machine::{Sink, Verdict};
+use crate::source::Source;
+use crate::tables::{TableRef, Terminal};
 
 pub(super) const SHIFTS_TO_SUCCEED: usize = 3;
 /// How many tokens ahead repairs of equal cost are compared.
 const HORIZON: usize = 10_000;
-/// An escape costs up to this many edits more than the cheapest repair, and must get twice as far
-/// and then this many tokens.
-const MAX_ESCAPE_COST: usize = 3;
-const MIN_ESCAPE_GAIN: usize = 100;
+/// A repair that ends a cascade has up to this many edits more than the cheapest, and must get
+/// twice as far and then this many tokens.
+const MAX_EXTRA_COST: usize = 3;
+const MIN_EXTRA_REACH: usize = 100;
 /// Keeping the user's tokens is preferred to deleting them, and that to making values up.
 const DELETION_PENALTY: usize = 1;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Edit {
-    Insert(usize),
+    Insert(Terminal),
     Delete,
     Keep,
 }
 
-pub(super) struct Search<'a, 's, T> {
-    pub(super) simulator: &'a mut Simulator<'s, T>,
-    /// The terminal so many tokens after the offending one.
-    pub(super) input: &'a mut dyn FnMut(usize) -> usize,
+pub(super) struct Search<'a, 's, T, S, I: Source> {
+    pub(super) trials: &'a mut Trials<'s, T, S, I>,
     /// By terminal: how undesirable it is to insert, among repairs of equal cost.
     pub(super) penalties: &'a [usize],
     /// The search stops when the simulator's steps reach this.
     pub(super) limit: usize,
-    /// The further steps allowed for an escape, and afterwards those used.
-    pub(super) escape_steps: usize,
+    /// The further steps allowed for ending a cascade, and afterwards those used.
+    pub(super) cascade_steps: usize,
 }
 
-struct Configuration {
-    probe: Probe,
-    position: usize,
+struct Configuration<M> {
+    trial: Trial<M>,
     /// Since the last edit.
     shifts: usize,
     penalty: usize,
@@ -54,51 +54,55 @@ struct Configuration {
 }
 
 /// Configurations in order of cost.
-struct Frontier {
-    all: Vec<Configuration>,
-    seen: Seen,
+struct Frontier<M> {
+    all: Vec<Configuration<M>>,
+    /// By fingerprint.
+    seen: BTreeMap<u64, usize>,
     /// The first that has not been extended yet.
     fresh: usize,
     /// The first of the highest cost.
     costliest: usize,
 }
 
-impl<'t, T: TableRef<'t>> Search<'_, '_, T> {
+/// A successful configuration, parsing on.
+type Runner<M> = (usize, Trial<M>);
+
+impl<T: TableRef<'static>, S: Sink<Token = I::Token>, I: Source> Search<'_, '_, T, S, I> {
     /// The edits, with the tokens kept between them.
-    pub(super) fn run(&mut self, start: Probe) -> Option<Vec<Edit>> {
-        let root = Configuration { probe: start, position: 0, shifts: 0, penalty: 0, parent: 0, edit: Edit::Keep };
-        let mut frontier = Frontier { all: Vec::from([root]), seen: Seen::new(), fresh: 0, costliest: 0 };
-        let mut successes = self.shift_all(&mut frontier);
+    pub(super) fn run(&mut self) -> Option<Vec<Edit>> {
+        let root = Configuration { trial: self.trials.start(), shifts: 0, penalty: 0, parent: 0, edit: Edit::Keep };
+        let mut frontier = Frontier { all: Vec::from([root]), seen: BTreeMap::new(), fresh: 1, costliest: 0 };
+        let mut successes = Vec::new();
         while successes.is_empty() {
             successes = self.next_cost(&mut frontier)?;
         }
         let (mut best, reach) = self.furthest(&frontier.all, successes);
-        if self.escape_steps > 0 && reach < HORIZON {
-            let before = self.simulator.steps;
-            self.limit = before + self.escape_steps;
-            best = self.escape(&mut frontier, reach).unwrap_or(best);
-            self.escape_steps = self.simulator.steps - before;
+        if self.cascade_steps > 0 && reach < HORIZON {
+            let before = self.steps();
+            self.limit = before + self.cascade_steps;
+            best = self.costlier(&mut frontier, reach).unwrap_or(best);
+            self.cascade_steps = self.steps() - before;
         } else {
-            self.escape_steps = 0;
+            self.cascade_steps = 0;
         }
-        let mut edits = Vec::new();
-        while best != 0 {
-            let Configuration { edit, parent, .. } = frontier.all[best];
-            if !edits.is_empty() || !matches!(edit, Edit::Keep) {
-                edits.push(edit);
-            }
-            best = parent;
-        }
+        let path = core::iter::successors(Some(best), |&index| Some(frontier.all[index].parent))
+            .take_while(|&index| index != 0);
+        let mut edits: Vec<Edit> =
+            path.map(|index| frontier.all[index].edit).skip_while(|&edit| edit == Edit::Keep).collect();
         edits.reverse();
         Some(edits)
     }
 
+    fn steps(&self) -> usize {
+        self.trials.simulator.steps
+    }
+
     /// A slightly costlier repair that gets much further than the cheapest does.
-    fn escape(&mut self, frontier: &mut Frontier, reach: usize) -> Option<usize> {
-        for _ in 0..MAX_ESCAPE_COST {
+    fn costlier(&mut self, frontier: &mut Frontier<I::Mark>, reach: usize) -> Option<usize> {
+        for _ in 0..MAX_EXTRA_COST {
             let successes = self.next_cost(frontier)?;
             let (best, further) = self.furthest(&frontier.all, successes);
-            if further >= HORIZON.min(2 * reach + MIN_ESCAPE_GAIN) {
+            if further >= HORIZON.min(2 * reach + MIN_EXTRA_REACH) {
                 return Some(best);
             }
         }
@@ -106,128 +110,123 @@ impl<'t, T: TableRef<'t>> Search<'_, '_, T> {
     }
 
     /// Adds the configurations with one more edit. Gives those that succeed.
-    fn next_cost(&mut self, frontier: &mut Frontier) -> Option<Vec<usize>> {
-        let end = frontier.all.len();
+    fn next_cost(&mut self, frontier: &mut Frontier<I::Mark>) -> Option<Vec<usize>> {
+        let (end, mut next) = (frontier.all.len(), self.trials.start());
         for parent in core::mem::replace(&mut frontier.costliest, end)..end {
             if frontier.all[parent].shifts < SHIFTS_TO_SUCCEED {
-                self.edit(frontier, parent);
+                self.edit(frontier, parent, &mut next);
             }
-            if self.simulator.steps >= self.limit {
+            if self.steps() >= self.limit {
                 return None;
             }
         }
-        (frontier.all.len() > end).then(|| self.shift_all(frontier))
+        (frontier.all.len() > end).then(|| self.shift_all(frontier, &mut next))
     }
 
     /// Extends the costliest configurations by the input. Gives those that succeed.
-    fn shift_all(&mut self, frontier: &mut Frontier) -> Vec<usize> {
-        let (mut successes, mut probe, mut index) = (Vec::new(), Probe::default(), frontier.costliest);
-        while let Some(&Configuration { position, shifts, penalty, .. }) = frontier.all.get(index) {
+    fn shift_all(&mut self, frontier: &mut Frontier<I::Mark>, next: &mut Trial<I::Mark>) -> Vec<usize> {
+        let (mut successes, mut index) = (Vec::new(), frontier.costliest);
+        // A source that listens may scan a long token again for each configuration.
+        while let Some(configuration) = frontier.all.get(index).filter(|_| self.steps() < 4 * self.limit) {
             frontier.fresh = index + 1;
-            if shifts == SHIFTS_TO_SUCCEED {
-                successes.push(index);
-            } else {
-                match self.simulator.feed_input(&frontier.all[index].probe, (self.input)(position), &mut probe) {
-                    Fed::Rejected => {}
-                    Fed::Accepted => successes.push(index),
-                    Fed::Taken => self.add(frontier, &probe, (position + 1, shifts + 1), penalty, index, Edit::Keep),
-                }
+            let has_succeeded = configuration.shifts == SHIFTS_TO_SUCCEED;
+            match if has_succeeded { Verdict::Accepted } else { self.trials.keep(&configuration.trial, next) } {
+                Verdict::Rejected => {}
+                Verdict::Accepted => successes.push(index),
+                Verdict::Taken => self.add(frontier, index, Edit::Keep, next),
             }
             index += 1;
         }
         successes
     }
 
-    fn edit(&mut self, frontier: &mut Frontier, parent: usize) {
-        let Configuration { position, penalty, edit, .. } = frontier.all[parent];
-        let mut probe = frontier.all[parent].probe.clone();
-        if (self.input)(position) != END {
-            self.add(frontier, &probe, (position + 1, 0), penalty + DELETION_PENALTY, parent, Edit::Delete);
+    fn edit(&mut self, frontier: &mut Frontier<I::Mark>, parent: usize, next: &mut Trial<I::Mark>) {
+        if self.trials.delete(&frontier.all[parent].trial, next) {
+            self.add(frontier, parent, Edit::Delete, next);
         }
         // Deleting and then inserting is the same as the other way round.
-        if matches!(edit, Edit::Delete) {
+        if frontier.all[parent].edit == Edit::Delete {
             return;
         }
-        for terminal in ERROR + 1..self.simulator.tables.terminals {
-            probe.copy(&frontier.all[parent].probe);
-            self.simulator.steps += 1;
-            if self.simulator.feed(&mut probe, terminal) == Fed::Taken {
-                self.add(
-                    frontier,
-                    &probe,
-                    (position, 0),
-                    penalty + self.penalties[terminal],
-                    parent,
-                    Edit::Insert(terminal),
-                );
+        for terminal in (Terminal::ERROR.0 + 1..self.penalties.len()).map(Terminal) {
+            if self.trials.insert(&frontier.all[parent].trial, terminal, next) {
+                self.add(frontier, parent, Edit::Insert(terminal), next);
             }
         }
     }
 
-    fn add(
-        &mut self,
-        frontier: &mut Frontier,
-        probe: &Probe,
-        (position, shifts): (usize, usize),
-        penalty: usize,
-        parent: usize,
-        edit: Edit,
-    ) {
-        self.simulator.steps += 4;
-        let salt = position << 3 | shifts << 1 | usize::from(matches!(edit, Edit::Delete));
-        match frontier.seen.insert(self.simulator.fingerprint(probe, salt), frontier.all.len()) {
-            None => frontier.all.push(Configuration { probe: probe.clone(), position, shifts, penalty, parent, edit }),
-            Some(twin) if twin >= frontier.fresh && penalty < frontier.all[twin].penalty => {
-                let twin = &mut frontier.all[twin];
-                (twin.penalty, twin.parent, twin.edit) = (penalty, parent, edit);
+    fn add(&mut self, frontier: &mut Frontier<I::Mark>, parent: usize, edit: Edit, trial: &Trial<I::Mark>) {
+        let Configuration { shifts, penalty, .. } = frontier.all[parent];
+        let (shifts, penalty) = match edit {
+            Edit::Keep => (shifts + 1, penalty),
+            Edit::Delete => (0, penalty + DELETION_PENALTY),
+            Edit::Insert(terminal) => (0, penalty + self.penalties[terminal.0]),
+        };
+        self.trials.simulator.count(4);
+        let salt = (trial.position.distance as u64) << 3 | (shifts as u64) << 1 | u64::from(edit == Edit::Delete);
+        match frontier.seen.entry(self.fingerprint(trial, salt)) {
+            Entry::Vacant(entry) => {
+                entry.insert(frontier.all.len());
+                frontier.all.push(Configuration { trial: trial.clone(), shifts, penalty, parent, edit });
             }
-            Some(_) => {}
+            Entry::Occupied(twin) if *twin.get() >= frontier.fresh && penalty < frontier.all[*twin.get()].penalty => {
+                frontier.all[*twin.get()] = Configuration { trial: trial.clone(), shifts, penalty, parent, edit };
+            }
+            Entry::Occupied(_) => {}
         }
+    }
+
+    fn fingerprint(&mut self, trial: &Trial<I::Mark>, salt: u64) -> u64 {
+        self.trials.simulator.fingerprint(&trial.probe, (trial.position.offset as u64).rotate_left(32) ^ salt)
     }
 
     /// Parses on from all the repairs at once, until one is left or they cannot be told apart.
-    /// Also gives how far the winner gets, which is only exact if an escape is allowed.
-    fn furthest(&mut self, all: &[Configuration], successes: Vec<usize>) -> (usize, usize) {
+    /// Also gives how many tokens the winner passes, which is only exact in a cascade.
+    fn furthest(&mut self, all: &[Configuration<I::Mark>], successes: Vec<usize>) -> (usize, usize) {
         let rank = |index: usize| (all[index].penalty, index);
-        let mut runners: Vec<(usize, Probe)> =
-            successes.into_iter().map(|index| (index, all[index].probe.clone())).collect();
-        let mut position = runners.iter().map(|runner| all[runner.0].position).min().unwrap_or(0);
-        let (mut next, mut best) = (Probe::default(), 0);
-        while !runners.is_empty() {
-            best = runners.iter().map(|runner| rank(runner.0)).min().map_or(best, |rank| rank.1);
-            let is_decided = runners.len() == 1 && self.escape_steps == 0;
-            if is_decided || position >= HORIZON || self.simulator.steps >= self.limit {
+        let mut runners: Vec<Runner<_>> =
+            successes.into_iter().map(|index| (index, all[index].trial.clone())).collect();
+        let (mut next, mut best, mut reach) = (self.trials.start(), 0, 0);
+        for round in 1usize.. {
+            // Those that are behind go first.
+            let Some(last) = runners.iter().map(|runner| &runner.1.position).min_by_key(|position| position.offset)
+            else {
+                break;
+            };
+            let offset = last.offset;
+            (best, reach) =
+                (runners.iter().map(|runner| rank(runner.0)).min().map_or(best, |rank| rank.1), last.distance + 1);
+            if runners.len() == 1 && self.cascade_steps == 0 || reach > HORIZON || self.steps() >= self.limit {
                 break;
             }
-            let (terminal, mut accepted) = ((self.input)(position), Vec::new());
-            runners.retain_mut(|(index, probe)| {
-                if all[*index].position > position {
+            let mut accepted = Vec::new();
+            runners.retain_mut(|(index, trial)| {
+                if trial.position.offset > offset {
                     return true;
                 }
-                let fed = self.simulator.feed_input(probe, terminal, &mut next);
-                core::mem::swap(probe, &mut next);
-                accepted.extend((fed == Fed::Accepted).then_some(rank(*index)));
-                fed == Fed::Taken
+                let verdict = self.trials.keep(trial, &mut next);
+                core::mem::swap(trial, &mut next);
+                accepted.extend((verdict == Verdict::Accepted).then_some(rank(*index)));
+                verdict == Verdict::Taken
             });
             if let Some(winner) = accepted.iter().min() {
                 return (winner.1, HORIZON);
             }
-            position += 1;
-            if position.is_power_of_two() || position % 64 == 0 {
-                runners = self.merge(all, runners, position);
+            if round.is_power_of_two() || round % 64 == 0 {
+                runners = self.merge(all, runners);
             }
         }
-        (best, position)
+        (best, reach)
     }
 
     /// Of runners that have come to the same place, keeps the one with the least penalty.
-    fn merge(&self, all: &[Configuration], runners: Vec<(usize, Probe)>, position: usize) -> Vec<(usize, Probe)> {
-        let (mut seen, mut kept) = (Seen::new(), Vec::new());
+    fn merge(&mut self, all: &[Configuration<I::Mark>], runners: Vec<Runner<I::Mark>>) -> Vec<Runner<I::Mark>> {
+        let (mut seen, mut kept) = (BTreeMap::new(), Vec::<Runner<_>>::new());
         for runner in runners {
-            let fingerprint = self.simulator.fingerprint(&runner.1, all[runner.0].position.max(position));
-            match seen.insert(fingerprint, kept.len()) {
+            let twin = *seen.entry(self.fingerprint(&runner.1, 0)).or_insert(kept.len());
+            match kept.get_mut(twin) {
                 None => kept.push(runner),
-                Some(twin) if all[runner.0].penalty < all[kept[twin].0].penalty => kept[twin] = runner,
+                Some(twin) if all[runner.0].penalty < all[twin.0].penalty => *twin = runner,
                 Some(_) => {}
             }
         }

@@ -1,0 +1,58 @@
+//! What a parser can read.
+
+use core::marker::PhantomData;
+
+use crate::sink::Grammar;
+use crate::source::{Classified, Lexicon, Scanner, Slice, Source, SpannedToken, Text, Tokens};
+
+/// What a parser can read.
+///
+/// | Lexer | Input |
+/// |---|---|
+/// | built-in | `&str`, or a reference to anything that is `AsRef<str>` |
+/// | built-in, with `#[bytes]` | `&[u8]`, or a reference to anything that is `AsRef<[u8]>` |
+/// | `extern` | an iterator or collection of [`SpannedToken`]s |
+///
+/// Only this crate implements it.
+#[diagnostic::on_unimplemented(
+    message = "this parser cannot read a `{Self}`",
+    note = "the built-in lexer reads `&str`, or `&[u8]` with `#[bytes]`",
+    note = "a grammar with `extern` tokens reads an iterator of `(token, range)`"
+)]
+pub trait Input<G: Grammar, Lexer> {
+    #[doc(hidden)]
+    type Source: Source<Token = G::Token>;
+
+    #[doc(hidden)]
+    fn open(self) -> Self::Source;
+}
+
+/// The lexer of a grammar with `extern` tokens.
+pub struct Extern;
+
+/// The lexer of a grammar with `token` and `skip`, which reads a `T`.
+pub struct BuiltIn<T: ?Sized>(PhantomData<T>);
+
+#[diagnostic::do_not_recommend]
+impl<G: Grammar + Classified<G::Token>, I: IntoIterator<Item: SpannedToken<G::Token>>> Input<G, Extern> for I {
+    type Source = Tokens<G, G::Token, I::IntoIter>;
+
+    #[inline]
+    fn open(self) -> Self::Source {
+        Tokens::new(self.into_iter())
+    }
+}
+
+impl<'i, G, T, R> Input<G, BuiltIn<T>> for &'i R
+where
+    G: Grammar<Token = Slice<'i, T>> + Lexicon<'i, T>,
+    T: Text + ?Sized,
+    R: AsRef<T> + ?Sized,
+{
+    type Source = Scanner<'i, G, T>;
+
+    #[inline(always)]
+    fn open(self) -> Self::Source {
+        Scanner::new(self.as_ref())
+    }
+}

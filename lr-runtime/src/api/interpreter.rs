@@ -1,0 +1,170 @@
+//! Runs tables that were built at run time.
+
+use alloc::vec::Vec;
+use core::convert::Infallible;
+use core::fmt;
+
+use crate::machine::{self, DEFAULT_MAX_DEPTH, FORK_LIMITS, Halt, IDLE_LIMIT, Machine, Sink, Verdict};
+use crate::sink::{self, Outline, Recogniser, Trace, Tree, TreeBuilder};
+use crate::source::Sentence;
+use crate::tables::{self, Tables};
+
+/// Runs the packed tables of lr-core on the machine that `grammar!` uses, without values.
+///
+/// A sentence is a slice of terminals' indices, without the end of input. Each token's span is
+/// its index in that slice.
+#[derive(Clone, Copy)]
+pub struct Interpreter<'a> {
+    tables: Tables<'a>,
+    outline: Outline<'a>,
+    entry: usize,
+    max_depth: usize,
+}
+
+/// The bytes are not tables from the same version of lr-core, or the names or the entry point
+/// are not theirs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct BadTables;
+
+/// Where and why an [`Interpreter`] stopped.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rejection {
+    index: usize,
+    expected: Vec<usize>,
+    cause: Cause,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Cause {
+    Syntax,
+    Ambiguity,
+    Loop,
+    Depth,
+    Readings,
+}
+
+impl<'a> Interpreter<'a> {
+    /// Opens packed tables at their first entry point. The names are for trees and traces, and
+    /// are in the order of the grammar's terminals and nonterminals.
+    pub fn new(tables: &'a [u8], terminals: &'a [&'a str], nonterminals: &'a [&'a str]) -> Result<Self, BadTables> {
+        let tables = tables::validated(tables).ok_or(BadTables)?;
+        if terminals.len() != tables.terminals || nonterminals.len() != tables.rules {
+            return Err(BadTables);
+        }
+        let outline = Outline { terminals, rules: nonterminals, helpers: &[], inlined: &[] };
+        Ok(Interpreter { tables, outline, entry: 0, max_depth: DEFAULT_MAX_DEPTH })
+    }
+
+    /// Chooses another entry point.
+    pub fn entry(self, entry: usize) -> Result<Self, BadTables> {
+        if entry < self.tables.entries { Ok(Interpreter { entry, ..self }) } else { Err(BadTables) }
+    }
+
+    /// Limits the stack, as [`Parser::max_depth`](crate::Parser::max_depth) does.
+    #[must_use]
+    pub fn max_depth(self, max_depth: usize) -> Self {
+        Interpreter { max_depth, ..self }
+    }
+
+    /// Says whether the sentence is in the language.
+    #[inline]
+    pub fn parse(&self, sentence: &[usize]) -> Result<(), Rejection> {
+        self.run(sentence, &mut Recogniser)
+    }
+
+    /// The sentence's parse tree.
+    #[inline]
+    pub fn tree(&self, sentence: &[usize]) -> Result<Tree<'a>, Rejection> {
+        let mut builder = TreeBuilder::new(&self.tables, &self.outline);
+        self.run(sentence, &mut builder)?;
+        Ok(builder.finish(&[]))
+    }
+
+    /// Each step of parsing the sentence.
+    #[inline]
+    pub fn trace(&self, sentence: &[usize]) -> Trace<'a> {
+        let (machine, source) = self.begin(sentence);
+        sink::trace(&self.tables, &self.outline, Recogniser, machine, source)
+    }
+
+    #[inline]
+    fn begin<'s>(&self, sentence: &'s [usize]) -> (Machine<()>, Sentence<'s>) {
+        (Machine::new(&self.tables, self.entry, self.max_depth), Sentence::new(sentence, self.tables.no_token()))
+    }
+
+    /// Only the plain machine notices when tables make it reduce for ever, or reduce what is not there.
+    #[inline]
+    fn run(&self, sentence: &[usize], sink: &mut impl Sink<Token = (), Error = Infallible>) -> Result<(), Rejection> {
+        let (mut machine, mut source) = self.begin(sentence);
+        let Err(halt) = machine::run_plainly(&self.tables, &mut machine, &mut source, sink) else { return Ok(()) };
+        let mut expected = Vec::new();
+        let (index, cause) = match halt {
+            Halt::Rejected(lexeme) if source.has_repeated_end_too_often() => (lexeme.span.start, Cause::Loop),
+            Halt::Rejected(lexeme) => {
+                let mut simulator = machine.simulator(&self.tables);
+                let is_loop = simulator.feed(&mut simulator.probe(), lexeme.terminal) == Verdict::Rejected
+                    && simulator.has_looped;
+                simulator.each_expected(&simulator.probe(), |terminal, _| expected.push(terminal.0));
+                let cause = if is_loop { Cause::Loop } else { Cause::Syntax };
+                (lexeme.span.start, if simulator.is_exhausted { Cause::Readings } else { cause })
+            }
+            Halt::Ambiguous => (machine.ambiguities[0].span.start, Cause::Ambiguity),
+            Halt::TooDeep(span) => (span.start, Cause::Depth),
+            Halt::TooManyReadings(span) => (span.start, Cause::Readings),
+        };
+        Err(Rejection { index, expected, cause })
+    }
+}
+
+impl Rejection {
+    /// The index of the offending token, which is the sentence's length for its end.
+    pub fn index(&self) -> usize {
+        self.index
+    }
+
+    /// Exactly the terminals that could have come there. The end of input, 0, is last.
+    pub fn expected(&self) -> &[usize] {
+        &self.expected
+    }
+
+    /// Whether a limit stopped the parse. `Display` names it.
+    pub fn is_at_limit(&self) -> bool {
+        matches!(self.cause, Cause::Loop | Cause::Depth | Cause::Readings)
+    }
+
+    /// Whether the sentence is in the language, but has two best readings. They begin to differ at
+    /// [`index`](Self::index).
+    pub fn is_ambiguous(&self) -> bool {
+        self.cause == Cause::Ambiguity
+    }
+}
+
+impl fmt::Debug for Interpreter<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Interpreter").field("entry", &self.entry).finish_non_exhaustive()
+    }
+}
+
+impl fmt::Display for BadTables {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the tables are damaged, are from another version, or do not fit the names or entry point")
+    }
+}
+
+impl fmt::Display for Rejection {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "token {} ", self.index)?;
+        match self.cause {
+            Cause::Syntax => f.write_str("cannot continue the sentence"),
+            Cause::Ambiguity => f.write_str("begins a stretch with two best readings"),
+            Cause::Loop => f.write_str(IDLE_LIMIT),
+            Cause::Depth => f.write_str("is nested more deeply than `max_depth`"),
+            Cause::Readings => write!(f, "has too many readings: {FORK_LIMITS}"),
+        }
+    }
+}
+
+impl core::error::Error for BadTables {}
+
+impl core::error::Error for Rejection {}

@@ -1,0 +1,15 @@
+//! What users call.
+
+mod entry;
+mod input;
+mod interpreter;
+mod parser;
+mod push;
+mod run;
+mod session;
+
+pub use entry::Entry;
+pub use input::{BuiltIn, Extern, Input};
+pub use interpreter::{BadTables, Interpreter, Rejection};
+pub use parser::{Parser, parser};
+pub use push::{Piece, PushParser};

@@ -1,0 +1,90 @@
+//! The ways to run one entry point.
+
+use alloc::vec::Vec;
+use core::fmt;
+use core::marker::PhantomData;
+
+use super::entry::{Entry, ErrorOf, LexerOf};
+use super::input::Input;
+use super::push::PushParser;
+use super::run;
+use crate::machine::DEFAULT_MAX_DEPTH;
+use crate::sink::{Grammar, Trace, Tree};
+
+/// One `pub` rule of a grammar, ready to parse: what `Calc::expr()` returns.
+///
+/// `S` stands for the rule, and `C` holds the grammar's context arguments. Making a parser costs
+/// nothing, and it is `Copy` if they are.
+#[must_use = "a parser does nothing until it is given input"]
+pub struct Parser<S, C = ()> {
+    context: C,
+    max_depth: usize,
+    entry: PhantomData<fn() -> S>,
+}
+
+/// What an entry function returns.
+#[inline]
+pub fn parser<S, C>(context: C) -> Parser<S, C> {
+    Parser { context, max_depth: DEFAULT_MAX_DEPTH, entry: PhantomData }
+}
+
+impl<S, C> Parser<S, C> {
+    /// Limits the parser's stack to this many symbols, by default 1,048,576. Deeper input gives
+    /// an error of kind [`TooDeep`](crate::ErrorKind::TooDeep).
+    ///
+    /// The parser itself never recurses, but dropping or walking a tree of boxes does.
+    #[inline]
+    pub fn max_depth(self, max_depth: usize) -> Self {
+        Parser { max_depth, ..self }
+    }
+}
+
+impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
+    /// Parses all of the input, and stops at the first error.
+    pub fn parse(self, input: impl Input<S::Grammar, LexerOf<S>>) -> Result<S::Output, ErrorOf<S>> {
+        let mut grammar = S::Grammar::new(self.context);
+        run::parse(&mut grammar, S::INDEX, self.max_depth, input.open())?;
+        Ok(S::finish(&mut grammar))
+    }
+
+    /// Parses all of the input, and gives every error, in source order.
+    ///
+    /// After a syntax error it uses the grammar's `error` alternatives, or else repairs the input.
+    /// There is a value if that reached the end, no action failed, and no action needed the text
+    /// of a token that was not there.
+    #[must_use]
+    pub fn parse_recovering(self, input: impl Input<S::Grammar, LexerOf<S>>) -> (Option<S::Output>, Vec<ErrorOf<S>>) {
+        let (grammar, errors) = run::parse_recovering(self.context, S::INDEX, self.max_depth, input.open());
+        (grammar.map(|mut grammar| S::finish(&mut grammar)), errors)
+    }
+
+    /// The concrete parse tree. No action runs.
+    pub fn tree(self, input: impl Input<S::Grammar, LexerOf<S>>) -> Result<Tree<'static>, ErrorOf<S>> {
+        run::tree::<S::Grammar>(self.context, S::INDEX, self.max_depth, input.open())
+    }
+
+    /// Each step of the parse, up to acceptance or the first error. No action runs.
+    #[must_use]
+    pub fn trace(self, input: impl Input<S::Grammar, LexerOf<S>>) -> Trace<'static> {
+        run::trace::<S::Grammar>(self.context, S::INDEX, self.max_depth, input.open())
+    }
+
+    /// A parser that is handed its tokens one at a time.
+    pub fn push_parser(self) -> PushParser<S> {
+        PushParser::new(S::Grammar::new(self.context), self.max_depth)
+    }
+}
+
+impl<S, C: Clone> Clone for Parser<S, C> {
+    fn clone(&self) -> Self {
+        Parser { context: self.context.clone(), ..*self }
+    }
+}
+
+impl<S, C: Copy> Copy for Parser<S, C> {}
+
+impl<S, C> fmt::Debug for Parser<S, C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Parser").field("max_depth", &self.max_depth).finish_non_exhaustive()
+    }
+}

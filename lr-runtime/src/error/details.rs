@@ -1,0 +1,83 @@
+//! The part of an error that does not depend on the grammar's error type.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::message::Message;
+use super::repair::{self, Repair};
+use crate::machine::FORK_LIMITS;
+use crate::span::Span;
+
+/// The kinds of [`Error`](crate::Error).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A token, or the end of input, cannot continue what came before it.
+    Syntax,
+    /// Some input is no token.
+    Lexical,
+    /// An action failed.
+    Action,
+    /// The input is nested more deeply than `max_depth` allows.
+    TooDeep,
+    /// Recovery used up its work on the errors before this place, and stopped.
+    TooManyErrors,
+    /// Two best readings of a fork tie.
+    Ambiguous,
+    /// The readings of a fork need more work or memory than the limit.
+    TooManyReadings,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Details {
+    pub(crate) kind: ErrorKind,
+    pub(crate) span: Span,
+    pub(crate) message: Message,
+    /// Indices into `names`.
+    pub(super) expected: Vec<usize>,
+    pub(super) names: &'static [&'static str],
+    /// An open bracket, and the note about it.
+    pub(super) unclosed: Option<Span>,
+    pub(super) note: Message,
+    pub(super) repairs: Vec<Repair>,
+    /// The repairs in words.
+    pub(super) help: Message,
+}
+
+impl Details {
+    #[inline(never)]
+    pub(crate) fn new(kind: ErrorKind, span: Span, message: &str) -> Box<Details> {
+        let mut details = Box::new(Details {
+            kind,
+            // An empty token's span may be backwards.
+            span: Span::new(span.start.min(span.end), span.end),
+            message: Message::default(),
+            expected: Vec::new(),
+            names: &[],
+            unclosed: None,
+            note: Message::default(),
+            repairs: Vec::new(),
+            help: Message::default(),
+        });
+        details.message.add(message);
+        details
+    }
+
+    pub(crate) fn too_deep(span: Span, max_depth: usize) -> Box<Details> {
+        let mut details =
+            Details::new(ErrorKind::TooDeep, span, "the input is nested more deeply than the limit, `max_depth` = ");
+        details.message.number(max_depth);
+        details
+    }
+
+    #[inline]
+    pub(crate) fn too_many_readings(span: Span) -> Box<Details> {
+        let mut details = Details::new(ErrorKind::TooManyReadings, span, "");
+        details.message.format(format_args!("the input has too many readings: {FORK_LIMITS}"));
+        details
+    }
+
+    pub(crate) fn set_repairs(&mut self, repairs: Vec<Repair>) {
+        (self.help, self.repairs) = (repair::describe(&repairs), repairs);
+    }
+}

@@ -1,0 +1,53 @@
+//! Lists what was expected, in words.
+
+use alloc::vec::Vec;
+
+use super::message::Message;
+use super::vocabulary::Vocabulary;
+use crate::tables::Terminal;
+
+/// A message lists this many expectations, and counts the rest.
+const MAX_LISTED: usize = 12;
+
+/// `expected a, b or c, found `. An entry is a terminal, or a label numbered after the terminals.
+///
+/// Rules come before tokens. If some must be left out, the `closers` of the open bracket come
+/// before both, and the other tokens that end a construct before those that continue it.
+#[inline(never)]
+pub(super) fn list(message: &mut Message, vocabulary: &Vocabulary, entries: &[usize], closers: &[u16]) {
+    let label = |entry: usize| vocabulary.labels.get(entry.wrapping_sub(vocabulary.terminals.len())).copied();
+    let word = |entry| label(entry).unwrap_or_else(|| vocabulary.word(Terminal(entry)));
+    let mut distinct: Vec<usize> = Vec::new();
+    for &entry in entries {
+        // Repeats beyond those that are listed are counted, which keeps this linear.
+        if !distinct.iter().take(2 * MAX_LISTED).any(|&other| word(other) == word(entry)) {
+            distinct.push(entry);
+        }
+    }
+    let is_cut = distinct.len() > MAX_LISTED + 1;
+    let is_among =
+        |terminals: &[u16], entry| is_cut && terminals.iter().any(|&terminal| usize::from(terminal) == entry);
+    let rank = |entry| [is_among(closers, entry), label(entry).is_some(), is_among(vocabulary.enders, entry)];
+    let (most, mut listed) = (if is_cut { MAX_LISTED } else { distinct.len() }, 0);
+    message.add(if most == 0 { "unexpected " } else { "expected " });
+    for round in 0..4 {
+        for &entry in &distinct {
+            if listed < most && rank(entry).iter().position(|&is| is).unwrap_or(3) == round {
+                listed += 1;
+                message.add(match listed {
+                    1 => "",
+                    _ if listed == distinct.len() => " or ",
+                    _ => ", ",
+                });
+                match label(entry) {
+                    Some(label) => _ = message.add(label),
+                    None => vocabulary.name(message, Terminal(entry)),
+                }
+            }
+        }
+    }
+    if is_cut {
+        message.add(" or ").number(distinct.len() - listed).add(" others");
+    }
+    message.add(if most == 0 { "" } else { ", found " });
+}

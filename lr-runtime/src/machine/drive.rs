@@ -1,0 +1,65 @@
+//! Runs a machine over a whole source.
+
+use super::hot_loop::{self, Stop};
+use super::plain::{Halt, Machine};
+use super::sink::Sink;
+use crate::source::Source;
+use crate::tables::{Action, TableRef};
+
+/// Parses the rest of `source`, on the hot loop wherever that can. The machine must just have
+/// shifted a token of the source, or be at its start.
+///
+/// Without `CHECKS`, the sink may hear of reductions for a token that is then rejected.
+#[inline(always)]
+pub(crate) fn run<'t, const CHECKS: bool, S: Sink>(
+    tables: impl TableRef<'t>,
+    machine: &mut Machine<S::Token>,
+    source: &mut impl Source<Token = S::Token>,
+    sink: &mut S,
+) -> Result<(), Halt<S::Token, S::Error>> {
+    loop {
+        while tables.has_choices() && !machine.is_at_rest::<S>() {
+            if machine.feed_from(tables, source, sink)? {
+                return Ok(());
+            }
+        }
+        let (lexeme, terminal, checkpoint) =
+            match hot_loop::run::<CHECKS, S>(tables, &mut machine.stack, &mut machine.workspace, source, sink) {
+                Stop::Accepted => return Ok(()),
+                Stop::Failed(error, span) => return Err(Halt::Failed(error, span)),
+                Stop::Stuck(lexeme, terminal, checkpoint) => (lexeme, terminal, checkpoint),
+            };
+        let span = lexeme.span;
+        let taken = if tables.is_guarded(terminal) {
+            machine.feed(tables, lexeme, sink)?
+        } else if let Action::Peek(_) | Action::Fork(_) = tables.action(machine.stack.state, terminal) {
+            let taken = machine.take(tables, lexeme, terminal, sink);
+            if let Err(Halt::Rejected(_)) = taken {
+                checkpoint.restore(&mut machine.stack);
+            }
+            taken?
+        } else {
+            checkpoint.restore(&mut machine.stack);
+            return Err(if machine.simulator(tables).fits(terminal) {
+                Halt::TooDeep(span)
+            } else {
+                Halt::Rejected(lexeme)
+            });
+        };
+        source.took(taken.terminal, span);
+        if taken.is_accepted {
+            return Ok(());
+        }
+    }
+}
+
+/// Parses the rest of `source` on the plain machine alone.
+pub(crate) fn run_plainly<'t, S: Sink>(
+    tables: impl TableRef<'t>,
+    machine: &mut Machine<S::Token>,
+    source: &mut impl Source<Token = S::Token>,
+    sink: &mut S,
+) -> Result<(), Halt<S::Token, S::Error>> {
+    while !machine.feed_from(tables, source, sink)? {}
+    Ok(())
+}

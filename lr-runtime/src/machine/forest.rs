@@ -1,0 +1,233 @@
+//! Keeps the best derivation of each symbol in a graph, and notes where two tie.
+//!
+//! Weights add up, so the best reading is made of the best derivation of each of its symbols. The
+//! others can be forgotten as soon as the token after the symbol has been read.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+
+use super::explore::{Exhausted, MAX_GRAPH_SIZE};
+use super::graph::{EdgeId, Graph, Link, Position, Way};
+use crate::tables::{Action, Move, Production, Tables};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct DerivationId(u32);
+
+/// It never changes, and its children are older, so even a cyclic grammar has no cyclic one.
+#[derive(Clone, Copy)]
+struct Derivation {
+    by: Move,
+    /// A range of the forest's `children`.
+    children: (u32, u32),
+    start: Position,
+    weight: i64,
+    /// The first tie in it, among the forest's `rivals`.
+    tie: Option<u32>,
+}
+
+/// Two best derivations of one symbol.
+#[derive(Clone, Copy)]
+struct Rivals {
+    end: Position,
+    readings: [DerivationId; 2],
+}
+
+/// The leftmost, smallest stretch that two best readings read differently.
+pub(super) struct Tie {
+    pub(super) start: Position,
+    pub(super) end: Position,
+    /// Each one's production, and the first place where its parts are not cut as the other's are.
+    pub(super) readings: [(Production, Position); 2],
+}
+
+#[derive(Default)]
+pub(super) struct Forest {
+    derivations: Vec<Derivation>,
+    children: Vec<DerivationId>,
+    /// By edge.
+    best: Vec<DerivationId>,
+    rivals: Vec<Rivals>,
+}
+
+impl Forest {
+    fn get(&self, id: DerivationId) -> &Derivation {
+        &self.derivations[id.0 as usize]
+    }
+
+    fn children_of(&self, id: DerivationId) -> &[DerivationId] {
+        let (first, end) = self.get(id).children;
+        &self.children[first as usize..end as usize]
+    }
+
+    /// Takes in the ways of the edges that reading one token has added to `graph`.
+    #[inline]
+    pub(super) fn add(&mut self, tables: &Tables<'_>, graph: &Graph, ways: &[Way], children: &[EdgeId]) {
+        let (first, level) = (self.best.len(), Level { tables, graph, children });
+        for way in ways {
+            if way.edge.0 as usize == self.best.len() {
+                let derivation = self.derive(&level, way, None);
+                self.best.push(derivation);
+            }
+        }
+        if ways.len() > self.best.len() - first {
+            self.choose_all(&level, ways, first);
+        }
+    }
+
+    /// Chooses for each edge from `first` on, after its children.
+    #[inline]
+    fn choose_all(&mut self, level: &Level<'_>, ways: &[Way], first: usize) {
+        let mut ways_of: Vec<Vec<&Way>> = vec![Vec::new(); self.best.len() - first];
+        ways.iter().for_each(|way| ways_of[way.edge.0 as usize - first].push(way));
+        let mut is_entered = vec![false; ways_of.len()];
+        let mut pending: Vec<(usize, bool)> = (0..ways_of.len()).map(|edge| (edge, false)).collect();
+        while let Some((edge, are_children_chosen)) = pending.pop() {
+            if are_children_chosen {
+                self.best[first + edge] = self.choose(level, &ways_of[edge]);
+            } else if !core::mem::replace(&mut is_entered[edge], true) {
+                pending.push((edge, true));
+                let children = ways_of[edge].iter().flat_map(|way| level.children_of(way));
+                pending.extend(children.filter_map(|child| Some(((child.0 as usize).checked_sub(first)?, false))));
+            }
+        }
+    }
+
+    #[inline]
+    fn choose(&mut self, level: &Level<'_>, ways: &[&Way]) -> DerivationId {
+        let most = ways.iter().map(|way| self.weight(level, way)).max();
+        let mut best: Vec<&Way> = ways.iter().copied().filter(|way| Some(self.weight(level, way)) == most).collect();
+        // The earlier alternative, and then the one that groups to the left.
+        best.sort_by_key(|way| {
+            let last_start = level.children_of(way).last().map(|child| self.get(self.best[child.0 as usize]).start);
+            (production(way.by).map(|production| level.tables.written_order(production)), Reverse(last_start))
+        });
+        let Some(rival) = best.get(1) else { return self.derive(level, best[0], None) };
+        // A tie inside either reading is smaller than their own.
+        let inner = self.first_tie(best.iter().flat_map(|way| level.children_of(way)));
+        let own = self.rivals.len() as u32;
+        let readings = [best[0], rival].map(|way| self.derive(level, way, inner.or(Some(own))));
+        let end = level.graph.position(Link::Node(level.graph.edges[rival.edge.0 as usize].from));
+        self.rivals.push(Rivals { end, readings });
+        readings[0]
+    }
+
+    #[inline]
+    fn weight(&self, level: &Level<'_>, way: &Way) -> i64 {
+        let own = production(way.by).map_or(0, |production| level.tables.weight(production));
+        let children = level.children_of(way).iter().map(|child| self.get(self.best[child.0 as usize]).weight);
+        children.fold(own, i64::saturating_add)
+    }
+
+    /// Of the ties in some edges, that which ends first, and then the shortest.
+    #[inline]
+    fn first_tie<'a>(&self, edges: impl Iterator<Item = &'a EdgeId>) -> Option<u32> {
+        edges.filter_map(|edge| self.get(self.best[edge.0 as usize]).tie).min_by_key(|&tie| {
+            let Rivals { end, readings } = self.rivals[tie as usize];
+            (end, Reverse(self.get(readings[0]).start))
+        })
+    }
+
+    #[inline]
+    fn derive(&mut self, level: &Level<'_>, way: &Way, tie: Option<u32>) -> DerivationId {
+        let (first, edges) = (self.children.len() as u32, level.children_of(way));
+        self.children.extend(edges.iter().map(|child| self.best[child.0 as usize]));
+        self.derivations.push(Derivation {
+            by: way.by,
+            children: (first, self.children.len() as u32),
+            start: level.graph.position(level.graph.edges[way.edge.0 as usize].below),
+            weight: self.weight(level, way),
+            tie: tie.or_else(|| self.first_tie(edges.iter())),
+        });
+        DerivationId(self.derivations.len() as u32 - 1)
+    }
+
+    /// The moves that make the one stack under `top`, and the first tie on the way.
+    #[inline]
+    pub(super) fn reading(
+        &self,
+        tables: &Tables<'_>,
+        graph: &Graph,
+        top: Link,
+    ) -> Result<(Vec<Move>, Option<Tie>), Exhausted> {
+        let (mut edges, mut link) = (Vec::new(), top);
+        while let Link::Node(node) = link {
+            edges.push(graph.nodes[node.0 as usize].latest_edge);
+            link = graph.edges[edges[edges.len() - 1].0 as usize].below;
+        }
+        // Parents before children and right before left is the parser's order backwards.
+        let mut pending: Vec<DerivationId> = edges.iter().rev().map(|edge| self.best[edge.0 as usize]).collect();
+        let mut moves = Vec::new();
+        while let Some(id) = pending.pop() {
+            let is_fused = |production| matches!(tables.reduction(production), Action::Move(Move::ShiftReduce(_)));
+            moves.extend(Some(self.get(id).by).filter(|&by| !matches!(by, Move::Reduce(done) if is_fused(done))));
+            pending.extend(self.children_of(id));
+            // Empty symbols are shared, so a reading can be far larger than its graph.
+            if moves.len() > MAX_GRAPH_SIZE {
+                return Err(Exhausted);
+            }
+        }
+        moves.reverse();
+        Ok((moves, self.first_tie(edges.iter()).and_then(|tie| self.tie(tables, self.rivals[tie as usize]))))
+    }
+
+    #[inline]
+    fn tie(&self, tables: &Tables<'_>, Rivals { end, readings }: Rivals) -> Option<Tie> {
+        let [one, other] = readings.map(|reading| self.part_starts(tables, reading));
+        let cuts = one.zip(other).find(|(one, other)| one != other).unwrap_or((end, end));
+        // Two readings of a repetition agree on its items up to some place.
+        let [one, other] = readings.map(|reading| self.item_starts(tables, reading));
+        let common = one.into_iter().find(|start| other.binary_search_by(|other| start.cmp(other)).is_ok());
+        let [one, other] = readings.map(|reading| production(self.get(reading).by));
+        Some(Tie {
+            start: common.unwrap_or(self.get(readings[0]).start),
+            end,
+            readings: [(one?, cuts.0), (other?, cuts.1)],
+        })
+    }
+
+    /// Where each symbol of a derivation's production starts.
+    fn part_starts(&self, tables: &Tables<'_>, id: DerivationId) -> impl Iterator<Item = Position> {
+        let (&Derivation { by, start, .. }, children) = (self.get(id), self.children_of(id));
+        let on_stack = production(by).map_or(0, |production| tables.shape(production).0) - children.len();
+        (start..start + on_stack as Position).chain(children.iter().map(|&child| self.get(child).start))
+    }
+
+    /// Where a repetition was extended, last first.
+    #[inline]
+    fn item_starts(&self, tables: &Tables<'_>, list: DerivationId) -> Vec<Position> {
+        let (mut starts, mut next) = (Vec::new(), Some(list));
+        while let Some(list) = next
+            && let Some(production) =
+                production(self.get(list).by).filter(|&production| tables.extends_list(production))
+        {
+            starts.extend(self.part_starts(tables, list).nth(1));
+            let children = self.children_of(list);
+            next = children.first().copied().filter(|_| children.len() == tables.shape(production).0);
+        }
+        starts
+    }
+}
+
+/// What the ways of one token refer to.
+struct Level<'a> {
+    tables: &'a Tables<'a>,
+    graph: &'a Graph,
+    children: &'a [EdgeId],
+}
+
+impl<'a> Level<'a> {
+    #[inline]
+    fn children_of(&self, way: &Way) -> &'a [EdgeId] {
+        &self.children[way.children.0 as usize..way.children.1 as usize]
+    }
+}
+
+/// The production that a derivation is of, unless it is a token's.
+#[inline]
+fn production(by: Move) -> Option<Production> {
+    match by {
+        Move::Reduce(production) | Move::ReduceEmpty(production) => Some(production),
+        Move::Shift(_) | Move::ShiftReduce(_) => None,
+    }
+}

@@ -1,0 +1,132 @@
+//! The hot loop. It is inlined into each parser, where the tables are constants.
+//!
+//! It makes the plain machine's moves, but reduces before it knows that the token fits. Whatever
+//! is more than a move, it leaves to its caller.
+
+use alloc::vec::Vec;
+
+use super::simulator::{Simulator, Situation, Workspace};
+use super::sink::Sink;
+use super::stack::{Frame, Stack, View};
+use crate::source::{Lexeme, Source};
+use crate::span::Span;
+use crate::tables::{Action, Move, Production, Rule, State, TableRef, Tables, Terminal};
+
+pub(super) enum Stop<V, E> {
+    Accepted,
+    Failed(E, Span),
+    /// The token, read as this terminal, is wrong or guarded, or has choices, or the stack is full.
+    Stuck(Lexeme<V>, Terminal, Checkpoint),
+}
+
+/// The stack as it was when a token arrived. Only empty productions write to it after that.
+pub(super) struct Checkpoint {
+    depth: usize,
+    state: State,
+    overwritten: Vec<(usize, Frame)>,
+}
+
+impl Checkpoint {
+    /// Takes back the reductions that were made for the token.
+    #[cold]
+    pub(super) fn restore(mut self, stack: &mut Stack) {
+        while let Some((index, frame)) = self.overwritten.pop() {
+            stack.frames[index] = frame;
+        }
+        (stack.depth, stack.state) = (self.depth, self.state);
+    }
+}
+
+/// With `CHECKS`, it makes sure that a token fits before the sink hears of any move for it.
+#[inline(always)]
+pub(super) fn run<'t, const CHECKS: bool, S: Sink>(
+    tables: impl TableRef<'t>,
+    home: &mut Stack,
+    workspace: &mut Workspace,
+    source: &mut impl Source<Token = S::Token>,
+    sink: &mut S,
+) -> Stop<S::Token, S::Error> {
+    // A local whose address is never taken lives in registers.
+    let mut stack = core::mem::take(home);
+    let mut overwritten = Vec::new();
+    let has_memo = tables.is_asked || CHECKS && tables.uses_error;
+    let stop = 'tokens: loop {
+        let view = stack.view();
+        let lexeme = source.next_after(stack.last_end, &mut |token| {
+            tables.token_fits(token, |terminal| fits(tables, view, workspace, terminal))
+        });
+        let terminal = tables.softened(lexeme.terminal, |terminal| fits(tables, view, workspace, terminal));
+        let may_move = !tables.is_guarded(terminal) && (!CHECKS || fits(tables, view, workspace, terminal));
+        let (span, depth, state) = (lexeme.span, stack.depth, stack.state);
+        if tables.has_empty() {
+            overwritten.clear();
+        }
+        while may_move {
+            let production = match tables.action(stack.state, terminal) {
+                Action::Move(shift @ (Move::Shift(_) | Move::ShiftReduce(_))) => {
+                    if has_memo {
+                        workspace.memo.overwrite(stack.depth);
+                    }
+                    if !stack.push(span.start) {
+                        break;
+                    }
+                    stack.last_end = span.end;
+                    source.took(terminal, span);
+                    if let Move::ShiftReduce(production) = shift {
+                        match sink.shift_reduce(production, terminal, lexeme.token, stack.view()) {
+                            // Reading the state back from its frame would delay the next look-up.
+                            Ok(Some((1, rule))) => stack.state = tables.goto(stack.state, Rule(rule)),
+                            Ok(shape) => reduce(&tables, &mut stack, production, shape),
+                            Err((error, span)) => break 'tokens Stop::Failed(error, span),
+                        }
+                    } else if let Move::Shift(state) = shift {
+                        stack.state = state;
+                        sink.shift(terminal, lexeme.token, stack.view());
+                    }
+                    continue 'tokens;
+                }
+                Action::Move(Move::Reduce(production)) => production,
+                Action::Move(Move::ReduceEmpty(production)) => {
+                    if stack.depth < depth {
+                        overwritten.push((stack.depth, stack.frames[stack.depth]));
+                    }
+                    if has_memo {
+                        workspace.memo.overwrite(stack.depth);
+                    }
+                    if !stack.push(span.start) {
+                        break;
+                    }
+                    production
+                }
+                Action::Accept => break 'tokens Stop::Accepted,
+                Action::Error | Action::Peek(_) | Action::Fork(_) => break,
+            };
+            match sink.reduce(production, stack.view()) {
+                Ok(shape) => reduce(&tables, &mut stack, production, shape),
+                Err((error, span)) => break 'tokens Stop::Failed(error, span),
+            }
+        }
+        break Stop::Stuck(lexeme, terminal, Checkpoint { depth, state, overwritten });
+    };
+    *home = stack;
+    stop
+}
+
+/// Replaces a production's frames by one. An empty production has had one pushed for it.
+#[inline(always)]
+fn reduce(tables: &Tables<'_>, stack: &mut Stack, production: Production, shape: Option<(usize, usize)>) {
+    let (length, rule) = match shape {
+        Some((length, rule)) => (length, Rule(rule)),
+        None => tables.shape(production),
+    };
+    stack.depth -= length.saturating_sub(1);
+    stack.state = tables.goto(stack.frames[stack.depth - 1].below, rule);
+}
+
+#[inline(always)]
+fn fits<'t>(tables: impl TableRef<'t>, stack: View<'_>, workspace: &mut Workspace, terminal: Terminal) -> bool {
+    match tables.certainly_fits(stack.state, terminal) {
+        Some(fits) => fits,
+        None => Simulator::new(tables, Situation::at_rest(stack), workspace).fits(terminal),
+    }
+}

@@ -1,0 +1,59 @@
+//! What the machine reports its moves to.
+
+use super::stack::View;
+use crate::span::Span;
+use crate::tables::{Move, Production, Terminal};
+
+/// A production's length and rule, if the code that reduced it knows them as constants. A failure
+/// has the span of its own alternative, which may be an inlined part of the production.
+pub type Reduced<E> = Result<Option<(usize, usize)>, (E, Span)>;
+
+/// Makes values, trees or traces from the machine's moves. Each view shows the stack with the
+/// token pushed, and before anything is popped.
+pub trait Sink {
+    /// What its source gives.
+    type Token;
+    /// How it fails.
+    type Error;
+    /// Whether it takes the earlier of two readings that tie. Otherwise it hears of no further move.
+    const BREAKS_TIES: bool = false;
+
+    /// A token was shifted.
+    fn shift(&mut self, terminal: Terminal, token: Option<Self::Token>, view: View<'_>);
+
+    /// A token was shifted, and completes a production.
+    #[inline(always)]
+    fn shift_reduce(
+        &mut self,
+        production: Production,
+        terminal: Terminal,
+        token: Option<Self::Token>,
+        view: View<'_>,
+    ) -> Reduced<Self::Error> {
+        self.shift(terminal, token, view);
+        self.reduce(production, view)
+    }
+
+    /// Any other production is complete.
+    fn reduce(&mut self, production: Production, view: View<'_>) -> Reduced<Self::Error>;
+
+    /// The terminal that the grammar's guards pick for a token.
+    #[inline(always)]
+    fn guard(&self, terminal: Terminal, _token: &Self::Token) -> Terminal {
+        terminal
+    }
+
+    /// A move of the reading that won a fork comes next. `terminals` are the tokens from here to
+    /// where that was decided.
+    #[doc(hidden)]
+    #[allow(private_interfaces)]
+    #[inline(always)]
+    fn replaying(
+        &mut self,
+        _next: Move,
+        _is_tied: bool,
+        _terminals: impl Iterator<Item = Terminal> + Clone,
+        _: View<'_>,
+    ) {
+    }
+}

@@ -1,0 +1,59 @@
+//! Sinks that need no token's value.
+
+use core::convert::Infallible;
+
+use crate::machine::{Reduced, Sink, View};
+use crate::tables::{Move, Production, Terminal};
+
+/// Makes nothing.
+pub(crate) struct Recogniser;
+
+impl Sink for Recogniser {
+    type Token = ();
+    type Error = Infallible;
+
+    fn shift(&mut self, _: Terminal, _: Option<()>, _: View<'_>) {}
+
+    fn reduce(&mut self, _: Production, _: View<'_>) -> Reduced<Infallible> {
+        Ok(None)
+    }
+}
+
+/// Gives the moves to `sink`, and asks `grammar` only for its guards.
+pub(crate) struct Guarded<G, S> {
+    pub(crate) grammar: G,
+    pub(crate) sink: S,
+}
+
+impl<G: Sink, S: Sink<Token = (), Error = Infallible>> Sink for Guarded<G, S> {
+    type Token = G::Token;
+    type Error = G::Error;
+    const BREAKS_TIES: bool = S::BREAKS_TIES;
+
+    #[inline(always)]
+    fn shift(&mut self, terminal: Terminal, token: Option<G::Token>, view: View<'_>) {
+        self.sink.shift(terminal, token.map(drop), view);
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, production: Production, view: View<'_>) -> Reduced<G::Error> {
+        let Ok(shape) = self.sink.reduce(production, view);
+        Ok(shape)
+    }
+
+    #[inline(always)]
+    fn guard(&self, terminal: Terminal, token: &G::Token) -> Terminal {
+        self.grammar.guard(terminal, token)
+    }
+
+    #[inline(always)]
+    fn replaying(
+        &mut self,
+        next: Move,
+        is_tied: bool,
+        terminals: impl Iterator<Item = Terminal> + Clone,
+        view: View<'_>,
+    ) {
+        self.sink.replaying(next, is_tied, terminals, view);
+    }
+}

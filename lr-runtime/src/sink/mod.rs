@@ -1,0 +1,24 @@
+//! Sinks: what is made of the machine's moves. That is a grammar's values, a tree or a trace.
+//!
+//! The larger functions for trees and traces are `#[inline]`, so that they are only compiled for
+//! the programs that call them.
+
+mod actions;
+mod guarded;
+mod outline;
+mod tolerant;
+mod trace;
+mod tracer;
+mod tree;
+mod tree_builder;
+mod values;
+
+pub use actions::{Grammar, Partial, StandIn};
+pub(crate) use guarded::{Guarded, Recogniser};
+pub use outline::Outline;
+pub(crate) use tolerant::{RecoverySink, Tolerant};
+pub use trace::{Step, StepKind, Trace};
+pub(crate) use tracer::trace;
+pub use tree::{Node, Tree};
+pub(crate) use tree_builder::TreeBuilder;
+pub use values::{absent, appended, list_of, pop, top};

@@ -1,0 +1,38 @@
+//! What generated code does to its stacks of values.
+
+use alloc::vec::Vec;
+
+use crate::invariant::present;
+
+/// Takes a value that the tables guarantee.
+#[inline(always)]
+pub fn pop<T>(values: &mut Vec<T>) -> T {
+    present(values.pop())
+}
+
+/// The top value, which the tables guarantee.
+#[inline(always)]
+pub fn top<T>(values: &mut [T]) -> &mut T {
+    present(values.last_mut())
+}
+
+/// Starts a repetition.
+#[inline(always)]
+pub fn list_of<T>(first: T) -> Vec<T> {
+    // What the first `push` would allocate, without the call.
+    let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
+    list.push(first);
+    list
+}
+
+/// Continues a repetition.
+#[inline(always)]
+pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {
+    list.push(item);
+    list
+}
+
+/// Stands for the tables of a grammar with errors, which is never run.
+pub const fn absent<T>() -> &'static T {
+    panic!("the grammar has errors")
+}

@@ -1,0 +1,160 @@
+//! What the code in a grammar's `hook` works with.
+
+use alloc::string::{String, ToString};
+use core::fmt;
+
+use super::text::Text;
+use crate::invariant::present;
+use crate::span::Span;
+use crate::tables::Terminal;
+
+/// A kind of token. In a hook, `token!(Name)` and `token!("+")` give one, also as a pattern.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TokenKind(pub(super) Terminal);
+
+/// What `token!` expands to.
+pub const fn token_kind(terminal: usize) -> TokenKind {
+    TokenKind(Terminal(terminal))
+}
+
+/// The place where the next token begins. `T` is `str`, or `[u8]` with `#[bytes]`.
+pub struct Cursor<'a, 'input, T: ?Sized = str> {
+    pub(super) input: &'input T,
+    /// What was skipped in `input`.
+    pub(super) gap: Span,
+    /// All that was skipped, if some of it was in earlier pushed pieces.
+    pub(super) joined_gap: Option<&'a T>,
+    pub(super) upcoming: Option<Terminal>,
+    pub(super) fits: &'a dyn Fn(Terminal) -> bool,
+}
+
+/// A token or an error that a hook has found.
+#[derive(Debug)]
+#[must_use = "the hook must return it"]
+pub struct Scan {
+    pub(super) outcome: Result<Terminal, String>,
+    pub(super) span: Span,
+}
+
+/// A token that the parser has taken.
+pub struct Token<'input, T: ?Sized = str> {
+    pub(super) kind: TokenKind,
+    pub(super) text: &'input T,
+    pub(super) span: Span,
+    pub(super) is_inserted: bool,
+}
+
+impl<'a, 'input: 'a, T: Text + ?Sized> Cursor<'a, 'input, T> {
+    /// The text that was skipped since the last token that is not empty.
+    #[inline]
+    pub fn skipped(&self) -> &'a T {
+        self.joined_gap.unwrap_or_else(|| present(self.input.part(self.gap)))
+    }
+
+    /// The input before here. In a push parser, only the present piece's.
+    #[inline]
+    pub fn before(&self) -> &'input T {
+        present(self.input.part(Span::new(0, self.gap.end)))
+    }
+
+    /// The input from here on. In a push parser, only the present piece's.
+    #[inline]
+    pub fn rest(&self) -> &'input T {
+        present(self.input.part(Span::new(self.gap.end, self.input.bytes().len())))
+    }
+
+    /// The declared token that comes next unless the hook makes one. `None` at the end of input,
+    /// and before text that is no token.
+    #[inline]
+    pub fn upcoming(&self) -> Option<TokenKind> {
+        self.upcoming.map(TokenKind)
+    }
+
+    /// Whether the parser can take such a token next.
+    #[inline]
+    pub fn fits(&self, kind: TokenKind) -> bool {
+        (self.fits)(kind.0)
+    }
+
+    /// The place up to so many bytes back in the skipped text, which is then part of
+    /// [`rest`](Self::rest) again. It does not go into an earlier pushed piece, or into a character.
+    #[must_use]
+    pub fn back(&self, bytes: usize) -> Self {
+        let ends = self.gap.end.saturating_sub(bytes).max(self.gap.start)..self.gap.end;
+        let gap = ends.map(|end| Span { end, ..self.gap }).find(|&gap| self.input.part(gap).is_some());
+        let gap = gap.unwrap_or(self.gap);
+        let shorten = |joined: &'a T| joined.part(Span::new(0, joined.bytes().len() - (self.gap.end - gap.end)));
+        Cursor { gap, joined_gap: self.joined_gap.and_then(shorten), ..*self }
+    }
+
+    /// A token of the next `length` bytes. It is an error if the input has no such part.
+    pub fn token(&self, kind: TokenKind, length: usize) -> Scan {
+        match self.span(length) {
+            Some(span) => Scan { outcome: Ok(kind.0), span },
+            None => self.error("a hook made a token that ends beyond the input, or inside a character", 0),
+        }
+    }
+
+    /// A token without text, straight after the previous one. The hook is then asked again, and
+    /// sees the same skipped text.
+    #[inline]
+    pub fn empty(&self, kind: TokenKind) -> Scan {
+        Scan { outcome: Ok(kind.0), span: Span::new(self.gap.start, self.gap.start) }
+    }
+
+    /// A lexical error at the next `length` bytes, or at all the rest. Recovery passes over them.
+    pub fn error(&self, message: impl fmt::Display, length: usize) -> Scan {
+        let span = self.span(length).unwrap_or(Span::new(self.gap.end, self.input.bytes().len()));
+        Scan { outcome: Err(message.to_string()), span }
+    }
+
+    fn span(&self, length: usize) -> Option<Span> {
+        Some(Span::new(self.gap.end, self.gap.end.checked_add(length)?)).filter(|&span| self.input.part(span).is_some())
+    }
+}
+
+impl<'input, T: ?Sized> Token<'input, T> {
+    /// What the parser took it as. That is `token!(error)` when recovery uses an `error` alternative.
+    #[inline]
+    pub fn kind(&self) -> TokenKind {
+        self.kind
+    }
+
+    /// Its text, which is empty if recovery inserted it.
+    #[inline]
+    pub fn text(&self) -> &'input T {
+        self.text
+    }
+
+    /// Where it is. For `error`, the symbols that recovery took off the stack.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// Whether it comes from recovery, not from the input.
+    #[inline]
+    pub fn is_inserted(&self) -> bool {
+        self.is_inserted
+    }
+}
+
+impl<T: ?Sized> Clone for Cursor<'_, '_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T: ?Sized> Copy for Cursor<'_, '_, T> {}
+
+impl<T: ?Sized> fmt::Debug for Cursor<'_, '_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Cursor").field("skipped", &self.gap).finish_non_exhaustive()
+    }
+}
+
+impl<T: fmt::Debug + ?Sized> fmt::Debug for Token<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Token({:?} {:?})", self.text, self.span)
+    }
+}

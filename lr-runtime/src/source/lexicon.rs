@@ -1,0 +1,52 @@
+//! What generated code tells the scanner.
+
+use super::hook::{Cursor, Scan, Token};
+use super::layout::LayoutRules;
+use super::modes::ModeChange;
+use super::text::Text;
+use crate::matcher::Dfa;
+use crate::tables::Terminal;
+
+/// A grammar's built-in lexer, which reads a `&'input T`.
+pub trait Lexicon<'input, T: Text + ?Sized> {
+    /// The states of its hooks, as a tuple.
+    type Hooks: Clone + Default;
+    /// One past the last terminal.
+    const NO_TOKEN: Terminal;
+    /// The automaton of its patterns.
+    const DFA: &'static Dfa;
+    /// What the matches do that are more than a token.
+    const ACTIONS: &'static [LexerAction<T>];
+    /// Whether it has contextual tokens, hooks or layout.
+    const LISTENS: bool = false;
+    /// Whether it has hooks.
+    const HAS_HOOKS: bool = false;
+    /// Its `layout`.
+    const LAYOUT: Option<&'static LayoutRules> = None;
+
+    /// What a token that no pattern has matched does to the modes, in one of them.
+    fn mode_change(_terminal: Terminal, _mode: usize) -> ModeChange {
+        ModeChange::Stay
+    }
+
+    /// Asks each hook for a token, until one has one.
+    fn scan(_hooks: &Self::Hooks, _at: Cursor<'_, 'input, T>) -> Option<Scan> {
+        None
+    }
+
+    /// Tells each hook of a token.
+    fn took(_hooks: &mut Self::Hooks, _token: &Token<'input, T>) {}
+}
+
+/// Given a match and the input after it, says how many more bytes the token has.
+type Finisher<T> = fn(&T, &T) -> Option<usize>;
+
+/// What to do after a match.
+pub struct LexerAction<T: ?Sized> {
+    /// `None` to skip it.
+    pub terminal: Option<Terminal>,
+    /// What it does to the stack of modes.
+    pub mode: ModeChange,
+    /// Extends it.
+    pub finish: Option<Finisher<T>>,
+}

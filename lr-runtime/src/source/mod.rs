@@ -1,0 +1,29 @@
+//! Token sources: the scanner, and the user's `extern` tokens. They know no parser, only whether
+//! a terminal fits.
+
+mod declared;
+mod external;
+mod hook;
+mod layout;
+mod lexeme;
+mod lexicon;
+mod lookahead;
+mod modes;
+mod piece;
+mod scanner;
+mod sentence;
+mod text;
+
+pub(crate) use external::Tokens;
+pub use external::{Classified, SpannedToken, WithMessage};
+pub use hook::{Cursor, Scan, Token, TokenKind, token_kind};
+pub use layout::LayoutRules;
+pub(crate) use lexeme::{Fault, Found, Lexeme, Source};
+pub use lexicon::{LexerAction, Lexicon};
+pub(crate) use lookahead::{Lookahead, Position};
+pub use modes::ModeChange;
+pub(crate) use piece::PieceScanner;
+pub(crate) use scanner::{Scanner, Suspended};
+pub(crate) use sentence::Sentence;
+pub use text::Slice;
+pub(crate) use text::Text;

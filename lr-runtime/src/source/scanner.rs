@@ -1,0 +1,374 @@
+//! The built-in lexer as a source: the declared tokens, and those that hooks and layout put before them.
+
+use alloc::format;
+use alloc::vec::Vec;
+use core::cell::RefCell;
+
+use super::declared::{BYTE_ORDER_MARK, Declared, Piece};
+use super::hook::{Cursor, Scan, Token, TokenKind};
+use super::layout::{Event, Gap, Layout};
+use super::lexeme::{Fault, Found, Lexeme, Source};
+use super::lexicon::Lexicon;
+use super::modes::{ModeChange, ModeStacks, Modes};
+use super::text::{Slice, Text};
+use crate::invariant::present;
+use crate::span::Span;
+use crate::tables::Terminal;
+
+/// A hook could otherwise make them for ever.
+const MAX_EMPTY_TOKENS: usize = 1 << 16;
+
+/// All that the tokens taken so far have changed, apart from the modes.
+#[derive(Clone, Default)]
+struct Progress<H> {
+    position: usize,
+    /// In the whole input: where the latest token that is not empty ends.
+    last_end: usize,
+    /// Since then.
+    empty_tokens: usize,
+    /// Whether recovery has dropped an empty token of theirs here, which they would make again.
+    are_hooks_muted: bool,
+    layout: Layout,
+    hooks: H,
+}
+
+#[derive(Clone)]
+pub struct Mark<H>(Progress<H>, Modes);
+
+/// A scanner between two pushed pieces.
+#[derive(Default)]
+pub(crate) struct Suspended<H> {
+    progress: Progress<H>,
+    modes: Modes,
+    stacks: ModeStacks,
+    earlier_gap: Vec<u8>,
+}
+
+/// Where the latest lexeme came from.
+#[derive(Clone, Copy)]
+enum Origin {
+    Pattern,
+    /// With the place that the hook gave it.
+    Hook(Span),
+    Layout(Event),
+}
+
+pub struct Scanner<'i, L: Lexicon<'i, T>, T: Text + ?Sized> {
+    declared: Declared<'i, L, T>,
+    progress: Progress<L::Hooks>,
+    origin: Origin,
+    /// The latest declared token, and whether it comes next again after an empty one.
+    upcoming: (Terminal, Span),
+    is_upcoming_known: bool,
+    /// What earlier pieces skipped after their last token, and room to add this piece's to that.
+    earlier_gap: Vec<u8>,
+    joined_gap: Vec<u8>,
+}
+
+impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized> Scanner<'i, L, T> {
+    const MAKES_TOKENS: bool = L::HAS_HOOKS || L::LAYOUT.is_some();
+
+    #[inline(always)]
+    pub(crate) fn new(input: &'i T) -> Self {
+        Scanner::resume(Suspended::default(), input, 0, true)
+    }
+
+    /// Scans the piece of the input that starts at `offset`. Lexemes' spans count from there.
+    #[inline(always)]
+    pub(crate) fn resume(suspended: Suspended<L::Hooks>, input: &'i T, offset: usize, is_last: bool) -> Self {
+        let Suspended { progress, modes, stacks, earlier_gap } = suspended;
+        Scanner {
+            declared: Declared::new(input, Piece { offset, is_last }, stacks, modes),
+            progress: Progress { position: 0, ..progress },
+            origin: Origin::Pattern,
+            upcoming: Default::default(),
+            is_upcoming_known: false,
+            earlier_gap,
+            joined_gap: Vec::new(),
+        }
+    }
+
+    /// Keeps what has been taken. `is_finished` if the latest lexeme was the piece's end.
+    pub(crate) fn suspend(mut self, is_finished: bool) -> Suspended<L::Hooks> {
+        if self.progress.position > 0 {
+            self.earlier_gap.clear();
+        }
+        if is_finished {
+            self.declared.modes = self.declared.after_skips.unwrap_or(self.declared.modes);
+            if Self::MAKES_TOKENS {
+                self.earlier_gap.extend_from_slice(&self.declared.input.bytes()[self.own_gap().range()]);
+            }
+        }
+        let Declared { modes, stacks, .. } = self.declared;
+        Suspended { progress: self.progress, modes, stacks, earlier_gap: self.earlier_gap }
+    }
+
+    /// How much of the piece has been taken.
+    pub(crate) fn position(&self) -> usize {
+        self.progress.position
+    }
+
+    /// The latest lexeme's span, counted from the start of the whole input.
+    pub(super) fn in_whole_input(&self, span: Span) -> Span {
+        let offset = self.declared.piece.offset;
+        Span::new(offset.wrapping_add(span.start), if self.is_latest_empty() { span.end } else { offset + span.end })
+    }
+
+    #[inline(always)]
+    fn is_latest_empty(&self) -> bool {
+        match self.origin {
+            Origin::Pattern => false,
+            Origin::Hook(span) => span.is_empty(),
+            Origin::Layout(_) => true,
+        }
+    }
+
+    /// What this piece skipped before the upcoming token.
+    #[inline(always)]
+    fn own_gap(&self) -> Span {
+        let (position, end) = (self.progress.position, self.upcoming.1.start);
+        let has_mark =
+            position + self.declared.piece.offset == 0 && self.declared.input.bytes().starts_with(BYTE_ORDER_MARK);
+        // An unclosed comment is reported from its start, which may be before the latest token.
+        let end = if (position..=self.upcoming.1.end).contains(&end) { end } else { position };
+        Span::new(if has_mark { BYTE_ORDER_MARK.len().min(end) } else { position }, end)
+    }
+
+    #[inline(always)]
+    fn has_joined_gap(&self) -> bool {
+        self.progress.position == 0 && !self.earlier_gap.is_empty()
+    }
+
+    /// The layout, with all that was skipped before the upcoming token.
+    #[inline(always)]
+    fn layout(&mut self) -> (&mut Layout, Gap<'_>) {
+        let text =
+            if self.has_joined_gap() { &self.joined_gap } else { &self.declared.input.bytes()[self.own_gap().range()] };
+        (&mut self.progress.layout, Gap { text, is_at_end: self.upcoming.0 == Terminal::END })
+    }
+
+    #[inline(always)]
+    fn lexeme(&self, terminal: Terminal, span: Span) -> Lexeme<Slice<'i, T>> {
+        Lexeme { terminal, span, token: Some(Slice { input: self.declared.input, span }) }
+    }
+
+    #[inline(always)]
+    fn find_upcoming(&mut self, fits: &mut impl FnMut(Terminal) -> bool) {
+        if !self.is_upcoming_known {
+            let mut has_asked = false;
+            self.upcoming = self.declared.next(self.progress.position, &mut |terminal| {
+                has_asked = true;
+                fits(terminal)
+            });
+            self.is_upcoming_known = !has_asked;
+        }
+    }
+
+    /// What a hook or the layout puts before the upcoming token.
+    #[inline(always)]
+    fn made_token(&mut self, fits: &mut impl FnMut(Terminal) -> bool) -> Option<Lexeme<Slice<'i, T>>> {
+        if self.upcoming.0 == Terminal::END && !self.declared.piece.is_last {
+            return None;
+        }
+        if self.has_joined_gap() {
+            self.joined_gap = [&self.earlier_gap, &self.declared.input.bytes()[self.own_gap().range()]].concat();
+        }
+        if L::HAS_HOOKS && !self.progress.are_hooks_muted {
+            let fits = RefCell::new(fits);
+            let at = Cursor {
+                input: self.declared.input,
+                gap: self.own_gap(),
+                joined_gap: self.has_joined_gap().then(|| present(T::from_bytes(&self.joined_gap))),
+                upcoming: Some(self.upcoming.0).filter(|terminal| ![Terminal::END, L::NO_TOKEN].contains(terminal)),
+                fits: &|terminal| fits.borrow_mut()(terminal),
+            };
+            if let Some(scan) = L::scan(&self.progress.hooks, at) {
+                return Some(self.hook_token(scan));
+            }
+        }
+        let rules = L::LAYOUT?;
+        let (layout, gap) = self.layout();
+        let event = layout.may_act(gap).then(|| layout.scan(rules, gap))??;
+        self.origin = Origin::Layout(event);
+        let terminal = match event {
+            Event::Newline => rules.newline,
+            Event::Indent(terminal) | Event::Dedent(terminal) => terminal,
+            Event::Error(message) => self.report(message.into()),
+        };
+        Some(self.empty_token(terminal))
+    }
+
+    fn hook_token(&mut self, Scan { mut outcome, span }: Scan) -> Lexeme<Slice<'i, T>> {
+        if span.is_empty() && self.progress.empty_tokens >= MAX_EMPTY_TOKENS {
+            outcome = Err(format!("a hook made more empty tokens in a row than the limit of {MAX_EMPTY_TOKENS}"));
+        }
+        self.origin = Origin::Hook(span);
+        let terminal = outcome.unwrap_or_else(|message| self.report(message));
+        if span.is_empty() { self.empty_token(terminal) } else { self.lexeme(terminal, span) }
+    }
+
+    #[inline(always)]
+    fn empty_token(&self, terminal: Terminal) -> Lexeme<Slice<'i, T>> {
+        Lexeme { span: Span::new(self.own_gap().end, self.progress.last_end), ..self.lexeme(terminal, Span::default()) }
+    }
+
+    #[cold]
+    fn report(&mut self, message: alloc::string::String) -> Terminal {
+        // The upcoming token may have a fault too.
+        (self.declared.fault, self.is_upcoming_known) = (Fault::Reported(message), false);
+        L::NO_TOKEN
+    }
+
+    /// Moves to the end of the latest lexeme, which is not empty.
+    #[inline(always)]
+    fn pass(&mut self, span: Span, modes: Option<Modes>) {
+        self.progress.position = span.end;
+        if !L::ACTIONS.is_empty()
+            && let Some(modes) = modes
+        {
+            self.declared.modes = modes;
+        }
+        if Self::MAKES_TOKENS {
+            self.is_upcoming_known = false;
+        }
+        if L::HAS_HOOKS {
+            (self.progress.empty_tokens, self.progress.are_hooks_muted) = (0, false);
+        }
+    }
+
+    /// The modes after the skips that come before a token at `start`.
+    fn modes_before(&self, start: usize) -> Option<Modes> {
+        self.declared.after_skips.filter(|_| start == self.upcoming.1.start || !Self::MAKES_TOKENS)
+    }
+
+    /// Does what a token does to the modes, although no pattern has matched it.
+    #[inline]
+    fn change_mode(&mut self, terminal: Terminal) {
+        let change = L::mode_change(terminal, self.declared.modes.current);
+        if !matches!(change, ModeChange::Stay) {
+            self.declared.modes = self.declared.stacks.changed(self.declared.modes, change, None);
+            self.is_upcoming_known = false;
+        }
+    }
+
+    #[inline(always)]
+    fn tell_hooks(&mut self, terminal: Terminal, text: Span, span: Span, is_inserted: bool) {
+        if L::HAS_HOOKS {
+            let text = present(self.declared.input.part(text));
+            L::took(&mut self.progress.hooks, &Token { kind: TokenKind(terminal), text, span, is_inserted });
+        }
+    }
+
+    #[inline(always)]
+    fn took_text(&mut self, terminal: Terminal, span: Span) {
+        let place = Span::new(self.declared.piece.offset + span.start, self.declared.piece.offset + span.end);
+        if let Some(rules) = L::LAYOUT {
+            let (layout, gap) = self.layout();
+            layout.took(rules, terminal, place.start, gap);
+        }
+        self.tell_hooks(terminal, span, place, false);
+        self.progress.last_end = place.end;
+    }
+
+    fn took_made_token(&mut self, terminal: Terminal, span: Span) {
+        if self.is_latest_empty() {
+            if let (Origin::Layout(event), Some(rules)) = (self.origin, L::LAYOUT) {
+                let start = self.declared.piece.offset + span.start;
+                let (layout, gap) = self.layout();
+                layout.took_event(rules, event, start, gap);
+            }
+            self.progress.empty_tokens += 1;
+            self.tell_hooks(terminal, Span::default(), Span::new(span.end, span.end), false);
+        } else {
+            self.took_text(terminal, span);
+            self.pass(span, self.modes_before(span.start));
+        }
+        self.change_mode(terminal);
+    }
+}
+
+impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized> Source for Scanner<'i, L, T> {
+    type Token = Slice<'i, T>;
+    type Mark = Mark<L::Hooks>;
+    const LISTENS: bool = L::LISTENS;
+
+    #[inline(always)]
+    fn next(&mut self, fits: &mut impl FnMut(Terminal) -> bool) -> Lexeme<Slice<'i, T>> {
+        if !Self::MAKES_TOKENS {
+            let (terminal, span) = self.declared.next(self.progress.position, fits);
+            return self.lexeme(terminal, span);
+        }
+        self.find_upcoming(fits);
+        self.origin = Origin::Pattern;
+        self.made_token(fits).unwrap_or_else(|| self.lexeme(self.upcoming.0, self.upcoming.1))
+    }
+
+    #[inline(always)]
+    fn next_after(&mut self, end: usize, fits: &mut impl FnMut(Terminal) -> bool) -> Lexeme<Slice<'i, T>> {
+        if !Self::MAKES_TOKENS {
+            self.progress.position = end;
+        }
+        self.next(fits)
+    }
+
+    #[inline(always)]
+    fn took(&mut self, terminal: Terminal, span: Span) {
+        if Self::MAKES_TOKENS {
+            if !matches!(self.origin, Origin::Pattern) {
+                return self.took_made_token(terminal, span);
+            }
+            if terminal != Terminal::END {
+                self.took_text(terminal, span);
+            }
+        }
+        self.pass(span, self.declared.after_token.or(self.declared.after_skips));
+    }
+
+    fn dropped(&mut self, _: Terminal, span: Span) {
+        if let (Origin::Layout(event), Some(rules)) = (self.origin, L::LAYOUT) {
+            let (layout, gap) = self.layout();
+            layout.dropped_event(rules, event, gap);
+        } else if self.is_latest_empty() {
+            self.progress.are_hooks_muted = true;
+        } else {
+            self.progress.layout.dropped();
+            self.pass(span, self.modes_before(span.start));
+        }
+    }
+
+    fn inserted(&mut self, terminal: Terminal, span: Span) {
+        if let Some(rules) = L::LAYOUT {
+            self.find_upcoming(&mut |_| false);
+            let (layout, gap) = self.layout();
+            layout.inserted(rules, terminal, span, gap);
+        }
+        self.tell_hooks(terminal, Span::default(), span, true);
+        self.change_mode(terminal);
+    }
+
+    fn mark(&self) -> Self::Mark {
+        Mark(self.progress.clone(), self.declared.modes)
+    }
+
+    fn reset(&mut self, Mark(progress, modes): &Self::Mark) {
+        self.is_upcoming_known = false;
+        (self.progress, self.declared.modes) = (progress.clone(), *modes);
+    }
+
+    fn found(&self, terminal: Terminal, span: Span) -> Found<'_> {
+        let offset = self.declared.piece.offset;
+        let (text, span) = match self.origin {
+            _ if !Self::MAKES_TOKENS || !self.is_latest_empty() => (span, self.in_whole_input(span)),
+            Origin::Hook(place) if place.start == span.start => {
+                (place, Span::new(offset + span.start, offset + span.start))
+            }
+            Origin::Hook(_) | Origin::Layout(Event::Newline) => (Span::default(), Span::new(span.end, span.end)),
+            _ => (Span::default(), Span::new(offset + span.start, offset + span.start)),
+        };
+        Found { terminal, span, text: self.text().get(text.range()).unwrap_or_default(), fault: &self.declared.fault }
+    }
+
+    fn text(&self) -> &[u8] {
+        self.declared.input.bytes()
+    }
+}

@@ -1,0 +1,16 @@
+//! Decodes packed tables. Nothing else knows their encoding, which lr-core's `pack::encode` describes.
+
+mod action;
+mod certainty;
+mod packed;
+mod reference;
+mod validate;
+
+pub(crate) use action::{Action, Move, Rule, State};
+pub use action::{Production, Terminal};
+pub(crate) use packed::MAX_LOOKAHEAD;
+pub use packed::Tables;
+pub(crate) use reference::TableRef;
+pub use reference::TableSet;
+pub(crate) use reference::{Plain, Quick, Recovering};
+pub(crate) use validate::validated;

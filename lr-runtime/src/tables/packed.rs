@@ -1,0 +1,322 @@
+//! Looks things up in packed parse tables.
+
+use super::action::{Action, Choices, Move, Production, Rule, State, Terminal};
+use super::certainty::Certainty;
+use crate::cells::{Cells, Reader};
+
+/// Changes whenever the encoding does.
+pub(super) const FORMAT: usize = 2;
+/// The most tokens that a decision can wait for.
+pub(crate) const MAX_LOOKAHEAD: usize = 4;
+
+/// The tables of one grammar.
+#[derive(Clone, Copy)]
+pub struct Tables<'a> {
+    pub(crate) terminals: usize,
+    pub(crate) rules: usize,
+    pub(super) stride: usize,
+    /// The first cell of each kind. Shifts come before them.
+    pub(super) first_fused: usize,
+    pub(super) first_reduce: usize,
+    pub(super) first_empty: usize,
+    pub(super) accept: usize,
+    pub(crate) entries: usize,
+    /// Whether reductions could go on for ever, or nearly, without filling the stack.
+    pub(crate) may_loop: bool,
+    pub(crate) uses_error: bool,
+    /// Whether reading a token may take asking which terminals fit.
+    pub(crate) is_asked: bool,
+    pub(super) cells: Cells<'a>,
+    pub(super) checks: Cells<'a>,
+    pub(super) action_rows: Cells<'a>,
+    pub(super) defaults: Cells<'a>,
+    pub(super) template_of: Cells<'a>,
+    pub(super) templates: Cells<'a>,
+    pub(super) goto_rows: Cells<'a>,
+    pub(super) goto_defaults: Cells<'a>,
+    pub(super) choices: Cells<'a>,
+    pub(super) lengths: Cells<'a>,
+    pub(super) left_sides: Cells<'a>,
+    pub(super) symbols: Cells<'a>,
+    pub(super) fallbacks: Cells<'a>,
+    pub(super) variants: Cells<'a>,
+    labels: Cells<'a>,
+    label_beginnings: Cells<'a>,
+    pub(super) origins: Cells<'a>,
+    pub(super) rankings: Cells<'a>,
+    certainty: Certainty<'a>,
+}
+
+impl<'a> Tables<'a> {
+    /// Reads bytes that lr-core made.
+    pub const fn new(bytes: &'a [u8]) -> Self {
+        let mut reader = Reader::new(bytes);
+        assert!(reader.number() == FORMAT, "lr-macros and lr-runtime must have the same version");
+        Tables::read(&mut reader)
+    }
+
+    /// Adds what lr-core knows of which tokens fit where.
+    pub const fn with_certainty(self, bytes: &'a [u8]) -> Self {
+        Tables { certainty: Certainty::new(bytes), ..self }
+    }
+
+    pub(super) const fn read(reader: &mut Reader<'a>) -> Self {
+        Tables {
+            terminals: reader.number(),
+            rules: reader.number(),
+            stride: reader.number(),
+            first_fused: reader.number(),
+            first_reduce: reader.number(),
+            first_empty: reader.number(),
+            accept: reader.number(),
+            entries: reader.number(),
+            may_loop: reader.number() != 0,
+            uses_error: reader.number() != 0,
+            is_asked: reader.number() != 0,
+            cells: reader.array(),
+            checks: reader.array(),
+            action_rows: reader.array(),
+            defaults: reader.array(),
+            template_of: reader.array(),
+            templates: reader.array(),
+            goto_rows: reader.array(),
+            goto_defaults: reader.array(),
+            choices: reader.array(),
+            lengths: reader.array(),
+            left_sides: reader.array(),
+            symbols: reader.array(),
+            fallbacks: reader.array(),
+            variants: reader.array(),
+            labels: reader.array(),
+            label_beginnings: reader.array(),
+            origins: reader.array(),
+            rankings: reader.array(),
+            certainty: Certainty::NONE,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn start(&self, entry: usize) -> State {
+        State(entry * self.stride)
+    }
+
+    #[inline(always)]
+    pub(crate) fn state_count(&self) -> usize {
+        self.symbols.len()
+    }
+
+    /// What input that is no token is read as.
+    #[inline(always)]
+    pub(crate) const fn no_token(&self) -> Terminal {
+        Terminal(self.terminals)
+    }
+
+    #[inline(always)]
+    pub(super) fn is_dense(&self) -> bool {
+        self.stride != 1
+    }
+
+    /// In a displaced table, the cell that stands for its row's default.
+    #[inline(always)]
+    pub(super) fn default_cell(&self) -> usize {
+        self.accept + 2
+    }
+
+    #[inline(always)]
+    pub(super) fn first_choices(&self) -> usize {
+        self.accept + 3
+    }
+
+    #[inline(always)]
+    pub(crate) fn action(&self, State(state): State, Terminal(terminal): Terminal) -> Action {
+        if self.is_dense() {
+            return self.decode(self.cells.get(state + terminal));
+        }
+        let index = self.action_rows.get(state) + terminal;
+        let cell = if self.checks.get(index) == terminal {
+            self.cells.get(index)
+        } else {
+            self.templates.get(self.template_of.get(state) * (self.terminals + 1) + terminal)
+        };
+        self.decode(if cell == self.default_cell() { self.defaults.get(state) } else { cell })
+    }
+
+    #[inline(always)]
+    pub(super) fn decode(&self, cell: usize) -> Action {
+        let production = Production(cell.wrapping_sub(self.first_fused));
+        if cell < self.first_reduce {
+            Action::Move(if cell < self.first_fused { Move::Shift(State(cell)) } else { Move::ShiftReduce(production) })
+        } else if cell < self.first_empty {
+            Action::Move(Move::Reduce(production))
+        } else if self.has_empty() && cell < self.accept {
+            Action::Move(Move::ReduceEmpty(production))
+        } else if cell == self.accept {
+            Action::Accept
+        } else if !self.has_choices() || cell < self.first_choices() {
+            Action::Error
+        } else {
+            let choices = Choices(cell - self.first_choices());
+            if self.has_forks() && self.branch_count(choices) == 0 {
+                Action::Fork(choices)
+            } else {
+                Action::Peek(choices)
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn goto(&self, State(state): State, Rule(rule): Rule) -> State {
+        if self.is_dense() {
+            return State(self.cells.get(state + self.terminals + 1 + rule));
+        }
+        let index = self.goto_rows.get(state) + rule;
+        State(if self.checks.get(index) == rule { self.cells.get(index) } else { self.goto_defaults.get(rule) })
+    }
+
+    /// A goto that skips no reduction. A fork needs them all, to tell its readings apart.
+    #[inline(always)]
+    pub(crate) fn plain_goto(&self, state: State, rule: Rule) -> State {
+        let target = self.goto(state, rule);
+        if self.origins.is_empty() { target } else { State(self.origins.get(target.0 / self.stride)) }
+    }
+
+    /// A production's length and rule.
+    #[inline(always)]
+    pub(crate) fn shape(&self, Production(production): Production) -> (usize, Rule) {
+        (self.lengths.get(production), Rule(self.left_sides.get(production)))
+    }
+
+    /// The move that reduces a production, and for a fused one first shifts its last token.
+    #[inline(always)]
+    pub(crate) fn reduction(&self, production: Production) -> Action {
+        self.decode(self.first_fused + production.0)
+    }
+
+    /// The symbol that leads into a state: a terminal, or `terminals` plus a rule.
+    #[inline(always)]
+    pub(crate) fn symbol(&self, state: State) -> usize {
+        self.symbols.get(state.0 / self.stride)
+    }
+
+    /// Whether a terminal fits after this top state, if that is the same on every stack.
+    #[inline(always)]
+    pub(crate) fn certainly_fits(&self, state: State, terminal: Terminal) -> Option<bool> {
+        self.certainty.fits(state.0 / self.stride, terminal)
+    }
+
+    /// The token that a soft keyword is read as where it cannot continue the parse.
+    #[inline(always)]
+    pub(crate) fn fallback(&self, terminal: Terminal) -> Option<Terminal> {
+        linked(&self.fallbacks, terminal)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_guarded(&self, terminal: Terminal) -> bool {
+        linked(&self.variants, terminal).is_some()
+    }
+
+    /// A token's own terminal, and then those that its guards can pick.
+    #[inline(always)]
+    pub(crate) fn variants(&self, terminal: Terminal) -> impl Iterator<Item = Terminal> + Clone {
+        core::iter::successors(Some(terminal), |&terminal| linked(&self.variants, terminal))
+    }
+
+    /// Whether a token fits as any of the terminals that it can be read as.
+    #[inline(always)]
+    pub(crate) fn token_fits(&self, token: Terminal, mut fits: impl FnMut(Terminal) -> bool) -> bool {
+        self.variants(token).any(&mut fits) || self.fallback(token).is_some_and(|name| self.variants(name).any(fits))
+    }
+
+    /// A token's terminal before guards: a soft keyword's fallback, if the keyword does not fit.
+    #[inline(always)]
+    pub(crate) fn softened(&self, token: Terminal, fits: impl FnMut(Terminal) -> bool) -> Terminal {
+        self.fallback(token).filter(|_| !self.variants(token).any(fits)).unwrap_or(token)
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_empty(&self) -> bool {
+        self.first_empty < self.accept
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_guards(&self) -> bool {
+        !self.variants.is_empty()
+    }
+
+    /// Whether some cells peek or fork.
+    #[inline(always)]
+    pub(crate) fn has_choices(&self) -> bool {
+        !self.choices.is_empty()
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_forks(&self) -> bool {
+        !self.rankings.is_empty()
+    }
+
+    /// The label of a rule that `terminal` begins when it is shifted in `state`.
+    #[inline(always)]
+    pub(crate) fn label(&self, state: State, terminal: Terminal) -> Option<usize> {
+        if self.labels.is_empty() {
+            return None;
+        }
+        let mut labels = self.labels.paired_with(state.0 / self.stride);
+        labels.find(|&label| self.label_beginnings.paired_with(label).any(|first| first == terminal.0))
+    }
+
+    /// The action on the first of `terminals`. It still peeks if they are too few.
+    #[inline(always)]
+    pub(crate) fn decide(&self, state: State, first: Terminal, later: impl Iterator<Item = Terminal>) -> Action {
+        let mut action = self.action(state, first);
+        for terminal in later {
+            let Action::Peek(choices) = action else { break };
+            // The last branch is for every other terminal.
+            let mut branches = self.branches(choices);
+            let branch = branches.clone().find(|branch| branch.0 == terminal.0).or(branches.next_back());
+            action = branch.map_or(Action::Error, |branch| self.decode(branch.1));
+        }
+        action
+    }
+
+    /// Everything that an action may come to: itself, or its choices with the shift first.
+    #[inline(always)]
+    pub(crate) fn choices(&self, action: Action) -> impl Iterator<Item = Action> {
+        let (single, cells) = match action {
+            Action::Peek(Choices(at)) | Action::Fork(Choices(at)) => (None, at + 2..at + 2 + self.choices.get(at)),
+            _ => (Some(action), 0..0),
+        };
+        single.into_iter().chain(cells.map(|index| self.decode(self.choices.get(index))))
+    }
+
+    #[inline(always)]
+    fn branch_count(&self, Choices(at): Choices) -> usize {
+        self.choices.get(at + 1)
+    }
+
+    /// Pairs of a terminal and a cell.
+    pub(super) fn branches(&self, choices: Choices) -> impl DoubleEndedIterator<Item = (usize, usize)> + Clone {
+        let first = choices.0 + 2 + self.choices.get(choices.0);
+        let pair = move |branch| (self.choices.get(first + 2 * branch), self.choices.get(first + 2 * branch + 1));
+        (0..self.branch_count(choices)).map(pair)
+    }
+
+    /// What a production adds to the weight of a reading. Only tables with forks know.
+    pub(crate) fn weight(&self, production: Production) -> i64 {
+        (self.rankings.get(3 * production.0) as u32).cast_signed().into()
+    }
+
+    /// Its place among the productions as they are written. Only tables with forks know.
+    pub(crate) fn written_order(&self, production: Production) -> usize {
+        self.rankings.get(3 * production.0 + 1)
+    }
+
+    /// Whether it adds an item to a repetition. Only tables with forks know.
+    pub(crate) fn extends_list(&self, production: Production) -> bool {
+        self.rankings.get(3 * production.0 + 2) != 0
+    }
+}
+
+#[inline(always)]
+fn linked(links: &Cells<'_>, terminal: Terminal) -> Option<Terminal> {
+    (!links.is_empty()).then(|| Terminal(links.get(terminal.0))).filter(|&link| link != Terminal::END)
+}

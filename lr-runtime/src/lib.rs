@@ -115,7 +115,7 @@ pub mod __private {
         Classified, Cursor, LayoutRules, LexerAction, Lexicon, ModeChange, Scan, Slice, Token, TokenKind, token_kind,
     };
     pub use crate::span::Span;
-    #[cfg(feature = "__count_steps")]
+    #[cfg(any(test, feature = "__count_steps"))]
     pub use crate::steps::steps_in;
     pub use crate::tables::{Production, TableSet, Tables, Terminal};
 }

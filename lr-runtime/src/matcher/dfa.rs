@@ -5,6 +5,7 @@ use core::ops::Deref;
 
 use super::words::Stops;
 use crate::cells::{Cells, Reader};
+use crate::steps;
 
 /// The automaton of one grammar's tokens.
 pub struct Dfa {
@@ -264,7 +265,7 @@ impl Dfa {
     #[inline(always)]
     pub(super) fn cell(&self, state: usize, byte: u8) -> Cell {
         #[cfg(test)]
-        super::steps::count();
+        steps::count(1);
         Cell(if self.stride == 256 {
             self.cells.get_by_byte(state, byte)
         } else {
@@ -292,5 +293,6 @@ impl Dfa {
 /// [`Dfa::step`], in one copy for all that are not in a hurry.
 #[inline(never)]
 pub(super) fn step(dfa: impl DfaRef, state: usize, input: &[u8], position: usize) -> (Cell, usize) {
+    steps::count(1);
     dfa.step(state, input, position)
 }

@@ -9,8 +9,6 @@ mod dfa;
 mod memo;
 mod quick;
 #[cfg(test)]
-mod steps;
-#[cfg(test)]
 mod tests;
 mod words;
 

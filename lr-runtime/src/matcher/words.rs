@@ -30,7 +30,7 @@ pub(super) fn chunk_at(input: &[u8], position: usize) -> Option<&[u8; WORD]> {
 fn skip(input: &[u8], mut position: usize, ends: impl Fn(u64) -> u64) -> usize {
     while let Some(&bytes) = chunk_at(input, position) {
         #[cfg(test)]
-        super::steps::count();
+        crate::steps::count(1);
         match ends(u64::from_le_bytes(bytes)) {
             0 => position += WORD,
             ends => return position + ends.trailing_zeros() as usize / 8,

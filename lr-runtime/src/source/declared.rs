@@ -13,6 +13,7 @@ use super::text::Text;
 use crate::invariant::present;
 use crate::matcher::{Backtracker, Dfa, Match, Outcome};
 use crate::span::Span;
+use crate::steps;
 use crate::tables::Terminal;
 
 pub(super) const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
@@ -112,6 +113,8 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized> Declared<'i, L, T> {
     #[inline(never)]
     fn slowly(&mut self, mut found: Match, fits: &mut dyn FnMut(usize) -> bool) -> (Option<Terminal>, Span) {
         if let Outcome::NoMatch = found.outcome {
+            // What the hot loop read in vain.
+            steps::count(found.end - found.start);
             let (bytes, mut start, mut state) = (self.input.bytes(), found.start, self.start_state());
             if self.is_special_start(start) {
                 state = L::DFA.input_start();

@@ -3,7 +3,8 @@
 use lr_core::lexer::Encoding;
 
 use super::reference::{FIRST_TERMINAL, Rule, compile, next_match};
-use crate::matcher::{Backtracker, Dfa, Outcome, steps};
+use crate::matcher::{Backtracker, Dfa, Outcome};
+use crate::steps::steps_in;
 
 /// A pattern that begins with `#` is contextual.
 fn dfa(patterns: &[&str]) -> Dfa {
@@ -20,7 +21,7 @@ fn dfa(patterns: &[&str]) -> Dfa {
 fn assert_linear(tail: &str, mut work: impl FnMut(&mut Backtracker, &[u8], usize)) {
     let mut steps_for = |length: usize| {
         let (input, mut backtracker) = ("a".repeat(length) + tail, Backtracker::default());
-        steps::taken_by(|| (0..length).for_each(|position| work(&mut backtracker, input.as_bytes(), position)))
+        steps_in(|| (0..length).for_each(|position| work(&mut backtracker, input.as_bytes(), position))).1
     };
     let (short, long) = (steps_for(500), steps_for(2000));
     assert!(long < 5 * short, "{short} steps, then {long}");
@@ -75,6 +76,6 @@ fn trying_again_a_little_later_is_linear() {
 fn a_token_that_does_not_fit_is_not_looked_for() {
     let (dfa, input) = (dfa(&["/", "#/[^/]+/"]), alloc::format!("/{}/", " b".repeat(500)));
     let quickly = |fits| dfa.quick_match(input.as_bytes(), 0, dfa.start_of(0), &mut |_| fits);
-    assert!(steps::taken_by(|| assert_eq!(quickly(false).outcome, Outcome::Token(FIRST_TERMINAL))) <= 2);
+    assert_eq!(steps_in(|| quickly(false).outcome), (Outcome::Token(FIRST_TERMINAL), 2));
     assert_eq!((quickly(true).outcome, quickly(true).end), (Outcome::Token(FIRST_TERMINAL + 1), input.len()));
 }

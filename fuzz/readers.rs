@@ -13,19 +13,28 @@ mod remark;
 #[path = "../lr-cli/src/source.rs"]
 mod source;
 
-fn read_and_import(name: &str, bytes: &[u8]) {
-    let source = source::Source { path: name.into(), text: decode::decode(bytes) };
+fn source(name: &str, bytes: &[u8]) -> source::Source {
+    source::Source::of_text(name.as_ref(), &decode::decode(bytes))
+}
+
+fn read_and_import(source: &source::Source, lexer: Option<source::Source>) {
     let overrides = grammar_file::Overrides { max_states: Some(2_000), ..Default::default() };
+    let request = grammar_file::Request { overrides, lexer: lexer.map(Into::into), ..Default::default() };
     let mut remarks = Vec::new();
-    match formats::read(&source, &mut remarks) {
+    match formats::read(source, &request, &mut remarks) {
         Some(file) => {
             assert!(file.grammar().productions().all(|id| source.text.get(file.span(id)).is_some()));
-            let table = grammar_file::build_table(file.grammar(), overrides.apply(file.options()), &mut remarks);
-            drop(table.map(|table| lr_core::PackedTables::new(&table, &Default::default())));
+            if let Some(table) = grammar_file::build_table(file.grammar(), overrides.apply(file.options()), &mut remarks) {
+                remarks.extend(file.check(&table));
+                lr_core::PackedTables::new(&table, &Default::default());
+            }
         }
         None => assert!(remark::has_errors(&remarks)),
     }
-    formats::import(&source, overrides, &mut remarks);
     // Rendering checks that every span is in the text.
-    source.render_all(&remarks);
+    remark::render(&remarks, source);
+    remarks.clear();
+    assert!(formats::import(source, &request, &mut remarks).is_some() || remark::has_errors(&remarks));
+    remark::render(&remarks, source);
+    proc_macro2::extra::invalidate_current_thread_spans();
 }

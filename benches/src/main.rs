@@ -1,6 +1,6 @@
 //! Measures this project against its peers. Every figure is a ratio from one run.
 //!
-//! `cargo run --release --manifest-path benches/Cargo.toml -- [parsers] [lua] [recovery] [tables] [builds]`
+//! `cargo run --release --manifest-path benches/Cargo.toml -- [parsers] [lua] [recovery] [tables] [builds] [ports]`
 
 mod builds;
 #[path = "../../tests/support/lua.rs"]
@@ -8,6 +8,7 @@ mod lua;
 #[path = "../../tests/support/lua_corpus.rs"]
 mod lua_corpus;
 mod parsers;
+mod ports;
 mod recovery;
 mod tables;
 mod timing;
@@ -15,12 +16,13 @@ mod timing;
 use std::path::Path;
 use std::process::ExitCode;
 
-const SUITES: [(&str, fn()); 5] = [
+const SUITES: [(&str, fn()); 6] = [
     ("parsers", parsers::run),
     ("lua", parsers::lua::run),
     ("recovery", recovery::run),
     ("tables", tables::run),
     ("builds", builds::run),
+    ("ports", ports::run),
 ];
 
 fn checkout() -> &'static Path {

@@ -4,4 +4,4 @@
 
 include!("../readers.rs");
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| read_and_import("grammar.y", bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| read_and_import(&source("grammar.y", bytes), None));

@@ -8,7 +8,7 @@ use lr_core::{Method, Options};
 
 use crate::grammar_file::Overrides;
 
-/// Checks, runs, reports on and imports yacc and Bison grammars.
+/// Checks, runs, reports on and imports grammars for `grammar!`, yacc, Bison, LALRPOP and grmtools.
 ///
 /// Exit status: 0 if all is fine, 1 for conflicts or a rejected sentence, 2 for bad input or usage.
 #[derive(Parser)]
@@ -23,13 +23,19 @@ pub(crate) enum Command {
     /// Print FIRST and FOLLOW, the item sets, the tables and the state graph
     Report(Report),
     /// Print the grammar as a Rust file with a `grammar!` block
-    Import(Build),
+    Import(Import),
 }
 
 #[derive(Args)]
 pub(crate) struct Input {
-    /// A yacc or Bison file
+    /// A `.rs` file with a `grammar!`, a `.lalrpop` file, or a file for yacc, Bison or grmtools
     pub(crate) file: PathBuf,
+    /// Which parser of a `.rs` file, if it has several
+    #[arg(long, value_name = "NAME")]
+    pub(crate) parser: Option<String>,
+    /// A condition of `#[cfg]` that holds, such as `unix` or `feature=json`
+    #[arg(long, value_name = "CONDITION")]
+    pub(crate) cfg: Vec<String>,
     /// The most states that an automaton may have [default: 200000]
     #[arg(long, value_name = "N")]
     pub(crate) max_states: Option<usize>,
@@ -39,7 +45,7 @@ pub(crate) struct Input {
 pub(crate) struct Build {
     #[command(flatten)]
     pub(crate) input: Input,
-    /// The construction [default: the file's `%define lr.type`, or else `lr`, minimal LR]
+    /// The construction [default: the file's, or else `lr`, minimal LR]
     #[arg(long, value_parser = method_parser())]
     pub(crate) method: Option<Method>,
     /// The most tokens of lookahead [default: the file's, or else 1]
@@ -78,6 +84,14 @@ pub(crate) struct Report {
     /// What to print
     #[arg(long, value_enum, default_value_t = Format::Text)]
     pub(crate) format: Format,
+}
+
+#[derive(Args)]
+pub(crate) struct Import {
+    #[command(flatten)]
+    pub(crate) build: Build,
+    /// The lexer of a grmtools grammar [default: the `.l` file of the same name, if there is one]
+    pub(crate) lexer: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -1,19 +1,40 @@
 //! What the commands know of a grammar, whichever format it was read from.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use lr_core::explain::Notation;
 use lr_core::{BuildError, Grammar, Method, Options, ParseTable, ProductionId, Terminal};
 
 use crate::remark::Remark;
+use crate::source::Source;
 
 /// A grammar with its places in a file. As a [`Notation`], it spells fixes in the file's own syntax.
 pub(crate) trait GrammarFile: Notation {
     /// The method, lookahead and limit that the file asks for.
     fn options(&self) -> Options;
 
+    /// The grammar that parses input, if it is not the one whose conflicts are counted. `%glr-parser`
+    /// makes every conflict a fork, but each still needs its `%expect`.
+    fn grammar_to_run(&self) -> Option<Grammar> {
+        None
+    }
+
     /// Where a production is written.
     fn span(&self, production: ProductionId) -> Range<usize>;
+
+    /// The file that a production's span is in, if that is not the one that was read.
+    fn included_source(&self, _production: ProductionId) -> Option<&Source> {
+        None
+    }
+
+    /// What else is wrong with the grammar, given its table.
+    fn check(&self, table: &ParseTable) -> Vec<Remark> {
+        let is_settled = ConflictCounts::of(table) == self.expected_conflicts();
+        let unreduced = if is_settled { table.unreduced_productions() } else { Vec::new() };
+        let message = "this alternative is never reduced, because of how conflicts are resolved";
+        unreduced.into_iter().map(|id| Remark::warning(self.span(id), message)).collect()
+    }
 
     /// What a production is, if the user would not recognise it as one of theirs.
     fn introduction(&self, _production: ProductionId) -> Option<String> {
@@ -52,6 +73,18 @@ impl ConflictCounts {
     pub(crate) fn of(table: &ParseTable) -> Self {
         ConflictCounts { shift_reduce: table.shift_reduce_count(), reduce_reduce: table.reduce_reduce_count() }
     }
+}
+
+/// What the command line tells a reader.
+#[derive(Default)]
+pub(crate) struct Request {
+    pub(crate) overrides: Overrides,
+    /// Which of a Rust file's parsers is meant.
+    pub(crate) parser: Option<String>,
+    /// The conditions of `#[cfg]` that hold, each a name and perhaps a value.
+    pub(crate) cfg: Vec<(String, Option<String>)>,
+    /// The `.l` file of a grmtools grammar.
+    pub(crate) lexer: Option<Rc<Source>>,
 }
 
 /// The options given on the command line, which win over the file's.

@@ -7,10 +7,6 @@ use std::path::{Path, PathBuf};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 use crate::decode::decode;
-use crate::remark::Remark;
-
-/// More errors than this are counted, not shown. The same goes for warnings.
-const MAX_REMARKS: usize = 25;
 
 pub(crate) struct Source {
     pub(crate) path: PathBuf,
@@ -18,9 +14,21 @@ pub(crate) struct Source {
     pub(crate) text: String,
 }
 
+/// A place that a message points at, with the words beside it.
+pub(crate) struct Label<'a> {
+    pub(crate) source: &'a Source,
+    pub(crate) span: Range<usize>,
+    pub(crate) text: String,
+}
+
 impl Source {
     pub(crate) fn open(path: &Path) -> io::Result<Source> {
         Ok(Source { path: path.to_owned(), text: decode(&std::fs::read(path)?) })
+    }
+
+    /// Text that is decoded already.
+    pub(crate) fn of_text(path: &Path, text: &str) -> Source {
+        Source { path: path.to_owned(), text: text.to_owned() }
     }
 
     /// The path as it was given.
@@ -37,34 +45,28 @@ impl Source {
         self.path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
     }
 
-    /// The warnings and then the errors, so that what must be mended is last on the screen.
-    pub(crate) fn render_all(&self, remarks: &[Remark]) -> String {
-        let mut texts = Vec::new();
-        for (is_error, level, word) in [(false, Level::WARNING, "warning"), (true, Level::ERROR, "error")] {
-            let mut alike = remarks.iter().filter(|remark| remark.is_error == is_error);
-            texts.extend(alike.by_ref().take(MAX_REMARKS).map(|remark| match &remark.span {
-                Some(span) => self.render(level.clone(), &remark.message, &[(span.clone(), String::new())]),
-                None => format!("{word}: {}: {}", self.name(), remark.message),
-            }));
-            let hidden = alike.count();
-            texts.extend((hidden > 0).then(|| format!("and {hidden} more; the limit is {MAX_REMARKS}")));
-        }
-        texts.join("\n")
-    }
-
-    /// A message with a snippet under its first line. The first of the labelled spans is the main one.
-    pub(crate) fn render(&self, level: Level<'_>, message: &str, labels: &[(Range<usize>, String)]) -> String {
-        let annotations = labels.iter().enumerate().map(|(index, (span, label))| {
-            let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
-            kind.span(span.clone()).label((!label.is_empty()).then_some(label))
-        });
-        let (title, rest) = message.split_at(message.find('\n').unwrap_or(message.len()));
-        let snippet = Snippet::source(&self.text).path(self.name()).annotations(annotations);
-        Renderer::plain().render(&[level.primary_title(title).element(snippet)]) + rest
-    }
-
     /// The line of an offset, counted from 1.
     pub(crate) fn line(&self, offset: usize) -> usize {
         self.text[..offset].matches('\n').count() + 1
     }
+}
+
+/// A message with a snippet of each labelled file under its first line. The first label is the main one.
+pub(crate) fn render(level: Level<'_>, message: &str, labels: &[Label<'_>]) -> String {
+    let mut sources: Vec<&Source> = Vec::new();
+    for label in labels {
+        if sources.iter().all(|known| known.path != label.source.path) {
+            sources.push(label.source);
+        }
+    }
+    let snippets = sources.into_iter().map(|source| {
+        let own = labels.iter().enumerate().filter(|(_, label)| label.source.path == source.path);
+        let annotations = own.map(|(index, Label { span, text, .. })| {
+            let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+            kind.span(span.clone()).label((!text.is_empty()).then_some(text))
+        });
+        Snippet::source(&source.text).path(source.name()).annotations(annotations)
+    });
+    let (title, rest) = message.split_at(message.find('\n').unwrap_or(message.len()));
+    Renderer::plain().render(&[level.primary_title(title).elements(snippets)]) + rest
 }

@@ -7,12 +7,13 @@ use lr_core::explain::{Cause, Explanation, explain};
 use lr_core::{ParseTable, Terminal};
 use serde_json::{Value, json};
 
-use super::load::{Loaded, MAX_EXPLANATIONS, show};
+use super::load::{Loaded, MAX_EXPLANATIONS, with_remarks};
 use crate::arguments::Check;
 use crate::grammar_file::ConflictCounts;
 use crate::outcome::{Failure, Status};
 use crate::output::tell;
-use crate::remark::Remark;
+use crate::remark::has_errors;
+use crate::source::{self, Label};
 
 /// How many alternatives of one conflict a snippet shows.
 const MAX_ALTERNATIVES: usize = 6;
@@ -21,9 +22,10 @@ pub(crate) fn check(arguments: &Check, out: &mut impl Write) -> Result<Status, F
     let loaded = Loaded::read(&arguments.build.input)?;
     let table = loaded.table(&arguments.build)?;
     let status = loaded.status(&table);
-    if status == Status::Fine {
-        warn_of_unreduced(&loaded, &table);
-    }
+    with_remarks(&loaded.source, |remarks| {
+        remarks.extend(loaded.file.check(&table));
+        (!has_errors(remarks)).then_some(())
+    })?;
 
     let is_explained = !arguments.no_examples && (arguments.json || status != Status::Fine);
     let mut groups = explain(&table, &*loaded.file);
@@ -48,17 +50,15 @@ pub(crate) fn check(arguments: &Check, out: &mut impl Write) -> Result<Status, F
     Ok(status)
 }
 
-fn warn_of_unreduced(Loaded { source, file }: &Loaded, table: &ParseTable) {
-    let message = "this alternative is never reduced, because of how conflicts are resolved";
-    let warnings = table.unreduced_productions().into_iter().map(|id| Remark::warning(file.span(id), message));
-    show(source, &warnings.collect::<Vec<_>>());
-}
-
-fn explanation_text(Loaded { source, file }: &Loaded, explanation: &Explanation) -> String {
+fn explanation_text(loaded: &Loaded, explanation: &Explanation) -> String {
     let roles = std::iter::once("could end here").chain(std::iter::repeat("also involved"));
     let labels = explanation.productions().iter().zip(roles).take(MAX_ALTERNATIVES);
-    let labels = labels.map(|(&id, role)| (file.span(id), file.introduction(id).unwrap_or_else(|| role.to_owned())));
-    source.render(Level::ERROR, explanation.message(), &labels.collect::<Vec<_>>())
+    let labels = labels.map(|(&id, role)| Label {
+        source: loaded.source_of(id),
+        span: loaded.file.span(id),
+        text: loaded.file.introduction(id).unwrap_or_else(|| role.to_owned()),
+    });
+    source::render(Level::ERROR, explanation.message(), &labels.collect::<Vec<_>>())
 }
 
 fn summary_line(Loaded { source, file }: &Loaded, table: &ParseTable) -> String {
@@ -79,13 +79,8 @@ fn summary_line(Loaded { source, file }: &Loaded, table: &ParseTable) -> String 
     )
 }
 
-fn summary_json(
-    Loaded { source, file }: &Loaded,
-    table: &ParseTable,
-    explanations: &[Explanation],
-    unexplained: usize,
-) -> Value {
-    let grammar = file.grammar();
+fn summary_json(loaded: &Loaded, table: &ParseTable, explanations: &[Explanation], unexplained: usize) -> Value {
+    let (file, grammar) = (&loaded.file, loaded.file.grammar());
     let explanations = explanations.iter().map(|explanation| {
         let cause = match explanation.cause() {
             Cause::Ambiguous => "ambiguous",
@@ -99,12 +94,13 @@ fn summary_json(
             .fixes()
             .iter()
             .map(|fix| fix.changes().iter().map(|change| change.advice(&**file)).collect::<Vec<_>>());
+        let main = explanation.productions()[0];
         json!({
             "cause": cause,
             "sentence": explanation.sentence().map(names),
             "token": grammar.name(explanation.conflicts()[0].terminal()),
             "state": explanation.conflicts()[0].state().index(),
-            "line": source.line(file.span(explanation.productions()[0]).start),
+            "line": loaded.source_of(main).line(file.span(main).start),
             "conflicts": explanation.conflicts().len(),
             "fixes": fixes.collect::<Vec<_>>(),
             "message": explanation.message(),

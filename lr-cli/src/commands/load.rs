@@ -1,13 +1,15 @@
 //! The steps that the commands share: from a path to a grammar, and to its table.
 
-use lr_core::ParseTable;
+use std::path::Path;
+
+use lr_core::{Grammar, ParseTable, ProductionId};
 
 use crate::arguments::{Build, Input};
 use crate::formats;
-use crate::grammar_file::{ConflictCounts, GrammarFile, build_table};
+use crate::grammar_file::{ConflictCounts, GrammarFile, Request, build_table};
 use crate::outcome::{Failure, Status};
 use crate::output::tell;
-use crate::remark::Remark;
+use crate::remark::{self, Remark};
 use crate::source::Source;
 
 /// At most this many groups of conflicts are explained.
@@ -20,14 +22,23 @@ pub(super) struct Loaded {
 
 impl Loaded {
     pub(super) fn read(input: &Input) -> Result<Loaded, Failure> {
-        let source = open(input)?;
-        let file = with_remarks(&source, |remarks| formats::read(&source, remarks))?;
+        let (source, request) = (open(&input.file)?, request(input));
+        let file = with_remarks(&source, |remarks| formats::read(&source, &request, remarks))?;
         Ok(Loaded { source, file })
     }
 
     pub(super) fn table(&self, arguments: &Build) -> Result<ParseTable, Failure> {
+        self.table_of(self.file.grammar(), arguments)
+    }
+
+    pub(super) fn table_of(&self, grammar: &Grammar, arguments: &Build) -> Result<ParseTable, Failure> {
         let options = arguments.overrides().apply(self.file.options());
-        with_remarks(&self.source, |remarks| build_table(self.file.grammar(), options, remarks))
+        with_remarks(&self.source, |remarks| build_table(grammar, options, remarks))
+    }
+
+    /// The file that a production is written in.
+    pub(super) fn source_of(&self, production: ProductionId) -> &Source {
+        self.file.included_source(production).unwrap_or(&self.source)
     }
 
     /// Fine if the conflicts are just those that the file expects.
@@ -36,21 +47,28 @@ impl Loaded {
     }
 }
 
-pub(super) fn open(input: &Input) -> Result<Source, Failure> {
-    Source::open(&input.file)
-        .map_err(|error| Failure::BadInput(format!("error: cannot read {}: {error}", input.file.display())))
+pub(super) fn open(path: &Path) -> Result<Source, Failure> {
+    Source::open(path).map_err(|error| Failure::BadInput(format!("error: cannot read {}: {error}", path.display())))
+}
+
+pub(super) fn request(input: &Input) -> Request {
+    let conditions = input.cfg.iter().map(|condition| match condition.split_once('=') {
+        Some((name, value)) => (name.trim().to_owned(), Some(value.trim().trim_matches('"').to_owned())),
+        None => (condition.clone(), None),
+    });
+    Request { overrides: input.overrides(), parser: input.parser.clone(), cfg: conditions.collect(), lexer: None }
 }
 
 /// Runs a step, and shows its remarks whether or not it has a result.
 pub(super) fn with_remarks<T>(source: &Source, step: impl FnOnce(&mut Vec<Remark>) -> Option<T>) -> Result<T, Failure> {
     let mut remarks = Vec::new();
-    let result = step(&mut remarks).ok_or_else(|| Failure::BadInput(source.render_all(&remarks)))?;
+    let result = step(&mut remarks).ok_or_else(|| Failure::BadInput(remark::render(&remarks, source)))?;
     show(source, &remarks);
     Ok(result)
 }
 
-pub(super) fn show(source: &Source, remarks: &[Remark]) {
+fn show(source: &Source, remarks: &[Remark]) {
     if !remarks.is_empty() {
-        tell(&source.render_all(remarks));
+        tell(&remark::render(remarks, source));
     }
 }

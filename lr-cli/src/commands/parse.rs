@@ -14,8 +14,8 @@ use crate::output::{Output, tell};
 
 pub(crate) fn parse(arguments: &Parse, out: &mut BufWriter<Output>) -> Result<Status, Failure> {
     let loaded = Loaded::read(&arguments.build.input)?;
-    let packed = PackedTables::new(&loaded.table(&arguments.build)?, &PackOptions::default());
-    let grammar = loaded.file.grammar();
+    let grammar = &loaded.file.grammar_to_run().unwrap_or_else(|| loaded.file.grammar().clone());
+    let packed = PackedTables::new(&loaded.table_of(grammar, &arguments.build)?, &PackOptions::default());
     let terminals: Vec<&str> = grammar.terminals().map(|terminal| grammar.name(terminal)).collect();
     let rules: Vec<&str> = grammar.nonterminals().map(|rule| grammar.name(rule)).collect();
     let parser = Interpreter::new(packed.as_bytes(), &terminals, &rules)
@@ -47,6 +47,10 @@ pub(crate) fn parse(arguments: &Parse, out: &mut BufWriter<Output>) -> Result<St
         match result {
             Ok(Some(tree)) => writeln!(out, "accept\n{tree}")?,
             Ok(None) => writeln!(out, "accept")?,
+            Err(rejection) if rejection.is_ambiguous() => {
+                status = status.max(Status::Negative);
+                writeln!(out, "ambiguous")?;
+            }
             Err(rejection) => {
                 status = status.max(Status::Negative);
                 let expected: String =

@@ -12,6 +12,9 @@ use crate::outcome::{Failure, Status};
 pub(crate) fn report(arguments: &Report, out: &mut impl Write) -> Result<Status, Failure> {
     let loaded = Loaded::read(&arguments.build.input)?;
     let table = loaded.table(&arguments.build)?;
+    let status = loaded.status(&table);
+    let table =
+        loaded.file.grammar_to_run().map_or(Ok(table), |grammar| loaded.table_of(&grammar, &arguments.build))?;
     let explanations = || explain(&table, &*loaded.file).take(MAX_EXPLANATIONS).collect::<Vec<_>>();
     let text = match arguments.format {
         Format::Text => report::text(&table, &explanations()),
@@ -19,5 +22,5 @@ pub(crate) fn report(arguments: &Report, out: &mut impl Write) -> Result<Status,
         Format::Html => report::html(&table, &explanations(), &loaded.source.file_name()),
     };
     out.write_all(text.as_bytes())?;
-    Ok(loaded.status(&table))
+    Ok(status)
 }

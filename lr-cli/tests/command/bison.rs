@@ -1,7 +1,7 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::{check, counts, expectations, lr, random_grammar, real_file, run, scratch};
+use crate::{check, counts, expectations, files_under, lr, random_grammar, real_file, run, scratch};
 
 /// States and conflicts, from Bison's own report.
 fn bison_counts(method: &str, file: &Path) -> [u64; 3] {
@@ -18,6 +18,10 @@ fn bison_counts(method: &str, file: &Path) -> [u64; 3] {
     let conflicts =
         |kind| lines().filter_map(|line| line.split_once(kind)?.0.rsplit(' ').next()?.parse::<u64>().ok()).sum();
     [lines().filter(|rest| !rest.contains(' ')).count() as u64, conflicts(" shift/reduce"), conflicts(" reduce/reduce")]
+}
+
+pub(crate) fn examples() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../target/debian/usr/share/doc/bison")
 }
 
 pub(crate) fn bison_accepts(file: &Path) -> bool {
@@ -38,16 +42,8 @@ pub(crate) fn agrees_with_bison(file: &Path) {
 #[test]
 #[ignore = "needs Bison, and its examples"]
 fn bison_s_examples_give_its_counts() {
-    let mut pending = vec![Path::new(env!("CARGO_MANIFEST_DIR")).join("../target/debian/usr/share/doc/bison")];
-    let mut files: Vec<PathBuf> =
-        vec![scratch("full-bison.y", crate::reader::FULL.replace("%define api.value.type {struct { int n; }}", ""))];
-    while let Some(path) = pending.pop() {
-        if path.extension().is_some_and(|extension| extension == "y" || extension == "yy") {
-            files.push(path);
-        } else if path.is_dir() {
-            pending.extend(std::fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path()));
-        }
-    }
+    let mut files = files_under(&examples(), &["y", "yy"]);
+    files.push(scratch("full-bison.y", crate::reader::FULL.replace("%define api.value.type {struct { int n; }}", "")));
     assert!(files.len() > 10, "run scripts/unpack-debian.sh first");
     for file in files {
         agrees_with_bison(&file);

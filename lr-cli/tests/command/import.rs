@@ -69,6 +69,26 @@ fn compile_and_compare(name: &str, files: &[PathBuf]) {
         &format!("{name}/src/main.rs"),
         include_str!("../grammars/answer.rs.in").replace("MODULES", &modules).replace("ARMS", &arms),
     );
+    let program = build(name);
+
+    let mut accepted = 0;
+    for (index, file) in files.iter().enumerate() {
+        let sentences = sentences(file);
+        let program = run(Command::new(&program).arg(index.to_string()), sentences.as_bytes());
+        assert_eq!(program.status, 0, "{}: {}", file.display(), program.errors);
+        let answers = program.out;
+        let expected = lr("parse", file, &sentences).out;
+        assert_eq!(answers.lines().count(), sentences.lines().count());
+        for ((answer, expected), sentence) in answers.lines().zip(expected.lines()).zip(sentences.lines()) {
+            assert_eq!(answer, expected, "{} on {sentence}", file.display());
+        }
+        accepted += answers.matches("accept").count();
+    }
+    assert!(accepted > 50 * files.len(), "only {accepted} sentences are valid");
+}
+
+/// Builds the package whose sources are in the scratch folder `name`, and gives its program.
+pub(crate) fn build(name: &str) -> PathBuf {
     let checkout = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
     let package = format!(
         "[package]\nname = \"{name}\"\nedition = \"2021\"\n[workspace]\n[dependencies]\nlr-runtime.path = {:?}",
@@ -85,21 +105,7 @@ fn compile_and_compare(name: &str, files: &[PathBuf]) {
         b"",
     );
     assert!(build.status == 0 && !build.errors.contains("warning"), "{}", build.errors);
-
-    let mut accepted = 0;
-    for (index, file) in files.iter().enumerate() {
-        let sentences = sentences(file);
-        let program = run(Command::new(target.join("debug").join(name)).arg(index.to_string()), sentences.as_bytes());
-        assert_eq!(program.status, 0, "{}: {}", file.display(), program.errors);
-        let answers = program.out;
-        let expected = lr("parse", file, &sentences).out;
-        assert_eq!(answers.lines().count(), sentences.lines().count());
-        for ((answer, expected), sentence) in answers.lines().zip(expected.lines()).zip(sentences.lines()) {
-            assert_eq!(answer, expected, "{} on {sentence}", file.display());
-        }
-        accepted += answers.matches("accept").count();
-    }
-    assert!(accepted > 50 * files.len(), "only {accepted} sentences are valid");
+    target.join("debug").join(name)
 }
 
 /// Sentences derived at random from the rules in the text report, and a mutation of each.

@@ -7,7 +7,9 @@ mod commands;
 mod faults;
 mod import;
 mod reader;
+mod rust;
 mod textbook;
+mod translation;
 
 use std::collections::HashMap;
 use std::io::Write;
@@ -58,6 +60,20 @@ fn scratch(name: &str, contents: impl AsRef<[u8]>) -> PathBuf {
     std::fs::create_dir_all(path.parent().unwrap()).unwrap();
     std::fs::write(&path, contents).unwrap();
     path
+}
+
+/// The files with one of these extensions in a folder and those inside it, in order.
+fn files_under(folder: &Path, extensions: &[&str]) -> Vec<PathBuf> {
+    let (mut files, mut pending) = (Vec::new(), vec![folder.to_owned()]);
+    while let Some(path) = pending.pop() {
+        if path.is_dir() {
+            pending.extend(std::fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path()));
+        } else if path.extension().is_some_and(|own| extensions.iter().any(|&extension| own == extension)) {
+            files.push(path);
+        }
+    }
+    files.sort();
+    files
 }
 
 fn textbook_file(name: &str) -> PathBuf {

@@ -18,7 +18,7 @@ pub(super) fn unescape(body: &str) -> Option<char> {
 }
 
 /// The one name for all spellings of a character, such as `'\n'` for `'\012'`.
-pub(super) fn character_name(value: char) -> String {
+pub(crate) fn character_name(value: char) -> String {
     match value {
         '\'' | '\\' | '\n' | '\r' | '\t' => format!("'{}'", value.escape_default()),
         _ if value.is_control() => format!("'\\{:03o}'", u32::from(value)),

@@ -68,9 +68,7 @@ impl Parser<'_> {
                     format!("`{}` belongs inside an alternative", directive.name),
                 ));
             }
-            "%glr-parser" | "%nondeterministic-parser" => {
-                self.warn_ignored(&directive, "the parser is deterministic, and resolves conflicts as yacc does");
-            }
+            "%glr-parser" | "%nondeterministic-parser" => self.syntax.is_glr = true,
             name => {
                 if !is_among(ABOUT_GENERATED_CODE, name) {
                     let guess = suggestion(name, known_directives());

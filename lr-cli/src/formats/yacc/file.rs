@@ -24,6 +24,15 @@ impl GrammarFile for YaccFile {
         Options::default().with_method(self.syntax.method.unwrap_or_default())
     }
 
+    fn grammar_to_run(&self) -> Option<Grammar> {
+        let mut builder = self.syntax.is_glr.then(|| self.grammar.to_builder())?;
+        for (alternative, id) in self.syntax.alternatives.iter().zip(self.grammar.productions()) {
+            builder.fork(id);
+            builder.weight(id, alternative.weight.unwrap_or(0));
+        }
+        Some(builder.build())
+    }
+
     fn span(&self, production: ProductionId) -> Range<usize> {
         let Syntax { alternatives, starts, .. } = &self.syntax;
         match alternatives.get(production.index()) {

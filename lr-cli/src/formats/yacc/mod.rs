@@ -14,8 +14,11 @@ mod rules;
 mod symbols;
 mod syntax;
 
-use file::YaccFile;
-pub(super) use import::import;
+pub(super) use characters::character_name;
+pub(super) use file::YaccFile;
+pub(super) use import::{Block, Layout, import};
+pub(super) use resolve::resolve;
+pub(super) use syntax::{Alternative, Mention, Syntax, TokenDeclaration};
 
 use crate::remark::Remark;
 use crate::source::Source;
@@ -23,5 +26,5 @@ use crate::source::Source;
 pub(super) fn read(source: &Source, remarks: &mut Vec<Remark>) -> Option<YaccFile> {
     let tokens = lexer::tokenise(&source.text);
     let syntax = dialects::refuse(source, &tokens.tokens).and_then(|()| rules::parse(&source.text, &tokens, remarks));
-    resolve::resolve(syntax.map_err(|error| remarks.push(error)).ok()?, remarks)
+    resolve(syntax.map_err(|error| remarks.push(error)).ok()?, remarks)
 }

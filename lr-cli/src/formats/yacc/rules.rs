@@ -81,7 +81,8 @@ impl Parser<'_> {
                 }
                 (Kind::Directive, "%empty") => empty_mark = Some(self.take().span),
                 (Kind::Directive, "%prec") => self.precedence(&mut alternative)?,
-                (Kind::Directive, "%dprec" | "%merge" | "%expect" | "%expect-rr") => self.annotation()?,
+                (Kind::Directive, "%dprec") => self.weight(&mut alternative)?,
+                (Kind::Directive, "%merge" | "%expect" | "%expect-rr") => self.annotation()?,
                 (Kind::Directive, name) => match misplaced_in_alternative(name) {
                     Some(message) => return Err(Remark::error(self.take().span, message)),
                     None => break,
@@ -120,14 +121,29 @@ impl Parser<'_> {
         }
     }
 
+    fn weight(&mut self, alternative: &mut Alternative) -> Result<(), Remark> {
+        let directive = self.take();
+        let weight = i32::try_from(self.number()?);
+        if self.syntax.is_glr {
+            let too_large = |_| Remark::error(self.last_span(), format!("this is over the limit of {}", i32::MAX));
+            alternative.weight = Some(weight.map_err(too_large)?);
+        } else {
+            self.warn_ignored(&directive, "it needs `%glr-parser`");
+        }
+        Ok(())
+    }
+
     fn annotation(&mut self) -> Result<(), Remark> {
         let directive = self.take();
         let (argument, wanted) =
             if directive.name == "%merge" { (Kind::Tag, "`<function>`") } else { (Kind::Number, "a number") };
         self.eat(argument).ok_or_else(|| self.unexpected(wanted))?;
         let is_count = directive.name.starts_with("%expect");
-        let reason =
-            if is_count { "conflicts are only counted for the whole grammar" } else { "it is for GLR parsers" };
+        let reason = if is_count {
+            "conflicts are only counted for the whole grammar"
+        } else {
+            "readings are never merged, so an input with two that tie is ambiguous"
+        };
         self.warn_ignored(&directive, reason);
         Ok(())
     }

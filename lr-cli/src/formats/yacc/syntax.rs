@@ -18,6 +18,8 @@ pub(crate) struct Syntax {
     /// The empty one of a mid-rule action comes just before the alternative that holds it.
     pub(crate) alternatives: Vec<Alternative>,
     pub(crate) lacks_default_precedence: bool,
+    /// `%glr-parser`
+    pub(crate) is_glr: bool,
     pub(crate) method: Option<Method>,
     pub(crate) expected_conflicts: ConflictCounts,
 }
@@ -58,6 +60,8 @@ pub(crate) struct Alternative {
     pub(crate) rhs: Vec<Mention>,
     /// The token after `%prec`.
     pub(crate) precedence: Option<Mention>,
+    /// The number after `%dprec`.
+    pub(crate) weight: Option<i32>,
     /// The final action, with its braces.
     pub(crate) action: Option<Range<usize>>,
     /// What messages point at: its symbols, or else its `%empty`, or else the `:` or `|` before it.
@@ -69,6 +73,6 @@ pub(crate) struct Alternative {
 impl Alternative {
     /// One with nothing in it yet.
     pub(crate) fn new(lhs: Mention, span: Range<usize>) -> Alternative {
-        Alternative { lhs, rhs: Vec::new(), precedence: None, action: None, extent: span.clone(), span }
+        Alternative { lhs, rhs: Vec::new(), precedence: None, weight: None, action: None, extent: span.clone(), span }
     }
 }

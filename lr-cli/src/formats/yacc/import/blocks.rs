@@ -7,18 +7,18 @@ use lr_core::{Nonterminal, ParseTable, ProductionId, StateId, Terminal};
 use super::names::Names;
 
 /// One rule of the output.
-pub(super) struct Block {
-    pub(super) rule: Nonterminal,
-    pub(super) name: String,
-    pub(super) productions: Vec<ProductionId>,
+pub(crate) struct Block {
+    pub(crate) rule: Nonterminal,
+    pub(crate) name: String,
+    pub(crate) productions: Vec<ProductionId>,
     /// Further alternatives: the names of later blocks that hold the rest of the same rule.
-    pub(super) continuations: Vec<String>,
+    pub(crate) continuations: Vec<String>,
 }
 
 /// Yacc lets a rule's alternatives be scattered, and puts mid-rule actions among them. They are
 /// gathered, unless that would reorder two that compete. Then each later run stays where it is,
 /// as a rule of its own that the first one includes, which adds no conflict.
-pub(super) fn arrange(table: &ParseTable, names: &mut Names) -> Vec<Block> {
+pub(crate) fn arrange(table: &ParseTable, names: &mut Names) -> Vec<Block> {
     let grammar = table.grammar();
     let gathered_order = |id: &ProductionId| (grammar.alternatives(grammar.production(*id).lhs())[0], *id);
     let conflicts = table.conflicts().iter().map(|conflict| (conflict.state(), conflict.terminal()));
@@ -47,7 +47,7 @@ pub(super) fn arrange(table: &ParseTable, names: &mut Names) -> Vec<Block> {
         }
         let mut name = names.of(rule).to_owned();
         if let Some(first) = blocks.get_mut(first) {
-            name = names.fresh(&format!("{name}Continued"), "Rule");
+            name = names.space.fresh(&format!("{name}Continued"), "Rule");
             first.continuations.push(name.clone());
         }
         blocks.push(Block { rule, name, productions: vec![id], continuations: Vec::new() });

@@ -1,0 +1,148 @@
+//! A `grammar!` in a Rust file, read by the macro's own library.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use lr_codegen::source::{self, Definition, Diagnostic, Invocation, Location};
+use lr_core::explain::{Change, Notation};
+use lr_core::{Grammar, Options, ParseTable, ProductionId, Terminal};
+
+use crate::grammar_file::{ConflictCounts, GrammarFile, Request};
+use crate::remark::{Remark, has_errors};
+use crate::source::Source;
+
+/// For Rust that was translated from another format: ranges of it, each with the range of the
+/// original that it stands for. Inner ones come first.
+pub(super) type Origins = Vec<(Range<usize>, Range<usize>)>;
+
+pub(super) struct RustFile {
+    definition: Definition,
+    /// The files of the fragments that it includes.
+    included: Vec<Rc<Source>>,
+    origins: Option<Origins>,
+}
+
+pub(super) fn read(
+    source: &Source,
+    origins: Option<Origins>,
+    request: &Request,
+    remarks: &mut Vec<Remark>,
+) -> Option<RustFile> {
+    let invocation = source::find(&source.path, &source.text)
+        .map_err(|error| Remark::error(original(origins.as_ref(), error.location().range()), error.message()))
+        .and_then(|invocations| choose(invocations, request.parser.as_deref()));
+    let is_set =
+        |name: &str, value: Option<&str>| request.cfg.iter().any(|set| (&*set.0, set.1.as_deref()) == (name, value));
+    let definition = invocation.map_err(|error| remarks.push(error)).ok()?.read(&is_set);
+    let included =
+        definition.files()[1..].iter().map(|file| Rc::new(Source::of_text(file.path(), file.text()))).collect();
+    let file = RustFile { definition, included, origins };
+    remarks.extend(file.definition.diagnostics().iter().map(|diagnostic| file.remark(diagnostic)));
+    (!has_errors(remarks) && file.definition.grammar().is_some()).then_some(file)
+}
+
+fn choose(mut invocations: Vec<Invocation>, wanted: Option<&str>) -> Result<Invocation, Remark> {
+    let names: Vec<String> =
+        invocations.iter().filter_map(|invocation| Some(format!("`{}`", invocation.name()?))).collect();
+    let names = names.join(", ");
+    let is_empty = invocations.is_empty();
+    invocations.retain(|invocation| wanted.is_none() || invocation.name() == wanted);
+    let problem = match (invocations.len(), wanted) {
+        (1, _) => return Ok(invocations.remove(0)),
+        _ if is_empty => "this file has no `grammar!` with a `parser` line".to_owned(),
+        (0, Some(wanted)) => format!("there is no parser `{wanted}`; the file has {names}"),
+        (_, Some(wanted)) => format!("several parsers are called `{wanted}`; give one of them another name"),
+        (_, None) => format!("this file has several parsers: {names}\nhelp: choose one with `--parser NAME`"),
+    };
+    Err(Remark::error(None, problem))
+}
+
+fn original(origins: Option<&Origins>, range: Range<usize>) -> Range<usize> {
+    let Some(origins) = origins else { return range };
+    origins.iter().find(|(translated, _)| translated.contains(&range.start)).map_or(0..0, |(_, origin)| origin.clone())
+}
+
+impl RustFile {
+    fn notation(&self) -> &dyn Notation {
+        self.definition.notation().expect("`read` gives only files that have a grammar")
+    }
+
+    fn range(&self, location: &Location) -> Range<usize> {
+        original(self.origins.as_ref(), location.range())
+    }
+
+    fn source(&self, location: &Location) -> Option<&Rc<Source>> {
+        self.included.get(location.file().checked_sub(1)?)
+    }
+
+    fn remark(&self, diagnostic: &Diagnostic) -> Remark {
+        let location = diagnostic.location();
+        let remark = Remark::warning(self.range(&location), diagnostic.message());
+        Remark { is_error: diagnostic.is_error(), source: self.source(&location).cloned(), ..remark }
+    }
+}
+
+impl GrammarFile for RustFile {
+    fn options(&self) -> Options {
+        self.definition.options()
+    }
+
+    fn span(&self, production: ProductionId) -> Range<usize> {
+        self.range(&self.definition.production_location(production))
+    }
+
+    fn included_source(&self, production: ProductionId) -> Option<&Source> {
+        self.source(&self.definition.production_location(production)).map(Rc::as_ref)
+    }
+
+    fn check(&self, table: &ParseTable) -> Vec<Remark> {
+        self.definition.check(table).iter().map(|diagnostic| self.remark(diagnostic)).collect()
+    }
+
+    fn expected_conflicts(&self) -> ConflictCounts {
+        let (shift_reduce, reduce_reduce) = self.definition.accepted_conflicts().unwrap_or_default();
+        ConflictCounts { shift_reduce, reduce_reduce }
+    }
+
+    fn expectation_words(&self) -> &'static str {
+        "`#[conflicts]` says"
+    }
+
+    /// The grammar's name for a literal has Rust's escapes, and this is its text.
+    fn alias(&self, terminal: Terminal) -> Option<&str> {
+        let text = std::str::from_utf8(self.definition.literal(terminal)?).ok();
+        text.filter(|text| !text.contains(char::is_whitespace))
+    }
+}
+
+impl Notation for RustFile {
+    fn grammar(&self) -> &Grammar {
+        self.notation().grammar()
+    }
+
+    fn advice(&self, change: &Change) -> String {
+        let advice = self.notation().advice(change);
+        let is_own_syntax = self.origins.is_none() || matches!(change, Change::Inline(_));
+        if is_own_syntax { advice } else { format!("after `lr import`, {advice}") }
+    }
+
+    fn allows(&self, change: &Change) -> bool {
+        self.notation().allows(change)
+    }
+
+    fn alternative(&self, production: ProductionId) -> usize {
+        self.notation().alternative(production)
+    }
+
+    fn is_shared(&self, production: ProductionId) -> bool {
+        self.notation().is_shared(production)
+    }
+
+    fn alternative_text(&self, production: ProductionId) -> String {
+        self.notation().alternative_text(production)
+    }
+
+    fn sample(&self, terminal: Terminal) -> String {
+        self.notation().sample(terminal)
+    }
+}

@@ -1,0 +1,76 @@
+//! A `grammar!` in a Rust file.
+
+use crate::{check, counts, lr, scratch};
+
+const TWO_PARSERS: &str = r#"
+lr_runtime::grammar! {
+    parser Sums;
+    token Number = "[0-9]+";
+    pub Sum: u8 = l:Sum "+" r:Sum { l + r } | Number { 1 };
+}
+
+fn main() {
+    grammar! {
+        #[lookahead(2)]
+        parser Deep;
+        pub S = A "x" "y" | B "x" "z" | #[cfg(feature = "more")] "\"";
+        A = "a";
+        B = "a";
+        Spare = "b";
+    }
+}
+"#;
+
+#[test]
+fn one_of_several_parsers_must_be_chosen() {
+    let file = scratch("two.rs", TWO_PARSERS);
+    for (arguments, message) in [
+        ("check", "several parsers: `Sums`, `Deep`"),
+        ("check --parser Sum", "no parser `Sum`"),
+        ("import", "Rust already"),
+    ] {
+        let run = lr(arguments, &file, "");
+        assert!(run.status == 2 && run.errors.contains(message), "{}", run.errors);
+    }
+    assert!(lr("check", &scratch("none.rs", "fn main() {}"), "").errors.contains("no `grammar!`"));
+}
+
+#[test]
+fn every_command_reads_it_with_its_options() {
+    let file = scratch("commands.rs", TWO_PARSERS);
+    let explanation = &check("--parser Sums", &file)["explanations"][0];
+    assert_eq!((explanation["cause"].as_str(), explanation["line"].as_u64()), (Some("ambiguous"), Some(5)));
+    assert_eq!([counts("--parser Deep", &file)[2], counts("--parser Deep --lookahead 1", &file)[2]], [0, 1]);
+    let run = lr("check --parser Deep", &file, "");
+    assert!(
+        run.status == 0 && run.errors.contains("`Spare`") && run.errors.contains("commands.rs:15:"),
+        "{}",
+        run.errors
+    );
+    assert_eq!(
+        lr("parse --parser Deep --cfg feature=more", &file, "a x \"z\"\n\"\na x\n").out,
+        "accept\naccept\nreject 2: \"y\" \"z\"\n"
+    );
+    assert_eq!(["classify", "report"].map(|command| lr(&format!("{command} --parser Deep"), &file, "").status), [0, 0]);
+}
+
+#[test]
+fn messages_point_into_the_file_of_a_fragment() {
+    scratch("split/Cargo.toml", "");
+    scratch("split/src/parts.rs", "grammar! {\r\n    pub fragment Parts;\r\n    Other = \"a\";\r\n}");
+    let file = scratch(
+        "split/src/main.rs",
+        "mod parts;\ngrammar! { parser P; include crate::parts::Parts;\npub S = \"a\" | Other; }",
+    );
+    let run = lr("check", &file, "");
+    assert!(
+        run.status == 1 && run.out.contains("main.rs:3:9") && run.out.contains("parts.rs:3:13"),
+        "{}{}",
+        run.out,
+        run.errors
+    );
+
+    scratch("split/src/parts.rs", "grammar! {\n    pub fragment Parts;\n    Other = Absent;\n}");
+    let run = lr("check", &file, "");
+    assert!(run.status == 2 && run.errors.contains("parts.rs:3:13"), "{}", run.errors);
+}

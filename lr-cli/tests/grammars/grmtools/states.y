@@ -1,0 +1,2 @@
+%%
+all: | all 'WORD' | all 'ON' 'DIGIT' 'OFF' ;

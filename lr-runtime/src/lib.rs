@@ -99,6 +99,7 @@ pub mod __private {
     pub use alloc::vec::Vec;
     pub use core::clone::Clone;
     pub use core::convert::Infallible;
+    pub use core::default::Default;
     pub use core::marker::PhantomData;
     pub use core::option::Option::{self, None, Some};
     pub use core::option_env;
@@ -112,7 +113,8 @@ pub mod __private {
     pub use crate::matcher::Dfa;
     pub use crate::sink::{Grammar, Outline, Partial, StandIn, absent, appended, list_of, pop, top};
     pub use crate::source::{
-        Classified, Cursor, LayoutRules, LexerAction, Lexicon, ModeChange, Scan, Slice, Token, TokenKind, token_kind,
+        Classified, Cursor, LayoutRules, LexerAction, Lexicon, ModeChange, NO_KIND, Scan, Slice, Token, TokenKind,
+        token_kind,
     };
     pub use crate::span::Span;
     #[cfg(any(test, feature = "__count_steps"))]

@@ -92,7 +92,7 @@ impl<'a> Flow<'a> {
                 Some(ModeChange::Push(name)) => !file.mode(name).is_some_and(only_skips),
                 change => change.is_some(),
             });
-        let pushes = lexer.sources.iter().filter(|source| matches!(source.mode_change(), Some(ModeChange::Push(_))));
+        let pushes = lexer.all_sources().filter(|source| matches!(source.mode_change(), Some(ModeChange::Push(_))));
         let pushers = pushes.flat_map(|source| source.modes.iter().copied()).collect();
         let (results, callers, reached) = Default::default();
         let pending = grammar.entries().iter().map(|&entry| (entry, 0)).collect();

@@ -37,6 +37,7 @@ pub(super) fn modes(file: &File, scope: &Scope, bnf: &Bnf, lexer: &Lexer<'_>, di
         let alternative = &rule.alternatives[origin.alternative];
         let is_out_of_mode = !modes.is_empty() && homes.is_disjoint(&modes) && !homes.is_disjoint(&entered);
         if is_out_of_mode
+            && !file.may_scan(name)
             && !rule.attributes.is_silenced
             && !alternative.attributes.is_silenced
             && reported.insert(terminal)
@@ -57,7 +58,7 @@ fn entered_modes(file: &File, lexer: &Lexer<'_>) -> BTreeSet<usize> {
     let (mut entered, mut pending) = (BTreeSet::new(), vec![0]);
     while let Some(mode) = pending.pop() {
         if entered.insert(mode) {
-            for source in lexer.sources.iter().filter(|source| source.modes.contains(&mode)) {
+            for source in lexer.all_sources().filter(|source| source.modes.contains(&mode)) {
                 if let Some(ModeChange::Push(name) | ModeChange::Switch(name)) = source.mode_change() {
                     pending.extend(file.mode(name));
                 }

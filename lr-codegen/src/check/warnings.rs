@@ -1,6 +1,6 @@
 //! What is written but has no effect. `#[allow(unused)]` on it, or on the `parser` line, silences it.
 
-use lr_core::{ParseTable, ProductionId, Verdict};
+use lr_core::{ParseTable, ProductionId, Terminal, Verdict};
 
 use super::forks::idle_marks;
 use super::modes::modes;
@@ -87,7 +87,9 @@ impl<'a> Checker<'a> {
                 self.diagnostics.warn(rule.name.span, "unused_rule", message);
             }
         }
-        for info in scope.terminals.iter().filter(|info| !is_token_used[info.terminal.index()]) {
+        let is_used = |terminal: &Terminal| is_token_used[terminal.index()];
+        for info in scope.terminals.iter().filter(|info| !is_used(&info.terminal) && !info.variants.iter().any(is_used))
+        {
             if info
                 .declarations
                 .first()

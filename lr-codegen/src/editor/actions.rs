@@ -10,7 +10,7 @@ use quote::{format_ident, quote};
 
 use crate::lower::with_input_lifetime;
 use crate::rust;
-use crate::syntax::{Alternative, Definition, File, Name, Rule, Symbol, SymbolKind};
+use crate::syntax::{Alternative, Definition, File, Guard, Hook, HookFunction, Name, Rule, Symbol, SymbolKind};
 
 pub(super) fn stand_ins(file: &File) -> TokenStream {
     let mut items = rust::merged_imports(&file.composition.imports);
@@ -20,11 +20,16 @@ pub(super) fn stand_ins(file: &File) -> TokenStream {
         if let Some(name) = token.name.as_ref().filter(|name| name.literal.is_none()).map(alias) {
             let value_type = match &token.definition {
                 Definition::Extern { value_type, .. } => written(value_type),
+                Definition::Layout => quote!(()),
                 _ => text.clone(),
             };
             items.extend(quote!(pub type #name<'input> = #value_type;));
         }
+        if let Some(Guard { binding: Some(binding), condition, .. }) = token.guard() {
+            items.extend(quote!(const _: () = { fn guard<'input>(#binding: #text) -> bool #condition };));
+        }
     }
+    items.extend(file.hooks.iter().map(|hook| hook_functions(file, hook)));
     for rule in &file.rules {
         let (name, value_type) = (alias(&rule.name), written(&rule.value_type));
         let parameters = rule.parameters.iter().filter_map(|name| rust::identifier(&name.text, name.span));
@@ -32,6 +37,20 @@ pub(super) fn stand_ins(file: &File) -> TokenStream {
         items.extend(quote!(pub type #name<'input, #(#parameters),*> = #value_type; #(#actions)*));
     }
     items
+}
+
+fn hook_functions(file: &File, hook: &Hook) -> TokenStream {
+    let (runtime, text) = (file.header.runtime(), file.header.attributes.bytes.map(|_| quote!([u8])));
+    let state = hook.state.as_ref().map(|(name, written)| {
+        let state_type = with_input_lifetime(written);
+        quote!(#name: &mut #state_type,)
+    });
+    let cursor = (&hook.scan, quote!(#runtime::hook::Cursor<'_, 'input, #text>));
+    let functions = [cursor, (&hook.took, quote!(&#runtime::hook::Token<'input, #text>))].map(|(function, given)| {
+        let HookFunction { parameter, body, .. } = function.as_ref()?;
+        Some(quote!(const _: () = { fn hook<'input>(#state #parameter: #given) -> __LrUnknown #body };))
+    });
+    quote!(#(#functions)*)
 }
 
 fn alias(name: &Name) -> Ident {

@@ -10,7 +10,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::rust;
-use crate::syntax::{Attributes, Definition, File, ModeChange, Name, NamedPattern, Rule};
+use crate::syntax::{Attributes, Definition, File, Hook, Layout, ModeChange, Name, NamedPattern, Rule};
 
 /// A hover shows this many of a rule's alternatives.
 const MAX_HOVER_ALTERNATIVES: usize = 12;
@@ -75,7 +75,10 @@ fn definitions(file: &File) -> Vec<(&Name, String, Option<&Attributes>)> {
                 format!("{}: {value_type} = {pattern}", name.text)
             }
             Definition::Extern { pattern, .. } => format!("{} = {pattern}", name.text),
-            _ => format!("token {}", name.text),
+            Definition::Guard(guard) => format!("token {} = {} if {}", name.text, guard.base.text, guard.condition),
+            Definition::Layout => format!("token {}, made by the layout", name.text),
+            Definition::Hook => format!("token {}, made by a hook", name.text),
+            Definition::Literal => format!("token {}", name.text),
         };
         Some((name, summary, Some(&token.attributes)))
     });
@@ -95,6 +98,8 @@ fn uses(file: &File) -> Vec<&Name> {
     let mut uses: Vec<&Name> = file.levels.iter().flat_map(|level| &level.names).collect();
     uses.extend(file.tokens.iter().filter_map(|token| token.attributes.soft.as_ref()));
     uses.extend(file.extensions.iter().flat_map(|extension| &extension.excepted));
+    uses.extend(file.layout.iter().flat_map(Layout::bracket_names).chain(file.hooks.iter().flat_map(Hook::names)));
+    uses.extend(file.tokens.iter().filter_map(|token| Some(&token.guard()?.base)));
     for rule in file.rules.iter().filter(|rule| !rule.attributes.is_included) {
         let attributes = rule.alternatives.iter().map(|alternative| &alternative.attributes);
         let mut names: Vec<&Name> = attributes

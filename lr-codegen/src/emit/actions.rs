@@ -1,13 +1,12 @@
 //! A function for each action. It is emitted whatever else is wrong, so that the editor can help
 //! inside it.
 
-use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::idents::{hidden, local};
+use super::idents::{hidden, local, own_block};
 use super::signature::{Argument, Signature};
 use crate::lower::{Action, ActionId, Bnf};
-use crate::rust;
 use crate::syntax::File;
 
 pub(super) struct Actions {
@@ -40,20 +39,7 @@ impl Actions {
             bound.extend(part.binding.clone().map(|pattern| (pattern, bnf.types.tokens(part_type).clone())));
             bound.extend(part.span_binding.as_ref().map(span_of));
         }
-        let (mut parameters, mut context) = (Vec::new(), Vec::new());
-        for (index, argument @ Argument { name, is_reference, .. }) in signature.context.iter().enumerate() {
-            if !is_reference && !mentions(block.stream(), name) {
-                continue;
-            }
-            let (index, value_type) = (Literal::usize_unsuffixed(index), argument.lent_type());
-            parameters.push(quote!(#[allow(unused_variables, clippy::ptr_arg)] #name: #value_type));
-            let field = quote!(self.__context.#index);
-            context.push(if *is_reference {
-                field
-            } else {
-                quote_spanned!(local(name.span())=> __lr::Clone::clone(&#field))
-            });
-        }
+        let (mut parameters, context) = signature.context_for(block, Argument::lent_type);
         // As parameters, the user's patterns would draw lints about the function's signature. They
         // are bound together, so that rustc refuses a name that is bound twice.
         let names: Vec<Ident> = (0..bound.len()).map(|index| hidden("__argument", index)).collect();
@@ -61,11 +47,9 @@ impl Actions {
         let patterns = bound.iter().map(|(pattern, _)| pattern);
         let bindings = (!names.is_empty()).then(|| quote!(let (#(#patterns,)*) = (#(#names,)*);));
 
-        // With the user's own span, the braces could draw a lint for being needless.
-        let mut body = Group::new(Delimiter::Brace, block.stream());
-        body.set_span(local(block.span()));
+        let body = own_block(block);
         let (result, name) = (bnf.types.tokens(action.result), hidden("__lr_action", self.calls.len()));
-        let Signature { parameters: generics, call_arguments, where_clause, error, .. } = signature;
+        let Signature { parameters: generics, where_clause, error, .. } = signature;
         let (returned, body) = if action.can_fail {
             let value = hidden("__value", 0);
             (
@@ -80,22 +64,10 @@ impl Actions {
         } else {
             (result.clone(), quote!(#body))
         };
-        let path = if call_arguments.is_empty() { quote!(#name) } else { quote!(#name::<#call_arguments>) };
-        self.calls.push((path, quote!(#(#context,)*)));
+        self.calls.push((signature.path(&name), quote!(#(#context,)*)));
         let (rule_lints, own_lints) = (&rule.attributes.lints, &alternative.attributes.lints);
         // What rustc says of the function, such as that it cannot use `?`, is then said of the action.
         let function = quote_spanned!(local(block.span())=> fn #name<#generics>(#(#parameters),*) -> #returned #where_clause { #bindings #body });
         quote!(#rule_lints #own_lints #[inline] #[allow(clippy::too_many_arguments)] #function)
     }
-}
-
-/// Whether some tokens may use a variable, also from inside a format string.
-fn mentions(tokens: TokenStream, name: &Ident) -> bool {
-    rust::flatten(tokens).iter().any(|token| match token {
-        TokenTree::Ident(ident) => ident == name,
-        TokenTree::Literal(literal) => {
-            [format!("{{{name}"), format!("{name}$")].iter().any(|usage| literal.to_string().contains(usage))
-        }
-        _ => false,
-    })
 }

@@ -1,6 +1,6 @@
 //! The names that generated code gives to its own variables and fields.
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Delimiter, Group, Ident, Span};
 
 use crate::lower::Type;
 
@@ -11,6 +11,13 @@ pub(super) fn hidden(stem: &str, number: usize) -> Ident {
 
 pub(super) fn stack(value_type: Type) -> Ident {
     hidden("__stack", value_type.0)
+}
+
+/// The user's code in braces of our own. With the user's span, they could draw a lint for being needless.
+pub(super) fn own_block(block: &Group) -> Group {
+    let mut own = Group::new(Delimiter::Brace, block.stream());
+    own.set_span(local(block.span()));
+    own
 }
 
 /// Generated code that errors should blame on the user's tokens at `span`.

@@ -10,7 +10,9 @@ mod blob;
 mod brackets;
 mod emitter;
 mod entries;
+mod guards;
 mod hints;
+mod hooks;
 mod idents;
 mod outline;
 mod partial;
@@ -23,6 +25,7 @@ mod vocabulary;
 use actions::Actions;
 use blob::absent;
 use emitter::Emitter;
+use guards::Guards;
 use proc_macro2::TokenStream;
 use quote::quote;
 use semantics::Semantics;
@@ -55,7 +58,8 @@ pub(crate) fn emit(
     let (semantics, constants) =
         packed.map_or_else(placeholders, |packed| parser(file, scope, bnf, signature, actions, packed));
     let entries = entries::entries(file, bnf, signature, &semantics.results, diagnostics);
-    let values = values(signature, semantics, constants);
+    let Guards { functions: guard_functions, method: guard } = guards::guards(file, scope, signature);
+    let values = values(file, signature, semantics, constants, &guard);
     let tables = blob::table_set(signature, packed);
     let lexer = tokens::lexer_impl(file, scope, signature, lexer);
     let (imports, editor_items) = (rust::merged_imports(&file.composition.imports), editor::parser_items(file));
@@ -82,7 +86,7 @@ pub(crate) fn emit(
             use #runtime::__private as __lr;
             // Makes cargo expand the macro again when the variable changes.
             const _: __lr::Option<&__lr::str> = __lr::option_env!("LR_REPORT");
-            #imports #functions #tables #values #lexer #entries #editor_items #warnings #(#hints)*
+            #imports #functions #guard_functions #tables #values #lexer #entries #editor_items #warnings #(#hints)*
         };
     }
 }
@@ -109,7 +113,13 @@ fn placeholders() -> (Semantics, Constants) {
 }
 
 /// The struct of value stacks, with its traits.
-fn values(signature: &Signature, semantics: Semantics, constants: Constants) -> TokenStream {
+fn values(
+    file: &File,
+    signature: &Signature,
+    semantics: Semantics,
+    constants: Constants,
+    guard: &TokenStream,
+) -> TokenStream {
     let Signature { parameters, markers, where_clause, token, error, text, .. } = signature;
     let Semantics {
         fields,
@@ -128,6 +138,7 @@ fn values(signature: &Signature, semantics: Semantics, constants: Constants) -> 
     let (sink_impl, grammar_impl) =
         (signature.implement(quote!(__lr::Sink)), signature.implement(quote!(__lr::Grammar)));
     let lexer = text.as_ref().map_or_else(|| quote!(__lr::Extern), |text| quote!(__lr::BuiltIn<#text>));
+    let hook_states = text.as_ref().map_or_else(|| quote!(()), |_| hooks::states_type(file, signature));
     quote! {
         #[doc(hidden)]
         #[allow(private_bounds)]
@@ -154,11 +165,12 @@ fn values(signature: &Signature, semantics: Semantics, constants: Constants) -> 
             fn reduce(&mut self, __lr::Production(__code): __lr::Production, __view: __lr::View<'_>) -> __lr::Reduced<#error> {
                 #reduce
             }
+            #guard
         }
         #grammar_impl {
             type Context = #context;
             type Lexer = #lexer;
-            type HookStates = ();
+            type HookStates = #hook_states;
             const VOCABULARY: &'static __lr::Vocabulary = #vocabulary;
             const OUTLINE: &'static __lr::Outline<'static> = #outline;
             #[inline(always)]

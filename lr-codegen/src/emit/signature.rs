@@ -1,8 +1,9 @@
 //! The generics and context arguments that all generated items share.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::quote;
+use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
 
+use super::idents::local;
 use crate::lower::with_input_lifetime;
 use crate::rust;
 use crate::syntax::File;
@@ -33,9 +34,20 @@ pub(super) struct Argument {
 impl Argument {
     /// The type that an action takes. A `&mut` is lent for the call, whatever its own lifetime.
     pub(super) fn lent_type(&self) -> TokenStream {
+        self.reborrowed(true)
+    }
+
+    /// The type that a guard takes, which cannot change the argument.
+    pub(super) fn shared_type(&self) -> TokenStream {
+        self.reborrowed(false)
+    }
+
+    fn reborrowed(&self, keeps_mut: bool) -> TokenStream {
         let trees = rust::trees(self.value_type.clone());
         match trees.iter().take(4).position(|token| rust::is_word(Some(token), "mut")) {
-            Some(keyword) if self.is_reference => trees[..1].iter().chain(&trees[keyword..]).cloned().collect(),
+            Some(keyword) if self.is_reference => {
+                trees[..1].iter().chain(&trees[keyword + usize::from(!keeps_mut)..]).cloned().collect()
+            }
             _ => self.value_type.clone(),
         }
     }
@@ -92,6 +104,31 @@ impl Signature {
         }
     }
 
+    /// The parameters by which the function for some code gets the parser's arguments, and what a call passes.
+    pub(super) fn context_for(
+        &self,
+        code: &Group,
+        type_of: fn(&Argument) -> TokenStream,
+    ) -> (Vec<TokenStream>, Vec<TokenStream>) {
+        let arguments = self.context.iter().enumerate();
+        let used = arguments.filter(|(_, argument)| argument.is_reference || mentions(code.stream(), &argument.name));
+        let pairs = used.map(|(index, argument @ Argument { name, is_reference, .. })| {
+            let (index, value_type) = (Literal::usize_unsuffixed(index), type_of(argument));
+            let field = quote!(self.__context.#index);
+            (
+                quote!(#[allow(unused_variables, clippy::ptr_arg)] #name: #value_type),
+                if *is_reference { field } else { quote_spanned!(local(name.span())=> __lr::Clone::clone(&#field)) },
+            )
+        });
+        pairs.unzip()
+    }
+
+    /// How to call a function that has the parser's generics.
+    pub(super) fn path(&self, function: &Ident) -> TokenStream {
+        let arguments = &self.call_arguments;
+        if arguments.is_empty() { quote!(#function) } else { quote!(#function::<#arguments>) }
+    }
+
     pub(super) fn context_type(&self) -> TokenStream {
         let types = self.context.iter().map(|argument| &argument.value_type);
         quote!((#(#types,)*))
@@ -109,4 +146,15 @@ impl Signature {
         let (Signature { parameters, where_clause, .. }, values) = (self, self.values_type());
         quote!(#[automatically_derived] impl<#parameters> #name for #values #where_clause)
     }
+}
+
+/// Whether some tokens may use a variable, also from inside a format string.
+fn mentions(tokens: TokenStream, name: &Ident) -> bool {
+    rust::flatten(tokens).iter().any(|token| match token {
+        TokenTree::Ident(ident) => ident == name,
+        TokenTree::Literal(literal) => {
+            [format!("{{{name}"), format!("{name}$")].iter().any(|usage| literal.to_string().contains(usage))
+        }
+        _ => false,
+    })
 }

@@ -6,8 +6,8 @@ use quote::quote;
 
 use super::blob::{absent, blob};
 use super::emitter::Emitter;
-use super::patterns;
 use super::signature::Signature;
+use super::{hooks, patterns};
 use crate::lexer::Lexer;
 use crate::resolve::Scope;
 use crate::syntax::{Definition, File, ModeChange, Token};
@@ -19,12 +19,13 @@ impl Emitter<'_> {
 
     /// An expression that takes a terminal's value out of `__token`.
     pub(super) fn token_value(&self, terminal: Terminal) -> TokenStream {
-        let Some(Token { definition: Definition::Extern { pattern, .. }, span, .. }) =
-            self.declarations(terminal).next()
-        else {
-            return quote!(__lr::Slice::value(__token));
-        };
-        patterns::value(pattern, self.bnf.types.tokens(self.bnf.value_type(terminal.into())), *span)
+        match self.declarations(terminal).next() {
+            Some(Token { definition: Definition::Extern { pattern, .. }, span, .. }) => {
+                patterns::value(pattern, self.bnf.types.tokens(self.bnf.value_type(terminal.into())), *span)
+            }
+            Some(Token { definition: Definition::Layout, .. }) => quote!(()),
+            _ => quote!(__lr::Slice::value(__token)),
+        }
     }
 
     /// The arms that say what a repair may insert for each token that an action reads.
@@ -33,6 +34,8 @@ impl Emitter<'_> {
         let arms = read.map(|info| {
             let placeholder = self.declarations(info.terminal).find_map(|token| token.attributes.placeholder.as_ref());
             let is_bytes = self.file.header.attributes.bytes.is_some();
+            let is_layout =
+                self.declarations(info.terminal).any(|token| matches!(token.definition, Definition::Layout));
             let stand_in = match (placeholder, &info.name.literal, &self.signature.text) {
                 (Some(token), _, None) => quote!(Placeholder(#token)),
                 (Some(text), _, Some(text_type)) => quote!(Placeholder(__lr::Slice::<#text_type>::of(#text))),
@@ -44,6 +47,7 @@ impl Emitter<'_> {
                     };
                     quote!(Literal(__lr::Slice::<#text_type>::of(#text)))
                 }
+                _ if is_layout => quote!(Unread),
                 _ => quote!(Missing),
             };
             let terminal = Literal::usize_unsuffixed(info.terminal.index());
@@ -59,35 +63,58 @@ pub(super) fn lexer_impl(file: &File, scope: &Scope, signature: &Signature, lexe
     let actions = lexer.iter().flat_map(|lexer| &lexer.actions).map(|(terminal, token)| {
         let optional =
             |value: Option<TokenStream>| value.map_or_else(|| quote!(__lr::None), |value| quote!(__lr::Some(#value)));
-        let entering = |name, variant: TokenStream| {
-            let mode = file.mode(name).unwrap_or(0);
-            quote!(#variant(#mode))
-        };
-        let mode = match token.attributes.mode_change.as_ref() {
-            None => quote!(Stay),
-            Some(ModeChange::Pop) => quote!(Pop),
-            Some(ModeChange::Push(name)) => entering(name, quote!(Push)),
-            Some(ModeChange::Switch(name)) => entering(name, quote!(Switch)),
-        };
+        let mode = mode_change(file, token.attributes.mode_change.as_ref());
         let (terminal, finish) = (
             optional(terminal.map(Terminal::index).map(|terminal| quote!(__lr::Terminal(#terminal)))),
             optional(token.attributes.finish.clone()),
         );
-        quote!(__lr::LexerAction { terminal: #terminal, mode: __lr::ModeChange::#mode, finish: #finish })
+        quote!(__lr::LexerAction { terminal: #terminal, mode: #mode, finish: #finish })
     });
     let (mut bytes, no_token) = (TokenStream::new(), scope.terminals.len());
     let dfa = lexer.map(|lexer| blob(&mut bytes, "__LR_DFA", lexer.bytes()));
     let dfa = dfa.map_or_else(absent, |bytes| quote!(&__lr::Dfa::new(#bytes)));
-    let listens = file.tokens.iter().any(|token| token.attributes.is_contextual);
+    let listens = file.lexer_asks() || file.layout.is_some() || !file.hooks.is_empty();
+    let mode_changes = lexer.filter(|_| listens).map(|lexer| mode_changes(file, scope, lexer));
+    let (hook_states, hook_items) =
+        (hooks::states(file, scope, signature, text), hooks::lexicon_items(file, scope, signature, text));
     let header = signature.implement(quote!(__lr::Lexicon<'input, #text>));
     quote! {
-        #bytes
+        #bytes #hook_states
         #header {
-            type Hooks = ();
             const NO_TOKEN: __lr::Terminal = __lr::Terminal(#no_token);
             const LISTENS: __lr::bool = #listens;
             const DFA: &'static __lr::Dfa = #dfa;
             const ACTIONS: &'static [__lr::LexerAction<#text>] = &[#(#actions),*];
+            #hook_items #mode_changes
+        }
+    }
+}
+
+fn mode_change(file: &File, change: Option<&ModeChange>) -> TokenStream {
+    let entering = |name, variant: TokenStream| {
+        let mode = file.mode(name).unwrap_or(0);
+        quote!(__lr::ModeChange::#variant(#mode))
+    };
+    match change {
+        None => quote!(__lr::ModeChange::Stay),
+        Some(ModeChange::Pop) => quote!(__lr::ModeChange::Pop),
+        Some(ModeChange::Push(name)) => entering(name, quote!(Push)),
+        Some(ModeChange::Switch(name)) => entering(name, quote!(Switch)),
+    }
+}
+
+/// What a token does to the modes when a hook makes it, or a repair inserts it.
+fn mode_changes(file: &File, scope: &Scope, lexer: &Lexer<'_>) -> TokenStream {
+    let changing = lexer.all_sources().filter(|source| source.terminal.is_some() && source.mode_change().is_some());
+    let arms = changing.filter(|source| !source.modes.is_empty()).map(|source| {
+        let (terminals, modes) = (source.readings(scope).map(Terminal::index), &source.modes);
+        let change = mode_change(file, source.mode_change());
+        quote!((#(#terminals)|*, #(#modes)|*) => #change,)
+    });
+    quote! {
+        #[inline]
+        fn mode_change(__lr::Terminal(__terminal): __lr::Terminal, __mode: __lr::usize) -> __lr::ModeChange {
+            match (__terminal, __mode) { #(#arms)* _ => __lr::ModeChange::Stay }
         }
     }
 }

@@ -25,6 +25,7 @@ pub(crate) struct Lexer<'a> {
     pub(crate) built: Arc<lexer::Lexer>,
     /// By rule of the lexer.
     pub(crate) sources: Vec<Source<'a>>,
+    hook_sources: Vec<Source<'a>>,
     /// The tokens that change the mode or call a function, by the number of their action.
     pub(crate) actions: Vec<(Option<Terminal>, &'a Token)>,
     pub(crate) unused_patterns: Vec<&'a NamedPattern>,
@@ -58,7 +59,10 @@ pub(crate) fn build<'a>(
     }
     let key = (bnf.grammar.terminals().len(), patterns.encoding, rules);
     match &*cache.get(key, |(_, encoding, rules)| lexer::Lexer::build(&bnf.grammar, *encoding, rules).map(Arc::new)) {
-        Ok(built) => Some(Lexer { built: Arc::clone(built), sources, actions, unused_patterns: patterns.unused() }),
+        Ok(built) => {
+            let hook_sources = source::hook_sources(file, scope);
+            Some(Lexer { built: Arc::clone(built), sources, hook_sources, actions, unused_patterns: patterns.unused() })
+        }
         Err(errors) => {
             errors.iter().for_each(|error| errors::report(error, &sources, file.header.span(), diagnostics));
             None
@@ -81,10 +85,15 @@ impl<'a> Lexer<'a> {
         self.built.as_bytes()
     }
 
+    /// Its rules, and the tokens that only a hook makes.
+    pub(crate) fn all_sources(&self) -> impl Iterator<Item = &Source<'a>> {
+        self.sources.iter().chain(&self.hook_sources)
+    }
+
     /// By terminal: the rules whose matches can be read as it.
     pub(crate) fn sources_by_terminal(&self, scope: &Scope) -> Vec<Vec<&Source<'a>>> {
         let mut sources = vec![Vec::new(); scope.terminals.len()];
-        for source in &self.sources {
+        for source in self.all_sources() {
             source.readings(scope).for_each(|terminal| sources[terminal.index()].push(source));
         }
         sources

@@ -4,7 +4,7 @@ use lr_core::Terminal;
 use proc_macro2::Span;
 
 use crate::resolve::Scope;
-use crate::syntax::{File, ModeChange, Name, Token};
+use crate::syntax::{Definition, File, ModeChange, Name, Token};
 
 pub(crate) struct Source<'a> {
     /// Of the token, or of the skip if that has one.
@@ -23,9 +23,13 @@ impl Source<'_> {
         self.name.map_or("a `skip` pattern".to_owned(), |name| format!("`{}`", name.text))
     }
 
-    /// The terminals that the parser may take a match as: its own, and a soft keyword's fallback.
+    /// The terminals that the parser may take a match as: its own, a soft keyword's fallback, and
+    /// what guards make of those.
     pub(crate) fn readings(&self, scope: &Scope) -> impl Iterator<Item = Terminal> + use<> {
-        self.terminal.into_iter().chain(self.terminal.and_then(|terminal| scope.terminals[terminal.index()].fallback))
+        let fallback = self.terminal.and_then(|terminal| scope.terminals[terminal.index()].fallback);
+        let mut readings: Vec<Terminal> = self.terminal.into_iter().chain(fallback).collect();
+        readings.extend(readings.clone().iter().flat_map(|terminal| &scope.terminals[terminal.index()].variants));
+        readings.into_iter()
     }
 
     pub(crate) fn mode_change(&self) -> Option<&ModeChange> {
@@ -41,14 +45,27 @@ impl Source<'_> {
     }
 }
 
-/// The declarations, and then the literals that are just used.
+/// The tokens that only a hook makes, which it can in any mode.
+pub(super) fn hook_sources<'a>(file: &'a File, scope: &Scope) -> Vec<Source<'a>> {
+    let tokens = file.tokens.iter().filter(|token| matches!(token.definition, Definition::Hook));
+    let sources = tokens.map(|token| Source {
+        name: token.name.as_ref(),
+        terminal: token.name.as_ref().and_then(|name| scope.terminal(name)),
+        token: Some(token),
+        span: token.span,
+        modes: (0..scope.modes.len()).collect(),
+    });
+    sources.collect()
+}
+
+/// The declarations with a pattern, and then the literals that are just used.
 pub(super) fn sources<'a>(file: &'a File, scope: &'a Scope) -> impl Iterator<Item = Source<'a>> {
     let declared = file.tokens_with_ids().filter_map(|(index, token)| {
         let terminal = token.name.as_ref().and_then(|name| scope.terminal(name));
         let is_repeat =
             terminal.is_some_and(|terminal| !scope.terminals[terminal.index()].declarations.contains(&index));
         let (name, span) = (token.any_name(), token.span);
-        (!is_repeat).then(|| Source {
+        (!is_repeat && token.has_pattern()).then(|| Source {
             name,
             terminal,
             token: Some(token),

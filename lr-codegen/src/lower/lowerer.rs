@@ -67,6 +67,7 @@ impl<'a> Lowerer<'a> {
         let token_types = scope.terminals.iter().map(|info| {
             match info.declarations.first().map(|&index| &file.tokens[index].definition) {
                 Some(Definition::Extern { value_type, .. }) => types.written(value_type.as_ref()),
+                Some(Definition::Layout) => types.written(None),
                 _ if [Terminal::END, Terminal::ERROR].contains(&info.terminal) => span,
                 _ => text,
             }

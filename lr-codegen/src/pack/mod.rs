@@ -37,12 +37,13 @@ pub(crate) fn pack<'a>(file: &File, scope: &Scope, bnf: &'a Bnf, tables: &Tables
     bnf.labels(file).for_each(|(rule, _)| options.label(rule));
     for info in &scope.terminals {
         info.fallback.into_iter().for_each(|fallback| options.soft(info.terminal, fallback));
+        info.variants.iter().for_each(|&variant| options.guard(info.terminal, variant));
     }
-    let listens = file.tokens.iter().any(|token| token.attributes.is_contextual);
-    if listens {
+    if file.lexer_asks() {
         options.listening_lexer();
     }
-    let is_asked = listens || scope.terminals.iter().any(|info| info.fallback.is_some());
+    let is_asked =
+        file.lexer_asks() || scope.terminals.iter().any(|info| info.fallback.is_some() || !info.variants.is_empty());
     let plain = tables.packed(options.clone());
     let storage = Storage::new(bnf, &plain);
     let reductions = reductions::plan(bnf, &storage, &plain);

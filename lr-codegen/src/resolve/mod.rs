@@ -1,5 +1,6 @@
 //! Works out what each name means, and creates the terminals.
 
+mod hooks;
 mod lexer;
 mod modes;
 mod parameters;
@@ -23,6 +24,7 @@ pub(crate) fn resolve(file: &File, diagnostics: &mut Diagnostics) -> Scope {
     resolver.define_lexer_names();
     resolver.define_levels();
     resolver.check_token_attributes();
+    resolver.check_made_tokens();
     resolver.check_rules();
     resolver.scope
 }

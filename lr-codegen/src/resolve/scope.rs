@@ -34,6 +34,8 @@ pub(crate) struct TerminalInfo {
     pub(crate) declarations: Vec<TokenId>,
     /// What it is read as where it cannot continue the parse.
     pub(crate) fallback: Option<Terminal>,
+    /// What guards can read it as.
+    pub(crate) variants: Vec<Terminal>,
     /// Whether a lexer gives it.
     pub(crate) is_token: bool,
 }
@@ -60,7 +62,14 @@ impl Scope {
         builder.rename(Terminal::END, "end of input");
         let special = |(terminal, text): (Terminal, &str)| {
             let name = Name { text: text.to_owned(), literal: None, span: Span::call_site() };
-            TerminalInfo { terminal, name, declarations: Vec::new(), fallback: None, is_token: false }
+            TerminalInfo {
+                terminal,
+                name,
+                declarations: Vec::new(),
+                fallback: None,
+                variants: Vec::new(),
+                is_token: false,
+            }
         };
         let terminals = [(Terminal::END, "end of input"), (Terminal::ERROR, "error")].map(special).into();
         Scope {
@@ -110,6 +119,7 @@ impl Scope {
             name: name.clone(),
             declarations: Vec::new(),
             fallback: None,
+            variants: Vec::new(),
             is_token,
         });
         self.define(name, if is_token { Meaning::Token(terminal) } else { Meaning::Level(terminal) });

@@ -11,11 +11,14 @@ impl Resolver<'_> {
     pub(super) fn define_tokens(&mut self) {
         let file = self.file;
         for (index, token) in file.tokens_with_ids() {
-            if file.token_type.is_some() && !matches!(token.definition, Definition::Extern { .. }) {
-                self.diagnostics.error(
-                    token.span,
-                    "a grammar with `extern` tokens has no built-in lexer, so no `token`, `skip` or `literal`",
-                );
+            let items = match &token.definition {
+                Definition::Extern { .. } | Definition::Layout => None,
+                Definition::Guard(_) => Some("guards; put an `if` on the pattern of an `extern` entry"),
+                _ => Some("`token`, `skip`, `literal` or `layout`"),
+            };
+            if let Some(items) = items.filter(|_| file.token_type.is_some()) {
+                let message = format!("a grammar with `extern` tokens has no built-in lexer, so no {items}");
+                self.diagnostics.error(token.span, message);
             }
             let Some(name) = &token.name else { continue };
             let known = self.scope.meanings.contains_key(&name.text).then(|| self.scope.terminal(name)).flatten();
@@ -34,11 +37,13 @@ impl Resolver<'_> {
 
     /// With the built-in lexer, using a literal defines it.
     pub(super) fn define_literals(&mut self) {
-        for rule in self.file.rules.iter().filter(|_| self.file.token_type.is_none()) {
-            for (name, _) in self.scope.symbols(rule) {
-                if name.literal.is_some() && self.scope.meaning(name).is_none() {
-                    self.scope.add_terminal(name, true);
-                }
+        let file = self.file;
+        let mut names: Vec<&Name> =
+            file.rules.iter().flat_map(|rule| self.scope.symbols(rule)).map(|used| used.0).collect();
+        names.extend(file.tokens.iter().filter_map(|token| Some(&token.guard()?.base)));
+        for name in names.into_iter().filter(|name| name.literal.is_some() && file.token_type.is_none()) {
+            if self.scope.meaning(name).is_none() {
+                self.scope.add_terminal(name, true);
             }
         }
     }
@@ -95,6 +100,8 @@ impl Resolver<'_> {
         };
         let problem = if target.attributes.soft.is_some() {
             "is soft itself, so a keyword cannot fall back on it"
+        } else if matches!(target.definition, Definition::Layout | Definition::Guard(_)) {
+            "is not read from the input, so a keyword cannot fall back on it"
         } else if matches!(target.definition, Definition::Extern { value_type: Some(_), .. }) {
             "has a value, which an `extern` keyword could not supply; add a rule that accepts either"
         } else if token.attributes.mode_change.is_some() {

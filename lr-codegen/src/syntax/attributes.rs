@@ -24,6 +24,9 @@ pub(super) const RULE: Site = ("a rule", &["inline", "display", "fork"]);
 pub(super) const ALTERNATIVE: Site = ("an alternative", &["empty", "prec", "prefer_shift", "if", "fork", "weight"]);
 pub(super) const TOKEN: Site =
     ("a token", &["priority", "push", "pop", "switch", "finish", "display", "placeholder", "soft", "contextual"]);
+pub(super) const HOOK_TOKEN: Site = ("a token without a pattern", &["push", "pop", "switch", "display", "placeholder"]);
+pub(super) const GUARDED_TOKEN: Site = ("a token with a guard", &["display", "placeholder"]);
+pub(super) const LAYOUT_TOKEN: Site = ("a token of `layout`", &["display"]);
 pub(super) const SKIP: Site = ("`skip`", &["priority", "push", "pop", "switch", "finish"]);
 pub(super) const LITERAL: Site =
     ("`literal`", &["ignore_case", "soft", "push", "pop", "switch", "display", "contextual"]);
@@ -70,6 +73,9 @@ fn misplaced(name: &Name, (place, own): Site) -> Error {
     let home =
         [ALTERNATIVE, PARSER, RULE, TOKEN, LITERAL].into_iter().find(|site| site.1.contains(&name.text.as_str()));
     let message = match home {
+        Some(TOKEN) if [HOOK_TOKEN.0, GUARDED_TOKEN.0, LAYOUT_TOKEN.0].contains(&place) => {
+            format!("`#[{}]` does not apply to {place}", name.text)
+        }
         Some((home, _)) => format!("`#[{}]` belongs on {home}, not on {place}", name.text),
         None if own.is_empty() => format!("unknown attribute `{}`", name.text),
         None => {

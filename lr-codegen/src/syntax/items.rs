@@ -52,12 +52,16 @@ impl Parser<'_> {
         if keyword == "pattern" {
             return self.named_pattern(reader, raw);
         }
+        if keyword == "hook" {
+            return self.hook(reader, raw);
+        }
         let (span, is_silenced) = (reader.last_span(), self.attributes(raw, attributes::OTHER).is_silenced);
         let braces = || reader.group(Delimiter::Brace).ok_or_else(|| reader.expected("`{`"));
         match keyword.as_str() {
             "type" => return self.error_type(reader),
             "precedence" => self.block(braces()?, ';', &|parser, reader| parser.level(reader, is_silenced)),
             "mode" => return self.mode(reader),
+            "layout" => return self.layout(reader),
             "extern" => {
                 let token_type =
                     reader.rust("the type of the tokens", &|reader| reader.is_at_group(Delimiter::Brace))?;

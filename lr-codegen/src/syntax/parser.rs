@@ -82,6 +82,8 @@ pub(super) fn keyword(reader: &Reader<'_>) -> Option<String> {
         "literal",
         "pattern",
         "mode",
+        "layout",
+        "hook",
         "precedence",
         "extern",
         "fragment",

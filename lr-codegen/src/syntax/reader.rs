@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::buffer::Cursor;
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, Lit, Result};
@@ -114,6 +114,14 @@ impl<'a> Reader<'a> {
             };
             Some(((tokens, span.join()), rest))
         })
+    }
+
+    /// Rust code in braces.
+    pub(super) fn block(&self) -> Option<Group> {
+        let (tokens, span) = self.group(Delimiter::Brace)?;
+        let mut block = Group::new(Delimiter::Brace, tokens);
+        block.set_span(span);
+        Some(block)
     }
 
     pub(super) fn literal(&self) -> Option<Lit> {

@@ -79,11 +79,7 @@ impl Parser<'_> {
             parts.push(part(reader)?);
         }
         let mut range = SpanRange { first, last: reader.last_span() };
-        let action = reader.group(Delimiter::Brace).map(|(tokens, span)| {
-            let mut block = Group::new(Delimiter::Brace, tokens);
-            block.set_span(span);
-            block
-        });
+        let action = reader.block();
         match (attributes.empty, parts.is_empty()) {
             (Some(mark), false) => {
                 return Err(Error::new(mark, "this alternative is marked `#[empty]`, but has symbols"));

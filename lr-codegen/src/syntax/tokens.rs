@@ -3,10 +3,11 @@
 use proc_macro2::Delimiter;
 use syn::{Error, Result};
 
-use super::attributes::{self, Raw};
+use super::attributes::{self, Raw, Site};
+use super::hooks::{guard, is_at_guard};
 use super::parser::{Parser, keyword};
 use super::reader::{Reader, word};
-use super::tree::{Definition, ModeExtension, NamedPattern, Token};
+use super::tree::{Definition, ModeExtension, Name, NamedPattern, Token};
 use crate::rust::Pattern;
 
 const A_PATTERN: &str = "a pattern in quotes, such as `r\"[0-9]+\"`";
@@ -74,13 +75,20 @@ impl Parser<'_> {
             }
             return self.semicolon(reader);
         }
-        let attributes = self.attributes(raw, if keyword == "skip" { attributes::SKIP } else { attributes::TOKEN });
         let name = (keyword == "token").then(|| reader.identifier("the token's name")).transpose()?;
+        if let Some(name) = name.clone().filter(|_| reader.is_at(';')) {
+            return self.made_token(reader, (raw, attributes::HOOK_TOKEN), name, Definition::Hook, mode);
+        }
         let is_named_skip = name.is_none() && reader.cursor().ident().is_some();
         let skip_name = is_named_skip.then(|| reader.identifier("the skip's name")).transpose()?;
         if name.is_some() || is_named_skip {
             reader.expect('=')?;
         }
+        if let Some(name) = name.clone().filter(|_| is_at_guard(reader)) {
+            let definition = Definition::Guard(guard(reader)?);
+            return self.made_token(reader, (raw, attributes::GUARDED_TOKEN), name, definition, mode);
+        }
+        let attributes = self.attributes(raw, if keyword == "skip" { attributes::SKIP } else { attributes::TOKEN });
         let (pattern, span) = reader.string(A_PATTERN)?;
         self.file.tokens.push(Token {
             attributes,
@@ -90,6 +98,23 @@ impl Parser<'_> {
             mode,
             span,
         });
+        self.semicolon(reader)
+    }
+
+    /// A token that a hook or a guard makes.
+    fn made_token(
+        &mut self,
+        reader: &Reader<'_>,
+        (raw, site): (Vec<Raw>, Site),
+        name: Name,
+        definition: Definition,
+        mode: usize,
+    ) -> Result<()> {
+        if mode != 0 {
+            self.diagnostics.error(name.span, format!("{} serves every mode; declare it outside them", site.0));
+        }
+        let attributes = self.attributes(raw, site);
+        self.file.tokens.push(Token::named(attributes, name, definition));
         self.semicolon(reader)
     }
 

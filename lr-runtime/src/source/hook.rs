@@ -17,6 +17,9 @@ pub const fn token_kind(terminal: usize) -> TokenKind {
     TokenKind(Terminal(terminal))
 }
 
+/// What a mistaken `token!` expands to, in a grammar that has errors.
+pub const NO_KIND: TokenKind = token_kind(0);
+
 /// The place where the next token begins. `T` is `str`, or `[u8]` with `#[bytes]`.
 pub struct Cursor<'a, 'input, T: ?Sized = str> {
     pub(super) input: &'input T,

@@ -16,7 +16,7 @@ mod text;
 
 pub(crate) use external::Tokens;
 pub use external::{Classified, SpannedToken, WithMessage};
-pub use hook::{Cursor, Scan, Token, TokenKind, token_kind};
+pub use hook::{Cursor, NO_KIND, Scan, Token, TokenKind, token_kind};
 pub use layout::LayoutRules;
 pub(crate) use lexeme::{Fault, Found, Lexeme, Source};
 pub use lexicon::{LexerAction, Lexicon};

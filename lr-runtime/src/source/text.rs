@@ -73,3 +73,11 @@ impl<'input, T: Text + ?Sized> Slice<'input, T> {
         present(token).text()
     }
 }
+
+impl<T: ?Sized> Clone for Slice<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T: ?Sized> Copy for Slice<'_, T> {}

@@ -4,6 +4,7 @@ use lr_core::Associativity;
 use proc_macro2::{Ident, Span, TokenStream};
 
 use super::attributes::Attributes;
+use super::hooks::{Hook, Layout};
 use super::name::Name;
 use super::rules::{Rule, RuleId};
 use super::tokens::{ModeExtension, NamedPattern, Token, TokenId};
@@ -20,6 +21,8 @@ pub(crate) struct File {
     pub(crate) modes: Vec<Name>,
     pub(crate) extensions: Vec<ModeExtension>,
     pub(crate) patterns: Vec<NamedPattern>,
+    pub(crate) layout: Option<Layout>,
+    pub(crate) hooks: Vec<Hook>,
     /// Lowest first.
     pub(crate) levels: Vec<Level>,
     pub(crate) rules: Vec<Rule>,
@@ -88,6 +91,18 @@ impl File {
 
     pub(crate) fn tokens_with_ids(&self) -> impl Iterator<Item = (TokenId, &Token)> {
         (0..).map(TokenId).zip(&self.tokens)
+    }
+
+    /// Whether the lexer may ask which tokens fit.
+    pub(crate) fn lexer_asks(&self) -> bool {
+        self.tokens.iter().any(|token| token.attributes.is_contextual)
+            || self.hooks.iter().any(|hook| hook.scan.is_some())
+    }
+
+    /// Whether a hook may make this token. A syntax error may have hidden that it does.
+    pub(crate) fn may_scan(&self, token: &Name) -> bool {
+        let mut named = self.hooks.iter().flat_map(|hook| &hook.scan).flat_map(|scan| &scan.kinds);
+        named.any(|(name, _)| name.text == token.text) || self.skipped.contains(&token.text)
     }
 
     /// The number of the mode with this name.

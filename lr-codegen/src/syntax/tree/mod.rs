@@ -2,12 +2,14 @@
 
 mod attributes;
 mod file;
+mod hooks;
 mod name;
 mod rules;
 mod tokens;
 
 pub(crate) use attributes::*;
 pub(crate) use file::*;
+pub(crate) use hooks::*;
 pub(crate) use name::*;
 pub(crate) use rules::*;
 pub(crate) use tokens::*;

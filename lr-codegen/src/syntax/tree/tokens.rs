@@ -3,6 +3,7 @@
 use proc_macro2::{Span, TokenStream};
 
 use super::attributes::Attributes;
+use super::hooks::Guard;
 use super::name::Name;
 use crate::id::define_id;
 use crate::rust::Pattern;
@@ -28,7 +29,14 @@ pub(crate) struct Token {
 pub(crate) enum Definition {
     Regex(String),
     Literal,
-    Extern { value_type: Option<TokenStream>, pattern: Pattern },
+    Extern {
+        value_type: Option<TokenStream>,
+        pattern: Pattern,
+    },
+    /// Only a hook makes it.
+    Hook,
+    Layout,
+    Guard(Guard),
 }
 
 /// `pattern Name = "…";`
@@ -48,6 +56,20 @@ pub(crate) struct ModeExtension {
 }
 
 impl Token {
+    /// A token outside any mode, and without a pattern.
+    pub(crate) fn named(attributes: Attributes, name: Name, definition: Definition) -> Self {
+        Token { attributes, span: name.span, name: Some(name), skip_name: None, definition, mode: 0 }
+    }
+
+    /// Whether the built-in lexer's automaton matches it.
+    pub(crate) fn has_pattern(&self) -> bool {
+        matches!(self.definition, Definition::Regex(_) | Definition::Literal)
+    }
+
+    pub(crate) fn guard(&self) -> Option<&Guard> {
+        if let Definition::Guard(guard) = &self.definition { Some(guard) } else { None }
+    }
+
     /// Its name as a token, or as a skip.
     pub(crate) fn any_name(&self) -> Option<&Name> {
         self.name.as_ref().or(self.skip_name.as_ref())

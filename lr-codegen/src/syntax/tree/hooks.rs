@@ -1,0 +1,54 @@
+//! Declarations that make tokens which no pattern matches.
+
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+
+use super::attributes::Attributes;
+use super::name::Name;
+
+/// `layout { … }`. Its tokens are among the file's.
+pub(crate) struct Layout {
+    pub(crate) newline: Name,
+    /// The indent and the dedent.
+    pub(crate) blocks: Option<(Name, Name)>,
+    /// Each opener, with its closer.
+    pub(crate) brackets: Vec<(Name, Name)>,
+    /// What joins a line to the next, if anything does.
+    pub(crate) join: Vec<u8>,
+}
+
+/// `hook(state: State) { scan(at) { … } took(token) { … } }`
+pub(crate) struct Hook {
+    pub(crate) attributes: Attributes,
+    pub(crate) state: Option<(Ident, TokenStream)>,
+    pub(crate) scan: Option<HookFunction>,
+    pub(crate) took: Option<HookFunction>,
+    pub(crate) span: Span,
+}
+
+pub(crate) struct HookFunction {
+    pub(crate) parameter: Ident,
+    pub(crate) body: Group,
+    /// What each `token!` in the body names, and how it spells that.
+    pub(crate) kinds: Vec<(Name, TokenTree)>,
+}
+
+/// The `text:Name if { … }` of a token.
+pub(crate) struct Guard {
+    pub(crate) binding: Option<Ident>,
+    /// The token that is read as this one when the condition holds.
+    pub(crate) base: Name,
+    pub(crate) condition: Group,
+}
+
+impl Hook {
+    /// The tokens that its code names.
+    pub(crate) fn names(&self) -> impl Iterator<Item = &Name> {
+        self.scan.iter().chain(&self.took).flat_map(|function| &function.kinds).map(|(name, _)| name)
+    }
+}
+
+impl Layout {
+    pub(crate) fn bracket_names(&self) -> impl Iterator<Item = &Name> {
+        self.brackets.iter().flat_map(|(opener, closer)| [opener, closer])
+    }
+}

@@ -1,3 +1,4 @@
+use lr_runtime::__private::steps_in;
 use lr_runtime::{Error, ErrorKind, RepairKind, grammar};
 
 grammar! {
@@ -53,17 +54,22 @@ fn many_faults_take_bounded_work() {
     assert_eq!((value, errors.len()), (Some(6), 200));
     let mut random = fastrand::Rng::with_seed(1);
     let garbage: String =
-        (0..200_000).map(|_| random.choice(["1", "+", "(", ")", "[", "]", ",", "?"]).unwrap()).collect();
-    let errors = Sums::sum().parse_recovering(&garbage).1;
-    assert!(errors.is_sorted_by_key(|error| error.span().start) && errors[errors.len() - 1].span().start > 199_000);
+        (0..50_000).map(|_| random.choice(["1", "+", "(", ")", "[", "]", ",", "?"]).unwrap()).collect();
+    let (errors, steps) = steps_in(|| Sums::sum().parse_recovering(&garbage).1);
+    // The searches' allowances for the input, and what each token adds.
+    assert!(steps < 7_000_000 + 100 * garbage.len(), "{steps}");
+    assert!(errors.is_sorted_by_key(|error| error.span().start) && errors[errors.len() - 1].span().start > 49_000);
     assert!(errors.iter().flat_map(Error::repairs).any(|repair| repair.kind() == RepairKind::Skip));
 }
 
 #[test]
 fn errors_on_a_deep_stack_end_at_a_limit() {
     grammar! { parser Right; pub List = "a" | "a" "," List; }
-    let errors = Right::list().parse_recovering(&"a,a,aa,".repeat(20_000)).1;
+    // Each error looks down the whole stack, to see whether the input could end there.
+    let (errors, steps) =
+        steps_in(|| Right::list().parse_recovering(&("a,".repeat(20_000) + &"a,a,aa,".repeat(20_000))).1);
     assert_eq!(errors[errors.len() - 1].kind(), ErrorKind::TooManyErrors);
+    assert!(steps < 40_000_000, "{steps}");
 }
 
 grammar! {

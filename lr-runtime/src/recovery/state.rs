@@ -16,7 +16,9 @@ use crate::tables::{TableRef, Terminal};
 
 /// For everything but the search for repairs, such as working out what was expected on a deep stack.
 const STEPS_PER_INPUT: usize = 20_000_000;
-const STEPS_PER_TOKEN: usize = 2_000;
+const STEPS_PER_KEPT_TOKEN: usize = 100;
+/// For each error, and each token that is passed over.
+const STEPS_PER_FAULT: usize = 2_000;
 
 /// The parse cannot go on.
 pub(super) struct Stopped;
@@ -139,11 +141,15 @@ where
     }
 
     pub(super) fn check_steps(&mut self) -> Result<(), Stopped> {
-        if self.steps <= STEPS_PER_TOKEN.saturating_mul(self.kept + self.dropped).saturating_add(STEPS_PER_INPUT) {
+        let earned = STEPS_PER_FAULT.saturating_mul(self.errors.len() + self.dropped);
+        if self.steps.saturating_sub(STEPS_PER_INPUT)
+            <= STEPS_PER_KEPT_TOKEN.saturating_mul(self.kept).saturating_add(earned)
+        {
             return Ok(());
         }
         let message = format!(
-            "too many errors: recovery stopped at its limit of {STEPS_PER_INPUT} steps and {STEPS_PER_TOKEN} for each token"
+            "too many errors: recovery stopped at its limit of {STEPS_PER_INPUT} steps, \
+             with {STEPS_PER_KEPT_TOKEN} more for each token and {STEPS_PER_FAULT} for each error"
         );
         let span = self.found().span;
         self.errors.push(Details::new(ErrorKind::TooManyErrors, span, &message));

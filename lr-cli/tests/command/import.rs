@@ -69,7 +69,7 @@ fn compile_and_compare(name: &str, files: &[PathBuf]) {
         &format!("{name}/src/main.rs"),
         include_str!("../grammars/answer.rs.in").replace("MODULES", &modules).replace("ARMS", &arms),
     );
-    let program = build(name);
+    let program = build(name, "");
 
     let mut accepted = 0;
     for (index, file) in files.iter().enumerate() {
@@ -88,10 +88,10 @@ fn compile_and_compare(name: &str, files: &[PathBuf]) {
 }
 
 /// Builds the package whose sources are in the scratch folder `name`, and gives its program.
-pub(crate) fn build(name: &str) -> PathBuf {
+pub(crate) fn build(name: &str, dependencies: &str) -> PathBuf {
     let checkout = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
     let package = format!(
-        "[package]\nname = \"{name}\"\nedition = \"2021\"\n[workspace]\n[dependencies]\nlr-runtime.path = {:?}",
+        "[package]\nname = \"{name}\"\nedition = \"2021\"\n[workspace]\n[dependencies]\nlr-runtime.path = {:?}\n{dependencies}",
         checkout.join("lr-runtime")
     );
     let manifest = scratch(&format!("{name}/Cargo.toml"), package);

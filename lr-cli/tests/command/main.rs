@@ -5,6 +5,7 @@
 mod bison;
 mod commands;
 mod faults;
+mod glr;
 mod import;
 mod reader;
 mod rust;

@@ -8,12 +8,15 @@ use insta::assert_snapshot;
 use crate::import::build;
 use crate::{check, counts, lr, run, scratch};
 
-const GRAMMARS: [&str; 8] = [
+const GRAMMARS: [&str; 11] = [
     "lalrpop/values.lalrpop",
     "lalrpop/input.lalrpop",
     "lalrpop/macros.lalrpop",
     "lalrpop/lexer.lalrpop",
     "lalrpop/tokens.lalrpop",
+    "lalrpop/offsets.lalrpop",
+    "lalrpop/recovery.lalrpop",
+    "lalrpop/names.lalrpop",
     "grmtools/calc.y",
     "grmtools/original.y",
     "grmtools/states.y",
@@ -21,6 +24,16 @@ const GRAMMARS: [&str; 8] = [
 
 fn fixture(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/grammars").join(name)
+}
+
+/// A crate with the shapes of those types of lalrpop-util that imports can name.
+fn lalrpop_util() -> PathBuf {
+    let types = "#[derive(Debug, PartialEq)]
+        pub enum ParseError<L, T, E> { InvalidToken { location: L }, ExtraToken { token: (L, T, L) }, User { error: E } }
+        pub struct ErrorRecovery<L, T, E> { pub error: ParseError<L, T, E>, pub dropped_tokens: Vec<(L, T, L)> }
+        pub mod lexer { #[derive(Debug, PartialEq)] pub struct Token<'input>(pub usize, pub &'input str); }";
+    scratch("translated/util/src/lib.rs", types);
+    scratch("translated/util/Cargo.toml", "[package]\nname = \"lalrpop-util\"\nedition = \"2021\"").with_file_name("")
 }
 
 #[test]
@@ -31,7 +44,8 @@ fn the_imports_compile_and_do_what_the_originals_do() {
         scratch(&format!("translated/src/{}.rs", file.file_stem().unwrap().display()), import.out);
     }
     scratch("translated/src/main.rs", include_str!("../grammars/translated.rs.in"));
-    let program = run(&mut Command::new(build("translated")), b"");
+    let program =
+        run(&mut Command::new(build("translated", &format!("lalrpop-util.path = {:?}", lalrpop_util()))), b"");
     assert_eq!(program.status, 0, "{}", program.errors);
 }
 
@@ -54,11 +68,16 @@ fn what_is_not_carried_over_is_named_with_its_line() {
         (
             "a.lalrpop",
             "grammar;\npub S: () = \"a\" =>? Err(lalrpop_util::ParseError::InvalidToken { location: 0 });",
-            "still needs that crate",
+            "still needs the crate lalrpop-util",
         ),
         ("a.lalrpop", "grammar;\npub S = { S \"+\" S => (), \"a\" => () };", "conflict"),
         ("a.y", "%start S\n%implicit_tokens 'w'\n%%\nS -> (): 'a' {};", "`%implicit_tokens` is not carried over"),
         ("a.y", "%epp A 'a' %%\nS: 'a' { f() };", "as its rule has no type"),
+        (
+            "a.y",
+            "%% S -> (): 'a' {}; %% use cfgrammar::{NewlineCache, Span};\nfn f(_: NewlineCache) {}",
+            "needs `NewlineCache`",
+        ),
         ("a.y", "%%\nS -> (): 'a' { lrpar::other() };", "still needs `lrpar`"),
     ] {
         let import = lr("import", &scratch(&format!("left/{name}"), text), "");
@@ -79,6 +98,12 @@ fn every_command_reads_them() {
     let calc = fixture("grmtools/calc.y");
     assert_eq!(lr("parse", &calc, "NUMBER + 'NUMBER' '*' ( NUMBER )\n").out, "accept\n");
     assert_eq!(counts("", &fixture("grmtools/original.y"))[1..], [1, 0]);
+}
+
+#[test]
+fn the_only_lexer_beside_the_only_grammar_is_its_own() {
+    scratch("alone/tokens.l", "%%\n[0-9]+ \"N\"\n");
+    assert!(lr("import", &scratch("alone/rules.y", "%%\nS: 'N';"), "").out.contains("token N = r\"[0-9]+\";"));
 }
 
 #[test]

@@ -1,12 +1,12 @@
 //! Turns `$1`, `$span` and `$lexer` into variables, and grmtools' types into those of the glue.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use lr_core::{ProductionId, Symbol};
 
 use super::tokens::Tokens;
-use crate::formats::translate::code::{self, Kind};
+use crate::formats::translate::code;
 use crate::formats::translate::names::{Variables, snake_case};
 use crate::formats::translate::writer;
 use crate::formats::yacc::Layout;
@@ -22,12 +22,13 @@ pub(super) struct Rewriter {
 
 impl Rewriter {
     pub(super) fn new(text: &str, epilogue: &str) -> Self {
-        let is_imported = imports(epilogue).into_iter().any(|line| code::mentions(&epilogue[line], "Span"));
+        let is_imported =
+            code::imports(epilogue, &CRATES).into_iter().any(|line| code::mentions(&epilogue[line], "Span"));
         Rewriter { has_span: is_imported || CRATES.iter().any(|name| text.contains(&format!("{name}::Span"))) }
     }
 
     pub(super) fn rewrite(&self, text: &str) -> String {
-        let text = code::edited(text, imports(text).into_iter().map(|line| (line, "")));
+        let text = code::without_imports(text, &CRATES);
         let lifetimes = code::tokens(&text)
             .filter(|token| token.text == "'lexer")
             .map(|token| (token.start..token.end(), "'input"));
@@ -38,22 +39,13 @@ impl Rewriter {
     }
 }
 
-/// Whether rewritten code still needs grmtools, and where.
-pub(super) fn leftover(text: &str) -> Option<&'static str> {
-    CRATES.into_iter().find(|&name| code::tokens(text).any(|token| token.text == name))
-}
-
-/// The `use` lines of grmtools' crates.
-fn imports(text: &str) -> Vec<Range<usize>> {
-    let tokens: Vec<_> = code::tokens(text).collect();
-    let lines = (0..tokens.len()).filter(|&index| tokens[index].text == "use").filter_map(|index| {
-        let first = tokens[index + 1..].iter().find(|token| token.kind == Kind::Word)?;
-        let end =
-            tokens[index..].iter().find(|token| token.text == ";").filter(|_| CRATES.contains(&first.text))?.end();
-        let start = tokens[index - usize::from(index > 0 && tokens[index - 1].text == "pub")].start;
-        Some(start..end + usize::from(text[end..].starts_with('\n')))
-    });
-    lines.collect()
+/// The crates of grmtools, and the names that `epilogue` imports from them, that rewritten code still uses.
+pub(super) fn leftovers<'a>(rewritten: &str, epilogue: &'a str) -> BTreeSet<&'a str> {
+    let lines = code::imports(epilogue, &CRATES).into_iter().flat_map(|line| code::tokens(&epilogue[line]));
+    let types = lines.map(|token| token.text).filter(|word| word.starts_with(char::is_uppercase));
+    let words = code::tokens(rewritten).filter(|token| !rewritten[..token.start].ends_with("glue::"));
+    let words: BTreeSet<&str> = words.map(|token| token.text).collect();
+    types.chain(CRATES).filter(|name| words.contains(name)).collect()
 }
 
 /// What the actions of one file share.
@@ -79,6 +71,10 @@ impl Actions<'_> {
         let rhs = self.layout.file.grammar.production(id).rhs();
         let mut variables = Variables::avoiding([&written.replace("$span", ""), self.lexer, self.parameter]);
         let (mut bound, mut span, mut edits) = (BTreeMap::new(), None, Vec::<(Range<usize>, String)>::new());
+        // Variables are numbered in the order of their symbols, not of their uses.
+        for index in (0..rhs.len()).filter(|index| code::mentions(written, &format!("${}", index + 1))) {
+            bound.insert(index, (variables.fresh(&self.variable_for(rhs[index])), false));
+        }
         for (offset, _) in written.match_indices('$') {
             if edits.last().is_some_and(|(range, _)| range.end > offset) {
                 continue;
@@ -95,16 +91,10 @@ impl Actions<'_> {
                     format!("glue::Span::from({})", span.get_or_insert_with(|| variables.fresh_or("span", "whole"))),
                 )
             } else {
-                let index = digits
-                    .parse::<usize>()
-                    .ok()
-                    .and_then(|number| number.checked_sub(1))
-                    .filter(|&index| index < rhs.len());
+                let index = digits.parse::<usize>().unwrap_or(0).wrapping_sub(1);
                 let message = "expected `$span`, `$lexer`, `$$` or the number of one of this alternative's symbols";
-                let index =
-                    index.ok_or_else(|| Remark::error(start + offset..start + offset + 1 + digits.len(), message))?;
-                let (name, is_changed) =
-                    bound.entry(index).or_insert_with(|| (variables.fresh(&self.variable_for(rhs[index])), false));
+                let unknown = || Remark::error(start + offset..start + offset + 1 + digits.len(), message);
+                let (name, is_changed) = bound.get_mut(&index).ok_or_else(unknown)?;
                 *is_changed |= may_change(&written[..offset], &rest[digits.len()..]);
                 match rhs[index] {
                     Symbol::Terminal(terminal) => {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use lr_core::{ProductionId, Symbol};
 
-use super::actions::{Actions, Rewriter, leftover};
+use super::actions::{Actions, Rewriter, leftovers};
 use super::lex;
 use super::parser::Extras;
 use super::tokens::Tokens;
@@ -42,11 +42,9 @@ pub(super) fn import(
     out.line("");
     out.open("lr_runtime::grammar!");
     layout.write_parser_attributes(&mut out);
-    let generics = extras.generics.as_ref().map(|generics| format!("<{generics}>")).unwrap_or_default();
-    let parameters =
-        [lexer_parameter.as_deref(), parameter.as_deref()].into_iter().flatten().collect::<Vec<_>>().join(", ");
-    let parameters = if parameters.is_empty() { parameters } else { format!("({parameters})") };
-    out.line(&format!("pub parser {}{generics}{parameters};", parser_name(&text[extras.epilogue.clone()])));
+    let generics = code::split_list(extras.generics.as_deref().unwrap_or_default());
+    let parameters: Vec<&str> = [lexer_parameter.as_deref(), parameter.as_deref()].into_iter().flatten().collect();
+    out.line(&writer::parser_line(&parser_name(&text[extras.epilogue.clone()]), &generics, &parameters, ""));
     match &lexer {
         Some(lexer) => {
             out.lines(&notes.token_lines(syntax));
@@ -76,13 +74,7 @@ pub(super) fn import(
 
     out.line("");
     out.verbatim(rewriter.rewrite(&text[extras.epilogue.clone()]).trim());
-    if let Some(name) = leftover(&out.text) {
-        let mention = code::occurrences(text, name).last();
-        remarks.push(Remark::warning(
-            mention,
-            format!("the import still needs `{name}`, as it has no counterpart for all that is used of it"),
-        ));
-    }
+    warn_of_leftovers(text, &layout.file.syntax, extras, &rewriter, remarks);
     if out.text.contains("glue::") {
         out.line("");
         out.line("#[allow(unused_imports)]\nuse self::token_map::*;");
@@ -92,6 +84,17 @@ pub(super) fn import(
         out.verbatim(&include_str!("glue.rs.in").trim().replace("u32", token_id_type(source)));
     }
     Ok(out)
+}
+
+fn warn_of_leftovers(text: &str, syntax: &Syntax, extras: &Extras, rewriter: &Rewriter, remarks: &mut Vec<Remark>) {
+    let epilogue = &text[extras.epilogue.clone()];
+    let actions = syntax.alternatives.iter().filter_map(|alternative| Some(&text[alternative.action.clone()?]));
+    let types = extras.types.values().chain(&extras.action_type).chain(&extras.parameter).map(String::as_str);
+    let rewritten: String = actions.chain(types).chain([epilogue]).map(|code| rewriter.rewrite(code) + "\n").collect();
+    for name in leftovers(&rewritten, epilogue) {
+        let message = format!("the import still needs `{name}` from grmtools, which has no counterpart here");
+        remarks.push(Remark::warning(code::occurrences(text, name).last(), message));
+    }
 }
 
 /// The type of token numbers. grmtools is told it in the build script of the crate that the file is in.

@@ -148,6 +148,8 @@ impl LexFile {
             Some(("-", name)) => self.state(name).map(|_| StateChange::Pop),
             _ => self.state(target).map(StateChange::Replace),
         });
+        // lrlex cuts the input where a token starts, so a leading `^` always holds.
+        let pattern = pattern.strip_prefix('^').filter(|rest| !rest.is_empty()).unwrap_or(pattern);
         let (name, pattern) = ((!name.is_empty()).then(|| name.to_owned()), self.pattern(pattern));
         if let Err(error) = regex_syntax::parse(&pattern) {
             return Err(format!(

@@ -10,6 +10,7 @@ mod lex;
 mod parser;
 mod tokens;
 
+use std::path::Path;
 use std::rc::Rc;
 
 use cursor::Cursor;
@@ -37,8 +38,17 @@ pub(super) fn recognises(source: &Source, request: &Request) -> bool {
         || lexer_beside(source).is_some_and(|lexer| lex::recognises(&lexer.text))
 }
 
+/// The `.l` file of the same name, or else the only one beside the only `.y` file.
 fn lexer_beside(source: &Source) -> Option<Rc<Source>> {
-    Source::open(&source.path.with_extension("l")).ok().map(Rc::new)
+    let only = |extension: &str| {
+        let folder = source.path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+        let names = std::fs::read_dir(folder).ok()?.flatten().map(|entry| entry.file_name());
+        let mut paths = names.map(|name| source.path.with_file_name(name));
+        let mut next = || paths.find(|path| path.extension().is_some_and(|own| own == extension));
+        next().filter(|_| next().is_none())
+    };
+    let other = || Source::open(&only("y").and(only("l"))?).ok().filter(|lexer| lex::recognises(&lexer.text));
+    Source::open(&source.path.with_extension("l")).ok().or_else(other).map(Rc::new)
 }
 
 pub(super) fn read(source: &Source, remarks: &mut Vec<Remark>) -> Option<(YaccFile, Extras)> {

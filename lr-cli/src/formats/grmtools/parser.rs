@@ -78,7 +78,10 @@ impl Parser<'_> {
             "%start" => self.syntax.starts = vec![cursor.name().ok_or_else(|| cursor.unexpected("a rule's name"))?],
             "%expect" => self.syntax.expected_conflicts.shift_reduce = self.number()?,
             "%expect-rr" => self.syntax.expected_conflicts.reduce_reduce = self.number()?,
-            "%expect-unused" => _ = self.symbols()?,
+            "%expect-unused" => {
+                let symbols = self.symbols()?;
+                self.syntax.expected_unused.extend(symbols.into_iter().map(|symbol| symbol.name));
+            }
             "%epp" => {
                 let token = cursor.symbol().ok_or_else(|| cursor.unexpected("a token"))?;
                 let text = cursor.string().ok_or_else(|| cursor.unexpected("a text in quotes"))?;

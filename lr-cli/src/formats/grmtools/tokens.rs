@@ -100,18 +100,18 @@ impl<'a> Tokens<'a> {
                 remarks
                     .push(Remark::warning(rule.span.clone(), format!("`grammar!` will refuse this pattern: {error}")));
             }
+            let (mut notes, preferred) = (rule.notes.clone(), patterns::with_preferred_match(&rule.pattern));
+            let reason = "// `(?:)??` keeps the match that lrlex takes, which is not always the longest.";
+            notes.before.extend(preferred.is_some().then(|| reason.to_owned()));
+            let pattern = preferred.unwrap_or_else(|| rule.pattern.clone());
             let definition = match (&rule.name, terminal(rule)) {
-                (None, _) => Definition::Skip(rule.pattern.clone()),
-                (_, Some(terminal)) => {
-                    Definition::Token(layout.names.variants[terminal.index()].clone(), rule.pattern.clone())
-                }
-                (Some(text), None) => {
-                    Definition::Token(layout.names.space.fresh(&describe(text), "Token"), rule.pattern.clone())
-                }
+                (None, _) => Definition::Skip(pattern),
+                (_, Some(terminal)) => Definition::Token(layout.names.variants[terminal.index()].clone(), pattern),
+                (Some(text), None) => Definition::Token(layout.names.space.fresh(&describe(text), "Token"), pattern),
             };
             let attributes = rule.name.as_ref().and_then(|text| self.display(text)).into_iter();
             let attributes = attributes.chain(mode_change(rule, file, &modes, remarks)).collect();
-            let (notes, modes, origin) = (rule.notes.clone(), rule.states.clone(), rule.span.clone());
+            let (modes, origin) = (rule.states.clone(), rule.span.clone());
             rules.push(LexerRule { notes, attributes, definition, rank, modes, is_implicit: false, origin });
         }
         // A plain text reads better as a literal, where that changes nothing.

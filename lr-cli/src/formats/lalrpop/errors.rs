@@ -1,72 +1,77 @@
-//! Fallible actions and error recovery, without lalrpop-util's types.
+//! Fallible actions, without lalrpop-util's types where that can be done.
 
 use std::ops::Range;
 
-use super::syntax::{File, Symbol};
-use super::types::SPAN;
+use super::syntax::{File, Text};
 use crate::formats::translate::code::{self, Kind, Token};
 use crate::remark::Remark;
 
-const LIBRARY: &str = "lalrpop_util";
+pub(super) const LIBRARY: &str = "lalrpop_util";
 
 /// Rewrites the file's code, and gives the grammar's error type if it has one.
 ///
 /// A fallible action returns a `ParseError`, which is nearly always `ParseError::User { error }`.
-/// That becomes just the error. If an action makes any other, all stay as they are.
+/// That becomes just the error. If one makes any other, all stay as they are.
 pub(super) fn rewrite(file: &mut File, remarks: &mut Vec<Remark>) -> Option<String> {
-    replace_recovery(file, remarks);
-    let imports = || file.uses.iter().filter(|line| code::mentions(&line.text, LIBRARY));
-    let imported = imports().flat_map(|line| code::tokens(&line.text)).filter(|token| token.kind == Kind::Word);
-    let imported = imported.map(|token| token.text).filter(|word| !["use", "as", "self"].contains(word));
-    let imported: Vec<String> = imported.chain([LIBRARY]).map(str::to_owned).collect();
-    let needs_library =
-        |code: &str| code::tokens(&without_user(code)).any(|token| imported.iter().any(|name| name == token.text));
-    let actions = || file.alternatives().filter_map(|(_, alternative)| alternative.action.as_ref());
-    let can_fail = actions().any(|action| action.is_fallible);
-    let mut error_type = file.associated_type("Error").map_or("&'static str", |name| &name.text).to_owned();
+    let names = library_names(file);
+    let needs_library = |code: &str| code::tokens(code).any(|token| names.iter().any(|name| name == token.text));
+    let plain = |code: &str| code::without_imports(&without_user(code), &[LIBRARY]);
 
-    let user = actions().find(|action| needs_library(&action.code)).map(|action| action.span.start);
-    if let Some(start) = user {
-        let message = "this action uses lalrpop-util, so the import still needs that crate, and its actions fail with a `ParseError`";
-        remarks.push(Remark::warning(start..start + 2, message));
-        let location = file.associated_type("Location").map_or("usize", |name| &name.text);
-        let token = file.token_type.as_ref().map_or("lalrpop_util::lexer::Token<'input>", |name| &name.text);
-        error_type = format!("{LIBRARY}::ParseError<{location}, {token}, {error_type}>");
+    let is_used = file.actions().any(|action| action.is_fallible) || file.associated_type("Error").is_some();
+    let is_kept = file.actions().any(|action| action.is_fallible && needs_library(&plain(&action.code)));
+    let error_type = if is_kept { library_type(file, "ParseError") } else { own_error(file).to_owned() };
+    let alternatives = file.rules.iter_mut().flat_map(|rule| &mut rule.alternatives);
+    for action in alternatives.filter_map(|alternative| alternative.action.as_mut()) {
+        if action.is_fallible && !is_kept {
+            action.code = plain(&action.code);
+        }
+    }
+
+    let user = file.actions().find(|action| needs_library(&action.code)).map(|action| action.span.start);
+    let in_type = file.type_texts().any(|text| needs_library(text)).then(|| file.header.span.clone());
+    if let Some(span) = user.map(|start| start..start + 2).or(in_type) {
+        let failure = if is_kept { ", and its actions fail with a `ParseError`" } else { "" };
+        remarks.push(Remark::warning(span, format!("the import still needs the crate lalrpop-util{failure}")));
+        import_token_type(file);
     } else {
-        let types = file.rules.iter().filter_map(|rule| rule.value_type.as_ref()).chain([&file.header.parameters]);
-        if !{ types }.any(|text| needs_library(text)) {
-            let dropped = file.uses.extract_if(.., |line| code::mentions(&line.text, LIBRARY));
-            file.opening.extend(dropped.flat_map(|line| line.notes.before).filter(|comment| !comment.is_empty()));
-        }
-        for action in file
-            .rules
-            .iter_mut()
-            .flat_map(|rule| &mut rule.alternatives)
-            .filter_map(|alternative| alternative.action.as_mut())
-        {
-            action.code = without_user(&action.code);
-        }
+        let dropped = file.uses.extract_if(.., |line| code::mentions(&line.text, LIBRARY));
+        file.opening.extend(dropped.flat_map(|line| line.notes.before).filter(|comment| !comment.is_empty()));
     }
-    (can_fail || file.associated_type("Error").is_some()).then_some(error_type)
+    is_used.then_some(error_type)
 }
 
-fn replace_recovery(file: &mut File, remarks: &mut Vec<Remark>) {
-    let message = "`!` becomes `error`, whose value is the `Span` that it replaced, not an `ErrorRecovery`\n\
-                   help: call `parse_recovering`, which gives the errors";
-    let recovering =
-        file.alternatives().filter(|(_, alternative)| alternative.symbols().any(|symbol| *symbol == Symbol::Error));
-    let count = remarks.len();
-    remarks.extend(recovering.map(|(_, alternative)| Remark::warning(alternative.span.clone(), message)));
-    if remarks.len() > count {
-        for text in
-            file.rules.iter_mut().filter_map(|rule| rule.value_type.as_mut()).chain([&mut file.header.parameters])
-        {
-            *text = code::replace_type(text, "ErrorRecovery", SPAN);
-        }
-    }
+fn own_error(file: &File) -> &str {
+    file.associated_type("Error").map_or("&'static str", |name| &name.text)
 }
 
-/// Replaces each `ParseError::User { error: value }` by its value.
+/// `ParseError` or `ErrorRecovery`, with this grammar's arguments.
+pub(super) fn library_type(file: &File, name: &str) -> String {
+    let location = file.associated_type("Location").map_or("usize", |name| &name.text);
+    let token = file.token_type.as_ref().map_or("lalrpop_util::lexer::Token<'input>", |name| &name.text);
+    format!("{LIBRARY}::{name}<{location}, {token}, {}>", own_error(file))
+}
+
+/// The words by which the file's code can mean something in lalrpop-util.
+fn library_names(file: &File) -> Vec<String> {
+    let imports = file.uses.iter().filter(|line| code::mentions(&line.text, LIBRARY));
+    let imported = imports.flat_map(|line| code::tokens(&line.text)).flat_map(|token| match token.text {
+        "*" => vec!["ParseError", "ErrorRecovery"],
+        "use" | "as" | "self" => Vec::new(),
+        word => Vec::from_iter((token.kind == Kind::Word).then_some(word)),
+    });
+    let is_local = file.actions().any(|action| action.code.contains("use lalrpop_util::ParseError"));
+    imported.chain([LIBRARY]).chain(is_local.then_some("ParseError")).map(str::to_owned).collect()
+}
+
+/// LALRPOP's own lexer brings its `Token` into scope.
+fn import_token_type(file: &mut File) {
+    let is_missing = file.token_type.is_none()
+        && file.type_texts().any(|text| code::occurrences(text, "Token").any(|at| !text[..at.start].ends_with(':')))
+        && !file.uses.iter().any(|line| code::mentions(&line.text, "Token"));
+    file.uses.extend(is_missing.then(|| Text { text: format!("use {LIBRARY}::lexer::Token;"), ..Text::default() }));
+}
+
+/// Replaces each `ParseError::User { error: value }` that may be the action's result by its value.
 fn without_user(code: &str) -> String {
     let tokens: Vec<Token<'_>> = code::tokens(code).collect();
     let edits = (0..tokens.len()).filter_map(|index| {
@@ -79,7 +84,9 @@ fn without_user(code: &str) -> String {
             if after.text == ":" { code[after.end()..close.start].trim().trim_end_matches(',') } else { "error" };
         // In a pattern, it would not be a value.
         let is_pattern = code[close.end()..].trim_start_matches([' ', ')']).starts_with('=');
-        (!is_pattern).then(|| (tokens[code::path_start(&tokens, index)].start..close.end(), value))
+        let start = tokens[code::path_start(&tokens, index)].start;
+        let is_stored = code[..start].trim_end().ends_with("push(");
+        (!is_pattern && !is_stored).then(|| (start..close.end(), value))
     });
     code::edited(code, edits)
 }

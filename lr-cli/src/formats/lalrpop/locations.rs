@@ -1,14 +1,63 @@
 //! `@L` and `@R`, as the starts and ends of the spans that `grammar!` binds.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
+use super::syntax::File;
+use super::types::tuple;
+use crate::formats::translate::code::{self, Kind, Token};
 use crate::formats::translate::names::Variables;
+use crate::remark::Remark;
+
+/// How a byte offset becomes the file's `Location`.
+pub(super) enum Conversion {
+    None,
+    /// To this integer type.
+    Cast(String),
+    /// By the function that is the parser's argument of this name.
+    Call(String),
+}
+
+impl Conversion {
+    /// Adds the argument to the `grammar` line, if one is needed.
+    pub(super) fn choose(file: &mut File, text: &str, remarks: &mut Vec<Remark>) -> Conversion {
+        let is_used = file.alternatives().any(|(_, alternative)| alternative.symbols().any(|own| own.is_location()));
+        let Some(location) = file.associated_type("Location").filter(|_| is_used).cloned() else {
+            return Conversion::None;
+        };
+        match &*location.text {
+            "usize" => Conversion::None,
+            "u16" | "u32" | "u64" | "i32" | "i64" | "isize" => Conversion::Cast(location.text),
+            wanted => {
+                let mut names = Variables::avoiding([text]);
+                let (name, generic) = (names.fresh("locate"), names.fresh("Locate"));
+                file.header.generics += &format!(", {generic}: Fn(usize) -> {wanted}");
+                file.header.parameters += &format!(", {name}: &{generic}");
+                let message =
+                    format!("spans are byte offsets, so the parser's last argument, `{name}`, must turn one into this");
+                remarks.push(Remark::warning(location.span, message));
+                Conversion::Call(name)
+            }
+        }
+    }
+
+    pub(super) fn apply(&self, offset: String) -> String {
+        match self {
+            Conversion::None => offset,
+            Conversion::Cast(integer) if offset.starts_with("if ") => format!("({offset}) as {integer}"),
+            Conversion::Cast(integer) => format!("{offset} as {integer}"),
+            Conversion::Call(function) => format!("{function}({offset})"),
+        }
+    }
+}
 
 /// One of an alternative's symbols, other than a location.
 pub(super) struct Neighbour {
     /// What its span's variable is named after.
     pub(super) name: String,
     pub(super) is_nullable: bool,
+    /// Whether LALRPOP reduces it, which puts it at the start of the next token if it is empty.
+    pub(super) is_reduced: bool,
 }
 
 /// The span variables of one alternative, which are made when first needed.
@@ -17,16 +66,19 @@ pub(super) struct Spans {
     pub(super) whole: Option<String>,
     /// By the index of the symbol.
     pub(super) of_symbols: BTreeMap<usize, String>,
+    /// Whether the last location may lie at the next token in LALRPOP, where no action here can see.
+    pub(super) is_moved: bool,
 }
 
 impl Spans {
     pub(super) fn new(symbols: Vec<Neighbour>) -> Self {
-        Spans { symbols, whole: None, of_symbols: BTreeMap::new() }
+        Spans { symbols, whole: None, of_symbols: BTreeMap::new(), is_moved: false }
     }
 
     /// `@L` after `position` symbols: where the first one after it that is not empty starts.
     pub(super) fn next_start(&mut self, position: usize, variables: &mut Variables) -> String {
-        let count = self.symbols.len();
+        let (count, rest) = (self.symbols.len(), &self.symbols[position..]);
+        self.is_moved = count == 0 || rest.iter().all(|own| own.is_nullable) && rest.iter().any(|own| own.is_reduced);
         if position == 0 || position == count {
             return format!("{}.{}", self.whole(variables), if position == 0 { "start" } else { "end" });
         }
@@ -45,11 +97,20 @@ impl Spans {
 
     /// `@R` after `position` symbols. An empty span lies at the end of the token before it, so none needs skipping.
     pub(super) fn previous_end(&mut self, position: usize, variables: &mut Variables) -> String {
-        match position {
+        let mut nullable = (0..position).rev().take_while(|&index| self.symbols[index].is_nullable);
+        let reduced = nullable.find(|&index| self.symbols[index].is_reduced);
+        let is_next_known = self.symbols[position..].iter().any(|own| !own.is_nullable);
+        let mut end = match position {
             _ if position == self.symbols.len() => format!("{}.end", self.whole(variables)),
             0 => format!("{}.start", self.whole(variables)),
             _ => format!("{}.end", self.symbol(position - 1, variables)),
+        };
+        if let Some(first) = reduced.filter(|_| is_next_known) {
+            let tests: Vec<_> = (first..position).map(|index| self.symbol(index, variables) + ".is_empty()").collect();
+            end = format!("if {} {{ {} }} else {{ {end} }}", tests.join(" && "), self.next_start(position, variables));
         }
+        self.is_moved = reduced.is_some() && !is_next_known;
+        end
     }
 
     fn whole(&mut self, variables: &mut Variables) -> &str {
@@ -61,5 +122,47 @@ impl Spans {
             .entry(index)
             .or_insert_with(|| variables.fresh(&format!("{}_span", self.symbols[index].name)))
             .clone()
+    }
+}
+
+/// Gives an action its locations, each a pattern and a value: in place where that is safe, or else by `let`.
+pub(super) fn introduce(locations: Vec<(String, String)>, body: &str) -> String {
+    let (long, short): (Vec<_>, Vec<_>) = locations.into_iter().partition(|(_, value)| value.contains(['{', '[']));
+    let statements: String = long.iter().map(|(pattern, value)| format!("let {pattern} = {value};\n")).collect();
+    let edits: Option<Vec<_>> = short.iter().map(|(name, value)| substitution(body, name, value)).collect();
+    if let Some(mut edits) = edits {
+        edits.sort_by_key(|(range, _)| range.start);
+        return statements + &code::edited(body, edits);
+    }
+    let (patterns, values) = short.into_iter().unzip();
+    format!("{statements}let {} = {};\n{body}", tuple(patterns), tuple(values))
+}
+
+/// The edit that puts a value in place of its variable, if that is used just once, as a whole operand.
+fn substitution(body: &str, name: &str, value: &str) -> Option<(Range<usize>, String)> {
+    let tokens: Vec<Token<'_>> = code::tokens(body).collect();
+    let may_bind = body.contains("=>") || tokens.iter().any(|token| matches!(token.text, "let" | "|" | "for" | "fn"));
+    let index = tokens.iter().position(|token| token.text == name)?;
+    if may_bind || code::occurrences(body, name).count() > 1 {
+        return None;
+    }
+    let range = tokens[index].start..tokens[index].end();
+    let (before, after) = (body[..range.start].trim_end(), body[range.end..].trim_start());
+    let is_last = after.is_empty() || after.starts_with([',', ')', ']', '}']);
+    let is_field = before.ends_with(':') && !before.ends_with("::");
+    let is_first = before.is_empty() || before.ends_with([',', '(', '[', '{']);
+    let is_operand = (is_first || is_field || before.ends_with("..")) && (is_last || after.starts_with(".."));
+    let opener = tokens[..index].iter().rposition(|token| token.depth < tokens[index].depth);
+    let head = opener.and_then(|opener| tokens.get(opener.checked_sub(1)?));
+    let is_struct = opener.is_some_and(|opener| tokens[opener].text == "{")
+        && head.is_some_and(|head| head.kind == Kind::Word && head.text.starts_with(char::is_uppercase));
+    // A macro may want a name there.
+    if !is_operand || head.is_some_and(|head| head.text == "!") {
+        None
+    } else if is_struct && is_first && is_last {
+        Some((range, format!("{name}: {value}")))
+    } else {
+        let is_in_braces = opener.is_some_and(|opener| tokens[opener].text == "{");
+        (is_field || !is_in_braces).then(|| (range, value.to_owned()))
     }
 }

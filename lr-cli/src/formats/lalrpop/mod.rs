@@ -5,6 +5,7 @@ mod locations;
 mod notes;
 mod parser;
 mod pieces;
+mod recovery;
 mod rules;
 mod symbols;
 mod syntax;

@@ -22,9 +22,10 @@ pub(super) fn code_length(rest: &str) -> Option<usize> {
 pub(super) fn name(written: &str) -> String {
     match written.strip_prefix('`') {
         Some(escaped) => format!("Escaped{}", describe(escaped.trim_end_matches('`'))),
-        // The word is taken for `!`.
-        None if written == "error" => "error_".to_owned(),
-        None => written.trim_end_matches('<').to_owned(),
+        None => match written.trim_end_matches('<') {
+            word @ ("error" | "end_of_input") => format!("{word}_"),
+            word => word.to_owned(),
+        },
     }
 }
 

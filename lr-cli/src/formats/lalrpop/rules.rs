@@ -1,7 +1,7 @@
 //! Translates rules and their actions.
 
 use super::errors;
-use super::locations::{Neighbour, Spans};
+use super::locations::{self, Conversion, Neighbour, Spans};
 use super::symbols::{Host, Speller, is_void};
 use super::syntax::{Alternative, Part, Rule, Selection, Symbol, Terminal, selected};
 use super::tokens::carried;
@@ -16,8 +16,7 @@ pub(super) struct Translator<'a> {
     /// The parser's parameters, whose names no new variable may take.
     pub(super) parameters: &'a str,
     pub(super) has_error_type: bool,
-    /// The function that turns an offset into the file's `Location`, unless that is `usize`.
-    pub(super) to_location: Option<&'a str>,
+    pub(super) conversion: &'a Conversion,
     pub(super) remarks: &'a mut Vec<Remark>,
 }
 
@@ -50,7 +49,6 @@ impl Translator<'_> {
         let mut words = carried(&alternative.attributes, &["cfg"], self.remarks);
         words.extend(alternative.condition.iter().map(|condition| format!("#[if({condition})]")));
         let are_read = read_parts(alternative, self.speller.types.of_rule(rule));
-        self.warn_of_moved_locations(host, &are_read);
         let symbols = alternative.parts.iter().map(|part| &part.symbol).filter(|symbol| !is_void(symbol));
         let symbols: Vec<String> = symbols.map(|symbol| self.speller.spell(symbol, host)).collect();
         let action = if self.needs_action(host, &are_read) {
@@ -63,31 +61,6 @@ impl Translator<'_> {
         writer::Alternative { notes: alternative.notes.clone(), words, action, origin: alternative.span.clone() }
     }
 
-    /// LALRPOP puts what is empty at the start of the next token, which no action here can see.
-    fn warn_of_moved_locations(&mut self, Host { rule, alternative }: Host<'_>, are_read: &[bool]) {
-        let (Speller { types, usage, .. }, parts) = (&self.speller, &alternative.parts);
-        let is_nullable = |part: &&Part| usage.is_nullable(&part.symbol, rule);
-        let is_real_rule = |part: &Part| match &part.symbol {
-            Symbol::Named(name, _) => {
-                types.rule(name).is_some_and(|used| used.attributes.iter().all(|own| own.name != "inline"))
-            }
-            _ => false,
-        };
-        for (index, part) in parts.iter().enumerate().filter(|&(index, _)| are_read[index]) {
-            let is_moved = match part.symbol {
-                Symbol::NextStart if parts.iter().all(|part| is_void(&part.symbol)) => true,
-                Symbol::NextStart => {
-                    parts[index..].iter().all(|part| is_nullable(&part)) && parts[index..].iter().any(is_real_rule)
-                }
-                Symbol::PreviousEnd => parts[..index].iter().rev().take_while(is_nullable).any(is_real_rule),
-                _ => false,
-            };
-            let message =
-                "beside an empty rule, this is now the end of the token before, and no longer the start of the next";
-            self.remarks.extend(is_moved.then(|| Remark::warning(part.span.clone(), message)));
-        }
-    }
-
     fn needs_action(&self, Host { rule, alternative }: Host<'_>, are_read: &[bool]) -> bool {
         let (types, parts) = (self.speller.types, &alternative.parts);
         let value_type = types.of_rule(rule);
@@ -95,13 +68,14 @@ impl Translator<'_> {
             return value_type != UNIT && !self.speller.default_gives(parts, are_read, rule);
         };
         // `"(" <e:Expr> ")" => e` is what the default does, and a parser can skip that.
-        let passes_on = |part: &Part| {
-            part.selection == Selection::Bound(action.code.clone())
+        let is_only_value = action.code == "<>" && are_read.iter().filter(|&&is_read| is_read).count() == 1;
+        let passes_on = |(part, &is_read): (&Part, &bool)| {
+            (is_read && is_only_value || part.selection == Selection::Bound(action.code.clone()))
                 && types.of_symbol(&part.symbol, rule).as_deref() == Some(value_type)
         };
         let is_default = match value_type {
             UNIT => is_empty_action(&action.code),
-            _ => parts.iter().any(passes_on) && self.speller.default_gives(parts, are_read, rule),
+            _ => parts.iter().zip(are_read).any(passes_on) && self.speller.default_gives(parts, are_read, rule),
         };
         action.is_fallible || !is_default
     }
@@ -112,11 +86,12 @@ impl Translator<'_> {
         let mut variables = self.taken_variables(alternative);
         let neighbours = alternative.parts.iter().filter(|part| !is_void(&part.symbol));
         let neighbours = neighbours.map(|part| Neighbour {
-            name: variable_for(part),
+            name: self.variable_for(part, rule),
+            is_reduced: self.is_reduced(&part.symbol),
             is_nullable: self.speller.usage.is_nullable(&part.symbol, rule),
         });
         let mut spans = Spans::new(neighbours.collect());
-        let (mut bindings, mut statements, mut values) = (Vec::new(), String::new(), Vec::new());
+        let (mut bindings, mut located, mut values) = (Vec::new(), Vec::new(), Vec::new());
         for (part, &is_read) in alternative.parts.iter().zip(are_read) {
             if !is_read {
                 bindings.extend((!is_void(&part.symbol)).then_some(None));
@@ -124,7 +99,7 @@ impl Translator<'_> {
             }
             let pattern = match &part.selection {
                 Selection::Bound(pattern) => pattern.clone(),
-                _ => variables.fresh(&variable_for(part)),
+                _ => variables.fresh(&self.variable_for(part, rule)),
             };
             let mut value =
                 code::edited(&pattern, code::occurrences(&pattern, "mut").map(|word| (word.start..word.end + 1, "")));
@@ -132,8 +107,10 @@ impl Translator<'_> {
                 bindings.push(Some(pattern));
             } else {
                 let location = self.void_value(&part.symbol, bindings.len(), &mut spans, &mut variables);
+                let message = "beside an empty rule, this is now the end of the token before, and no longer the start of the next";
+                self.remarks.extend(spans.is_moved.then(|| Remark::warning(part.span.clone(), message)));
                 match alternative.action {
-                    Some(_) => statements += &format!("let {pattern} = {location};\n"),
+                    Some(_) => located.push((pattern, location)),
                     None => value = location,
                 }
             }
@@ -147,7 +124,12 @@ impl Translator<'_> {
                 (None, None) => symbol,
             });
         }
-        statements + &self.body(host, values)
+        locations::introduce(located, &self.body(host, values))
+    }
+
+    fn is_reduced(&self, symbol: &Symbol) -> bool {
+        let Symbol::Named(name, _) = symbol else { return false };
+        self.speller.types.rule(name).is_some_and(|rule| rule.attributes.iter().all(|own| own.name != "inline"))
     }
 
     fn taken_variables(&self, alternative: &Alternative) -> Variables {
@@ -156,7 +138,7 @@ impl Translator<'_> {
             _ => None,
         });
         let code = alternative.action.iter().map(|action| &*action.code);
-        Variables::avoiding(patterns.chain(code).chain([self.parameters]).chain(self.to_location))
+        Variables::avoiding(patterns.chain(code).chain([self.parameters]))
     }
 
     /// The value of a location, or of a group of nothing else, after `position` symbols.
@@ -171,7 +153,7 @@ impl Translator<'_> {
             Symbol::NextStart => spans.next_start(position, variables),
             _ => spans.previous_end(position, variables),
         };
-        self.to_location.map_or(offset.clone(), |function| format!("{function}({offset})"))
+        self.conversion.apply(offset)
     }
 
     fn body(&self, Host { rule, alternative }: Host<'_>, values: Vec<String>) -> String {
@@ -203,14 +185,24 @@ impl Translator<'_> {
             body
         }
     }
+
+    /// A name for a part's value: `exprs` for `Comma<Expr>`.
+    fn variable_for(&self, part: &Part, host: &Rule) -> String {
+        if let Selection::Bound(pattern) = &part.selection {
+            return variables(pattern).next().unwrap_or("part").to_owned();
+        }
+        let symbols = part.symbol.descendants();
+        let rule = symbols.iter().find(|symbol| matches!(symbol, Symbol::Named(_, arguments) if arguments.is_empty()));
+        let name =
+            rule.into_iter().chain(&symbols).find_map(|symbol| noun(symbol)).unwrap_or_else(|| "unit".to_owned());
+        let is_list = symbols.len() > 1
+            && self.speller.types.of_symbol(&part.symbol, host).is_some_and(|text| text.starts_with("Vec<"));
+        if is_list && !name.ends_with('s') { name + "s" } else { name }
+    }
 }
 
-/// A name for a part's value.
-fn variable_for(part: &Part) -> String {
-    if let Selection::Bound(pattern) = &part.selection {
-        return variables(pattern).next().unwrap_or("part").to_owned();
-    }
-    let names = part.symbol.descendants().into_iter().filter_map(|symbol| match symbol {
+fn noun(symbol: &Symbol) -> Option<String> {
+    match symbol {
         Symbol::Named(name, _) => Some(snake_case(name)),
         Symbol::Quoted(Terminal::Literal(text)) => Some(snake_case(&describe(text))),
         Symbol::Quoted(_) => Some("text".to_owned()),
@@ -218,6 +210,5 @@ fn variable_for(part: &Part) -> String {
         Symbol::PreviousEnd => Some("end".to_owned()),
         Symbol::Error => Some("skipped".to_owned()),
         _ => None,
-    });
-    { names }.next().unwrap_or_else(|| "unit".to_owned())
+    }
 }

@@ -120,12 +120,7 @@ impl Speller<'_> {
                 .first()
                 .zip(parts.last())
                 .map_or(alternative.span.clone(), |(first, last)| first.span.start..last.span.end);
-            attributes.push(Attribute {
-                name: "inline".to_owned(),
-                value: String::new(),
-                text: "#[inline]".to_owned(),
-                span: span.clone(),
-            });
+            attributes.push(Attribute::inline(span.clone()));
             let is_read = self.usage.read_groups.contains(parts) || parts.iter().all(|part| part.symbol.is_location());
             self.unwritten.push_back(Rule {
                 attributes,

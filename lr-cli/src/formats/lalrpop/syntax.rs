@@ -161,9 +161,24 @@ impl std::hash::Hash for Part {
     }
 }
 
+impl Attribute {
+    pub(super) fn inline(span: Range<usize>) -> Attribute {
+        Attribute { name: "inline".to_owned(), value: String::new(), text: "#[inline]".to_owned(), span }
+    }
+}
+
 impl Symbol {
     pub(super) fn is_location(&self) -> bool {
         matches!(self, Symbol::NextStart | Symbol::PreviousEnd)
+    }
+
+    pub(super) fn children_mut(&mut self) -> Vec<&mut Symbol> {
+        match self {
+            Symbol::Named(_, arguments) => arguments.iter_mut().collect(),
+            Symbol::Group(parts) => parts.iter_mut().map(|part| &mut part.symbol).collect(),
+            Symbol::Repeated(symbol, _) => vec![symbol],
+            _ => Vec::new(),
+        }
     }
 
     /// It and all the symbols in it, in the order in which they are written.
@@ -203,6 +218,15 @@ impl Rule {
 impl File {
     pub(super) fn alternatives(&self) -> impl Iterator<Item = (&Rule, &Alternative)> + Clone {
         self.rules.iter().flat_map(|rule| rule.alternatives.iter().map(move |alternative| (rule, alternative)))
+    }
+
+    pub(super) fn actions(&self) -> impl Iterator<Item = &Action> {
+        self.alternatives().filter_map(|(_, alternative)| alternative.action.as_ref())
+    }
+
+    /// The rules' declared types, and the parser's parameters.
+    pub(super) fn type_texts(&self) -> impl Iterator<Item = &String> {
+        self.rules.iter().filter_map(|rule| rule.value_type.as_ref()).chain([&self.header.parameters])
     }
 
     /// `Location` or `Error`, if `extern` declares it.

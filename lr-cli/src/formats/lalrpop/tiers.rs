@@ -93,8 +93,6 @@ fn find_uses<'a>(symbol: &'a mut Symbol, rule: &Rule, uses: &mut Vec<&'a mut Str
             uses.extend(is_use.then_some(name));
             arguments.iter_mut().for_each(|argument| find_uses(argument, rule, uses));
         }
-        Symbol::Group(parts) => parts.iter_mut().for_each(|part| find_uses(&mut part.symbol, rule, uses)),
-        Symbol::Repeated(inner, _) => find_uses(inner, rule, uses),
-        _ => {}
+        _ => symbol.children_mut().into_iter().for_each(|child| find_uses(child, rule, uses)),
     }
 }

@@ -2,17 +2,18 @@
 
 use lr_core::{Method, Options};
 
+use super::locations::Conversion;
 use super::rules::Translator;
 use super::symbols::Speller;
 use super::syntax::{Alternative, File, Part, Selection, Symbol, Terminal};
 use super::tokens::{self, Spellings, carried};
 use super::types::Types;
 use super::usage::{Usage, variables};
-use super::{errors, notes, parser, tiers};
+use super::{errors, notes, parser, recovery, tiers};
 use crate::formats::translate::code;
 use crate::formats::translate::comments::Notes;
-use crate::formats::translate::names::{Namespace, Variables, parser_name};
-use crate::formats::translate::writer::Writer;
+use crate::formats::translate::names::{Namespace, parser_name};
+use crate::formats::translate::writer::{Writer, parser_line};
 use crate::grammar_file::Overrides;
 use crate::remark::Remark;
 use crate::source::Source;
@@ -26,8 +27,10 @@ pub(super) fn translate(source: &Source, overrides: Overrides, remarks: &mut Vec
     let mut names = defined_names(&file);
     let tiered = std::mem::take(&mut file.rules).into_iter().map(|rule| tiers::expand(rule, &mut names));
     file.rules = tiered.collect::<Result<Vec<_>, _>>()?.concat();
+    recovery::rewrite(&mut file, &mut names, remarks);
     let error_type = errors::rewrite(&mut file, remarks);
     add_input_parameter(&mut file, remarks);
+    let conversion = Conversion::choose(&mut file, &source.text, remarks);
     let types = Types::infer(&file)?;
     let (usage, spellings) = (Usage::of(&file, &types), Spellings::new(&file, &mut names));
 
@@ -41,7 +44,6 @@ pub(super) fn translate(source: &Source, overrides: Overrides, remarks: &mut Vec
     if file.token_type.is_none() {
         tokens::write_lexer(&file, &spellings, &mut out, remarks);
     }
-    let to_location = (types.location != "usize").then(|| Variables::avoiding([&*source.text]).fresh("to_location"));
     let has_extern_tokens = file.token_type.is_some();
     let (helpers, unwritten) = Default::default();
     let mut translator = Translator {
@@ -56,7 +58,7 @@ pub(super) fn translate(source: &Source, overrides: Overrides, remarks: &mut Vec
         },
         parameters: &file.header.parameters,
         has_error_type: error_type.is_some(),
-        to_location: to_location.as_deref(),
+        conversion: &conversion,
         remarks,
     };
     for rule in &file.rules {
@@ -77,9 +79,6 @@ pub(super) fn translate(source: &Source, overrides: Overrides, remarks: &mut Vec
     }
     out.lines(&file.closing);
     out.close();
-    if let Some(function) = to_location.filter(|function| code::mentions(&out.text, function)) {
-        write_location_function(&file, &function, &mut out, remarks);
-    }
     Ok(out)
 }
 
@@ -149,30 +148,10 @@ fn write_parser_line(source: &Source, file: &File, overrides: Overrides, out: &m
         overrides.max_states,
     );
 
-    let mut line = format!("pub parser {}", parser_name(&source.text));
     let mut generics = code::split_list(&header.generics);
     generics.retain(|&generic| generic != "'input");
-    for (list, [open, close]) in [(generics, ['<', '>']), (code::split_list(&header.parameters), ['(', ')'])] {
-        if !list.is_empty() {
-            line += &format!("{open}{}{close}", list.join(", "));
-        }
-    }
-    if !header.bounds.is_empty() {
-        line += &format!(" where {}", header.bounds.trim_end_matches(','));
-    }
+    let line =
+        parser_line(&parser_name(&source.text), &generics, &code::split_list(&header.parameters), &header.bounds);
     let notes = Notes { before: Vec::new(), after: header.notes.after.clone() };
-    out.item(&notes, &[], &(line + ";"), header.span.clone());
-}
-
-fn write_location_function(file: &File, name: &str, out: &mut Writer, remarks: &mut Vec<Remark>) {
-    let Some(location) = file.associated_type("Location") else { return };
-    let message = format!("tokens now have byte offsets, and `{name}` makes this from one with `TryFrom<usize>`");
-    remarks.push(Remark::warning(location.span.clone(), message));
-    out.line("");
-    out.line("#[inline]");
-    out.open(&format!("fn {name}(offset: usize) -> {}", location.text));
-    out.line(
-        "core::convert::TryFrom::try_from(offset).unwrap_or_else(|_| panic!(\"the offset is no valid location\"))",
-    );
-    out.close();
+    out.item(&notes, &[], &line, header.span.clone());
 }

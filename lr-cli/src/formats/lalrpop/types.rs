@@ -21,7 +21,7 @@ pub(super) struct Types<'a> {
     payloads: HashMap<&'a Terminal, String>,
     /// Of all other tokens.
     pub(super) token: String,
-    pub(super) location: String,
+    location: String,
 }
 
 impl<'a> Types<'a> {

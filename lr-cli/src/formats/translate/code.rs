@@ -163,6 +163,22 @@ pub(crate) fn replace_type(code: &str, name: &str, replacement: &str) -> String 
     edited(code, uses)
 }
 
+/// The `use` lines that import from these crates.
+pub(crate) fn imports(code: &str, crates: &[&str]) -> Vec<Range<usize>> {
+    let tokens: Vec<_> = tokens(code).collect();
+    let lines = (0..tokens.len()).filter(|&index| tokens[index].text == "use").filter_map(|index| {
+        let first = tokens[index + 1..].iter().find(|token| token.kind == Kind::Word)?;
+        let end = tokens[index..].iter().find(|token| token.text == ";").filter(|_| crates.contains(&first.text))?;
+        let start = tokens[index - usize::from(index > 0 && tokens[index - 1].text == "pub")].start;
+        Some(start..code.len() - code[end.end()..].trim_start().len())
+    });
+    lines.collect()
+}
+
+pub(crate) fn without_imports(code: &str, crates: &[&str]) -> String {
+    edited(code, imports(code, crates).into_iter().map(|line| (line, "")))
+}
+
 /// Splits at each comma that is not in brackets of any kind. The parts are trimmed, and none is empty.
 pub(crate) fn split_list(code: &str) -> Vec<&str> {
     let (mut parts, mut start, mut angles) = (Vec::new(), 0, 0);

@@ -1,5 +1,7 @@
 //! Regular expressions from other tools, as patterns of `grammar!`.
 
+use lr_core::GrammarBuilder;
+use lr_core::lexer::{Encoding, Lexer, Outcome, Pattern, Rule};
 use regex_syntax::hir::{Hir, HirKind, Repetition};
 
 /// A raw string literal.
@@ -15,6 +17,20 @@ pub(crate) fn quoted(pattern: &str) -> String {
 pub(crate) fn literal(pattern: &str) -> Option<String> {
     let HirKind::Literal(bytes) = regex_syntax::parse(pattern).ok()?.into_kind() else { return None };
     String::from_utf8(bytes.0.into()).ok()
+}
+
+/// A spelling of the pattern that takes the match that the `regex` crate prefers, if that is not
+/// always the longest: `=|==` matches only `=` there.
+pub(crate) fn with_preferred_match(pattern: &str) -> Option<String> {
+    // A lazy repetition, even of nothing, asks for that match.
+    let preferred = format!("(?:)??(?:{pattern})");
+    let rule = |source: &str, index: usize| {
+        let rule = Rule::new(Pattern::regex(source, Encoding::Text).ok()?, Outcome::Action(index));
+        Some(rule.in_modes(vec![0]).with_priority(index as i32))
+    };
+    let rules = [rule(pattern, 0)?, rule(&preferred, 1)?];
+    // The longest match loses every tie, so it wins only where it is longer.
+    Lexer::build(&GrammarBuilder::new().build(), Encoding::Text, &rules).ok()?.sample(0).map(|_| preferred)
 }
 
 /// The pattern without its empty match, which other tools pass over and `grammar!` refuses.

@@ -142,6 +142,19 @@ impl Writer {
     }
 }
 
+/// The `parser` line, with a line for each parameter if it would be long.
+pub(crate) fn parser_line(name: &str, generics: &[&str], parameters: &[&str], bounds: &str) -> String {
+    let enclosed = |open, list: String, close| if list.is_empty() { list } else { format!("{open}{list}{close}") };
+    let head = format!("pub parser {name}{}", enclosed("<", generics.join(", "), ">"));
+    let tail = enclosed(" where ", bounds.trim_end_matches(',').to_owned(), "");
+    let line = format!("{head}{}{tail};", enclosed("(", parameters.join(", "), ")"));
+    if INDENT.len() + line.len() <= LINE_WIDTH {
+        return line;
+    }
+    let lines = parameters.iter().map(|parameter| format!("{INDENT}{parameter},\n"));
+    format!("{head}{}{tail};", enclosed("(\n", lines.collect(), ")"))
+}
+
 /// Joins words, with indented line breaks where a line would get long.
 pub(crate) fn wrap(words: &[impl AsRef<str>]) -> String {
     let (mut text, mut column) = (String::new(), 0);

@@ -67,7 +67,7 @@ fn find_useful(syntax: &Syntax, grammar: &Grammar, remarks: &mut Vec<Remark>) ->
         if grammar.alternatives(rule).iter().any(|&other| health.is_useful(other)) {
             let message = format!("this alternative of `{name}` is useless and is dropped: it can never finish");
             remarks.push(Remark::warning(span.clone(), message));
-        } else if !lhs.is_mid_rule() && reported.insert(rule) {
+        } else if !lhs.is_mid_rule() && !syntax.expected_unused.contains(name) && reported.insert(rule) {
             let reason = if health.is_productive(rule) { "no sentence uses it" } else { "it can never finish" };
             let message = format!("the rule `{name}` is useless and is dropped: {reason}");
             remarks.push(Remark::warning(lhs.span.clone(), message));

@@ -17,6 +17,8 @@ pub(crate) struct Syntax {
     pub(crate) separator: Range<usize>,
     /// The empty one of a mid-rule action comes just before the alternative that holds it.
     pub(crate) alternatives: Vec<Alternative>,
+    /// The rules after grmtools' `%expect-unused`, which are dropped without a warning.
+    pub(crate) expected_unused: Vec<String>,
     pub(crate) lacks_default_precedence: bool,
     /// `%glr-parser`
     pub(crate) is_glr: bool,

@@ -34,6 +34,8 @@ List -> std::vec::Vec<&'input str>:
     | List 'WORD' { $1.push($lexer.span_str($2.unwrap().span())); $1 }
     ;
 
+Spare -> (): 'WORD' { } ;
+
 Quoted -> Span: 'OPEN' "TEXT" 'CLOSE' { assert_eq!("$$".len(), 1); $span } ;
 %%
 use cfgrammar::Span;

@@ -4,6 +4,7 @@
 on <COUNTING>"ON"
 <COUNTING>off <INITIAL>"OFF"
 <COUNTING>[0-9] "DIGIT"
-[a-z]+ "WORD"
+^[a-z]+ "WORD"
+=|== "EQUALS"
 //.*?$ ;
 \s ;

@@ -1,2 +1,2 @@
 %%
-all: | all 'WORD' | all 'ON' 'DIGIT' 'OFF' ;
+all: | all 'WORD' | all 'ON' 'DIGIT' 'OFF' | all 'EQUALS' 'EQUALS' ;

@@ -10,6 +10,7 @@ mod errors;
 mod externs;
 mod guards;
 mod hooks;
+mod forks;
 mod inspecting;
 mod layout;
 mod lexing;

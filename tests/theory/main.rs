@@ -2,9 +2,11 @@
 //!
 //! `PROPTEST_CASES=100000 cargo test --release --test theory` searches much further.
 
+mod chart;
 mod constructions;
 mod explanations;
 mod fork_tables;
+mod forks;
 mod hard_cases;
 mod parse_counter;
 mod random;

@@ -1,7 +1,7 @@
 //! Runs a table as users' parsers do: packed, on the real driver.
 
 use lr_core::{Grammar, Method, Options, PackOptions, PackedTables, ParseTable};
-use lr_runtime::{Interpreter, Node};
+use lr_runtime::{Interpreter, Node, Rejection};
 
 pub fn build(grammar: &Grammar, method: Method, k: usize) -> ParseTable {
     ParseTable::build(grammar, Options::default().with_method(method).with_lookahead(k)).unwrap()
@@ -27,22 +27,32 @@ impl<'a> Packed<'a> {
         }
     }
 
-    /// The tree in brackets, or the offending token's index and the expected terminals. Checks
-    /// that both gaits of the driver agree, on both tables.
-    pub fn parse(&self, sentence: &[usize]) -> Result<String, (usize, Vec<usize>)> {
+    pub fn interpreter(&self) -> Interpreter<'_> {
+        Interpreter::new(self.plain.as_bytes(), &self.terminals, &self.rules).unwrap()
+    }
+
+    /// The tree in brackets. Checks that both tables give the same verdict.
+    pub fn run(&self, sentence: &[usize]) -> Result<String, Rejection> {
         let [plain, quick] = [&self.plain, &self.quick]
             .map(|packed| Interpreter::new(packed.as_bytes(), &self.terminals, &self.rules).unwrap().max_depth(500));
         let tree = plain.tree(sentence).map(|tree| brackets(tree.root()));
         for result in [plain.parse(sentence), quick.parse(sentence)] {
             assert_eq!(result.as_ref().err(), tree.as_ref().err(), "{sentence:?}");
         }
-        tree.map_err(|rejection| (rejection.index(), rejection.expected().to_vec()))
+        tree
+    }
+
+    /// The tree in brackets, or the offending token's index and the expected terminals.
+    pub fn parse(&self, sentence: &[usize]) -> Result<String, (usize, Vec<usize>)> {
+        self.run(sentence).map_err(|rejection| (rejection.index(), rejection.expected().to_vec()))
+    }
+
+    pub fn sentence(&self, names: &str) -> Vec<usize> {
+        names.split_whitespace().map(|name| self.terminals.iter().position(|&other| other == name).unwrap()).collect()
     }
 
     pub fn accepts(&self, names: &str) -> bool {
-        let sentence =
-            names.split_whitespace().map(|name| self.terminals.iter().position(|&other| other == name).unwrap());
-        self.parse(&sentence.collect::<Vec<_>>()).is_ok()
+        self.parse(&self.sentence(names)).is_ok()
     }
 }
 

@@ -7,6 +7,7 @@ use core::fmt;
 use crate::machine::{self, DEFAULT_MAX_DEPTH, FORK_LIMITS, Halt, IDLE_LIMIT, Machine, Sink, Verdict};
 use crate::sink::{self, Outline, Recogniser, Trace, Tree, TreeBuilder};
 use crate::source::Sentence;
+use crate::span::Span;
 use crate::tables::{self, Tables};
 
 /// Runs the packed tables of lr-core on the machine that `grammar!` uses, without values.
@@ -30,7 +31,7 @@ pub struct BadTables;
 /// Where and why an [`Interpreter`] stopped.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rejection {
-    index: usize,
+    span: Span,
     expected: Vec<usize>,
     cause: Cause,
 }
@@ -99,28 +100,33 @@ impl<'a> Interpreter<'a> {
         let (mut machine, mut source) = self.begin(sentence);
         let Err(halt) = machine::run_plainly(&self.tables, &mut machine, &mut source, sink) else { return Ok(()) };
         let mut expected = Vec::new();
-        let (index, cause) = match halt {
-            Halt::Rejected(lexeme) if source.has_repeated_end_too_often() => (lexeme.span.start, Cause::Loop),
+        let (span, cause) = match halt {
+            Halt::Rejected(lexeme) if source.has_repeated_end_too_often() => (lexeme.span, Cause::Loop),
             Halt::Rejected(lexeme) => {
                 let mut simulator = machine.simulator(&self.tables);
                 let is_loop = simulator.feed(&mut simulator.probe(), lexeme.terminal) == Verdict::Rejected
                     && simulator.has_looped;
                 simulator.each_expected(&simulator.probe(), |terminal, _| expected.push(terminal.0));
                 let cause = if is_loop { Cause::Loop } else { Cause::Syntax };
-                (lexeme.span.start, if simulator.is_exhausted { Cause::Readings } else { cause })
+                (lexeme.span, if simulator.is_exhausted { Cause::Readings } else { cause })
             }
-            Halt::Ambiguous => (machine.ambiguities[0].span.start, Cause::Ambiguity),
-            Halt::TooDeep(span) => (span.start, Cause::Depth),
-            Halt::TooManyReadings(span) => (span.start, Cause::Readings),
+            Halt::Ambiguous => (machine.ambiguities[0].span, Cause::Ambiguity),
+            Halt::TooDeep(span) => (span, Cause::Depth),
+            Halt::TooManyReadings(span) => (span, Cause::Readings),
         };
-        Err(Rejection { index, expected, cause })
+        Err(Rejection { span, expected, cause })
     }
 }
 
 impl Rejection {
     /// The index of the offending token, which is the sentence's length for its end.
     pub fn index(&self) -> usize {
-        self.index
+        self.span.start
+    }
+
+    /// The indices of the offending token, or of the stretch that has two best readings.
+    pub fn span(&self) -> Span {
+        self.span
     }
 
     /// Exactly the terminals that could have come there. The end of input, 0, is last.
@@ -154,7 +160,7 @@ impl fmt::Display for BadTables {
 
 impl fmt::Display for Rejection {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "token {} ", self.index)?;
+        write!(f, "token {} ", self.index())?;
         match self.cause {
             Cause::Syntax => f.write_str("cannot continue the sentence"),
             Cause::Ambiguity => f.write_str("begins a stretch with two best readings"),

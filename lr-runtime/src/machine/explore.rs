@@ -16,8 +16,7 @@ pub(super) const STEPS_PER_INPUT: usize = 50_000_000;
 pub(super) const STEPS_PER_TOKEN: usize = 2_000;
 /// The most symbols that the readings may hold before the input decides.
 pub(super) const MAX_GRAPH_SIZE: usize = 4_000_000;
-pub(crate) const FORK_LIMITS: &str =
-    "the limits are 4000000 symbols before a fork is decided, and 50000000 steps an input with 2000 for each token";
+pub(crate) const FORK_LIMITS: &str = "the limits are 4000000 symbols before a fork is decided, and 50000000 steps an input with 2000 for each token in a fork";
 
 /// One of the limits above was reached.
 pub(super) struct Exhausted;
@@ -36,11 +35,16 @@ pub(super) struct Growth {
     path: Vec<EdgeId>,
 }
 
-pub(super) enum Outcome {
+/// What the readings made of a token.
+pub(super) enum Read {
     Rejected,
     /// With one of the states that shifted the token.
     Shifted(State),
-    Accepted(Link),
+    /// The tops that accept it. They differ if a cyclic grammar gets from the parser's stack back to it.
+    Accepted {
+        first: Link,
+        last: Link,
+    },
 }
 
 pub(super) struct Explorer<'a, T> {
@@ -111,7 +115,7 @@ impl<'a, 't, T: TableRef<'t>> Explorer<'a, T> {
     }
 
     /// Replaces `heads` by those after a terminal.
-    pub(super) fn read(&mut self, heads: &mut Vec<Link>, terminal: Terminal) -> Result<Outcome, Exhausted> {
+    pub(super) fn read(&mut self, heads: &mut Vec<Link>, terminal: Terminal) -> Result<Read, Exhausted> {
         self.growth.ways.clear();
         self.growth.children.clear();
         self.growth.shifts.clear();
@@ -125,7 +129,8 @@ impl<'a, 't, T: TableRef<'t>> Explorer<'a, T> {
             self.act(head, terminal, &mut accepted)?;
             self.reduce_from(head, terminal, None)?;
         }
-        while edge < self.next_edge() {
+        let first = accepted;
+        while edge < self.next_edge() || accepted.is_some() && self.shift_ends(edge) {
             while node < self.next_node() {
                 self.act(Link::Node(node), terminal, &mut accepted)?;
                 node.0 += 1;
@@ -137,7 +142,24 @@ impl<'a, 't, T: TableRef<'t>> Explorer<'a, T> {
             edge.0 += 1;
         }
         self.close();
-        Ok(accepted.map_or_else(|| self.shift_all(heads), Outcome::Accepted))
+        Ok(accepted.map_or_else(|| self.shift_all(heads), |last| Read::Accepted { first: first.unwrap_or(last), last }))
+    }
+
+    /// One reading accepts the end of input, so for those that shift it it is an empty symbol.
+    /// Says whether there are edges from `next` on.
+    fn shift_ends(&mut self, next: EdgeId) -> bool {
+        self.has_empty_edge = true;
+        self.link_shifts();
+        next < self.next_edge()
+    }
+
+    fn link_shifts(&mut self) {
+        for index in 0..self.growth.shifts.len() {
+            let (below, by) = self.growth.shifts[index];
+            let edge = self.link(by, below);
+            self.growth.ways.push(Way { edge, by, children: (0, 0) });
+        }
+        self.growth.shifts.clear();
     }
 
     fn action(&self, link: Link, terminal: Terminal) -> Action {
@@ -266,19 +288,15 @@ impl<'a, 't, T: TableRef<'t>> Explorer<'a, T> {
         edge
     }
 
-    fn shift_all(&mut self, heads: &mut Vec<Link>) -> Outcome {
+    fn shift_all(&mut self, heads: &mut Vec<Link>) -> Read {
         let Some(Move::Shift(shifter)) = self.growth.shifts.first().map(|shift| self.arrival(shift.0)) else {
-            return Outcome::Rejected;
+            return Read::Rejected;
         };
         (self.first_open, self.position) = (self.next_node(), self.position + 1);
-        for index in 0..self.growth.shifts.len() {
-            let (below, by) = self.growth.shifts[index];
-            let edge = self.link(by, below);
-            self.growth.ways.push(Way { edge, by, children: (0, 0) });
-        }
+        self.link_shifts();
         heads.clear();
         heads.extend((self.close().0..self.next_node().0).map(|node| Link::Node(NodeId(node))));
-        Outcome::Shifted(shifter)
+        Read::Shifted(shifter)
     }
 
     /// Sums up the open nodes, now that they have all their edges. Gives the first.

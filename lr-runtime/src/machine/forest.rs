@@ -7,7 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use super::explore::{Exhausted, MAX_GRAPH_SIZE};
+use super::explore::{Exhausted, Growth, MAX_GRAPH_SIZE};
 use super::graph::{EdgeId, Graph, Link, Position, Way};
 use crate::tables::{Action, Move, Production, Tables};
 
@@ -62,35 +62,54 @@ impl Forest {
 
     /// Takes in the ways of the edges that reading one token has added to `graph`.
     #[inline]
-    pub(super) fn add(&mut self, tables: &Tables<'_>, graph: &Graph, ways: &[Way], children: &[EdgeId]) {
-        let (first, level) = (self.best.len(), Level { tables, graph, children });
+    pub(super) fn add(
+        &mut self,
+        tables: &Tables<'_>,
+        graph: &Graph,
+        growth: &Growth,
+        steps_left: &mut usize,
+    ) -> Result<(), Exhausted> {
+        let (first, ways, level) =
+            (self.best.len(), &growth.ways[..], Level { tables, graph, children: &growth.children });
         for way in ways {
             if way.edge.0 as usize == self.best.len() {
                 let derivation = self.derive(&level, way, None);
                 self.best.push(derivation);
             }
         }
-        if ways.len() > self.best.len() - first {
-            self.choose_all(&level, ways, first);
+        if ways.len() == self.best.len() - first {
+            return Ok(());
         }
+        // In a cyclic grammar an edge may depend on itself, and it takes several rounds to settle.
+        while self.choose_all(&level, ways, first) && tables.may_loop {
+            *steps_left = steps_left.checked_sub(ways.len()).ok_or(Exhausted)?;
+            if self.derivations.len() > MAX_GRAPH_SIZE {
+                return Err(Exhausted);
+            }
+        }
+        Ok(())
     }
 
-    /// Chooses for each edge from `first` on, after its children.
+    /// Chooses for each edge from `first` on, after its children. Says whether a weight changed, or a tie came or went.
     #[inline]
-    fn choose_all(&mut self, level: &Level<'_>, ways: &[Way], first: usize) {
+    fn choose_all(&mut self, level: &Level<'_>, ways: &[Way], first: usize) -> bool {
         let mut ways_of: Vec<Vec<&Way>> = vec![Vec::new(); self.best.len() - first];
         ways.iter().for_each(|way| ways_of[way.edge.0 as usize - first].push(way));
-        let mut is_entered = vec![false; ways_of.len()];
+        let (mut is_entered, mut has_changed) = (vec![false; ways_of.len()], false);
         let mut pending: Vec<(usize, bool)> = (0..ways_of.len()).map(|edge| (edge, false)).collect();
         while let Some((edge, are_children_chosen)) = pending.pop() {
             if are_children_chosen {
-                self.best[first + edge] = self.choose(level, &ways_of[edge]);
+                let chosen = self.choose(level, &ways_of[edge]);
+                let [old, new] =
+                    [self.best[first + edge], chosen].map(|id| (self.get(id).weight, self.get(id).tie.is_some()));
+                (self.best[first + edge], has_changed) = (chosen, has_changed || old != new);
             } else if !core::mem::replace(&mut is_entered[edge], true) {
                 pending.push((edge, true));
                 let children = ways_of[edge].iter().flat_map(|way| level.children_of(way));
                 pending.extend(children.filter_map(|child| Some(((child.0 as usize).checked_sub(first)?, false))));
             }
         }
+        has_changed
     }
 
     #[inline]
@@ -171,18 +190,32 @@ impl Forest {
         Ok((moves, self.first_tie(edges.iter()).and_then(|tie| self.tie(tables, self.rivals[tie as usize]))))
     }
 
+    /// The same, where the parser's stack is accepted as it is, and `top` is that again after a cycle.
+    pub(super) fn cycle(&self, graph: &Graph, top: Link) -> (Vec<Move>, Option<Tie>) {
+        let Link::Node(node) = top else { return (Vec::new(), None) };
+        let cycle = self.get(self.best[graph.nodes[node.0 as usize].latest_edge.0 as usize]);
+        let (start, end) = (cycle.start, graph.position(top));
+        let tie = production(cycle.by).map(|production| Tie { start, end, readings: [(production, end); 2] });
+        (Vec::new(), tie.filter(|_| cycle.weight >= 0))
+    }
+
     #[inline]
     fn tie(&self, tables: &Tables<'_>, Rivals { end, readings }: Rivals) -> Option<Tie> {
-        let [one, other] = readings.map(|reading| self.part_starts(tables, reading));
-        let cuts = one.zip(other).find(|(one, other)| one != other).unwrap_or((end, end));
         // Two readings of a repetition agree on its items up to some place.
-        let [one, other] = readings.map(|reading| self.item_starts(tables, reading));
-        let common = one.into_iter().find(|start| other.binary_search_by(|other| start.cmp(other)).is_ok());
+        let items = readings.map(|reading| self.item_starts(tables, reading));
+        let common = items[0].iter().copied().find(|start| items[1].binary_search_by(|other| start.cmp(other)).is_ok());
+        let cuts = match common {
+            Some(common) => items.map(|starts| starts.into_iter().rfind(|&start| start > common).unwrap_or(end)),
+            None => {
+                let [one, other] = readings.map(|reading| self.part_starts(tables, reading));
+                one.zip(other).find(|(one, other)| one != other).unwrap_or((end, end)).into()
+            }
+        };
         let [one, other] = readings.map(|reading| production(self.get(reading).by));
         Some(Tie {
             start: common.unwrap_or(self.get(readings[0]).start),
             end,
-            readings: [(one?, cuts.0), (other?, cuts.1)],
+            readings: [(one?, cuts[0]), (other?, cuts[1])],
         })
     }
 

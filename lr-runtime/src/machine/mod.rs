@@ -4,24 +4,31 @@
 //! values, and first tries each token on a `Probe`, which makes them without. `hot_loop` is an
 //! optimisation of the plain machine: it trusts the tables, and takes its moves back if the token
 //! turns out to be wrong. At a fork, `explore` follows all the readings on a `graph`, and `forest`
-//! picks the one that the plain machine then replays.
+//! picks the one that the plain machine then replays. `race` is an optimisation of that, for forks
+//! that are soon decided.
 
 mod drive;
 mod explore;
+mod feed;
 mod forest;
 mod graph;
+mod halt;
 mod hot_loop;
 mod memo;
 mod plain;
 mod probe;
+mod race;
+mod replay;
 mod simulator;
 mod sink;
 mod stack;
 mod step;
+mod with_values;
 
 pub(crate) use drive::{run, run_plainly};
 pub(crate) use explore::FORK_LIMITS;
-pub(crate) use plain::{Ambiguity, Halt, Machine};
+pub(crate) use halt::{Ambiguity, Halt};
+pub(crate) use plain::Machine;
 pub(crate) use probe::{IDLE_LIMIT, Probe};
 pub(crate) use simulator::{Simulator, Situation, Verdict, Workspace};
 pub use sink::{Reduced, Sink};

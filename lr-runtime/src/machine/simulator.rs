@@ -7,7 +7,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::explore::{Exhausted, Explorer, Growth, Outcome, STEPS_PER_INPUT};
+use super::explore::{Exhausted, Explorer, Growth, Read, STEPS_PER_INPUT};
 use super::graph::{Graph, Link, mix};
 use super::memo::Memo;
 use super::probe::{LoopGuard, Overlay, Pending, Probe};
@@ -188,6 +188,11 @@ impl<'a, 't, T: TableRef<'t>> Simulator<'a, T> {
             return self.explore(probe);
         }
         match self.run(probe) {
+            // Forks allow hidden left recursion and cycles, where a wrong token may loop as well.
+            Ok(Verdict::Rejected) if self.tables.has_forks() && self.has_looped => {
+                self.has_looped = self.explore(probe) != Verdict::Rejected;
+                Verdict::Rejected
+            }
             Ok(verdict) => verdict,
             Err(Action::Fork(_)) if self.tables.has_forks() => self.explore(probe),
             Err(peek) if self.tables.has_choices() => self.peek(probe, peek),
@@ -258,21 +263,21 @@ impl<'a, 't, T: TableRef<'t>> Simulator<'a, T> {
             let states = probe.above.iter().chain([&probe.state]).skip(skipped);
             probe.heads.push(states.fold(Link::Stack(bottom as u32), |below, &state| explorer.stack_on(below, state)));
         }
-        let mut outcome = Ok(Outcome::Shifted(probe.shifted_in));
+        let mut outcome = Ok(Read::Shifted(probe.shifted_in));
         for terminal in core::mem::take(&mut probe.pending).iter() {
-            if let Ok(Outcome::Shifted(_)) = outcome {
+            if let Ok(Read::Shifted(_)) = outcome {
                 outcome = explorer.read(&mut probe.heads, terminal);
             }
         }
         self.count(before - self.workspace.fork_steps_left);
         match outcome {
-            Ok(Outcome::Shifted(state)) => {
+            Ok(Read::Shifted(state)) => {
                 self.straighten(probe);
                 probe.shifted_in = state;
                 Verdict::Taken
             }
-            Ok(Outcome::Accepted(_)) => Verdict::Accepted,
-            Ok(Outcome::Rejected) => Verdict::Rejected,
+            Ok(Read::Accepted { .. }) => Verdict::Accepted,
+            Ok(Read::Rejected) => Verdict::Rejected,
             Err(Exhausted) => {
                 self.is_exhausted = true;
                 Verdict::Rejected

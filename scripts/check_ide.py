@@ -64,6 +64,28 @@ FRAGMENTS = {
 """,
 }
 
+LEXER = """lr_runtime::grammar! {
+    parser Script(types: &[&str]);
+    /// One or more.
+    pattern Digits = "[0-9]+";
+    token Float = "(?&Digits)[.](?&Digits)";
+    token Name = "[a-z]+";
+    token Type = name:Name if { types.contains(&name) };
+    token End;
+    token Open = "[(]";
+    layout { newline Newline; indent Indent; dedent Dedent; brackets Open ")"; }
+    hook(may_end: bool) {
+        scan(at) { (*may_end && at.fits(token!(End))).then(|| at.empty(token!(End))) }
+        took(token) { *may_end = matches!(token.kind(), token!(Float | ")")) }
+    }
+    pub Line = Type Name Newline Indent Line Dedent | Open Float ")" End;
+}
+
+fn main() {
+    println!("{:?}", Script::line(&[]).parse("(1.0)"));
+}
+"""
+
 
 class Server:
     """A language server with one file in front."""
@@ -247,6 +269,31 @@ def run_checks_across_files(server: Server) -> dict[str, bool]:
     return results
 
 
+def run_checks_of_the_lexer(server: Server) -> dict[str, bool]:
+    server.open(MAIN.name, LEXER)
+    results = {"no errors in a grammar with layout, a hook and a guard": server.errors() == []}
+    for what, before, definition, hover in [
+        ("a named pattern", '"(?&Dig', "4:12:Digits", "One or more."),
+        ("a layout token", "Newline Ind", "10:37:Indent", "made by the layout"),
+        ("a bracket of the layout", "brackets Op", "9:10:Open", "token Open"),
+        ("a token that a hook makes", '")" En', "8:10:End", "made by a hook"),
+        ("a name in `token!`", "token!(Flo", "5:10:Float", "token Float"),
+        ("a guarded token", "Line = Ty", "7:10:Type", "token Type = Name if"),
+        ("a guard's base", "name:Na", "6:10:Name", "[a-z]+"),
+    ]:
+        results[f"definition of {what}"] = definition in server.places(server.ask("definition", before) or [])
+        results[f"hover on {what}"] = hover in server.hover(before)
+    results["rename reaches into `token!`"] = len(server.renamed("token En")) == 4
+    results["rename of a pattern spoils no string"] = server.renamed("pattern Dig") == ["main.rs:4:12:Digits"]
+    results["hover in a guard"] = "&" in server.hover("contains(&na") and "[&" in server.hover("if { typ")
+    results["hover in a hook"] = "bool" in server.hover("(*may_e")
+    server.type_in(("at.empty(token!(End))", "at."))
+    results["completion in a hook"] = "skipped" in server.completions("|| at.")
+    server.type_in(("types.contains(&name)", "name."))
+    results["completion in a guard"] = "starts_with" in server.completions("if { name.")
+    return results
+
+
 def main() -> int:
     MAIN.parent.mkdir(parents=True, exist_ok=True)
     MAIN.write_text(SOURCE)
@@ -258,7 +305,7 @@ def main() -> int:
     subprocess.run(["cargo", "check", "--quiet"], cwd=FOLDER, check=True)
     server = Server()
     try:
-        results = run_checks(server) | run_checks_across_files(server)
+        results = run_checks(server) | run_checks_across_files(server) | run_checks_of_the_lexer(server)
     finally:
         server.process.kill()
     for name, passed in results.items():

@@ -34,13 +34,22 @@ pub(super) fn items(file: &File) -> TokenStream {
     quote!(#items type __LrMentions = (#(#mentions,)*); const _: () = { #patterns }; const _: () = { #modes };)
 }
 
-/// Patterns have names of their own. They are used inside strings, where an editor cannot follow.
+/// Patterns have names of their own. A span cannot point into a string, so the whole string is the mention.
 fn patterns(file: &File) -> TokenStream {
-    let own = file.patterns.iter().filter(|pattern| !pattern.attributes.is_included);
-    let items = own.filter_map(|NamedPattern { attributes, name, regex, .. }| {
+    let own = || file.patterns.iter().filter(|pattern| !pattern.attributes.is_included);
+    let items = own().filter_map(|NamedPattern { attributes, name, regex, .. }| {
         declaration(name, &format!("pattern {} = {regex}", name.text), Some(attributes))
     });
-    items.collect()
+    let tokens = file.tokens.iter().filter_map(|token| match &token.definition {
+        Definition::Regex(regex) if !token.attributes.is_included => Some((regex, token.span)),
+        _ => None,
+    });
+    let mentions = tokens.chain(own().map(|pattern| (&pattern.regex, pattern.span))).flat_map(|(regex, span)| {
+        let names = regex.split("(?&").skip(1).filter_map(|rest| Some(rest.split_once(')')?.0));
+        let names = names.filter(|&name| own().any(|pattern| pattern.name.text == name));
+        names.filter_map(move |name| rust::identifier(name, span))
+    });
+    quote!(#(#items)* type __LrMentions = (#(#mentions,)*);)
 }
 
 /// So have modes.

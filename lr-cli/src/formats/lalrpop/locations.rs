@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::syntax::File;
-use super::types::tuple;
+use super::syntax::{File, Rule, Symbol};
+use super::types::{Types, tuple};
 use crate::formats::translate::code::{self, Kind, Token};
 use crate::formats::translate::names::Variables;
 use crate::remark::Remark;
@@ -55,9 +55,33 @@ impl Conversion {
 pub(super) struct Neighbour {
     /// What its span's variable is named after.
     pub(super) name: String,
-    pub(super) is_nullable: bool,
-    /// Whether LALRPOP reduces it, which puts it at the start of the next token if it is empty.
-    pub(super) is_reduced: bool,
+    pub(super) when_empty: WhenEmpty,
+}
+
+/// What a location beside a symbol is in LALRPOP, if the symbol is empty.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum WhenEmpty {
+    Never,
+    /// The location looks past it, to the token beyond.
+    Vanishes,
+    /// It covers the blanks between the tokens around it, if both are in the alternative.
+    FillsGap,
+    /// It lies at the start of the next token.
+    AtNextToken,
+}
+
+impl WhenEmpty {
+    /// LALRPOP inlines in the order of names, and a location only looks past what was inlined before it.
+    /// So `"a"?` and `(A B)*`, which sort before `@L`, vanish, and `A?` does not.
+    pub(super) fn of_nullable(symbol: &Symbol, types: &Types<'_>) -> WhenEmpty {
+        let is_reduced = |rule: &Rule| rule.attributes.iter().all(|attribute| attribute.name != "inline");
+        match symbol {
+            Symbol::Named(name, _) if types.rule(name).is_some_and(is_reduced) => WhenEmpty::AtNextToken,
+            Symbol::Named(..) => WhenEmpty::FillsGap,
+            Symbol::Repeated(inner, _) if matches!(**inner, Symbol::Named(..)) => WhenEmpty::FillsGap,
+            _ => WhenEmpty::Vanishes,
+        }
+    }
 }
 
 /// The span variables of one alternative, which are made when first needed.
@@ -75,14 +99,26 @@ impl Spans {
         Spans { symbols, whole: None, of_symbols: BTreeMap::new(), is_moved: false }
     }
 
+    fn any(&self, indices: Range<usize>, kind: WhenEmpty) -> bool {
+        self.symbols[indices].iter().any(|symbol| symbol.when_empty == kind)
+    }
+
     /// `@L` after `position` symbols: where the first one after it that is not empty starts.
     pub(super) fn next_start(&mut self, position: usize, variables: &mut Variables) -> String {
-        let (count, rest) = (self.symbols.len(), &self.symbols[position..]);
-        self.is_moved = count == 0 || rest.iter().all(|own| own.is_nullable) && rest.iter().any(|own| own.is_reduced);
+        let count = self.symbols.len();
+        let ends_search = |index: &usize| match self.symbols[*index].when_empty {
+            WhenEmpty::Never => true,
+            WhenEmpty::FillsGap => {
+                self.any(0..position, WhenEmpty::Never) && !self.any(position..*index, WhenEmpty::AtNextToken)
+            }
+            _ => false,
+        };
+        let last = (position..count).find(ends_search);
+        self.is_moved = count == 0 || last.is_none() && self.any(position..count, WhenEmpty::AtNextToken);
         if position == 0 || position == count {
             return format!("{}.{}", self.whole(variables), if position == 0 { "start" } else { "end" });
         }
-        let last = (position..count).find(|&index| !self.symbols[index].is_nullable).unwrap_or(count - 1);
+        let last = last.unwrap_or(count - 1);
         let maybe_empty: Vec<String> = (position..last).map(|index| self.symbol(index, variables)).collect();
         let last = self.symbol(last, variables);
         match &maybe_empty[..] {
@@ -97,19 +133,22 @@ impl Spans {
 
     /// `@R` after `position` symbols. An empty span lies at the end of the token before it, so none needs skipping.
     pub(super) fn previous_end(&mut self, position: usize, variables: &mut Variables) -> String {
-        let mut nullable = (0..position).rev().take_while(|&index| self.symbols[index].is_nullable);
-        let reduced = nullable.find(|&index| self.symbols[index].is_reduced);
-        let is_next_known = self.symbols[position..].iter().any(|own| !own.is_nullable);
+        let kind = |index: usize| self.symbols[index].when_empty;
+        let nearest = (0..position).rfind(|&index| kind(index) != WhenEmpty::Vanishes);
+        let first = nearest.filter(|&index| kind(index) != WhenEmpty::Never);
+        let is_next_known = self.any(position..self.symbols.len(), WhenEmpty::Never);
+        let mut nullable = (0..position).rev().map(kind).take_while(|&kind| kind != WhenEmpty::Never);
+        let is_moved = !is_next_known && nullable.any(|kind| kind == WhenEmpty::AtNextToken);
         let mut end = match position {
             _ if position == self.symbols.len() => format!("{}.end", self.whole(variables)),
             0 => format!("{}.start", self.whole(variables)),
             _ => format!("{}.end", self.symbol(position - 1, variables)),
         };
-        if let Some(first) = reduced.filter(|_| is_next_known) {
+        if let Some(first) = first.filter(|_| is_next_known) {
             let tests: Vec<_> = (first..position).map(|index| self.symbol(index, variables) + ".is_empty()").collect();
             end = format!("if {} {{ {} }} else {{ {end} }}", tests.join(" && "), self.next_start(position, variables));
         }
-        self.is_moved = reduced.is_some() && !is_next_known;
+        self.is_moved = is_moved;
         end
     }
 

@@ -1,7 +1,7 @@
 //! Translates rules and their actions.
 
 use super::errors;
-use super::locations::{self, Conversion, Neighbour, Spans};
+use super::locations::{self, Conversion, Neighbour, Spans, WhenEmpty};
 use super::symbols::{Host, Speller, is_void};
 use super::syntax::{Alternative, Part, Rule, Selection, Symbol, Terminal, selected};
 use super::tokens::carried;
@@ -87,8 +87,10 @@ impl Translator<'_> {
         let neighbours = alternative.parts.iter().filter(|part| !is_void(&part.symbol));
         let neighbours = neighbours.map(|part| Neighbour {
             name: self.variable_for(part, rule),
-            is_reduced: self.is_reduced(&part.symbol),
-            is_nullable: self.speller.usage.is_nullable(&part.symbol, rule),
+            when_empty: match self.speller.usage.is_nullable(&part.symbol, rule) {
+                true => WhenEmpty::of_nullable(&part.symbol, self.speller.types),
+                false => WhenEmpty::Never,
+            },
         });
         let mut spans = Spans::new(neighbours.collect());
         let (mut bindings, mut located, mut values) = (Vec::new(), Vec::new(), Vec::new());
@@ -125,11 +127,6 @@ impl Translator<'_> {
             });
         }
         locations::introduce(located, &self.body(host, values))
-    }
-
-    fn is_reduced(&self, symbol: &Symbol) -> bool {
-        let Symbol::Named(name, _) = symbol else { return false };
-        self.speller.types.rule(name).is_some_and(|rule| rule.attributes.iter().all(|own| own.name != "inline"))
     }
 
     fn taken_variables(&self, alternative: &Alternative) -> Variables {

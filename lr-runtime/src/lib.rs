@@ -111,7 +111,7 @@ pub mod __private {
     pub use crate::invariant::{mismatch, present};
     pub use crate::machine::{Reduced, Sink, View};
     pub use crate::matcher::Dfa;
-    pub use crate::sink::{Grammar, Outline, Partial, StandIn, absent, appended, list_of, pop, top};
+    pub use crate::sink::{Grammar, LendClone, Lender, Outline, Partial, StandIn, absent, appended, list_of, pop, top};
     pub use crate::source::{
         Classified, Cursor, LayoutRules, LexerAction, Lexicon, ModeChange, NO_KIND, Scan, Slice, Token, TokenKind,
         token_kind,

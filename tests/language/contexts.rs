@@ -52,3 +52,16 @@ fn a_mutable_reference_may_share_its_lifetime() {
     assert_eq!(Shared::s("x", &mut names, &mut out, 0).parse("a"), Ok("x"));
     assert_eq!(out, "x");
 }
+
+#[test]
+fn an_alias_of_a_mutable_reference_is_lent_and_not_cloned() {
+    type Log<'a> = &'a mut dyn std::fmt::Write;
+    grammar! {
+        parser Letters<'a>(log: Log<'a>, separator: std::borrow::Cow<'a, str>);
+        pub All = One*;
+        One = letter:("a" | "b") { write!(log, "{letter}{separator}").unwrap() };
+    }
+    let mut log = String::new();
+    Letters::all(&mut log, ";".into()).parse("ab").unwrap();
+    assert_eq!(log, "a;b;");
+}

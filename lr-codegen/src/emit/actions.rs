@@ -5,7 +5,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::idents::{hidden, local, own_block};
-use super::signature::{Argument, Signature};
+use super::signature::{Access, Signature};
 use crate::lower::{Action, ActionId, Bnf};
 use crate::syntax::File;
 
@@ -39,7 +39,7 @@ impl Actions {
             bound.extend(part.binding.clone().map(|pattern| (pattern, bnf.types.tokens(part_type).clone())));
             bound.extend(part.span_binding.as_ref().map(span_of));
         }
-        let (mut parameters, context) = signature.context_for(block, Argument::lent_type);
+        let (mut parameters, context) = signature.context_for(block, Access::Exclusive);
         // As parameters, the user's patterns would draw lints about the function's signature. They
         // are bound together, so that rustc refuses a name that is bound twice.
         let names: Vec<Ident> = (0..bound.len()).map(|index| hidden("__argument", index)).collect();

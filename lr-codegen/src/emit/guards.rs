@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::idents::{hidden, own_block};
-use super::signature::{Argument, Signature};
+use super::signature::{Access, Signature};
 use crate::resolve::Scope;
 use crate::syntax::{File, Guard};
 
@@ -21,7 +21,7 @@ pub(super) fn guards(file: &File, scope: &Scope, signature: &Signature) -> Guard
     let (mut functions, mut arms) = (TokenStream::new(), Vec::new());
     for (index, token) in file.tokens.iter().enumerate() {
         let Some(Guard { binding, base, condition }) = token.guard() else { continue };
-        let (parameters, context) = signature.context_for(condition, Argument::shared_type);
+        let (parameters, context) = signature.context_for(condition, Access::Shared);
         let (name, body, lints) = (hidden("__lr_guard", index), own_block(condition), &token.attributes.lints);
         let binding = binding.as_ref().map_or(quote!(_), |binding| quote!(#binding));
         functions.extend(quote! {

@@ -31,24 +31,37 @@ pub(super) struct Argument {
     pub(super) is_reference: bool,
 }
 
+/// What some code may do with a `&mut` argument.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Access {
+    /// An action can change it.
+    Exclusive,
+    /// A guard cannot.
+    Shared,
+}
+
 impl Argument {
-    /// The type that an action takes. A `&mut` is lent for the call, whatever its own lifetime.
-    pub(super) fn lent_type(&self) -> TokenStream {
-        self.reborrowed(true)
-    }
-
-    /// The type that a guard takes, which cannot change the argument.
-    pub(super) fn shared_type(&self) -> TokenStream {
-        self.reborrowed(false)
-    }
-
-    fn reborrowed(&self, keeps_mut: bool) -> TokenStream {
+    /// The type that the code takes. A `&mut` is lent for the call, whatever its own lifetime.
+    fn lent_type(&self, access: Access) -> TokenStream {
         let trees = rust::trees(self.value_type.clone());
         match trees.iter().take(4).position(|token| rust::is_word(Some(token), "mut")) {
             Some(keyword) if self.is_reference => {
-                trees[..1].iter().chain(&trees[keyword + usize::from(!keeps_mut)..]).cloned().collect()
+                trees[..1].iter().chain(&trees[keyword + usize::from(access == Access::Shared)..]).cloned().collect()
             }
             _ => self.value_type.clone(),
+        }
+    }
+
+    fn lent_value(&self, field: TokenStream, access: Access) -> TokenStream {
+        let span = local(self.name.span());
+        // Only rustc knows whether a type with a lifetime is an alias of a `&mut`.
+        let has_lifetime = rust::flatten(self.value_type.clone()).iter().any(|token| rust::is_punct(Some(token), '\''));
+        if self.is_reference {
+            field
+        } else if has_lifetime && access == Access::Exclusive {
+            quote_spanned!(span=> { #[allow(unused_imports)] use __lr::LendClone as _; __lr::Lender(&mut #field).lend() })
+        } else {
+            quote_spanned!(span=> __lr::Clone::clone(&#field))
         }
     }
 }
@@ -105,19 +118,14 @@ impl Signature {
     }
 
     /// The parameters by which the function for some code gets the parser's arguments, and what a call passes.
-    pub(super) fn context_for(
-        &self,
-        code: &Group,
-        type_of: fn(&Argument) -> TokenStream,
-    ) -> (Vec<TokenStream>, Vec<TokenStream>) {
+    pub(super) fn context_for(&self, code: &Group, access: Access) -> (Vec<TokenStream>, Vec<TokenStream>) {
         let arguments = self.context.iter().enumerate();
         let used = arguments.filter(|(_, argument)| argument.is_reference || mentions(code.stream(), &argument.name));
-        let pairs = used.map(|(index, argument @ Argument { name, is_reference, .. })| {
-            let (index, value_type) = (Literal::usize_unsuffixed(index), type_of(argument));
-            let field = quote!(self.__context.#index);
+        let pairs = used.map(|(index, argument @ Argument { name, .. })| {
+            let (index, value_type) = (Literal::usize_unsuffixed(index), argument.lent_type(access));
             (
                 quote!(#[allow(unused_variables, clippy::ptr_arg)] #name: #value_type),
-                if *is_reference { field } else { quote_spanned!(local(name.span())=> __lr::Clone::clone(&#field)) },
+                argument.lent_value(quote!(self.__context.#index), access),
             )
         });
         pairs.unzip()

@@ -5,6 +5,7 @@
 
 mod actions;
 mod guarded;
+mod lend;
 mod outline;
 mod tolerant;
 mod trace;
@@ -15,6 +16,7 @@ mod values;
 
 pub use actions::{Grammar, Partial, StandIn};
 pub(crate) use guarded::{Guarded, Recogniser};
+pub use lend::{LendClone, Lender};
 pub use outline::Outline;
 pub(crate) use tolerant::{RecoverySink, Tolerant};
 pub use trace::{Step, StepKind, Trace};

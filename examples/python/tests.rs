@@ -1,0 +1,81 @@
+//! `scripts/check_python.py` compares the example with CPython on real files.
+
+use crate::check;
+use crate::python::ast::{Arena, Constant, ExprKind, StmtKind};
+use crate::python::grammar::Python;
+
+fn kinds(source: &str) -> String {
+    let outline = check("test.py", source.as_bytes(), true).unwrap_or_else(|error| panic!("{error}"));
+    outline.lines().flat_map(|line| line.split(' ').next()).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn soft_keywords_are_also_names() {
+    assert_eq!(kinds("match(x)"), "Expr Call Name Name");
+    assert_eq!(kinds("case[0] = 1"), "Assign Constant Subscript Constant Name");
+    assert_eq!(kinds("type = 1"), "Assign Constant Name");
+    assert_eq!(kinds("type type = match"), "TypeAlias Name Name");
+    assert_eq!(kinds("match (x):\n case case: pass"), "Match Name Pass");
+    assert_eq!(kinds("match -x:\n case _: match * x"), "Match UnaryOp Name Expr BinOp Name Name");
+    assert_eq!(kinds("match[x]: int"), "AnnAssign Name Subscript Name Name");
+}
+
+#[test]
+fn parentheses_after_with_hold_items_where_they_can() {
+    assert_eq!(kinds("with (a, b): pass"), "With Name Name Pass");
+    assert_eq!(kinds("with (a, b) as c: pass"), "With Tuple Name Name Name Pass");
+    assert_eq!(kinds("with (\n  a as b,\n): pass"), "With Name Name Pass");
+    assert_eq!(kinds("with (a).b, (c): pass"), "With Name Attribute Name Pass");
+}
+
+#[test]
+fn f_strings_nest() {
+    for source in [
+        r#"f"{a!r:>{width}} {{b}} {c = } {d:=5} {(lambda: 1)()} {e["k"]} {f"{g}"} # '" 'more'"#,
+        "f'''{\n  a # comment\n}\n'b' \\N{EM DASH}''' rf'\\N{x}\\{y}' f''",
+    ] {
+        assert_eq!(kinds(source), "Expr JoinedStr");
+    }
+}
+
+#[test]
+fn spans_are_cpython_s() {
+    let outline = check("test.py", "@d\ndef é():\n  return (a) + b;  # c\n\n".as_bytes(), true).unwrap();
+    assert_eq!(outline, "FunctionDef 3 30\nName 1 2\nReturn 15 29\nBinOp 22 29\nName 28 29\nName 23 24\n");
+}
+
+#[test]
+fn literals_have_their_values() {
+    let arena = Arena::default();
+    let value = |source| match Python::module(&arena).parse(source).unwrap()[0].kind {
+        StmtKind::Expr(&crate::python::ast::Node { kind: ExprKind::Constant(value), .. }) => value,
+        other => panic!("{other:?}"),
+    };
+    assert_eq!(value(r#"'\x41\101\u00e9\q' R"\n" """a"b""""#), Constant::String("AAé\\q\\na\"b"));
+    assert_eq!(value(r"b'\xff\u' b''"), Constant::Bytes(b"\xff\\u"));
+    assert_eq!([value("0x_fF"), value("1_0.e-1J")], [Constant::Integer(255), Constant::Imaginary(1.0)]);
+}
+
+#[test]
+fn mistakes_are_located() {
+    for (source, place, message) in [
+        ("if a:\nb", "2:1", "expected an indent"),
+        ("if a:\n    b\n  c", "3:3", "matches no enclosing block"),
+        ("x = 1\nf() = 2", "2:1", "a target must be"),
+        ("f(a=1, b)", "1:2", "cannot follow a keyword"),
+        ("def f(a=1, b): pass", "1:7", "without a default"),
+        ("x = f'a\nb'", "1:8", "found a line break"),
+        ("x = f'{a!z}'", "1:9", "the conversions are"),
+        ("'a' b'b'", "1:1", "bytes cannot be joined"),
+        ("x = '''a'", "1:5", ""),
+    ] {
+        let error = check("test.py", source.as_bytes(), false).unwrap_err();
+        assert!(error.contains(&format!("test.py:{place}\n")) && error.contains(message), "{error}");
+    }
+}
+
+#[test]
+fn deep_trees_overflow_no_stack() {
+    let source = format!("{}a{}", "-(".repeat(20_000), ")".repeat(20_000));
+    assert_eq!(check("test.py", source.as_bytes(), true).unwrap().lines().count(), 20_002);
+}

@@ -52,7 +52,7 @@ pub(crate) fn expand_with(caches: &Caches, input: TokenStream, report: Option<De
     }
     let tables = tables.filter(|_| !diagnostics.has_errors());
     if let Some(tables) = &tables {
-        check::warnings(&file, &scope, &bnf, lexer.as_ref(), &tables.table, &tables.unreduced, diagnostics);
+        check::warnings(&file, &scope, &bnf, lexer.as_ref(), &tables.table, &tables.findings, diagnostics);
     }
     let packed = tables.map(|tables| pack::pack(&file, &scope, &bnf, &tables));
     emit::emit(&file, &scope, &bnf, lexer.as_ref(), packed.as_ref(), diagnostics)

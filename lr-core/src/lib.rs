@@ -58,7 +58,9 @@
 mod analysis;
 mod automaton;
 mod decisions;
+mod examples;
 pub mod explain;
+mod glr;
 mod grammar;
 pub mod lexer;
 mod lookahead;

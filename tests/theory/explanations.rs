@@ -65,10 +65,10 @@ fn apply(text: &str, table: &ParseTable, changes: &[Change]) -> ParseTable {
         Change::Tighten(production) => rewrite(&text, &old.production_text(*production), |symbols, rule| {
             rule.clone_into(symbols.last_mut().unwrap())
         }),
-        Change::Separate(joint) => rewrite(&text, &old.production_text(joint.production()), |symbols, _| {
+        Change::Separate(boundary) => rewrite(&text, &old.production_text(boundary.production()), |symbols, _| {
             let written = symbols.clone();
             let around = |dot: usize| (&written[dot - 1], written.get(dot));
-            for dot in (1..=written.len()).rev().filter(|&dot| around(dot) == around(joint.dot())) {
+            for dot in (1..=written.len()).rev().filter(|&dot| around(dot) == around(boundary.dot())) {
                 symbols.insert(dot, "separator".to_owned());
             }
         }),
@@ -95,10 +95,11 @@ fn apply(text: &str, table: &ParseTable, changes: &[Change]) -> ParseTable {
     ParseTable::build(&builder.build(), options).unwrap()
 }
 
-/// A conflict's token and its state's items, which mean the same in another table.
+/// A conflict's token, its state's items and its reductions, which mean the same in another table.
 fn identity(table: &ParseTable, conflict: &Conflict) -> (String, Vec<String>) {
     let items = table.items(conflict.state()).into_iter().map(|(item, _)| table.grammar().item_text(item));
-    (table.grammar().name(conflict.terminal()).to_owned(), items.collect())
+    let reductions = conflict.reductions().iter().map(|&id| table.grammar().production_text(id));
+    (table.grammar().name(conflict.terminal()).to_owned(), items.chain(reductions).collect())
 }
 
 fn check(text: &str, table: &ParseTable, explanation: &Explanation) {
@@ -183,9 +184,9 @@ fn a_missing_separator_or_closing_token_is_one_problem() {
         let grammar = grammar(&text);
         let table = build(&grammar, Method::Lr, 1);
         let [explanation] = &explain(&table, &Plain(&grammar)).collect::<Vec<_>>()[..] else { panic!("{text}") };
-        let [Change::Separate(joint)] = explanation.fixes()[0].changes() else { panic!("{}", explanation.message()) };
-        assert_eq!((grammar.production_text(joint.production()).as_str(), joint.dot()), (blamed, dot));
-        assert!(explanation.productions().contains(&joint.production()));
+        let [Change::Separate(boundary)] = explanation.fixes()[0].changes() else { panic!("{}", explanation.message()) };
+        assert_eq!((grammar.production_text(boundary.production()).as_str(), boundary.dot()), (blamed, dot));
+        assert!(explanation.productions().contains(&boundary.production()));
         assert!(apply(&text, &table, explanation.fixes()[0].changes()).conflicts().is_empty());
         check(&text, &table, explanation);
     }

@@ -1,12 +1,16 @@
-//! One error for each group of conflicts, and a short one on each other alternative in it.
+//! One error for each group of conflicts, and a short one on the other side of its example.
+
+use std::collections::HashSet;
+
+use lr_core::ProductionId;
 
 use crate::diagnostics::Diagnostics;
 use crate::lower::Bnf;
 use crate::syntax::File;
 use crate::tables::{MAX_EXPLANATIONS, Tables};
 
-/// How many other alternatives of one group get an error.
-const MAX_OTHERS: usize = 4;
+/// How many other alternatives of one group get an error. There is more than one only where a third is to blame.
+const MAX_OTHERS: usize = 2;
 
 pub(crate) fn conflicts(file: &File, bnf: &Bnf, tables: &Tables, diagnostics: &mut Diagnostics) {
     if tables.is_accepted {
@@ -23,18 +27,13 @@ pub(crate) fn conflicts(file: &File, bnf: &Bnf, tables: &Tables, diagnostics: &m
         );
         diagnostics.error(accepted.span, message);
     }
+    let origin = |production: &ProductionId| bnf.productions[production.index()].origin;
+    // An alternative gets one error from the conflicts of others, and none if it has a conflict of its own.
+    let mains = tables.explanations.iter().map(|explanation| origin(&explanation.productions()[0]));
+    let mut marked: HashSet<_> = mains.map(|main| (main.rule, main.alternative)).collect();
     for (index, explanation) in tables.explanations.iter().enumerate() {
-        let origins: Vec<_> =
-            explanation.productions().iter().map(|production| bnf.productions[production.index()].origin).collect();
-        let main = origins[0];
-        // A repetition inside the main alternative is underlined already.
-        let others: Vec<_> =
-            origins.iter().filter(|other| (other.rule, other.alternative) != (main.rule, main.alternative)).collect();
+        let main = origin(&explanation.productions()[0]);
         let mut message = explanation.message().to_owned();
-        if others.len() > MAX_OTHERS {
-            message +=
-                &format!("\nnote: {} other alternatives are involved; the first {MAX_OTHERS} are marked", others.len());
-        }
         if index + 1 == tables.explanations.len() && tables.unexplained > 0 {
             message += &format!(
                 "\nnote: {} more groups of conflicts are not shown; the limit is {MAX_EXPLANATIONS}",
@@ -48,7 +47,8 @@ pub(crate) fn conflicts(file: &File, bnf: &Bnf, tables: &Tables, diagnostics: &m
             message += "\nnote: `LR_REPORT=dir cargo check` writes a page with the whole automaton to `dir`";
         }
         diagnostics.error(main.range(file), message);
-        for other in others.iter().take(MAX_OTHERS) {
+        let others = explanation.example_productions().iter().map(origin);
+        for other in others.filter(|other| marked.insert((other.rule, other.alternative))).take(MAX_OTHERS) {
             let message = format!(
                 "this alternative is also part of the {}, explained at `{}`",
                 explanation.title(),

@@ -2,7 +2,7 @@
 
 use lr_core::{ParseTable, ProductionId, Terminal, Verdict};
 
-use super::forks::idle_marks;
+use super::forks::Forks;
 use super::modes::modes;
 use super::patterns::patterns;
 use crate::diagnostics::Diagnostics;
@@ -10,6 +10,7 @@ use crate::lower::Bnf;
 use crate::resolve::{Meaning, Scope};
 use crate::suggest::suggestion;
 use crate::syntax::{Alternative, Attributes, File, Name, Rule, RuleId};
+use crate::tables::Findings;
 
 struct Checker<'a> {
     file: &'a File,
@@ -28,12 +29,13 @@ pub(crate) fn warnings(
     bnf: &Bnf,
     lexer: Option<&crate::lexer::Lexer<'_>>,
     table: &ParseTable,
-    unreduced: &[ProductionId],
+    findings: &Findings,
     diagnostics: &mut Diagnostics,
 ) {
     if file.header.attributes.is_silenced {
         return;
     }
+    let unreduced = &findings.unreduced;
     let mut checker =
         Checker { file, scope, bnf, table, unreduced, diagnostics, is_used: vec![false; file.rules.len()] };
     checker.unused_names();
@@ -42,7 +44,7 @@ pub(crate) fn warnings(
     checker.unreachable_alternatives();
     checker.unused_bindings();
     checker.unknown_comparands();
-    idle_marks(file, bnf, table, &checker.is_used, checker.diagnostics);
+    Forks { file, bnf, table, found: &findings.forks, is_used: &checker.is_used }.warn(checker.diagnostics);
     if let Some(lexer) = lexer {
         modes(file, scope, bnf, lexer, diagnostics);
         patterns(lexer, diagnostics);

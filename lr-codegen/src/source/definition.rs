@@ -9,7 +9,7 @@ use crate::lexer::LexerCache;
 use crate::lower::{Bnf, Role};
 use crate::resolve::Scope;
 use crate::syntax::File;
-use crate::tables::Request;
+use crate::tables::{Findings, Request};
 use crate::{check, lexer, lower, resolve};
 
 /// A parser's rules as BNF, with the way back to where they are written. The caller builds the tables.
@@ -103,8 +103,8 @@ impl Definition {
         let lexer = lexer::build(file, scope, bnf, &self.lexers, &mut Diagnostics::default());
         check::endless(file, bnf, table, diagnostics);
         let counts = (table.shift_reduce_count(), table.reduce_reduce_count());
-        if counts == self.accepted_conflicts().unwrap_or_default() {
-            check::warnings(file, scope, bnf, lexer.as_ref(), table, &table.unreduced_productions(), diagnostics);
+        if let Some(notation) = self.notation().filter(|_| counts == self.accepted_conflicts().unwrap_or_default()) {
+            check::warnings(file, scope, bnf, lexer.as_ref(), table, &Findings::new(table, notation), diagnostics);
         }
         Diagnostic::all(diagnostics, &self.files)
     }

@@ -2,7 +2,19 @@
 
 use std::fmt;
 
+use lr_core::Associativity;
+
 use super::tree::{Alternative, Symbol, SymbolKind, applied};
+
+/// The word that begins a line of `precedence`.
+pub(crate) fn keyword(associativity: Associativity) -> &'static str {
+    match associativity {
+        Associativity::Left => "left",
+        Associativity::Right => "right",
+        Associativity::Nonassoc => "nonassoc",
+        _ => "level",
+    }
+}
 
 fn sequence(symbols: &mut dyn Iterator<Item = &Symbol>) -> String {
     symbols.map(Symbol::to_string).collect::<Vec<_>>().join(" ")

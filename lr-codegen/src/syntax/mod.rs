@@ -17,6 +17,7 @@ mod rules;
 mod tokens;
 mod tree;
 
+pub(crate) use display::keyword;
 pub(crate) use items::parse;
 pub(crate) use questions::{cfg_answer, identity, include_answer};
 pub(crate) use tree::*;

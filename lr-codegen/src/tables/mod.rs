@@ -5,7 +5,7 @@ mod request;
 
 use std::sync::Arc;
 
-use lr_core::explain::{Explanation, explain};
+use lr_core::explain::{Explanation, ForkCheck, Notation, check_forks, explain};
 use lr_core::{BuildError, PackOptions, PackedTables, ParseTable, ProductionId};
 pub(crate) use request::Request;
 
@@ -28,10 +28,23 @@ pub(crate) struct Tables {
     pub(crate) is_accepted: bool,
     pub(crate) explanations: Vec<Explanation>,
     pub(crate) unexplained: usize,
-    pub(crate) unreduced: Vec<ProductionId>,
+    pub(crate) findings: Findings,
     pub(crate) has_report: bool,
     report_error: Option<String>,
     packed: Cache<PackOptions, PackedTables>,
+}
+
+/// What the warnings about a table need, and what is too costly to work out at every keystroke.
+#[derive(Default)]
+pub(crate) struct Findings {
+    pub(crate) unreduced: Vec<ProductionId>,
+    pub(crate) forks: ForkCheck,
+}
+
+impl Findings {
+    pub(crate) fn new(table: &ParseTable, notation: &dyn Notation) -> Findings {
+        Findings { unreduced: table.unreduced_productions(), forks: check_forks(table, notation) }
+    }
 }
 
 impl Tables {
@@ -86,14 +99,14 @@ fn fulfil(request: &Request) -> Result<Arc<Tables>, BuildError> {
         report_error = destination.write(name, &lr_core::report::html(&table, &explanations, name)).err();
     }
     explanations.truncate(MAX_EXPLANATIONS);
-    let unreduced = if is_accepted { table.unreduced_productions() } else { Vec::new() };
+    let findings = if is_accepted { Findings::new(&table, request) } else { Findings::default() };
     let has_report = request.report.is_some();
     Ok(Arc::new(Tables {
         table,
         is_accepted,
         explanations,
         unexplained,
-        unreduced,
+        findings,
         has_report,
         report_error,
         packed: Cache::new(),

@@ -1,12 +1,15 @@
 //! The key under which tables are cached. An edit to an action or a type leaves it as it was.
 
+use std::collections::HashSet;
+
 use lr_core::{Grammar, Options};
+use proc_macro2::Span;
 
 use crate::lexer::Lexer;
-use crate::lower::{Bnf, Role};
+use crate::lower::{Bnf, Role, Type};
 use crate::report::Destination;
 use crate::resolve::Scope;
-use crate::syntax::File;
+use crate::syntax::{File, Name, Rule, keyword};
 
 /// All that the tables and their explanations depend on: no action, type or span.
 #[derive(PartialEq)]
@@ -16,11 +19,14 @@ pub(crate) struct Request {
     pub(super) accepted_conflicts: (usize, usize),
     /// By production.
     pub(super) alternatives: Vec<Written>,
-    /// By nonterminal: the name of the rule to mark `#[inline]`, if that is possible.
-    pub(super) inlinable: Vec<Option<String>>,
+    /// By nonterminal. A helper has none.
+    pub(super) rules: Vec<Option<WrittenRule>>,
     /// By terminal.
     pub(super) samples: Vec<String>,
-    pub(super) has_precedence_block: bool,
+    /// The lines of `precedence`, without their semicolons.
+    pub(super) levels: Vec<String>,
+    /// For a new loosest level, and a new tightest one.
+    pub(super) free_names: [String; 2],
     pub(super) report: Option<(Destination, String)>,
 }
 
@@ -32,6 +38,18 @@ pub(super) struct Written {
     /// A repetition's own productions are not an alternative that the user can put attributes on.
     pub(super) is_helper: bool,
     pub(super) is_shared: bool,
+    /// Whether it has so many optional parts that its productions form a chain.
+    pub(super) has_tails: bool,
+    pub(super) has_prec: bool,
+    pub(super) has_weight: bool,
+}
+
+/// The rule or template that a nonterminal comes from.
+#[derive(PartialEq)]
+pub(super) struct WrittenRule {
+    pub(super) name: String,
+    pub(super) value_type: Type,
+    pub(super) can_inline: bool,
 }
 
 impl Request {
@@ -43,11 +61,14 @@ impl Request {
         report: Option<Destination>,
     ) -> Self {
         let header = &file.header;
-        let inlinable = bnf.rules.iter().map(|rule| match rule.role {
-            Role::Written(rule) => {
-                Some(&file.rules[rule]).filter(|rule| !rule.attributes.inline && rule.attributes.display.is_none())
-            }
-            Role::Helper | Role::Tail => None,
+        let rules = bnf.rules.iter().map(|info| {
+            let Role::Written(rule) = info.role else { return None };
+            let Rule { name, attributes, .. } = &file.rules[rule];
+            let can_inline = !attributes.inline && attributes.display.is_none();
+            Some(WrittenRule { name: name.text.clone(), value_type: info.value_type, can_inline })
+        });
+        let levels = file.levels.iter().map(|level| {
+            level.names.iter().fold(keyword(level.associativity).to_owned(), |line, name| line + " " + &name.text)
         });
         Request {
             grammar: bnf.grammar.clone(),
@@ -57,12 +78,20 @@ impl Request {
                 .conflicts
                 .map_or((0, 0), |counts| (counts.shift_reduce, counts.reduce_reduce)),
             alternatives: alternatives(file, bnf),
-            inlinable: inlinable.map(|rule| Some(rule?.name.text.clone())).collect(),
+            rules: rules.collect(),
             samples: samples(scope, lexer),
-            has_precedence_block: !file.levels.is_empty(),
+            levels: levels.collect(),
+            free_names: ["Loosest", "Tightest"].map(|stem| free_name(scope, stem)),
             report: report.zip(header.name.as_ref().map(ToString::to_string)),
         }
     }
+}
+
+/// `stem`, with a number after it if the grammar has that name already.
+pub(crate) fn free_name(scope: &Scope, stem: &str) -> String {
+    let names = std::iter::once(stem.to_owned()).chain((2..).map(|number| format!("{stem}{number}")));
+    let mut names = names.map(|text| Name { text, literal: None, span: Span::call_site() });
+    names.find(|name| scope.meaning(name).is_none()).expect("the numbers never end").text
 }
 
 fn alternatives(file: &File, bnf: &Bnf) -> Vec<Written> {
@@ -70,13 +99,25 @@ fn alternatives(file: &File, bnf: &Bnf) -> Vec<Written> {
     for rule in &file.rules {
         first_numbers.push(first_numbers[first_numbers.len() - 1] + rule.alternatives.len());
     }
+    let productions = bnf.grammar.productions().zip(&bnf.productions);
+    let tails = productions.filter(|(id, _)| bnf.rules[bnf.grammar.production(*id).lhs().index()].role == Role::Tail);
+    let with_tails: HashSet<_> = tails.map(|(_, tail)| (tail.origin.rule, tail.origin.alternative)).collect();
     let written = bnf.productions.iter().map(|production| {
         let origin = production.origin;
         let number = origin.helper.map_or(first_numbers[origin.rule.0] + origin.alternative, |helper| {
             first_numbers[file.rules.len()] + helper.0
         });
         let is_shared = origin.helper.is_some_and(|helper| bnf.is_repeated[helper.0]);
-        Written { number, text: origin.text(file), is_helper: origin.helper.is_some(), is_shared }
+        let attributes = origin.written(file).map(|alternative| &alternative.attributes);
+        Written {
+            number,
+            text: origin.text(file),
+            is_helper: origin.helper.is_some(),
+            is_shared,
+            has_tails: with_tails.contains(&(origin.rule, origin.alternative)),
+            has_prec: attributes.is_some_and(|attributes| attributes.prec.is_some()),
+            has_weight: attributes.is_some_and(|attributes| attributes.weight.is_some()),
+        }
     });
     written.collect()
 }

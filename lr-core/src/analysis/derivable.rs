@@ -1,7 +1,6 @@
 //! Which rules derive a string, the empty string, or each other.
 
-use super::Items;
-use crate::support::NONE;
+use super::{Items, SymbolId};
 use crate::{Grammar, Nonterminal, ProductionId, Symbol};
 
 pub(super) fn rules_in(grammar: &Grammar, production: ProductionId) -> impl Iterator<Item = Nonterminal> {
@@ -51,8 +50,16 @@ pub(super) fn finishing_given(grammar: &Grammar, given: &dyn Fn(Nonterminal, Sym
 
 /// The rules that an entry point reaches through `allowed` productions.
 pub(super) fn reachable(grammar: &Grammar, allowed: &dyn Fn(ProductionId) -> bool) -> Vec<bool> {
+    reachable_from(grammar, vec![grammar.accept()], allowed)
+}
+
+/// By nonterminal: whether it is in `pending`, or those reach it through `allowed` productions.
+pub(crate) fn reachable_from(
+    grammar: &Grammar,
+    mut pending: Vec<Nonterminal>,
+    allowed: &dyn Fn(ProductionId) -> bool,
+) -> Vec<bool> {
     let mut reached = vec![false; grammar.nonterminals().len()];
-    let mut pending = vec![grammar.accept()];
     while let Some(rule) = pending.pop() {
         if !std::mem::replace(&mut reached[rule.index()], true) {
             for &id in grammar.alternatives(rule) {
@@ -69,10 +76,11 @@ pub(super) fn reachable(grammar: &Grammar, allowed: &dyn Fn(ProductionId) -> boo
 pub(super) fn nullable_nodes(grammar: &Grammar, items: &Items) -> Box<[bool]> {
     let rules = finishing(grammar, false);
     let mut nullable = vec![false; items.len()];
-    for item in (0..items.len()).rev() {
-        let symbol = items.next_symbol[item];
-        nullable[item] = symbol == NONE
-            || symbol >= items.terminal_count && rules[(symbol - items.terminal_count) as usize] && nullable[item + 1];
+    for item in items.all().rev() {
+        nullable[item.index()] = match items.next_rule(item) {
+            Some(rule) => rules[rule.index()] && nullable[item.advanced().index()],
+            None => items.next_symbol(item) == SymbolId::NONE,
+        };
     }
     nullable.extend(rules);
     nullable.into()

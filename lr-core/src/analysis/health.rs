@@ -2,7 +2,7 @@
 
 use super::derivable::{finishing, finishing_given, nullable_nodes, reachable, rules_in};
 use super::{Analysis, Items};
-use crate::support::BitMatrix;
+use crate::support::{BitMatrix, Relation};
 use crate::{Grammar, Nonterminal, ProductionId, Symbol};
 
 /// The faults that a grammar can have before any table is built.
@@ -82,7 +82,7 @@ pub(crate) fn has_huge_empty_tree(grammar: &Grammar, analysis: &Analysis) -> boo
 }
 
 fn hopeless(grammar: &Grammar, productive: &[bool]) -> Vec<Nonterminal> {
-    let mut needs = crate::support::Relation::new(productive.len());
+    let mut needs = Relation::new(productive.len());
     for id in grammar.productions() {
         for rule in rules_in(grammar, id).filter(|rule| !productive[rule.index()]) {
             needs.add(grammar.production(id).lhs().0, rule.0);
@@ -103,8 +103,8 @@ fn cycles(grammar: &Grammar) -> Vec<Vec<ProductionId>> {
     let mut cycle_of = vec![None; component.len()];
     let mut cycles = Vec::new();
     for id in grammar.productions() {
-        let own = component[items.first_item[id.index()] as usize];
-        if own == component[items.rule_node(grammar.production(id).lhs().0)] {
+        let own = component[items.first_item[id.index()].index()];
+        if own == component[items.rule_node(grammar.production(id).lhs())] {
             let cycle = *cycle_of[own as usize].get_or_insert_with(|| {
                 cycles.push(Vec::new());
                 cycles.len() - 1

@@ -2,7 +2,7 @@
 
 use super::derivable::{nullable_nodes, reachable};
 use super::{Items, TerminalSet};
-use crate::support::{BitMatrix, NONE, Relation, bits};
+use crate::support::{BitMatrix, Relation, bits};
 use crate::{Grammar, Nonterminal};
 
 /// Nullable, FIRST and FOLLOW. See [`ParseTable::analysis`](crate::ParseTable::analysis).
@@ -26,10 +26,8 @@ impl Analysis {
         let items = Items::new(grammar);
         let nullable = nullable_nodes(grammar, &items);
         let mut first = BitMatrix::new(items.node_count(), items.terminal_count as usize);
-        for (item, &symbol) in items.next_symbol.iter().enumerate() {
-            if symbol < items.terminal_count {
-                first.insert(item, symbol);
-            }
+        for item in items.all().filter(|&item| items.is_terminal(items.next_symbol(item))) {
+            first.insert(item.index(), items.next_symbol(item).0);
         }
         items.left_corners(&nullable).close(&mut first);
         let mut analysis = Analysis {
@@ -47,18 +45,14 @@ impl Analysis {
     fn fill_follow(&mut self) {
         let items = &self.items;
         let mut inherits = Relation::new(self.reachable.len());
-        for (item, &symbol) in items.next_symbol.iter().enumerate() {
-            let lhs = items.lhs[item];
-            if symbol == NONE || !self.reachable[lhs as usize] {
-                continue;
-            }
-            let Some(rule) = symbol.checked_sub(items.terminal_count) else {
-                bits::insert(&mut self.used_terminals, symbol);
-                continue;
-            };
-            bits::union(self.follow.row_mut(rule as usize), self.first.row(item + 1));
-            if self.nullable[item + 1] {
-                inherits.add(rule, lhs);
+        for item in items.all().filter(|&item| self.reachable[items.lhs(item).index()]) {
+            if let Some(rule) = items.next_rule(item) {
+                bits::union(self.follow.row_mut(rule.index()), self.first.row(item.advanced().index()));
+                if self.nullable[item.advanced().index()] {
+                    inherits.add(rule.0, items.lhs(item).0);
+                }
+            } else if items.is_terminal(items.next_symbol(item)) {
+                bits::insert(&mut self.used_terminals, items.next_symbol(item).0);
             }
         }
         inherits.close(&mut self.follow);
@@ -66,12 +60,12 @@ impl Analysis {
 
     /// Whether the rule derives the empty string.
     pub fn is_nullable(&self, rule: Nonterminal) -> bool {
-        self.nullable[self.items.rule_node(rule.0)]
+        self.nullable[self.items.rule_node(rule)]
     }
 
     /// The terminals that can begin the rule.
     pub fn first(&self, rule: Nonterminal) -> TerminalSet {
-        TerminalSet::from_words(self.first.row(self.items.rule_node(rule.0)))
+        TerminalSet::from_words(self.first.row(self.items.rule_node(rule)))
     }
 
     /// The terminals that can come right after the rule.

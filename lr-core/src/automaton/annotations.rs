@@ -7,7 +7,7 @@
 //! annotation stands for all the terminals that behave alike, which is what makes this quick.
 
 use super::inadequacy::{Inadequacy, inadequacies};
-use super::{Arrival, Automaton, Core, Lookaheads, Marks};
+use super::{Arrival, Automaton, Core, Lookaheads, Marks, Slot};
 use crate::support::Interner;
 use crate::support::NONE;
 use crate::support::bits;
@@ -18,7 +18,7 @@ use crate::{BuildError, Grammar, Options, StateId};
 pub(super) enum Presence {
     Always,
     /// When one of these kernel items has the terminal as a lookahead. None means never.
-    Through(Vec<u32>),
+    Through(Vec<Slot>),
 }
 
 pub(super) struct Annotation {
@@ -37,11 +37,11 @@ struct Annotator<'a> {
     automaton: &'a Automaton,
     lookaheads: &'a Lookaheads,
     found: Annotations,
-    /// Each annotation's state, inadequacy and presence, and by that its place in its state's list.
+    /// Each annotation's state, inadequacy and presence, and by that its index in its state's list.
     keys: Interner,
-    places: Vec<usize>,
+    indices: Vec<usize>,
     /// Annotations with the terminals that their state's predecessors have not yet been told of.
-    pending: Vec<(u32, Annotation)>,
+    pending: Vec<(StateId, Annotation)>,
     work: usize,
 }
 
@@ -57,16 +57,16 @@ pub(super) fn annotate(
         lookaheads,
         found: Annotations { inadequacies: Vec::new(), by_state: (0..automaton.len()).map(|_| Vec::new()).collect() },
         keys: Interner::new(),
-        places: Vec::new(),
+        indices: Vec::new(),
         pending: Vec::new(),
         work: 0,
     };
-    for state in 0..automaton.len() as u32 {
+    for state in automaton.ids() {
         annotator.seed(grammar, marks, state);
     }
     let arrivals = if annotator.pending.is_empty() { Vec::new() } else { automaton.arrivals() };
     while let Some((state, annotation)) = annotator.pending.pop() {
-        for &arrival in &arrivals[state as usize] {
+        for &arrival in &arrivals[state.index()] {
             annotator.carry_back(&annotation, arrival);
         }
         options.check_work(annotator.work)?;
@@ -76,13 +76,11 @@ pub(super) fn annotate(
 
 impl Annotator<'_> {
     /// Annotates a state with its own inadequacies.
-    fn seed(&mut self, grammar: &Grammar, marks: &Marks, state: u32) {
+    fn seed(&mut self, grammar: &Grammar, marks: &Marks, state: StateId) {
         let mut alike: Vec<(Inadequacy, Vec<u64>)> = Vec::new();
         for (terminal, mut inadequacy) in inadequacies(grammar, self.automaton, self.lookaheads, state) {
-            inadequacy.may_fork = inadequacy
-                .contributions
-                .iter()
-                .any(|contribution| marks.is_marked(StateId(state), contribution.production));
+            inadequacy.may_fork =
+                inadequacy.contributions.iter().any(|contribution| marks.is_marked(state, contribution.production));
             let index = alike.iter().position(|(known, _)| *known == inadequacy).unwrap_or_else(|| {
                 alike.push((inadequacy, vec![0; bits::words_for(grammar.terminals().len())]));
                 alike.len() - 1
@@ -109,14 +107,14 @@ impl Annotator<'_> {
         }
         let slots = annotation.presence.iter().map(|presence| match presence {
             Presence::Always => Presence::Always,
-            Presence::Through(items) => Presence::Through(items.iter().map(|&item| sources[item as usize]).collect()),
+            Presence::Through(items) => Presence::Through(items.iter().map(|&item| sources[item.index()]).collect()),
         });
         self.restate(arrival.from, annotation.inadequacy, slots.collect(), &annotation.terminals);
     }
 
     /// Annotates a state, given presences in terms of any of its slots. The terminals part
     /// ways: for each reduction, those that always, sometimes and never bring it in.
-    fn restate(&mut self, state: u32, inadequacy: usize, slots: Vec<Presence>, terminals: &[u64]) {
+    fn restate(&mut self, state: StateId, inadequacy: usize, slots: Vec<Presence>, terminals: &[u64]) {
         let mut parts = vec![Annotation { inadequacy, presence: Vec::new(), terminals: terminals.to_vec() }];
         for presence in slots {
             let cases = match presence {
@@ -146,7 +144,7 @@ impl Annotator<'_> {
         }
     }
 
-    fn cases(&self, state: u32, slots: &[u32], terminals: &[u64]) -> Vec<(Presence, Vec<u64>)> {
+    fn cases(&self, state: StateId, slots: &[Slot], terminals: &[u64]) -> Vec<(Presence, Vec<u64>)> {
         let core = self.automaton.core(state);
         let mut always = vec![0; terminals.len()];
         let mut sometimes = always.clone();
@@ -154,10 +152,10 @@ impl Annotator<'_> {
         for &slot in slots {
             bits::union(&mut sometimes, self.lookaheads.of(state, slot));
             match core.goto_of(slot) {
-                None => bits::insert(&mut items, slot),
+                None => bits::insert(&mut items, slot.0),
                 Some(goto) => {
                     bits::union(&mut always, core.spontaneous.row(goto));
-                    core.inherited[goto].iter().for_each(|&item| bits::insert(&mut items, item));
+                    core.inherited[goto].iter().for_each(|&item| bits::insert(&mut items, item.0));
                 }
             }
         }
@@ -166,7 +164,7 @@ impl Annotator<'_> {
         bits::subtract(&mut sometimes, &always);
         vec![
             (Presence::Always, always),
-            (Presence::Through(bits::members(&items)), sometimes),
+            (Presence::Through(bits::members(&items).into_iter().map(Slot).collect()), sometimes),
             (Presence::Through(Vec::new()), never),
         ]
     }
@@ -183,28 +181,31 @@ impl Annotator<'_> {
         })
     }
 
-    fn record(&mut self, state: u32, mut annotation: Annotation) {
-        let known = &mut self.found.by_state[state as usize];
+    fn record(&mut self, state: StateId, mut annotation: Annotation) {
+        let known = &mut self.found.by_state[state.index()];
         let Annotation { inadequacy, presence, terminals } = &mut annotation;
-        let mut key = vec![state, *inadequacy as u32];
+        let mut key = vec![state.0, *inadequacy as u32];
         for presence in &*presence {
             match presence {
                 Presence::Always => key.push(NONE),
-                Presence::Through(items) => key.extend_from_slice(&[&[items.len() as u32], &items[..]].concat()),
+                Presence::Through(items) => {
+                    key.push(items.len() as u32);
+                    key.extend(items.iter().map(|item| item.0));
+                }
             }
         }
         let number = self.keys.intern(&key) as usize;
-        if number == self.places.len() {
-            self.places.push(known.len());
+        if number == self.indices.len() {
+            self.indices.push(known.len());
             known.push(Annotation {
                 inadequacy: *inadequacy,
                 presence: presence.clone(),
                 terminals: vec![0; terminals.len()],
             });
         }
-        let place = self.places[number];
-        bits::subtract(terminals, &known[place].terminals);
-        if bits::union(&mut known[place].terminals, terminals) {
+        let index = self.indices[number];
+        bits::subtract(terminals, &known[index].terminals);
+        if bits::union(&mut known[index].terminals, terminals) {
             self.pending.push((state, annotation));
         }
     }
@@ -212,13 +213,13 @@ impl Annotator<'_> {
 
 /// The common end of a lane, found without allocating: the predecessor itself supplies every
 /// terminal to every reduction.
-fn is_settled(annotation: &Annotation, core: &Core, sources: &[u32]) -> bool {
+fn is_settled(annotation: &Annotation, core: &Core, sources: &[Slot]) -> bool {
     annotation.presence.iter().all(|presence| match presence {
         Presence::Always => true,
         Presence::Through(items) => {
             items.is_empty()
                 || items.iter().any(|&item| {
-                    core.goto_of(sources[item as usize])
+                    core.goto_of(sources[item.index()])
                         .is_some_and(|goto| bits::is_subset(&annotation.terminals, core.spontaneous.row(goto)))
                 })
         }

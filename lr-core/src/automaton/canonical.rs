@@ -6,7 +6,7 @@
 use super::{Automaton, State};
 use crate::analysis::Analysis;
 use crate::support::{Interner, bits};
-use crate::{BuildError, Options};
+use crate::{BuildError, Options, StateId};
 
 pub(super) fn split(lr0: &Automaton, analysis: &Analysis, options: &Options) -> Result<Automaton, BuildError> {
     let terminals = analysis.items.terminal_count as usize;
@@ -14,7 +14,7 @@ pub(super) fn split(lr0: &Automaton, analysis: &Analysis, options: &Options) -> 
     let mut sets = vec![set.clone()];
     let (mut set_numbers, mut halves) = (Interner::new(), vec![0; 2 * set.len()]);
     set_numbers.intern(&halves);
-    // A key is the core, then the number of each kernel item's set.
+    // A key is the state that is split, then the number of each kernel item's set.
     let mut keys = Interner::new();
     for entry in 0..lr0.entry_count as u32 {
         keys.intern(&[entry, 0]);
@@ -22,12 +22,12 @@ pub(super) fn split(lr0: &Automaton, analysis: &Analysis, options: &Options) -> 
     let (mut states, mut key, mut work) = (Vec::new(), Vec::new(), 0);
     while states.len() < keys.len() {
         let own_key = keys.get(states.len() as u32);
-        let (core_id, mut slots) = (own_key[0], own_key[1..].to_vec());
-        let core = lr0.core(core_id);
+        let (original, mut slots) = (StateId(own_key[0]), own_key[1..].to_vec());
+        let core = lr0.core(original);
         for (goto, inherited) in core.inherited.iter().enumerate() {
             set.copy_from_slice(core.spontaneous.row(goto));
             for &item in inherited {
-                bits::union(&mut set, &sets[slots[item as usize] as usize]);
+                bits::union(&mut set, &sets[slots[item.index()] as usize]);
             }
             for (index, word) in set.iter().enumerate() {
                 (halves[2 * index], halves[2 * index + 1]) = (*word as u32, (word >> 32) as u32);
@@ -37,16 +37,16 @@ pub(super) fn split(lr0: &Automaton, analysis: &Analysis, options: &Options) -> 
                 sets.push(set.clone());
             }
         }
-        let mut targets: Box<[u32]> = lr0.targets(core_id).into();
+        let mut targets: Box<[StateId]> = lr0.targets(original).into();
         for (transition, target) in targets.iter_mut().enumerate() {
             key.clear();
-            key.push(*target);
+            key.push(target.0);
             for &slot in core.sources(transition) {
-                key.push(slots[slot as usize]);
+                key.push(slots[slot.index()]);
             }
-            *target = keys.intern(&key);
+            *target = StateId(keys.intern(&key));
         }
-        states.push(State { core: lr0.states[core_id as usize].core, targets });
+        states.push(State { core: lr0.core_id(original), targets });
         work += core.sources.len();
         options.check_states(keys.len())?;
         options.check_work(work)?;

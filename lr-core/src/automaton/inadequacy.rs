@@ -3,9 +3,9 @@
 //! The words are Denny and Malloy's: such a cell is an *inadequacy*, each reduction in it is a
 //! *contribution*, and what the parser does there is the *dominant* one.
 
-use super::{Automaton, Lookaheads};
+use super::{Automaton, Lookaheads, Slot};
 use crate::support::bits;
-use crate::{Grammar, ProductionId, Terminal, Verdict};
+use crate::{Grammar, ProductionId, StateId, Terminal, Verdict};
 
 /// The actions that one cell could have.
 #[derive(Clone, PartialEq, Eq)]
@@ -20,7 +20,7 @@ pub(crate) struct Inadequacy {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Contribution {
     pub(crate) production: ProductionId,
-    pub(crate) slot: u32,
+    pub(crate) slot: Slot,
     /// What the declarations say of this reduction against the shift.
     pub(crate) verdict: Option<Verdict>,
 }
@@ -96,7 +96,7 @@ pub(crate) fn inadequacies(
     grammar: &Grammar,
     automaton: &Automaton,
     lookaheads: &Lookaheads,
-    state: u32,
+    state: StateId,
 ) -> Vec<(Terminal, Inadequacy)> {
     let core = automaton.core(state);
     if core.reductions.is_empty() || core.reductions.len() + core.shift_count == 1 {
@@ -106,7 +106,7 @@ pub(crate) fn inadequacies(
     let mut inadequate = shifts.clone();
     let (set, mut index) = (&mut shifts[..], 0);
     while index < core.shift_count {
-        bits::insert(set, core.symbols[index]);
+        bits::insert(set, core.symbols[index].0);
         index += 1;
     }
     let mut taken = shifts.clone();
@@ -121,7 +121,7 @@ pub(crate) fn inadequacies(
         let mut contributions = Vec::new();
         for reduction in &core.reductions {
             if bits::contains(lookaheads.of(state, reduction.slot), terminal) {
-                let production = ProductionId(reduction.production);
+                let production = reduction.production;
                 let verdict = if shift { grammar.verdict(production, Terminal(terminal)) } else { None };
                 contributions.push(Contribution { production, slot: reduction.slot, verdict });
             }

@@ -5,21 +5,24 @@
 //! predecessor. A slot gets the union of its sets in all the canonical LR(1) states that share
 //! a viable prefix with its state, so the same code serves the automata with split states.
 
-use super::Automaton;
+use std::sync::Arc;
+
+use super::{Automaton, Slot};
 use crate::analysis::Analysis;
 use crate::support::{BitMatrix, Relation, bits};
+use crate::{Nonterminal, StateId};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Lookaheads {
     /// By state: the row of its first slot.
-    starts: Box<[u32]>,
-    sets: BitMatrix,
+    starts: Arc<[u32]>,
+    sets: Arc<BitMatrix>,
 }
 
 impl Lookaheads {
     #[inline(always)]
-    pub(crate) fn of(&self, state: u32, slot: u32) -> &[u64] {
-        self.sets.row((self.starts[state as usize] + slot) as usize)
+    pub(crate) fn of(&self, state: StateId, slot: Slot) -> &[u64] {
+        self.sets.row((self.starts[state.index()] + slot.0) as usize)
     }
 
     /// Reduces whatever comes next.
@@ -29,59 +32,59 @@ impl Lookaheads {
 
     /// Reduces before anything that follows the rule anywhere.
     pub(super) fn slr(automaton: &Automaton, analysis: &Analysis) -> Self {
-        Self::by_rule(automaton, analysis, &|rule| analysis.follow.row(rule as usize))
+        Self::by_rule(automaton, analysis, &|rule| analysis.follow.row(rule.index()))
     }
 
     pub(super) fn lalr(automaton: &Automaton, analysis: &Analysis) -> Self {
-        let Lookaheads { starts, mut sets } = Self::empty(automaton, analysis);
+        let (starts, mut sets) = Self::empty(automaton, analysis);
         let mut includes = Relation::new(starts[automaton.len()] as usize);
-        for state in 0..automaton.len() as u32 {
-            let (core, targets, start) = (automaton.core(state), automaton.targets(state), starts[state as usize]);
+        for state in automaton.ids() {
+            let (core, targets, start) = (automaton.core(state), automaton.targets(state), starts[state.index()]);
             for (goto, inherited) in core.inherited.iter().enumerate() {
                 let row = start + (core.kernel.len() + goto) as u32;
                 bits::union(sets.row_mut(row as usize), core.spontaneous.row(goto));
                 for &item in inherited {
-                    includes.add(row, start + item);
+                    includes.add(row, start + item.0);
                 }
             }
-            let (mut transition, mut place) = (0, 0);
+            let (mut transition, mut source) = (0, 0);
             while transition < targets.len() {
-                let mut row = starts[targets[transition] as usize];
+                let mut row = starts[targets[transition].index()];
                 transition += 1;
-                while place < core.source_starts[transition] as usize {
-                    includes.add(row, start + core.sources[place]);
+                while source < core.source_starts[transition] as usize {
+                    includes.add(row, start + core.sources[source].0);
                     row += 1;
-                    place += 1;
+                    source += 1;
                 }
             }
         }
         includes.close(&mut sets);
-        Lookaheads { starts, sets }
+        Lookaheads { starts: starts.into(), sets: Arc::new(sets) }
     }
 
-    fn by_rule<'a>(automaton: &Automaton, analysis: &Analysis, set_of: &dyn Fn(u32) -> &'a [u64]) -> Self {
+    fn by_rule<'a>(automaton: &Automaton, analysis: &Analysis, set_of: &dyn Fn(Nonterminal) -> &'a [u64]) -> Self {
         let items = &analysis.items;
-        let mut lookaheads = Self::empty(automaton, analysis);
+        let (starts, mut sets) = Self::empty(automaton, analysis);
         let mut row = 0;
-        for state in 0..automaton.len() as u32 {
+        for state in automaton.ids() {
             let core = automaton.core(state);
-            let kernel = core.kernel.iter().map(|&item| items.lhs[item as usize]);
-            let gotos = core.symbols[core.shift_count..].iter().map(|code| code - items.terminal_count);
+            let kernel = core.kernel.iter().map(|&item| items.lhs(item));
+            let gotos = core.symbols[core.shift_count..].iter().filter_map(|&symbol| items.rule(symbol));
             for rule in kernel.chain(gotos) {
-                bits::union(lookaheads.sets.row_mut(row), set_of(rule));
+                bits::union(sets.row_mut(row), set_of(rule));
                 row += 1;
             }
         }
-        lookaheads
+        Lookaheads { starts: starts.into(), sets: Arc::new(sets) }
     }
 
-    fn empty(automaton: &Automaton, analysis: &Analysis) -> Self {
+    fn empty(automaton: &Automaton, analysis: &Analysis) -> (Box<[u32]>, BitMatrix) {
         let mut starts = vec![0];
         let mut rows = 0;
-        for state in 0..automaton.len() as u32 {
+        for state in automaton.ids() {
             rows += automaton.core(state).slot_count();
             starts.push(rows as u32);
         }
-        Lookaheads { starts: starts.into(), sets: BitMatrix::new(rows, analysis.items.terminal_count as usize) }
+        (starts.into(), BitMatrix::new(rows, analysis.items.terminal_count as usize))
     }
 }

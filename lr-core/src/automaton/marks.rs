@@ -11,7 +11,7 @@
 use super::Automaton;
 use super::split::{self, Contexts};
 use crate::support::bits;
-use crate::{Analysis, BuildError, Grammar, Nonterminal, Options, ProductionId, StateId, Symbol};
+use crate::{Analysis, BuildError, Grammar, Options, ProductionId, StateId, Symbol};
 
 /// Whether a production is marked.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,10 +35,10 @@ impl Marks {
         let mut unmarked = Vec::new();
         if by_production.contains(&Marked::AsItsUsers) {
             let users = UnmarkedUsers::new(analysis, automaton, &by_production);
-            for (state, slots) in (0..).zip(users.merged()) {
+            for (state, slots) in automaton.ids().zip(users.merged()) {
                 let reductions = automaton.core(state).reductions.iter();
-                let reductions = reductions.filter(|reduction| bits::contains(&slots, reduction.slot));
-                unmarked.push(reductions.map(|reduction| ProductionId(reduction.production)).collect());
+                let reductions = reductions.filter(|reduction| bits::contains(&slots, reduction.slot.0));
+                unmarked.push(reductions.map(|reduction| reduction.production).collect());
             }
         }
         Marks { by_production, unmarked }
@@ -91,11 +91,10 @@ fn classify(grammar: &Grammar, analysis: &Analysis) -> Vec<Marked> {
 /// productions of helpers that have no mark of their own.
 fn helpers_under(grammar: &Grammar, mut users: Vec<ProductionId>) -> Vec<bool> {
     let mut found = vec![false; grammar.nonterminals().len()];
-    let is_helper = |rule: Nonterminal| grammar.is_helper(rule);
     while let Some(user) = users.pop() {
         for &symbol in grammar.production(user).rhs() {
             if let Symbol::Nonterminal(rule) = symbol
-                && is_helper(rule)
+                && grammar.is_helper(rule)
                 && !std::mem::replace(&mut found[rule.index()], true)
             {
                 users.extend(grammar.alternatives(rule).iter().filter(|&&id| !grammar.production(id).is_fork()));
@@ -117,30 +116,32 @@ struct UnmarkedUsers<'a> {
 impl<'a> UnmarkedUsers<'a> {
     fn new(analysis: &Analysis, automaton: &'a Automaton, by_production: &[Marked]) -> Self {
         let items = &analysis.items;
-        let marked: Vec<Marked> = items.production.iter().map(|&id| by_production[id as usize]).collect();
-        let is_mixed = |starts: &[u32]| starts.iter().any(|&item| marked[item as usize] == Marked::AsItsUsers);
-        let mixed: Vec<bool> = items.predicted.iter().map(|starts| is_mixed(starts)).collect();
-        let mixed_gotos = (0..automaton.len() as u32).map(|state| {
+        let marked: Vec<Marked> = items.all().map(|item| by_production[items.production(item).index()]).collect();
+        let mut mixed = vec![false; items.symbol_count()];
+        for &item in items.first_item.iter().filter(|item| marked[item.index()] == Marked::AsItsUsers) {
+            mixed[items.symbol_id(items.lhs(item)).index()] = true;
+        }
+        let mixed_gotos = automaton.ids().map(|state| {
             let core = automaton.core(state);
             let gotos = core.shift_count..core.symbols.len();
-            gotos.filter(|&goto| mixed[(core.symbols[goto] - items.terminal_count) as usize]).collect()
+            gotos.filter(|&goto| mixed[core.symbols[goto].index()]).collect()
         });
         UnmarkedUsers { automaton, marked, mixed_gotos: mixed_gotos.collect() }
     }
 
     /// Adds the gotos to a context that has only kernel items.
-    fn close(&self, state: u32, mut slots: Vec<u64>) -> Vec<u64> {
+    fn close(&self, state: StateId, mut slots: Vec<u64>) -> Vec<u64> {
         let (core, targets) = (self.automaton.core(state), self.automaton.targets(state));
         let mut has_grown = true;
         while std::mem::take(&mut has_grown) {
-            for &transition in &self.mixed_gotos[state as usize] {
-                let own = (core.kernel.len() + transition - core.shift_count) as u32;
+            for &transition in &self.mixed_gotos[state.index()] {
+                let own = core.slot_of_goto(transition).0;
                 let mut users = self.automaton.core(targets[transition]).kernel.iter().zip(core.sources(transition));
                 if !bits::contains(&slots, own)
-                    && users.any(|(&item, &slot)| match self.marked[item as usize] {
+                    && users.any(|(&item, &slot)| match self.marked[item.index()] {
                         Marked::Always => false,
                         Marked::Never => true,
-                        Marked::AsItsUsers => bits::contains(&slots, slot),
+                        Marked::AsItsUsers => bits::contains(&slots, slot.0),
                     })
                 {
                     bits::insert(&mut slots, own);
@@ -153,17 +154,17 @@ impl<'a> UnmarkedUsers<'a> {
 
     /// By state: the union of the contexts that reach it.
     fn merged(&self) -> Vec<Vec<u64>> {
-        let states = 0..self.automaton.len() as u32;
+        let states = self.automaton.ids();
         let mut contexts: Vec<_> = states.clone().map(|state| self.at_start(state)).collect();
-        let mut pending: Vec<u32> = states.collect();
+        let mut pending: Vec<StateId> = states.collect();
         while let Some(state) = pending.pop() {
-            if bits::is_empty(&contexts[state as usize]) {
+            if bits::is_empty(&contexts[state.index()]) {
                 continue;
             }
             for (transition, &target) in self.automaton.targets(state).iter().enumerate() {
                 if self.matters(target) {
-                    let arriving = self.after(state, &contexts[state as usize], transition);
-                    if bits::union(&mut contexts[target as usize], &arriving) {
+                    let arriving = self.after(state, &contexts[state.index()], transition);
+                    if bits::union(&mut contexts[target.index()], &arriving) {
                         pending.push(target);
                     }
                 }
@@ -172,34 +173,34 @@ impl<'a> UnmarkedUsers<'a> {
         contexts
     }
 
-    fn empty(&self, state: u32) -> Vec<u64> {
+    fn empty(&self, state: StateId) -> Vec<u64> {
         vec![0; bits::words_for(self.automaton.core(state).slot_count())]
     }
 }
 
 impl Contexts for UnmarkedUsers<'_> {
-    fn matters(&self, state: u32) -> bool {
-        !self.mixed_gotos[state as usize].is_empty()
-            || self.automaton.core(state).kernel.iter().any(|&item| self.marked[item as usize] == Marked::AsItsUsers)
+    fn matters(&self, state: StateId) -> bool {
+        !self.mixed_gotos[state.index()].is_empty()
+            || self.automaton.core(state).kernel.iter().any(|&item| self.marked[item.index()] == Marked::AsItsUsers)
     }
 
-    fn at_start(&self, state: u32) -> Vec<u64> {
+    fn at_start(&self, state: StateId) -> Vec<u64> {
         self.close(state, self.empty(state))
     }
 
-    fn after(&self, state: u32, context: &[u64], transition: usize) -> Vec<u64> {
+    fn after(&self, state: StateId, context: &[u64], transition: usize) -> Vec<u64> {
         let target = self.automaton.targets(state)[transition];
         let sources = self.automaton.core(state).sources(transition);
         let mut slots = self.empty(target);
         for (slot, (&item, &source)) in (0..).zip(self.automaton.core(target).kernel.iter().zip(sources)) {
-            if self.marked[item as usize] == Marked::AsItsUsers && bits::contains(context, source) {
+            if self.marked[item.index()] == Marked::AsItsUsers && bits::contains(context, source.0) {
                 bits::insert(&mut slots, slot);
             }
         }
         self.close(target, slots)
     }
 
-    fn compatible(&self, _: u32, one: &[u64], other: &[u64]) -> bool {
+    fn compatible(&self, _: StateId, one: &[u64], other: &[u64]) -> bool {
         one == other
     }
 }

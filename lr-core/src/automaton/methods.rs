@@ -38,7 +38,7 @@ pub(crate) fn with_lookaheads(
     analysis: &Analysis,
     options: &Options,
 ) -> Result<(Automaton, Lookaheads), BuildError> {
-    let slots = (0..automaton.len() as u32).map(|state| automaton.core(state).slot_count()).sum();
+    let slots = automaton.ids().map(|state| automaton.core(state).slot_count()).sum();
     options.check_sets(slots, analysis.items.terminal_count as usize)?;
     let lookaheads = Lookaheads::lalr(&automaton, analysis);
     Ok((automaton, lookaheads))

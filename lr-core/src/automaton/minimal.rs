@@ -8,9 +8,9 @@
 
 use super::annotations::{self, Annotation, Annotations, Presence};
 use super::split::{self, Contexts};
-use super::{Automaton, Lookaheads, Marks};
+use super::{Automaton, Lookaheads, Marks, Slot};
 use crate::support::bits;
-use crate::{BuildError, Grammar, Options};
+use crate::{BuildError, Grammar, Options, StateId};
 
 pub(super) fn split(
     grammar: &Grammar,
@@ -38,7 +38,7 @@ struct KernelLookaheads<'a> {
 
 /// The kernel items that a state's annotations mention, ascending, and for which terminals.
 struct Watched {
-    items: Vec<u32>,
+    items: Vec<Slot>,
     terminals: Vec<u64>,
 }
 
@@ -51,7 +51,7 @@ fn watch(annotations: &[Annotation], width: usize) -> Watched {
             }
         }
     }
-    let mut items: Vec<u32> = mentions.iter().map(|mention| mention.0).collect();
+    let mut items: Vec<Slot> = mentions.iter().map(|mention| mention.0).collect();
     items.sort_unstable();
     items.dedup();
     let mut terminals = vec![0; items.len() * width];
@@ -63,14 +63,14 @@ fn watch(annotations: &[Annotation], width: usize) -> Watched {
 
 impl KernelLookaheads<'_> {
     /// Adds what `context` knows of a kernel item's lookaheads to `set`.
-    fn add_known(&self, state: u32, context: &[u64], item: u32, set: &mut [u64]) {
-        if let Ok(index) = self.watched[state as usize].items.binary_search(&item) {
+    fn add_known(&self, state: StateId, context: &[u64], item: Slot, set: &mut [u64]) {
+        if let Ok(index) = self.watched[state.index()].items.binary_search(&item) {
             bits::union(set, &context[index * self.width..(index + 1) * self.width]);
         }
     }
 
     /// For each reduction of the annotation, the terminals on which it enters the inadequacy.
-    fn entered(&self, state: u32, context: &[u64], annotation: &Annotation) -> Vec<Vec<u64>> {
+    fn entered(&self, state: StateId, context: &[u64], annotation: &Annotation) -> Vec<Vec<u64>> {
         let sets = annotation.presence.iter().map(|presence| {
             let Presence::Through(items) = presence else { return annotation.terminals.clone() };
             let mut set = vec![0; self.width];
@@ -83,21 +83,21 @@ impl KernelLookaheads<'_> {
 }
 
 impl Contexts for KernelLookaheads<'_> {
-    fn matters(&self, state: u32) -> bool {
-        !self.watched[state as usize].items.is_empty()
+    fn matters(&self, state: StateId) -> bool {
+        !self.watched[state.index()].items.is_empty()
     }
 
-    fn at_start(&self, state: u32) -> Vec<u64> {
-        vec![0; self.watched[state as usize].terminals.len()]
+    fn at_start(&self, state: StateId) -> Vec<u64> {
+        vec![0; self.watched[state.index()].terminals.len()]
     }
 
-    fn after(&self, state: u32, context: &[u64], transition: usize) -> Vec<u64> {
+    fn after(&self, state: StateId, context: &[u64], transition: usize) -> Vec<u64> {
         let core = self.lr0.core(state);
-        let watched = &self.watched[self.lr0.targets(state)[transition] as usize];
+        let watched = &self.watched[self.lr0.targets(state)[transition].index()];
         let sources = core.sources(transition);
         let mut next = vec![0; watched.terminals.len()];
         for (index, &item) in watched.items.iter().enumerate() {
-            let (set, slot) = (&mut next[index * self.width..], sources[item as usize]);
+            let (set, slot) = (&mut next[index * self.width..], sources[item.index()]);
             match core.goto_of(slot) {
                 None => self.add_known(state, context, slot, set),
                 Some(goto) => {
@@ -112,8 +112,8 @@ impl Contexts for KernelLookaheads<'_> {
         next
     }
 
-    fn compatible(&self, state: u32, one: &[u64], other: &[u64]) -> bool {
-        self.annotations.by_state[state as usize].iter().all(|annotation| {
+    fn compatible(&self, state: StateId, one: &[u64], other: &[u64]) -> bool {
+        self.annotations.by_state[state.index()].iter().all(|annotation| {
             let inadequacy = &self.annotations.inadequacies[annotation.inadequacy];
             let (one, other) = (self.entered(state, one, annotation), self.entered(state, other, annotation));
             let mut left = if one == other { Vec::new() } else { annotation.terminals.clone() };

@@ -16,5 +16,5 @@ pub(crate) use inadequacy::{Contribution, inadequacies};
 pub(crate) use lookaheads::Lookaheads;
 pub(crate) use marks::Marks;
 pub(crate) use methods::{build, with_lookaheads};
-pub(crate) use states::{Arrival, Automaton, Core};
+pub(crate) use states::{Arrival, Automaton, Core, CoreId, Slot};
 use states::{Reduction, State};

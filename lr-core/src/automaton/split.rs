@@ -9,36 +9,37 @@ use std::collections::VecDeque;
 
 use super::{Automaton, State};
 use crate::support::{NONE, bits};
-use crate::{BuildError, Options};
+use crate::{BuildError, Options, StateId};
 
 /// What a state needs to know about the input before it, as sets that merge by union.
 pub(crate) trait Contexts {
     /// Whether the state has any context at all.
-    fn matters(&self, state: u32) -> bool;
+    fn matters(&self, state: StateId) -> bool;
 
-    fn at_start(&self, state: u32) -> Vec<u64>;
+    fn at_start(&self, state: StateId) -> Vec<u64>;
 
     /// The context that a transition hands to its target.
-    fn after(&self, state: u32, context: &[u64], transition: usize) -> Vec<u64>;
+    fn after(&self, state: StateId, context: &[u64], transition: usize) -> Vec<u64>;
 
     /// Whether merging the two changes no decision that either makes.
-    fn compatible(&self, state: u32, one: &[u64], other: &[u64]) -> bool;
+    fn compatible(&self, state: StateId, one: &[u64], other: &[u64]) -> bool;
 }
 
-struct Copy {
-    original: u32,
+/// One copy of a state: Denny and Malloy's word for states with the same core.
+struct Isocore {
+    original: StateId,
     /// `None` until a transition reaches it.
     context: Option<Vec<u64>>,
-    targets: Box<[u32]>,
-    next_copy: u32,
+    targets: Box<[StateId]>,
+    next_copy: Option<StateId>,
     queued: bool,
 }
 
 struct Splitter<'a> {
     contexts: &'a dyn Contexts,
     /// The first copy of each state has its original's number.
-    copies: Vec<Copy>,
-    queue: VecDeque<u32>,
+    copies: Vec<Isocore>,
+    queue: VecDeque<StateId>,
     work: usize,
 }
 
@@ -48,51 +49,51 @@ pub(crate) fn split(
     contexts: &dyn Contexts,
     options: &Options,
 ) -> Result<Option<Automaton>, BuildError> {
-    let originals = 0..automaton.len() as u32;
+    let originals = automaton.ids();
     let matters: Box<[bool]> = originals.clone().map(|state| contexts.matters(state)).collect();
     let mut splitter =
-        Splitter { contexts, copies: originals.map(Copy::of).collect(), queue: VecDeque::new(), work: 0 };
-    for entry in 0..automaton.entry_count as u32 {
-        splitter.place(entry, contexts.at_start(entry));
+        Splitter { contexts, copies: originals.map(Isocore::of).collect(), queue: VecDeque::new(), work: 0 };
+    for entry in automaton.start_states() {
+        splitter.copy_for(entry, contexts.at_start(entry));
     }
     let mut reached: Box<[bool]> = vec![false; automaton.len()].into();
     while let Some(id) = splitter.queue.pop_front() {
-        let copy = &mut splitter.copies[id as usize];
+        let copy = &mut splitter.copies[id.index()];
         copy.queued = false;
         let (original, context) = (copy.original, copy.context.clone().unwrap_or_default());
-        let mut targets: Box<[u32]> = automaton.targets(original).into();
+        let mut targets: Box<[StateId]> = automaton.targets(original).into();
         let mut transition = 0;
         while transition < targets.len() {
-            let target = targets[transition] as usize;
-            if matters[target] {
-                targets[transition] = splitter.place(target as u32, contexts.after(original, &context, transition));
-            } else if !reached[target] {
-                reached[target] = true;
-                splitter.place(target as u32, Vec::new());
+            let target = targets[transition];
+            if matters[target.index()] {
+                targets[transition] = splitter.copy_for(target, contexts.after(original, &context, transition));
+            } else if !reached[target.index()] {
+                reached[target.index()] = true;
+                splitter.copy_for(target, Vec::new());
             }
             transition += 1;
         }
-        splitter.copies[id as usize].targets = targets;
+        splitter.copies[id.index()].targets = targets;
         options.check_states(splitter.copies.len())?;
         options.check_work(splitter.work)?;
     }
     Ok((splitter.copies.len() > automaton.len()).then(|| reachable_copies(automaton, splitter.copies)))
 }
 
-impl Copy {
-    fn of(original: u32) -> Self {
-        Copy { original, context: None, targets: Box::default(), next_copy: NONE, queued: false }
+impl Isocore {
+    fn of(original: StateId) -> Self {
+        Isocore { original, context: None, targets: Box::default(), next_copy: None, queued: false }
     }
 }
 
 impl Splitter<'_> {
     /// Finds or makes the copy of `original` that takes `context`.
-    fn place(&mut self, original: u32, context: Vec<u64>) -> u32 {
+    fn copy_for(&mut self, original: StateId, context: Vec<u64>) -> StateId {
         let mut id = original;
         loop {
             self.work += 1;
-            let fresh = self.copies.len() as u32;
-            let copy = &mut self.copies[id as usize];
+            let fresh = StateId(self.copies.len() as u32);
+            let copy = &mut self.copies[id.index()];
             let grew = match &mut copy.context {
                 None => {
                     copy.context = Some(context);
@@ -101,12 +102,9 @@ impl Splitter<'_> {
                 Some(own) if *own == context => false,
                 Some(own) if self.contexts.compatible(original, own, &context) => bits::union(own, &context),
                 Some(_) => {
-                    if copy.next_copy == NONE {
-                        copy.next_copy = fresh;
-                    }
-                    id = copy.next_copy;
+                    id = *copy.next_copy.get_or_insert(fresh);
                     if id == fresh {
-                        self.copies.push(Copy::of(original));
+                        self.copies.push(Isocore::of(original));
                     }
                     continue;
                 }
@@ -121,7 +119,7 @@ impl Splitter<'_> {
 }
 
 /// Renumbers the copies breadth first. That drops any that lost all their transitions to others.
-fn reachable_copies(automaton: &Automaton, mut copies: Vec<Copy>) -> Automaton {
+fn reachable_copies(automaton: &Automaton, mut copies: Vec<Isocore>) -> Automaton {
     let mut order: Vec<u32> = (0..automaton.entry_count as u32).collect();
     let numbers = &mut vec![NONE; copies.len()][..];
     numbers[..order.len()].copy_from_slice(&order);
@@ -131,15 +129,15 @@ fn reachable_copies(automaton: &Automaton, mut copies: Vec<Copy>) -> Automaton {
         let mut targets = std::mem::take(&mut copy.targets);
         let mut index = 0;
         while index < targets.len() {
-            let target = targets[index] as usize;
+            let target = targets[index].index();
             if numbers[target] == NONE {
                 numbers[target] = order.len() as u32;
                 order.push(target as u32);
             }
-            targets[index] = numbers[target];
+            targets[index] = StateId(numbers[target]);
             index += 1;
         }
-        states.push(State { core: automaton.states[copy.original as usize].core, targets });
+        states.push(State { core: automaton.core_id(copy.original), targets });
     }
     automaton.with_states(states)
 }

@@ -1,5 +1,6 @@
 //! What a cell of the table can hold, and how it came to.
 
+use crate::automaton::Marks;
 use crate::{ProductionId, StateId, Terminal, Verdict};
 
 /// What a parser does in one state on one terminal.
@@ -52,6 +53,11 @@ impl Conflict {
     /// The productions that could be reduced, in order. There is at least one.
     pub fn reductions(&self) -> &[ProductionId] {
         &self.reductions
+    }
+
+    /// Whether at most one of its actions is unmarked.
+    pub(crate) fn is_covered(&self, marks: &Marks) -> bool {
+        self.reductions.iter().filter(|&&id| !marks.is_marked(self.state, id)).count() + usize::from(self.shift) <= 1
     }
 }
 

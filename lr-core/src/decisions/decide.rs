@@ -19,9 +19,9 @@ impl Decisions {
     /// Decides by precedence and one token. A conflict gets yacc's choice.
     pub(crate) fn new(grammar: &Grammar, automaton: &Automaton, lookaheads: &Lookaheads) -> Self {
         let mut decisions = Decisions::default();
-        for state in (0..automaton.len() as u32).map(StateId) {
+        for state in automaton.ids() {
             let mut cells = Vec::new();
-            for (terminal, inadequacy) in inadequacies(grammar, automaton, lookaheads, state.0) {
+            for (terminal, inadequacy) in inadequacies(grammar, automaton, lookaheads, state) {
                 let outcome = inadequacy.resolve(&|_| true);
                 for &index in &outcome.judged {
                     let Contribution { production, verdict, .. } = inadequacy.contributions[index];
@@ -34,7 +34,7 @@ impl Decisions {
                 }
                 let reductions: Vec<_> =
                     outcome.reductions.iter().map(|&index| inadequacy.contributions[index].production).collect();
-                let action = match automaton.target(state.0, terminal.0) {
+                let action = match automaton.target(state, terminal.into()) {
                     _ if outcome.error.is_some() => Action::Error,
                     Some(target) if outcome.shift => shift_action(automaton, terminal, target),
                     _ => Action::Reduce(reductions[0]),
@@ -52,8 +52,7 @@ impl Decisions {
     /// Takes the conflicts with at most one unmarked action out of `conflicts`, and makes them forks.
     pub(crate) fn fork(&mut self, marks: &Marks) {
         for conflict in std::mem::take(&mut self.conflicts) {
-            let unmarked = conflict.reductions.iter().filter(|&&id| !marks.is_marked(conflict.state, id)).count();
-            if unmarked + usize::from(conflict.shift) > 1 {
+            if !conflict.is_covered(marks) {
                 self.conflicts.push(conflict);
                 continue;
             }
@@ -88,10 +87,6 @@ impl Decisions {
 }
 
 /// A shift, or acceptance if it is of the end of input right after a start symbol.
-pub(crate) fn shift_action(automaton: &Automaton, terminal: Terminal, target: u32) -> Action {
-    if terminal == Terminal::END && automaton.is_accepting(target) {
-        Action::Accept
-    } else {
-        Action::Shift(StateId(target))
-    }
+pub(crate) fn shift_action(automaton: &Automaton, terminal: Terminal, target: StateId) -> Action {
+    if terminal == Terminal::END && automaton.is_accepting(target) { Action::Accept } else { Action::Shift(target) }
 }

@@ -1,22 +1,22 @@
 //! Derivations and inputs as text. Nothing relies on alignment, as an editor may use any font.
 
 use super::Notation;
-use super::derivation::{Derivation, Visit};
-use crate::analysis::Items;
+use crate::analysis::{Items, SymbolId};
+use crate::examples::{Derivation, Visit};
 use crate::{Grammar, Terminal};
 
 /// How many words are shown on each side of the decision, and how many lines of a tree.
 const MAX_WORDS: usize = 24;
 const MAX_LINES: usize = 12;
 
-pub(super) struct Pen<'a> {
+pub(super) struct Renderer<'a> {
     pub(super) grammar: &'a Grammar,
     pub(super) items: &'a Items,
     pub(super) notation: &'a dyn Notation,
 }
 
-impl Pen<'_> {
-    fn name(&self, symbol: u32) -> &str {
+impl Renderer<'_> {
+    fn name(&self, symbol: SymbolId) -> &str {
         self.grammar.name(self.items.symbol(symbol))
     }
 
@@ -24,7 +24,7 @@ impl Pen<'_> {
     pub(super) fn symbols(&self, derivation: &Derivation) -> String {
         let halves = derivation.leaves(self.items).map(|half| {
             half.into_iter()
-                .filter(|&symbol| symbol != Terminal::END.0)
+                .filter(|&symbol| symbol != Terminal::END.into())
                 .map(|symbol| self.name(symbol).to_owned())
                 .collect()
         });
@@ -48,7 +48,7 @@ impl Pen<'_> {
             let word = match visit {
                 Visit::Enter(node) if is_shown(node) => "⟨",
                 Visit::Leave(node) if is_shown(node) => "⟩",
-                Visit::Leaf(symbol) if symbol != Terminal::END.0 => self.name(symbol),
+                Visit::Leaf(symbol) if symbol != Terminal::END.into() => self.name(symbol),
                 _ => continue,
             };
             if !text.is_empty() && !text.ends_with('⟨') && word != "⟩" {
@@ -64,7 +64,7 @@ impl Pen<'_> {
     pub(super) fn tree(&self, derivation: &Derivation) -> Vec<String> {
         let is_inner = |node: &usize| derivation.nodes[*node].children.is_some();
         let mut root = derivation.top();
-        if derivation.nodes[root].symbol == self.items.code(self.grammar.accept().into()) && root != 0 {
+        if derivation.nodes[root].symbol == self.items.symbol_id(self.grammar.accept()) && root != 0 {
             root = children(derivation, root)[0];
         }
         let (mut lines, mut pending) = (Vec::new(), vec![(root, String::new(), "", "")]);
@@ -119,6 +119,15 @@ fn around_decision([mut before, mut after]: [Vec<String>; 2], most: usize, marke
     before.extend(marked.then(|| "•".to_owned()));
     before.append(&mut after);
     before.join(" ")
+}
+
+/// An input in backquotes, as the user would write it.
+pub(super) fn quoted(notation: &dyn Notation, sentence: &[Terminal]) -> String {
+    if sentence.is_empty() {
+        return "the empty input".to_owned();
+    }
+    let words: Vec<String> = sentence.iter().map(|&terminal| notation.sample(terminal)).collect();
+    format!("`{}`", around_decision([Vec::new(), words], 4 * MAX_WORDS, false))
 }
 
 /// `a, b and c`, or `a, b, c and 7 more`.

@@ -1,8 +1,9 @@
 //! Sorts conflicts into groups that have one cause.
 
 use super::Notation;
-use super::tiers::last_rule;
-use crate::support::Interner;
+use super::cells::shifting_items;
+use crate::analysis::ItemId;
+use crate::support::{Interner, distinct};
 use crate::{Conflict, Item, Nonterminal, ParseTable, ProductionId, Symbol};
 
 #[derive(Default)]
@@ -13,10 +14,16 @@ pub(super) struct Group<'t> {
     pub(super) others: Vec<&'t Conflict>,
     /// Whether it is about how the operators of one rule group.
     pub(super) is_operators: bool,
-    /// The productions to blame, if it is a [ladder](super::tiers::Ladder).
-    pub(super) leaks: Vec<ProductionId>,
-    /// Where a [separator](super::joints) has been seen to remove all of it.
-    pub(super) joint: Option<Item>,
+    pub(super) mistake: Option<Mistake>,
+}
+
+/// A slip in one place that has been seen to cause conflicts all over a grammar.
+#[derive(Clone)]
+pub(super) enum Mistake {
+    /// Operands that end in a looser tier of operators than their own, as `Atom = "fn" Sum` does.
+    LooseOperands(Vec<ProductionId>),
+    /// A separator or closing token is missing at the dot.
+    MissingToken(Item),
 }
 
 /// Conflicts go together if they are between one rule's operators, or else if the same
@@ -54,11 +61,14 @@ fn operand(table: &ParseTable, conflict: &Conflict) -> Option<Nonterminal> {
 /// The last symbol of a conflict's only reduction, if that could also begin something longer.
 pub(super) fn continued_rule(table: &ParseTable, conflict: &Conflict) -> Option<Nonterminal> {
     let (&[production], true) = (&conflict.reductions[..], conflict.shift) else { return None };
-    let continues = |&item: &u32| {
-        table.analysis.items.dot(item) == 1 && table.analysis.first.contains(item as usize, conflict.terminal.0)
+    let continues = |&item: &ItemId| {
+        table.analysis.items.dot(item) == 1 && table.analysis.first.contains(item.index(), conflict.terminal.0)
     };
-    last_rule(&table.grammar, production)
-        .filter(|_| table.automaton.core(conflict.state.0).kernel.iter().any(continues))
+    table
+        .grammar
+        .production(production)
+        .last_rule()
+        .filter(|_| table.automaton.core(conflict.state).kernel.iter().any(continues))
 }
 
 /// Whether `outer` is `inner`, or can have it as its first symbol at some depth. With
@@ -80,38 +90,12 @@ pub(super) fn begins_with(table: &ParseTable, outer: Nonterminal, inner: Nonterm
     false
 }
 
-/// The items that shift a conflict's terminal, if shifting is still one of its actions.
-pub(super) fn shifting_items(table: &ParseTable, conflict: &Conflict) -> Vec<u32> {
-    let target = table.automaton.target(conflict.state.0, conflict.terminal.0).filter(|_| conflict.shift);
-    target.iter().flat_map(|&target| &table.automaton.core(target).kernel).map(|item| item - 1).collect()
-}
-
-/// Every pair of items that call for different actions, with a reduction first.
-pub(super) fn rivals(table: &ParseTable, conflict: &Conflict) -> Vec<[u32; 2]> {
-    const MOST: usize = 200;
-    let reducing: Vec<u32> =
-        conflict.reductions.iter().map(|&production| table.analysis.items.last_item(production)).collect();
-    let shifting = shifting_items(table, conflict);
-    let pairs = reducing
-        .iter()
-        .enumerate()
-        .flat_map(|(index, &item)| shifting.iter().chain(&reducing[index + 1..]).map(move |&rival| [item, rival]));
-    pairs.take(MOST).collect()
-}
-
 impl Group<'_> {
     /// The productions that could be reduced, and then those that could go on. One for each alternative.
     pub(super) fn productions(&self, table: &ParseTable, notation: &dyn Notation) -> Vec<ProductionId> {
         let reduced = self.conflicts.iter().flat_map(|conflict| conflict.reductions.iter().copied());
         let continued = self.conflicts.iter().flat_map(|conflict| shifting_items(table, conflict));
-        let all = reduced.chain(continued.map(|item| table.analysis.items.item(item).production));
-        distinct(all.collect(), &|production| notation.alternative(production) as u32)
+        let all = reduced.chain(continued.map(|item| table.analysis.items.production(item)));
+        distinct(all.collect(), &|production| notation.alternative(production))
     }
-}
-
-/// Keeps the first of each key.
-pub(super) fn distinct<T: Copy>(mut values: Vec<T>, key: &dyn Fn(T) -> u32) -> Vec<T> {
-    let mut seen = Interner::new();
-    values.retain(|&value| seen.insert(&[key(value)]));
-    values
 }

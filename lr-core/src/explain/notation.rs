@@ -1,58 +1,7 @@
 //! How a front end spells grammars and changes to them.
 
-use crate::{Associativity, Grammar, Item, Method, Nonterminal, ProductionId, Terminal};
-
-/// One edit to a grammar or its options.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Change {
-    /// Use this method.
-    Method(Method),
-    /// Allow this much lookahead.
-    Lookahead(usize),
-    /// Expand this rule at each use.
-    Inline(Nonterminal),
-    /// Declare these terminals at a new level, tighter than all others.
-    Precedence(Associativity, Vec<Terminal>),
-    /// Let this production's whole [alternative](Notation::alternative) lose to these shifts.
-    PreferShift(ProductionId, Vec<Terminal>),
-    /// Let this production's whole alternative end in its own rule, in place of the looser one.
-    Tighten(ProductionId),
-    /// Put a new token at the dot, and between the same two symbols elsewhere in its alternative.
-    Separate(Item),
-}
-
-impl Change {
-    /// Tells the user to make this change.
-    pub fn advice(&self, notation: &dyn Notation) -> String {
-        let grammar = notation.grammar();
-        match *self {
-            Change::Tighten(id) => {
-                let rule = grammar.name(grammar.production(id).lhs());
-                format!("change the last symbol of `{}` to `{rule}`", notation.alternative_text(id))
-            }
-            Change::Separate(joint) => {
-                let text = notation.alternative_text(joint.production);
-                match neighbours(grammar, joint) {
-                    Some(neighbours) => format!("put a separator between {neighbours} in `{text}`"),
-                    None => format!("put a closing token at the end of `{text}`"),
-                }
-            }
-            _ => notation.advice(self),
-        }
-    }
-}
-
-/// Names the symbols on each side of the dot, unless that is at the end.
-pub(super) fn neighbours(grammar: &Grammar, joint: Item) -> Option<String> {
-    let production = grammar.production(joint.production);
-    let (before, after) = (production.rhs()[joint.dot() - 1], *production.rhs().get(joint.dot())?);
-    let is_list = production.rhs() == [production.lhs().into(), after];
-    Some(match is_list || before == after {
-        true => format!("one `{}` and the next", grammar.name(after)),
-        false => format!("`{}` and `{}`", grammar.name(before), grammar.name(after)),
-    })
-}
+use super::Change;
+use crate::{Grammar, Item, Nonterminal, ProductionId, Terminal};
 
 /// What explanations need to know of the language that the user writes in.
 pub trait Notation {
@@ -72,6 +21,11 @@ pub trait Notation {
         production.index()
     }
 
+    /// The rules that are one rule as written, such as a template's instances. This one is among them.
+    fn instances(&self, rule: Nonterminal) -> Vec<Nonterminal> {
+        vec![rule]
+    }
+
     /// Whether it is a helper that stands for parts of several alternatives.
     fn is_shared(&self, _production: ProductionId) -> bool {
         false
@@ -82,8 +36,64 @@ pub trait Notation {
         self.grammar().production_text(production)
     }
 
+    /// What a production's alternative calls a helper in it, if that is not the helper's name.
+    fn spelling(&self, _production: ProductionId, _helper: Nonterminal) -> Option<String> {
+        None
+    }
+
     /// How a terminal might look in an input.
     fn sample(&self, terminal: Terminal) -> String {
         self.grammar().name(terminal).to_owned()
     }
+}
+
+/// The grammar's own names, with no way to change it.
+pub(crate) struct Plain<'a>(pub(crate) &'a Grammar);
+
+impl Notation for Plain<'_> {
+    fn grammar(&self) -> &Grammar {
+        self.0
+    }
+
+    fn advice(&self, _: &Change) -> String {
+        String::new()
+    }
+
+    fn allows(&self, _: &Change) -> bool {
+        false
+    }
+}
+
+impl Change {
+    /// Tells the user to make this change.
+    pub fn advice(&self, notation: &dyn Notation) -> String {
+        let grammar = notation.grammar();
+        let text = |id| notation.alternative_text(id);
+        match *self {
+            Change::Tighten(id) => {
+                format!("change the last symbol of `{}` to `{}`", text(id), grammar.name(grammar.production(id).lhs()))
+            }
+            Change::Separate(boundary) => match neighbours(grammar, boundary) {
+                Some(neighbours) => format!("put a separator between {neighbours} in `{}`", text(boundary.production)),
+                None => Change::Close(boundary.production).advice(notation),
+            },
+            Change::Close(id) => format!("put a closing token at the end of `{}`", text(id)),
+            Change::Remove(id) => format!("remove `{}`", text(id)),
+            Change::Merge(rule, into) => {
+                format!("use `{}` in place of `{}`, which matches the same", grammar.name(into), grammar.name(rule))
+            }
+            _ => notation.advice(self),
+        }
+    }
+}
+
+/// Names the symbols on each side of the dot, unless that is at the end.
+pub(super) fn neighbours(grammar: &Grammar, boundary: Item) -> Option<String> {
+    let production = grammar.production(boundary.production);
+    let (before, after) = (production.rhs()[boundary.dot() - 1], *production.rhs().get(boundary.dot())?);
+    let is_list = production.rhs() == [production.lhs().into(), after];
+    Some(match is_list || before == after {
+        true => format!("one `{}` and the next", grammar.name(after)),
+        false => format!("`{}` and `{}`", grammar.name(before), grammar.name(after)),
+    })
 }

@@ -1,236 +1,162 @@
-//! Applies changes to a grammar, rebuilds its tables, and looks for a group's conflicts.
+//! Rebuilds the tables with some changes, and sees which conflicts have gone.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use super::groups::Group;
-use super::{Change, Notation, inline};
-use crate::support::bits;
-use crate::{Action, Conflict, Grammar, Item, Options, ParseTable, Precedence, ProductionId, Symbol};
+use super::limits::Limits;
+use super::{Change, ChangedGrammar, Notation};
+use crate::automaton::CoreId;
+use crate::support::{Budget, bits};
+use crate::{Conflict, Options, ParseTable, ProductionId, StateId, Terminal};
 
-/// How much rebuilding all explanations may do, in transitions of the automata built. This allows
-/// hundreds of trials for most languages, and a few for the very largest.
-const MAX_TRANSITIONS: usize = 2_000_000;
-/// Finding which states to split for a reduce/reduce conflict takes about as long as this many.
+/// Finding which states to split for a reduce/reduce conflict takes about as long as this many transitions.
 const TRANSITIONS_PER_CONFLICT: usize = 100;
-
-/// Changes that have been seen to remove a group of conflicts.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Fix {
-    pub(super) changes: Vec<Change>,
-    /// Whether the explained conflict became a shift. `None` if both choices remain possible.
-    pub(super) shifts: Option<bool>,
-}
-
-impl Fix {
-    /// What to change, in order.
-    pub fn changes(&self) -> &[Change] {
-        &self.changes
-    }
-}
+/// Deciding again on the same automaton is at least so many times cheaper than building it.
+const REDECIDING_SPEEDUP: usize = 16;
 
 pub(super) struct Trials<'t> {
-    table: &'t ParseTable,
-    notation: &'t dyn Notation,
+    pub(super) table: &'t ParseTable,
+    pub(super) notation: &'t dyn Notation,
+    /// How many groups are still to be explained, each of which may need a trial.
+    pub(super) groups_left: usize,
+    /// Of one rebuild, in transitions.
     cost: usize,
-    spent: usize,
-    /// For asking whether more lookahead is worth a trial.
-    pub(super) lookahead_steps_left: usize,
-    /// The tables for other options, which all groups share.
-    by_options: Vec<(Options, Option<Rc<ParseTable>>)>,
+    budget: Budget,
+    in_conflict: BTreeSet<(ProductionId, Terminal)>,
+    /// All groups share these.
+    by_options: Vec<(Options, Option<Rc<Trial>>)>,
+}
+
+/// The tables after some changes.
+pub(super) struct Trial {
+    pub(super) changes: Vec<Change>,
+    pub(super) changed: ChangedGrammar,
+    pub(super) table: ParseTable,
+    /// Whether the old automaton was kept. Minimal LR might have split more states, to accept more.
+    pub(super) has_old_states: bool,
+    /// The reductions that are still in conflict, by their origins.
+    in_conflict: BTreeSet<(ProductionId, Terminal)>,
+    /// The old table's cells that still have a conflict, if states can be compared.
+    old_cells_left: Option<BTreeSet<(StateId, Terminal)>>,
 }
 
 impl<'t> Trials<'t> {
-    pub(super) fn new(table: &'t ParseTable, notation: &'t dyn Notation) -> Self {
-        let transitions: usize = table.automaton.states.iter().map(|state| state.targets.len()).sum();
-        Trials {
-            table,
-            notation,
-            cost: transitions + table.analysis.items.len() + TRANSITIONS_PER_CONFLICT * table.reduce_reduce_count(),
-            spent: 0,
-            lookahead_steps_left: crate::lookahead::MAX_STEPS,
-            by_options: Vec::new(),
-        }
+    pub(super) fn new(table: &'t ParseTable, notation: &'t dyn Notation, limits: Limits) -> Self {
+        let size = table.automaton.transition_count() + table.analysis.items.len();
+        let cost = size + TRANSITIONS_PER_CONFLICT * table.reduce_reduce_count();
+        // However large the grammar, there is room for one trial.
+        let budget = Budget::new(limits.transitions.max(cost));
+        let in_conflict = reductions_in_conflict(table, &|id| id);
+        Trials { table, notation, groups_left: 0, cost, budget, in_conflict, by_options: Vec::new() }
     }
 
     /// Whether there is room for trials that would only be nice to have.
     pub(super) fn are_cheap(&self) -> bool {
-        self.spent + 20 * self.cost < MAX_TRANSITIONS
+        self.budget.left() > (10 + self.groups_left.min(50)) * self.cost
     }
 
-    /// Tries changes to the grammar itself.
-    pub(super) fn attempt(&mut self, group: &Group<'_>, changes: Vec<Change>) -> Option<Fix> {
-        if !changes.iter().all(|change| self.notation.allows(change)) {
+    /// Tries changes that the user can write. They must remove all of `conflicts`, and add none.
+    pub(super) fn attempt(&mut self, conflicts: &[&Conflict], changes: Vec<Change>) -> Option<Trial> {
+        if changes.is_empty()
+            || !changes.iter().all(|change| matches!(change, Change::Separate(_)) || self.notation.allows(change))
+        {
             return None;
         }
-        let mut grammar = self.table.grammar.clone();
-        let mut origins: Vec<ProductionId> = grammar.productions().collect();
-        let mut is_reshaped = false;
-        for change in &changes {
-            match change {
-                Change::Inline(rule) => {
-                    let (inlined, sources) = inline::inline(&grammar, *rule)?;
-                    (grammar, origins) = (inlined, sources.iter().map(|source| origins[source.index()]).collect());
-                    is_reshaped = true;
-                }
-                Change::Tighten(chosen) => {
-                    let is_chosen = |id: &&_| self.notation.alternative(**id) == self.notation.alternative(*chosen);
-                    grammar = tightened(&grammar, &group.leaks.iter().filter(is_chosen).copied().collect::<Vec<_>>());
-                    is_reshaped = true;
-                }
-                _ => grammar = self.declare(&grammar, &origins, change),
-            }
-        }
         // Which states are split only matters to a cell that can have several reductions.
-        let keeps_states = !is_reshaped && group.conflicts.iter().all(|conflict| self.is_lone_reduction(conflict));
-        let rebuilt = self.rebuild(&grammar, self.table.options, keeps_states)?;
-        let is_gone = if is_reshaped {
-            self.is_gone_from_reshaped(group, &rebuilt, &origins)
-        } else {
-            !group.conflicts.iter().copied().any(survivors(self.table, &rebuilt))
-        };
-        let explained = group.conflicts[0];
-        let mut decisions = rebuilt.resolutions().iter().filter(|resolution| {
-            resolution.terminal() == explained.terminal
-                && explained.reductions.contains(&origins[resolution.production().index()])
-        });
-        let shifts = decisions.next().map(|resolution| {
-            !matches!(rebuilt.action(resolution.state(), resolution.terminal()), Some(Action::Reduce(_)))
-        });
-        is_gone.then_some(Fix { changes, shifts })
+        let keeps_states = !self.are_cheap()
+            && !changes.iter().any(Change::reshapes)
+            && conflicts.iter().all(|conflict| self.is_lone_reduction(conflict));
+        let trial = self.run(changes, keeps_states)?;
+        let is_fix = conflicts.iter().all(|conflict| trial.has_removed(conflict))
+            && trial.in_conflict.is_subset(&self.in_conflict);
+        is_fix.then_some(trial)
     }
 
-    /// Keeps the conflicts that go when the group's leaks are closed, unless they are only the leaks' own.
-    pub(super) fn keep_leaked(&mut self, group: &mut Group<'_>) {
-        let is_gone = self.gone_from(tightened(&self.table.grammar, &group.leaks));
-        let is_own = |conflict: &&Conflict| group.leaks.contains(&conflict.reductions[0]);
-        group
-            .conflicts
-            .retain(|conflict| is_own(conflict) || is_gone.as_ref().is_some_and(|is_gone| is_gone(conflict)));
-        if group.conflicts.iter().all(is_own) {
-            group.conflicts.clear();
-        }
+    /// Builds new tables from the start, unless the budget is spent.
+    pub(super) fn rebuild(&mut self, changes: Vec<Change>) -> Option<Trial> {
+        self.run(changes, false)
     }
 
-    /// Tells which conflicts go with a new token in a joint.
-    pub(super) fn separating(&mut self, joint: Item) -> Option<impl Fn(&Conflict) -> bool + use<>> {
-        let (grammar, alternative) = (&self.table.grammar, self.notation.alternative(joint.production));
-        let around = |rhs: &[Symbol], dot: usize| (rhs[dot - 1], rhs.get(dot).copied());
-        let pair = around(grammar.production(joint.production).rhs(), joint.dot());
-        let mut builder = grammar.to_builder();
-        let separator = builder.terminal("separator").into();
-        for id in grammar.productions().filter(|&id| self.notation.alternative(id) == alternative) {
-            let old = grammar.production(id).rhs();
-            for dot in (1..=old.len()).rev().filter(|&dot| around(old, dot) == pair) {
-                builder.rhs_mut(id).insert(dot, separator);
-            }
-        }
-        self.gone_from(builder.build())
-    }
-
-    /// Tells which conflicts a grammar no longer has, if its productions are numbered as before.
-    fn gone_from(&mut self, grammar: Grammar) -> Option<impl Fn(&Conflict) -> bool + use<>> {
-        let left = stakes(&mut self.rebuild(&grammar, self.table.options, false)?.conflicts().iter());
-        Some(move |conflict: &Conflict| {
-            conflict.reductions.iter().all(|id| left.binary_search(&(id.index(), conflict.terminal.index())).is_err())
-        })
-    }
-
-    fn declare(&self, grammar: &Grammar, origins: &[ProductionId], change: &Change) -> Grammar {
-        let mut builder = grammar.to_builder();
-        match change {
-            Change::Precedence(associativity, terminals) => {
-                let levels = grammar.terminals().filter_map(|terminal| grammar.precedence(terminal));
-                let level = levels.map(|precedence| precedence.level().saturating_add(1)).max().unwrap_or(0);
-                terminals
-                    .iter()
-                    .for_each(|&terminal| builder.precedence(terminal, Precedence::new(level, *associativity)));
-            }
-            Change::PreferShift(chosen, terminals) => {
-                for (production, &origin) in grammar.productions().zip(origins) {
-                    if grammar.production(production).lhs() != grammar.accept()
-                        && self.notation.alternative(origin) == self.notation.alternative(*chosen)
-                    {
-                        terminals.iter().for_each(|&terminal| builder.prefer_shift(production, terminal));
-                    }
-                }
-            }
-            _ => {}
-        }
-        builder.build()
-    }
-
-    /// The table with another method or lookahead.
-    pub(super) fn with_options(&mut self, changes: &[Change]) -> Option<Rc<ParseTable>> {
-        let options = changes.iter().fold(self.table.options, |options, change| match *change {
-            Change::Method(method) => options.with_method(method),
-            Change::Lookahead(tokens) => options.with_lookahead(tokens),
-            _ => options,
-        });
+    /// The tables with another method or lookahead.
+    pub(super) fn with_options(&mut self, changes: Vec<Change>) -> Option<Rc<Trial>> {
+        let options = self.options(&changes);
         if let Some((_, known)) = self.by_options.iter().find(|known| known.0 == options) {
             return known.clone();
         }
-        let rebuilt =
-            self.rebuild(&self.table.grammar, options, options.method == self.table.options.method).map(Rc::new);
-        self.by_options.push((options, rebuilt.clone()));
-        rebuilt
+        let trial = self.run(changes, options.method == self.table.options.method).map(Rc::new);
+        self.by_options.push((options, trial.clone()));
+        trial
+    }
+
+    fn options(&self, changes: &[Change]) -> Options {
+        changes.iter().fold(self.table.options, |options, change| match *change {
+            Change::Method(method) => options.with_method(method),
+            Change::Lookahead(tokens) => options.with_lookahead(tokens),
+            _ => options,
+        })
+    }
+
+    fn run(&mut self, changes: Vec<Change>, keeps_states: bool) -> Option<Trial> {
+        let cost = if keeps_states { self.cost / REDECIDING_SPEEDUP } else { self.cost };
+        // A full rebuild leaves room for each later group to try a declaration.
+        let reserve = if keeps_states { 0 } else { self.groups_left.min(200) * self.cost / REDECIDING_SPEEDUP };
+        if self.budget.left() < cost + reserve {
+            return None;
+        }
+        let (changed, options) = (ChangedGrammar::new(self.notation, &changes)?, self.options(&changes));
+        self.budget.spend(cost);
+        let grammar = changed.grammar();
+        let table =
+            if keeps_states { self.table.redecide(grammar, options) } else { ParseTable::build(grammar, options) };
+        let table = table.ok()?;
+        Some(Trial {
+            in_conflict: reductions_in_conflict(&table, &|id| changed.origin(id)),
+            old_cells_left: (!changes.iter().any(Change::reshapes)).then(|| cells_left(self.table, &table)),
+            has_old_states: keeps_states,
+            changes,
+            changed,
+            table,
+        })
     }
 
     fn is_lone_reduction(&self, conflict: &Conflict) -> bool {
-        let reductions = self.table.automaton.core(conflict.state.0).reductions.iter();
-        reductions
-            .filter(|reduction| {
-                bits::contains(self.table.lookaheads.of(conflict.state.0, reduction.slot), conflict.terminal.0)
-            })
-            .count()
-            == 1
+        let reductions = self.table.row(conflict.state).reductions();
+        reductions.filter(|(_, lookaheads)| bits::contains(lookaheads, conflict.terminal.0)).count() == 1
     }
+}
 
-    fn rebuild(&mut self, grammar: &Grammar, options: Options, keeps_states: bool) -> Option<ParseTable> {
-        let cost = if keeps_states { self.cost / 8 } else { self.cost };
-        // The first trial is always allowed.
-        if self.spent > 0 && self.spent + cost > MAX_TRANSITIONS {
-            return None;
+impl Trial {
+    /// Whether a conflict of the old table has gone.
+    pub(super) fn has_removed(&self, conflict: &Conflict) -> bool {
+        match &self.old_cells_left {
+            Some(cells) => !cells.contains(&(conflict.state, conflict.terminal)),
+            None => conflict.reductions.iter().all(|&id| !self.in_conflict.contains(&(id, conflict.terminal))),
         }
-        self.spent += cost;
-        if keeps_states { self.table.redecide(grammar, options) } else { ParseTable::build(grammar, options) }.ok()
     }
 
-    /// With other productions, all that may be left is what other groups had already.
-    fn is_gone_from_reshaped(&self, group: &Group<'_>, rebuilt: &ParseTable, origins: &[ProductionId]) -> bool {
-        let (old, own) = (stakes(&mut self.table.conflicts().iter()), stakes(&mut group.conflicts.iter().copied()));
-        stakes(&mut rebuilt.conflicts().iter()).into_iter().all(|(production, terminal)| {
-            let stake = (origins[production].index(), terminal);
-            old.binary_search(&stake).is_ok() && own.binary_search(&stake).is_err()
-        })
+    pub(super) fn conflicts_left(&self) -> (usize, usize) {
+        (self.table.shift_reduce_count(), self.table.reduce_reduce_count())
     }
 }
 
-/// Each reduction in conflict, with its terminal, in order.
-fn stakes(conflicts: &mut dyn Iterator<Item = &Conflict>) -> Vec<(usize, usize)> {
-    let mut pairs = Vec::new();
-    for conflict in conflicts {
-        pairs.extend(conflict.reductions.iter().map(|id| (id.index(), conflict.terminal.index())));
-    }
-    pairs.sort_unstable();
-    pairs
+/// Each reduction in conflict, with its terminal.
+fn reductions_in_conflict(
+    table: &ParseTable,
+    origin: &dyn Fn(ProductionId) -> ProductionId,
+) -> BTreeSet<(ProductionId, Terminal)> {
+    let conflicts = table.conflicts().iter();
+    conflicts.flat_map(|conflict| conflict.reductions.iter().map(|&id| (origin(id), conflict.terminal))).collect()
 }
 
-fn tightened(grammar: &Grammar, productions: &[ProductionId]) -> Grammar {
-    let mut builder = grammar.to_builder();
-    for &id in productions {
-        builder.rhs_mut(id).pop();
-        builder.rhs_mut(id).push(grammar.production(id).lhs().into());
-    }
-    builder.build()
-}
-
-/// Tells which conflicts of `table` are also in `rebuilt`, which has the same productions, so that
-/// states with the same core correspond.
-pub(super) fn survivors<'a>(table: &'a ParseTable, rebuilt: &ParseTable) -> impl Fn(&Conflict) -> bool + use<'a> {
-    let cell = |table: &ParseTable, conflict: &Conflict| {
-        (table.automaton.states[conflict.state.index()].core as usize, conflict.terminal.index())
+/// The conflicts of `old` that `new`, which has the same productions, has after the same input.
+fn cells_left(old: &ParseTable, new: &ParseTable) -> BTreeSet<(StateId, Terminal)> {
+    let cell = |table: &ParseTable, conflict: &Conflict| (table.automaton.core_id(conflict.state), conflict.terminal);
+    let in_cores: BTreeSet<(CoreId, Terminal)> = new.conflicts().iter().map(|conflict| cell(new, conflict)).collect();
+    let suspects = old.conflicts().iter().filter(|conflict| in_cores.contains(&cell(old, conflict)));
+    let in_states: BTreeSet<_> = new.conflicts().iter().map(|conflict| (conflict.state, conflict.terminal)).collect();
+    let counterparts = if in_cores.is_empty() { Vec::new() } else { old.automaton.counterparts(&new.automaton) };
+    let is_left = |conflict: &&Conflict| {
+        counterparts[conflict.state.index()].iter().any(|&state| in_states.contains(&(state, conflict.terminal)))
     };
-    let mut cells: Vec<_> = rebuilt.conflicts().iter().map(|conflict| cell(rebuilt, conflict)).collect();
-    cells.sort_unstable();
-    move |conflict| cells.binary_search(&cell(table, conflict)).is_ok()
+    suspects.filter(is_left).map(|conflict| (conflict.state, conflict.terminal)).collect()
 }

@@ -28,12 +28,12 @@ pub(super) struct Parts {
 /// One alternative of a rule.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Production {
-    pub(super) lhs: Nonterminal,
-    pub(super) rhs: Vec<Symbol>,
-    pub(super) precedence_terminal: Option<Terminal>,
-    pub(super) preferred_shifts: Vec<Terminal>,
-    pub(super) is_fork: bool,
-    pub(super) weight: i32,
+    pub(crate) lhs: Nonterminal,
+    pub(crate) rhs: Vec<Symbol>,
+    pub(crate) precedence_terminal: Option<Terminal>,
+    pub(crate) preferred_shifts: Vec<Terminal>,
+    pub(crate) is_fork: bool,
+    pub(crate) weight: i32,
 }
 
 impl Production {
@@ -55,6 +55,22 @@ impl Production {
     /// The terminals whose shift beats this reduction.
     pub fn preferred_shifts(&self) -> &[Terminal] {
         &self.preferred_shifts
+    }
+
+    /// Where its precedence comes from, unless a declaration says otherwise.
+    pub(crate) fn last_terminal(&self) -> Option<Terminal> {
+        self.rhs.iter().rev().find_map(|symbol| match symbol {
+            Symbol::Terminal(terminal) => Some(*terminal),
+            Symbol::Nonterminal(_) => None,
+        })
+    }
+
+    /// Its last symbol, if that is a rule.
+    pub(crate) fn last_rule(&self) -> Option<Nonterminal> {
+        match self.rhs.last()? {
+            Symbol::Nonterminal(rule) => Some(*rule),
+            Symbol::Terminal(_) => None,
+        }
     }
 
     /// Whether it is marked with [`GrammarBuilder::fork`](crate::GrammarBuilder::fork).

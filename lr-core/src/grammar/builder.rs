@@ -52,25 +52,38 @@ impl GrammarBuilder {
     /// Adds `lhs = rhs`, with the precedence of its last terminal. Of two productions in a
     /// reduce/reduce conflict, the one added first wins.
     pub fn production(&mut self, lhs: Nonterminal, rhs: &[Symbol]) -> ProductionId {
-        let id = ProductionId(self.parts.productions.len() as u32);
-        let precedence_terminal = rhs.iter().rev().find_map(|symbol| match symbol {
-            Symbol::Terminal(terminal) => Some(*terminal),
-            Symbol::Nonterminal(_) => None,
-        });
-        self.parts.productions.push(Production {
+        let mut production = Production {
             lhs,
             rhs: rhs.to_vec(),
-            precedence_terminal,
+            precedence_terminal: None,
             preferred_shifts: Vec::new(),
             is_fork: false,
             weight: 0,
-        });
-        self.parts.alternatives[lhs.index()].push(id);
+        };
+        production.precedence_terminal = production.last_terminal();
+        self.add(production)
+    }
+
+    pub(crate) fn add(&mut self, production: Production) -> ProductionId {
+        let id = ProductionId(self.parts.productions.len() as u32);
+        self.parts.alternatives[production.lhs.index()].push(id);
+        self.parts.productions.push(production);
         id
     }
 
-    pub(crate) fn rhs_mut(&mut self, production: ProductionId) -> &mut Vec<Symbol> {
-        &mut self.parts.productions[production.index()].rhs
+    /// Takes all the productions out.
+    pub(crate) fn take_productions(&mut self) -> Vec<Production> {
+        self.parts.alternatives.iter_mut().for_each(Vec::clear);
+        std::mem::take(&mut self.parts.productions)
+    }
+
+    /// By terminal.
+    pub(crate) fn precedences_mut(&mut self) -> &mut [Option<Precedence>] {
+        &mut self.parts.precedences
+    }
+
+    pub(crate) fn rename_rule(&mut self, rule: Nonterminal, name: String) {
+        self.parts.nonterminal_names[rule.index()] = name;
     }
 
     /// Gives a terminal its precedence.

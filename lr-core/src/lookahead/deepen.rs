@@ -55,17 +55,17 @@ pub(crate) fn decide(
 }
 
 /// Whether some lookahead up to the most allowed looks likely to settle a conflict. Far cheaper
-/// than building the tables to see. Takes up to a quarter of `steps_left`.
-pub(crate) fn may_settle(table: Lr1<'_>, conflict: &Conflict, steps_left: &mut usize) -> bool {
-    let allowed = *steps_left / 4;
+/// than building the tables to see. Takes up to a quarter of what is left of `shared`.
+pub(crate) fn may_settle(table: Lr1<'_>, conflict: &Conflict, shared: &Budget) -> bool {
+    let allowed = shared.left() / 4;
     let budget = Budget::new(allowed);
     let (followers, mut lanes) = (Followers::new(table, &budget, false), Lanes::default());
     let may_settle = (2..=Options::MAX_LOOKAHEAD).any(|depth| {
         let on_clash =
-            &mut |string: &[u32], claims: &[&ActionItems]| lanes.trace(&followers, conflict.state.0, string, claims);
+            &mut |string: &[u32], actions: &[&ActionItems]| lanes.trace(&followers, conflict.state, string, actions);
         trees::grow(&followers, conflict, depth, on_clash).is_some()
     });
-    *steps_left -= allowed - budget.left();
+    shared.spend(allowed - budget.left());
     may_settle
 }
 
@@ -90,9 +90,9 @@ impl Pass {
                 continue;
             }
             let (before, mut needs_split) = (lanes.len(), false);
-            let tree = trees::grow(&followers, conflict, options.lookahead, &mut |string, claims| {
+            let tree = trees::grow(&followers, conflict, options.lookahead, &mut |string, actions| {
                 needs_split = true;
-                may_split && lanes.trace(&followers, conflict.state.0, string, claims)
+                may_split && lanes.trace(&followers, conflict.state, string, actions)
             });
             if tree.is_none() {
                 lanes.truncate(before);

@@ -4,10 +4,11 @@
 //! of the items that predicted those, and so on outwards.
 
 use super::strings::{Strings, Substrings};
-use crate::Analysis;
-use crate::automaton::{Arrival, Automaton, Lookaheads};
+use crate::analysis::ItemId;
+use crate::automaton::{Arrival, Automaton, Lookaheads, Slot};
 use crate::support::bits;
 use crate::support::{Budget, Interner};
+use crate::{Analysis, Nonterminal, StateId};
 
 /// An automaton with its first token of lookahead.
 #[derive(Clone, Copy)]
@@ -18,7 +19,7 @@ pub(crate) struct Lr1<'a> {
 }
 
 /// One action of a conflict, as the items that call for it, each with its slot.
-pub(super) type ActionItems = Vec<(u32, u32)>;
+pub(super) type ActionItems = Vec<(ItemId, Slot)>;
 
 pub(super) struct Followers<'a> {
     pub(super) table: Lr1<'a>,
@@ -28,14 +29,14 @@ pub(super) struct Followers<'a> {
     /// Whether to ask what follows a rule anywhere, as SLR does.
     by_rule: bool,
     /// By nonterminal: the items that have it after the dot.
-    uses: Vec<Vec<u32>>,
+    uses: Vec<Vec<ItemId>>,
 }
 
 /// What a lookahead set belongs to.
 #[derive(Clone, Copy)]
 enum Owner {
-    Slot { state: u32, slot: u32 },
-    Rule(u32),
+    Slot { state: StateId, slot: Slot },
+    Rule(Nonterminal),
 }
 
 impl<'a> Followers<'a> {
@@ -46,35 +47,35 @@ impl<'a> Followers<'a> {
     }
 
     /// The items that a transition leads to, each with its slot in `state`.
-    pub(super) fn advanced(&self, state: u32, transition: usize) -> impl Iterator<Item = (u32, u32)> {
+    pub(super) fn advanced(&self, state: StateId, transition: usize) -> impl Iterator<Item = (ItemId, Slot)> {
         let automaton = self.table.automaton;
         let kernel = &automaton.core(automaton.targets(state)[transition]).kernel;
         kernel.iter().copied().zip(automaton.core(state).sources(transition).iter().copied())
     }
 
-    pub(super) fn after(&self, state: u32, claim: &ActionItems, length: usize, facts: &Substrings) -> Vec<u64> {
+    pub(super) fn after(&self, state: StateId, action: &ActionItems, length: usize, facts: &Substrings) -> Vec<u64> {
         let (table, items) = (self.table, &self.table.analysis.items);
-        let owner = |state, item: u32, slot| {
-            if self.by_rule { Owner::Rule(items.lhs[item as usize]) } else { Owner::Slot { state, slot } }
+        let owner = |state, item: ItemId, slot| {
+            if self.by_rule { Owner::Rule(items.lhs(item)) } else { Owner::Slot { state, slot } }
         };
         let found = vec![0; bits::words_for(items.terminal_count as usize)];
         let mut search = Search { facts, length, found, seen: Interner::new(), pending: Vec::new(), steps: 0 };
-        for &(item, slot) in claim {
+        for &(item, slot) in action {
             search.read(item, 0, owner(state, item, slot));
         }
         while let Some((current, matched)) = search.pending.pop() {
             match current {
                 Owner::Rule(rule) if matched == length => {
-                    bits::union(&mut search.found, table.analysis.follow.row(rule as usize));
+                    bits::union(&mut search.found, table.analysis.follow.row(rule.index()));
                 }
                 Owner::Slot { state, slot } if matched == length => {
                     bits::union(&mut search.found, table.lookaheads.of(state, slot));
                 }
                 Owner::Rule(rule) => {
-                    for &item in &self.uses[rule as usize] {
-                        let lhs = items.lhs[item as usize];
-                        if table.analysis.reachable[lhs as usize] {
-                            search.read(item + 1, matched, Owner::Rule(lhs));
+                    for &item in &self.uses[rule.index()] {
+                        let lhs = items.lhs(item);
+                        if table.analysis.reachable[lhs.index()] {
+                            search.read(item.advanced(), matched, Owner::Rule(lhs));
                         }
                     }
                 }
@@ -85,7 +86,7 @@ impl<'a> Followers<'a> {
         search.found
     }
 
-    fn step_out(&self, search: &mut Search<'_>, state: u32, slot: u32, matched: usize) {
+    fn step_out(&self, search: &mut Search<'_>, state: StateId, slot: Slot, matched: usize) {
         let automaton = self.table.automaton;
         let core = automaton.core(state);
         if let Some(goto) = core.goto_of(slot) {
@@ -94,8 +95,8 @@ impl<'a> Followers<'a> {
             }
             return;
         }
-        for arrival in &self.arrivals[state as usize] {
-            let slot = automaton.core(arrival.from).sources(arrival.transition as usize)[slot as usize];
+        for arrival in &self.arrivals[state.index()] {
+            let slot = automaton.core(arrival.from).sources(arrival.transition as usize)[slot.index()];
             search.visit(Owner::Slot { state: arrival.from, slot }, matched);
         }
     }
@@ -113,11 +114,11 @@ struct Search<'a> {
 
 impl Search<'_> {
     /// Matches the rest of the string against the rest of an item.
-    fn read(&mut self, item: u32, matched: usize, owner: Owner) {
+    fn read(&mut self, item: ItemId, matched: usize, owner: Owner) {
         self.steps += 1;
-        bits::union(&mut self.found, self.facts.of(matched, self.length).next.row(item as usize));
+        bits::union(&mut self.found, self.facts.of(matched, self.length).next.row(item.index()));
         for end in matched..=self.length {
-            if self.facts.of(matched, end).derives[item as usize] {
+            if self.facts.of(matched, end).derives[item.index()] {
                 self.visit(owner, end);
             }
         }
@@ -126,8 +127,8 @@ impl Search<'_> {
     fn visit(&mut self, owner: Owner, matched: usize) {
         self.steps += 4;
         let is_new = match owner {
-            Owner::Slot { state, slot } => self.seen.insert(&[matched as u32, state, slot]),
-            Owner::Rule(rule) => self.seen.insert(&[matched as u32, rule]),
+            Owner::Slot { state, slot } => self.seen.insert(&[matched as u32, state.0, slot.0]),
+            Owner::Rule(rule) => self.seen.insert(&[matched as u32, rule.0]),
         };
         if is_new {
             self.pending.push((owner, matched));

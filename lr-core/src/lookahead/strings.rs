@@ -81,12 +81,12 @@ impl<'a> Strings<'a> {
         // The items whose next symbol derives a non-empty head of the string, with the facts
         // about the tail that is left.
         let mut splits: Vec<(usize, &Facts)> = Vec::new();
-        for item in 0..items.len() {
-            if items.next_symbol[item] == string[0] {
-                splits.push((item, &tails[0]));
-            } else if let Some(rule) = items.next_rule_node(item) {
-                let matching = heads.iter().zip(&tails).filter(|(head, _)| head.derives[rule]);
-                splits.extend(matching.map(|(_, tail)| (item, &**tail)));
+        for item in items.all() {
+            if items.next_symbol(item).0 == string[0] {
+                splits.push((item.index(), &tails[0]));
+            } else if let Some(rule) = items.next_rule(item) {
+                let matching = heads.iter().zip(&tails).filter(|(head, _)| head.derives[items.rule_node(rule)]);
+                splits.extend(matching.map(|(_, tail)| (item.index(), &**tail)));
             }
         }
         let mut exact = BitMatrix::new(nodes, 1);
@@ -99,9 +99,9 @@ impl<'a> Strings<'a> {
         }
         self.sole_parts.close(&mut exact);
         let derives: Box<[bool]> = (0..nodes).map(|node| exact.contains(node, 0)).collect();
-        for item in 0..items.len() {
-            if items.next_rule_node(item).is_some_and(|rule| derives[rule]) {
-                bits::union(next.row_mut(item), self.analysis.first.row(item + 1));
+        for item in items.all() {
+            if items.next_rule(item).is_some_and(|rule| derives[items.rule_node(rule)]) {
+                bits::union(next.row_mut(item.index()), self.analysis.first.row(item.advanced().index()));
             }
         }
         self.left_corners.close(&mut next);

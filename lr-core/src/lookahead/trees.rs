@@ -3,9 +3,9 @@
 use super::followers::{ActionItems, Followers};
 use crate::decisions::shift_action;
 use crate::support::bits;
-use crate::{Action, Conflict, Terminal};
+use crate::{Action, Conflict, StateId, Terminal};
 
-/// Told of a string of full length that several actions claim. Says whether to go on.
+/// Told of a string of full length that several actions allow. Says whether to go on.
 type OnClash<'a> = dyn FnMut(&[u32], &[&ActionItems]) -> bool + 'a;
 
 /// The tree, unless `on_clash` refused a string or the budget ran out.
@@ -15,16 +15,17 @@ pub(super) fn grow(
     depth: usize,
     on_clash: &mut OnClash<'_>,
 ) -> Option<Action> {
-    let (table, state) = (followers.table, conflict.state.0);
+    let (table, state) = (followers.table, conflict.state);
     let core = table.automaton.core(state);
     let mut choices: Vec<(Action, ActionItems)> = Vec::new();
-    if let Some(transition) = core.transition(conflict.terminal.0).filter(|_| conflict.shift) {
+    if let Some(transition) = core.transition(conflict.terminal.into()).filter(|_| conflict.shift) {
         let action = shift_action(table.automaton, conflict.terminal, table.automaton.targets(state)[transition]);
-        choices.push((action, followers.advanced(state, transition).map(|(item, slot)| (item - 1, slot)).collect()));
+        choices
+            .push((action, followers.advanced(state, transition).map(|(item, slot)| (item.back(1), slot)).collect()));
     }
     for &production in &conflict.reductions {
         let item = table.analysis.items.last_item(production);
-        let slot = core.reductions.iter().find(|reduction| reduction.production == production.0)?.slot;
+        let slot = core.reductions.iter().find(|reduction| reduction.production == production)?.slot;
         choices.push((Action::Reduce(production), vec![(item, slot)]));
     }
     let choices: Vec<_> = choices.iter().collect();
@@ -33,7 +34,7 @@ pub(super) fn grow(
 
 fn branch(
     followers: &Followers<'_>,
-    state: u32,
+    state: StateId,
     depth: usize,
     string: &mut Vec<u32>,
     choices: &[&(Action, ActionItems)],
@@ -46,8 +47,8 @@ fn branch(
         return None;
     }
     if string.len() == depth || string.last() == Some(&Terminal::END.0) {
-        let claims: Vec<_> = choices.iter().map(|choice| &choice.1).collect();
-        return on_clash(string, &claims).then_some(Action::Error);
+        let actions: Vec<_> = choices.iter().map(|choice| &choice.1).collect();
+        return on_clash(string, &actions).then_some(Action::Error);
     }
     let facts = followers.strings.substrings(string);
     let sets: Vec<_> = choices.iter().map(|choice| followers.after(state, &choice.1, string.len(), &facts)).collect();

@@ -21,8 +21,8 @@ function groupBy(values, key) {
   return groups;
 }
 
-const states = data.states.map(([kernel, lookaheads, symbols, targets, contested]) => ({
-  kernel, lookaheads, symbols: data.pool[symbols], targets, contested, origins: [],
+const states = data.states.map(([kernel, lookaheads, symbols, targets, decided]) => ({
+  kernel, lookaheads, symbols: data.pool[symbols], targets, decided, origins: [],
 }));
 states.forEach((state, number) => state.targets.forEach((target) => states[target].origins.push(number)));
 const alternatives = groupBy(range(0, data.productions.length), (production) => data.productions[production][0]);
@@ -62,7 +62,7 @@ function actionsOf(state) {
     const accepts = symbol === 0 && states[target].kernel.some(([production]) => data.productions[production][0] === accept);
     actions.set(symbol, accepts ? ["accept"] : [symbol < data.terminals ? "shift" : "goto", target]);
   });
-  for (const [terminal, ...action] of state.contested) actions.set(terminal, action);
+  for (const [terminal, ...action] of state.decided) actions.set(terminal, action);
   return new Map([...actions].sort((one, other) => one[0] - other[0]));
 }
 
@@ -75,7 +75,7 @@ function actionView([kind, argument], isBrief) {
   if (kind === "goto") return stateLink(argument, isBrief ? `${argument}` : undefined);
   if (kind === "shift") return isBrief ? stateLink(argument, `s${argument}`) : ["shift to ", stateLink(argument)];
   if (kind === "reduce") return isBrief ? ruleLink(argument, `r${argument}`) : ["reduce ", ruleLink(argument)];
-  return kind === "peek" && !isBrief ? argument : html("span", { title: argument ?? "" }, kind);
+  return argument !== undefined && !isBrief ? argument : html("span", { title: argument ?? "" }, kind);
 }
 
 function tokensView(terminals) {

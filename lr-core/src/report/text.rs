@@ -1,6 +1,6 @@
 //! The report as plain text.
 
-use super::{action_text, resolution_text, summary};
+use super::words::{action_text, forks, losses, production_text, resolution_text, summary, ties};
 use crate::explain::Explanation;
 use crate::support::bits;
 use crate::{ParseTable, StateId, Terminal};
@@ -14,16 +14,24 @@ pub fn text(table: &ParseTable, explanations: &[Explanation]) -> String {
         out +=
             &format!("\nConflict in state {}\n{}\n", explanation.conflicts()[0].state.index(), explanation.message());
     }
+    let forks = forks(table).into_iter().map(|(state, text)| format!("in state {}, {text}", state.index()));
+    for (heading, entries) in
+        [("Forks", forks.chain(ties(table)).collect()), ("Inputs that declarations reject", losses(table))]
+    {
+        if !entries.is_empty() {
+            out += &format!("\n{heading}\n  {}\n", entries.join("\n").replace('\n', "\n  "));
+        }
+    }
     out += "\nRules\n";
     for production in grammar.productions() {
-        out += &format!("  {}: {}\n", production.index(), grammar.production_text(production));
+        out += &format!("  {}: {}\n", production.index(), production_text(table, production));
     }
     out += "\nFIRST and FOLLOW\n";
     for rule in grammar.nonterminals().filter(|&rule| rule != grammar.accept()) {
         let (name, empty) = (grammar.name(rule), if analysis.is_nullable(rule) { " ε" } else { "" });
         out += &format!(
             "  FIRST({name}) = {{{}{empty} }}\n",
-            names(table, analysis.first.row(analysis.items.rule_node(rule.0)))
+            names(table, analysis.first.row(analysis.items.rule_node(rule)))
         );
         out += &format!("  FOLLOW({name}) = {{{} }}\n", names(table, analysis.follow.row(rule.index())));
     }
@@ -43,9 +51,9 @@ fn write_state(out: &mut String, table: &ParseTable, state: StateId) {
     let grammar = &table.grammar;
     *out += &format!("\nState {}\n", state.index());
     let mut previous_slot = None;
-    for (item, slot) in table.slotted_items(state.0) {
+    for (item, slot) in table.slotted_items(state) {
         // The alternatives of a predicted rule share their lookaheads, which can be hundreds.
-        let lookaheads = table.lookaheads.of(state.0, slot);
+        let lookaheads = table.lookaheads.of(state, slot);
         let is_repeat = previous_slot.replace(slot) == Some(slot) && bits::count(lookaheads) > 8;
         let shown = if is_repeat { " as above".to_owned() } else { names(table, lookaheads) };
         *out += &format!("  {}  {{{shown} }}\n", grammar.item_text(table.analysis.items.item(item)));
@@ -56,9 +64,8 @@ fn write_state(out: &mut String, table: &ParseTable, state: StateId) {
         let tokens: Vec<&str> = run.iter().map(|cell| grammar.name(cell.0)).collect();
         *out += &format!("    action on {}: {}\n", tokens.join(" "), action_text(table, &run[0].1));
     }
-    let core = table.automaton.core(state.0);
-    for (&symbol, target) in core.symbols.iter().zip(table.automaton.targets(state.0)).skip(core.shift_count) {
-        *out += &format!("    goto on {}: state {target}\n", grammar.name(table.analysis.items.symbol(symbol)));
+    for (rule, target) in table.row(state).gotos() {
+        *out += &format!("    goto on {}: state {}\n", grammar.name(rule), target.index());
     }
     let resolutions =
         &table.resolutions()[table.resolutions().partition_point(|resolution| resolution.state() < state)..];

@@ -6,6 +6,7 @@
 pub(crate) mod bits;
 mod blob;
 mod budget;
+mod distinct;
 mod interner;
 mod none;
 mod queue;
@@ -14,6 +15,7 @@ mod relation;
 pub(crate) use bits::BitMatrix;
 pub(crate) use blob::Blob;
 pub(crate) use budget::Budget;
+pub(crate) use distinct::distinct;
 pub(crate) use interner::Interner;
 pub(crate) use none::NONE;
 pub(crate) use queue::Queue;

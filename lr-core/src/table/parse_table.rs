@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use crate::analysis::has_huge_empty_tree;
-use crate::automaton::{self, Automaton, Lookaheads, Marks};
+use crate::analysis::{ItemId, has_huge_empty_tree};
+use crate::automaton::{self, Automaton, Lookaheads, Marks, Slot};
 use crate::decisions::{Decisions, shift_action};
 use crate::lookahead::{self, Lr1};
 use crate::support::bits;
 use crate::{
-    Action, Analysis, BuildError, Conflict, Grammar, Health, Item, Options, ProductionId, Resolution, StateId, Symbol,
-    Terminal, TerminalSet,
+    Action, Analysis, BuildError, Conflict, Grammar, Health, Item, Options, Resolution, StateId, Symbol, Terminal,
+    TerminalSet,
 };
 
 /// An LR automaton with its actions and conflicts, before any optimisation.
@@ -80,6 +80,16 @@ impl ParseTable {
         })
     }
 
+    /// Whether a conflict hides behind a `nonassoc` error, so that none of its actions is ever taken.
+    pub(crate) fn is_nonassoc_error(&self, conflict: &Conflict) -> bool {
+        self.decisions.action(conflict.state, conflict.terminal) == Some(&Action::Error)
+    }
+
+    /// The start state of the entry point that an item of `$accept` belongs to.
+    pub(crate) fn start_state(&self, item: ItemId) -> StateId {
+        StateId(self.analysis.items.production(item).0 - self.grammar.alternatives(self.grammar.accept())[0].0)
+    }
+
     pub(crate) fn lr1(&self) -> Lr1<'_> {
         Lr1 { analysis: &self.analysis, automaton: &self.automaton, lookaheads: &self.lookaheads }
     }
@@ -101,33 +111,34 @@ impl ParseTable {
 
     /// All states.
     pub fn states(&self) -> impl ExactSizeIterator<Item = StateId> + Clone + use<> {
-        (0..self.automaton.len() as u32).map(StateId)
+        self.automaton.ids()
     }
 
     /// A state's items with their first token of lookahead: the kernel, then the predicted ones.
     #[inline]
     pub fn items(&self, state: StateId) -> Vec<(Item, TerminalSet)> {
-        let items = self.slotted_items(state.0).into_iter();
+        let items = self.slotted_items(state).into_iter();
         items
             .map(|(item, slot)| {
-                (self.analysis.items.item(item), TerminalSet::from_words(self.lookaheads.of(state.0, slot)))
+                (self.analysis.items.item(item), TerminalSet::from_words(self.lookaheads.of(state, slot)))
             })
             .collect()
     }
 
-    /// A state's item numbers, each with its slot.
-    pub(crate) fn slotted_items(&self, state: u32) -> Vec<(u32, u32)> {
+    /// A state's items, each with its slot.
+    pub(crate) fn slotted_items(&self, state: StateId) -> Vec<(ItemId, Slot)> {
         let (core, items) = (self.automaton.core(state), &self.analysis.items);
-        let mut found: Vec<(u32, u32)> = core.kernel.iter().copied().zip(0..).collect();
-        for (code, slot) in core.symbols[core.shift_count..].iter().zip(core.kernel.len() as u32..) {
-            found.extend(items.predicted[(code - items.terminal_count) as usize].iter().map(|&item| (item, slot)));
+        let mut found: Vec<_> = core.kernel.iter().copied().zip((0..).map(Slot)).collect();
+        for transition in core.shift_count..core.symbols.len() {
+            let predicted = items.rule(core.symbols[transition]).map_or(&[][..], |rule| items.predicted(rule));
+            found.extend(predicted.iter().map(|&item| (item, core.slot_of_goto(transition))));
         }
         found
     }
 
     /// Where the automaton goes on a symbol, even if precedence removed that shift.
     pub fn target(&self, state: StateId, symbol: impl Into<Symbol>) -> Option<StateId> {
-        self.automaton.target(state.0, self.analysis.items.code(symbol.into())).map(StateId)
+        self.automaton.target(state, self.analysis.items.symbol_id(symbol))
     }
 
     /// The action in one cell, or `None` if the terminal cannot come next.
@@ -135,13 +146,13 @@ impl ParseTable {
         if let Some(action) = self.decisions.action(state, terminal) {
             return Some(action.clone());
         }
-        if let Some(target) = self.automaton.target(state.0, terminal.0) {
+        if let Some(target) = self.automaton.target(state, terminal.into()) {
             return Some(shift_action(&self.automaton, terminal, target));
         }
-        let mut reductions = self.automaton.core(state.0).reductions.iter();
+        let mut reductions = self.automaton.core(state).reductions.iter();
         let reduction =
-            reductions.find(|reduction| bits::contains(self.lookaheads.of(state.0, reduction.slot), terminal.0))?;
-        Some(Action::Reduce(ProductionId(reduction.production)))
+            reductions.find(|reduction| bits::contains(self.lookaheads.of(state, reduction.slot), terminal.0))?;
+        Some(Action::Reduce(reduction.production))
     }
 
     /// The cells that are still undecided, in order of state, then terminal.

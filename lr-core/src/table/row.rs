@@ -11,12 +11,12 @@ pub(crate) struct TableRow<'a> {
     table: &'a ParseTable,
     state: StateId,
     core: &'a Core,
-    targets: &'a [u32],
+    targets: &'a [StateId],
 }
 
 impl ParseTable {
     pub(crate) fn row(&self, state: StateId) -> TableRow<'_> {
-        TableRow { table: self, state, core: self.automaton.core(state.0), targets: self.automaton.targets(state.0) }
+        TableRow { table: self, state, core: self.automaton.core(state), targets: self.automaton.targets(state) }
     }
 }
 
@@ -28,12 +28,12 @@ impl<'a> TableRow<'a> {
     /// The symbol on every transition into the state. Start states have none.
     pub(crate) fn accessing_symbol(self) -> Option<Symbol> {
         let analysis = &self.table.analysis;
-        self.table.automaton.accessing_symbol(self.state.0, analysis).map(|symbol| analysis.items.symbol(symbol))
+        self.table.automaton.accessing_symbol(self.state, &analysis.items).map(|symbol| analysis.items.symbol(symbol))
     }
 
     /// Whether shifting into this state is [`Action::Accept`].
     pub(crate) fn is_accepting(self) -> bool {
-        self.table.automaton.is_accepting(self.state.0)
+        self.table.automaton.is_accepting(self.state)
     }
 
     /// The number of transitions on terminals, with those that precedence removed.
@@ -45,26 +45,27 @@ impl<'a> TableRow<'a> {
     /// One of those transitions. They are in order of terminal.
     #[inline(always)]
     pub(crate) fn shift(&self, index: usize) -> (Terminal, StateId) {
-        (Terminal(self.core.symbols[index]), StateId(self.targets[index]))
+        (Terminal(self.core.symbols[index].0), self.targets[index])
     }
 
     /// The index of the transition on a terminal.
     pub(crate) fn shift_index(self, terminal: Terminal) -> Option<usize> {
-        self.core.transition(terminal.0)
+        self.core.transition(terminal.into())
     }
 
     /// In order of nonterminal.
     pub(crate) fn gotos(self) -> impl ExactSizeIterator<Item = (Nonterminal, StateId)> + 'a {
         let terminal_count = self.table.analysis.items.terminal_count;
         (self.core.shift_count..self.targets.len())
-            .map(move |index| (Nonterminal(self.core.symbols[index] - terminal_count), StateId(self.targets[index])))
+            .map(move |index| (Nonterminal(self.core.symbols[index].0 - terminal_count), self.targets[index]))
     }
 
     /// In order of production, each with its lookaheads as a set of [`bits`](crate::support::bits).
     pub(crate) fn reductions(self) -> impl ExactSizeIterator<Item = (ProductionId, &'a [u64])> + 'a {
-        self.core.reductions.iter().map(move |reduction| {
-            (ProductionId(reduction.production), self.table.lookaheads.of(self.state.0, reduction.slot))
-        })
+        self.core
+            .reductions
+            .iter()
+            .map(move |reduction| (reduction.production, self.table.lookaheads.of(self.state, reduction.slot)))
     }
 
     /// The cells in which the automaton allows several actions, in order of terminal.

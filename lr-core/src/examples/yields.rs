@@ -2,35 +2,35 @@
 //!
 //! All three are Dijkstra's algorithm, the first as Knuth generalised it to grammars (1977).
 
-use crate::analysis::Items;
+use crate::analysis::{ItemId, Items, SymbolId};
 use crate::support::{NONE, Queue};
-use crate::{Analysis, Terminal};
+use crate::{Analysis, Nonterminal, Terminal};
 
 /// Lengths stop growing here, far below where sums of them overflow.
 const ENORMOUS: u32 = 1 << 20;
 /// No input holds `error`, so examples avoid it.
 const ERROR_LENGTH: u32 = 50;
 
-pub(super) struct Yields<'a> {
+pub(crate) struct Yields<'a> {
     analysis: &'a Analysis,
-    uses: Vec<Vec<u32>>,
-    /// By symbol code.
-    pub(super) symbol: Box<[u32]>,
-    /// By nonterminal: the first item of its shortest alternative.
-    choice: Box<[u32]>,
+    uses: Vec<Vec<ItemId>>,
+    /// By symbol.
+    pub(crate) symbol: Box<[u32]>,
+    /// By nonterminal.
+    choice: Box<[Option<ItemId>]>,
     /// By item: of the symbols before and after its dot.
-    pub(super) before: Box<[u32]>,
-    pub(super) after: Box<[u32]>,
+    pub(crate) before: Box<[u32]>,
+    pub(crate) after: Box<[u32]>,
     /// By nonterminal: of the rest of a sentence that uses it.
-    pub(super) around: Box<[u32]>,
+    pub(crate) around: Box<[u32]>,
 }
 
 /// By node: its shortest string that begins with one terminal.
-pub(super) struct Leads {
+pub(crate) struct Leads {
     /// `NONE` if there is none.
-    pub(super) length: Box<[u32]>,
+    pub(crate) length: Box<[u32]>,
     /// The node that the string begins in, or `NONE` at the terminal itself.
-    pub(super) through: Box<[u32]>,
+    pub(crate) through: Box<[u32]>,
 }
 
 fn sum(one: u32, other: u32) -> u32 {
@@ -38,57 +38,65 @@ fn sum(one: u32, other: u32) -> u32 {
 }
 
 impl<'a> Yields<'a> {
-    pub(super) fn new(analysis: &'a Analysis) -> Self {
+    pub(crate) fn new(analysis: &'a Analysis) -> Self {
         let items = &analysis.items;
         let mut yields = Yields {
             analysis,
             uses: items.uses(),
             symbol: vec![ENORMOUS; items.symbol_count()].into(),
-            choice: vec![NONE; items.predicted.len()].into(),
+            choice: vec![None; items.rule_count()].into(),
             before: vec![0; items.len()].into(),
             after: vec![0; items.len()].into(),
-            around: vec![ENORMOUS; items.predicted.len()].into(),
+            around: vec![ENORMOUS; items.rule_count()].into(),
         };
         yields.symbol[..items.terminal_count as usize].fill(1);
         yields.symbol[Terminal::END.index()] = 0;
         yields.symbol[Terminal::ERROR.index()] = ERROR_LENGTH;
         yields.measure_rules(items);
-        for item in (0..items.len()).filter(|&item| items.next_symbol[item] != NONE) {
-            yields.before[item + 1] = sum(yields.before[item], yields.symbol[items.next_symbol[item] as usize]);
+        for item in items.all().filter(|&item| items.next_symbol(item) != SymbolId::NONE) {
+            yields.before[item.index() + 1] =
+                sum(yields.before[item.index()], yields.symbol[items.next_symbol(item).index()]);
         }
-        for item in (0..items.len()).rev().filter(|&item| items.next_symbol[item] != NONE) {
-            yields.after[item] = sum(yields.after[item + 1], yields.symbol[items.next_symbol[item] as usize]);
+        for item in items.all().rev().filter(|&item| items.next_symbol(item) != SymbolId::NONE) {
+            yields.after[item.index()] =
+                sum(yields.after[item.index() + 1], yields.symbol[items.next_symbol(item).index()]);
         }
         yields.measure_surroundings(items);
         yields
     }
 
-    pub(super) fn of(&self, symbols: &[u32]) -> u32 {
-        symbols.iter().fold(0, |total, &symbol| sum(total, self.symbol[symbol as usize]))
+    pub(crate) fn of(&self, symbols: &[SymbolId]) -> u32 {
+        symbols.iter().fold(0, |total, &symbol| sum(total, self.symbol[symbol.index()]))
+    }
+
+    /// The first item of a rule's shortest alternative.
+    pub(crate) fn shortest(&self, rule: Nonterminal) -> ItemId {
+        self.choice[rule.index()].expect("a table's reachable rules are productive")
     }
 
     fn measure_rules(&mut self, items: &Items) {
         let mut unmeasured = vec![0; items.first_item.len()];
         for &item in self.uses.iter().flatten() {
-            unmeasured[items.production[item as usize] as usize] += 1;
+            unmeasured[items.production(item).index()] += 1;
         }
         let mut queue = Queue::default();
         for (&first, _) in items.first_item.iter().zip(&unmeasured).filter(|(_, count)| **count == 0) {
-            queue.push(self.of(items.rest(first)), first as usize);
+            queue.push(self.of(items.rest(first)), first.index());
         }
         while let Some((length, first)) = queue.pop() {
-            let rule = items.lhs[first] as usize;
-            if self.choice[rule] != NONE {
+            let first = ItemId(first as u32);
+            let rule = items.lhs(first).index();
+            if self.choice[rule].is_some() {
                 continue;
             }
-            self.choice[rule] = first as u32;
+            self.choice[rule] = Some(first);
             self.symbol[items.terminal_count as usize + rule] = length;
             for &item in &self.uses[rule] {
-                let production = items.production[item as usize] as usize;
+                let production = items.production(item).index();
                 unmeasured[production] -= 1;
                 if unmeasured[production] == 0 {
                     let first = items.first_item[production];
-                    queue.push(self.of(items.rest(first)), first as usize);
+                    queue.push(self.of(items.rest(first)), first.index());
                 }
             }
         }
@@ -96,28 +104,28 @@ impl<'a> Yields<'a> {
 
     fn measure_surroundings(&mut self, items: &Items) {
         let mut queue = Queue::default();
-        queue.push(0, items.predicted.len() - 1);
+        queue.push(0, items.rule_count() - 1);
         while let Some((length, rule)) = queue.pop() {
             if length >= self.around[rule] {
                 continue;
             }
             self.around[rule] = length;
-            for &first in &items.predicted[rule] {
-                for item in (first as usize..).take(items.rest(first).len()) {
-                    if let Some(node) = items.next_rule_node(item) {
-                        queue.push(sum(length, self.before[item] + self.after[item + 1]), node - items.len());
+            for &first in items.predicted(Nonterminal(rule as u32)) {
+                for item in (first.index()..).take(items.rest(first).len()) {
+                    if let Some(inner) = items.next_rule(ItemId(item as u32)) {
+                        queue.push(sum(length, self.before[item] + self.after[item + 1]), inner.index());
                     }
                 }
             }
         }
     }
 
-    pub(super) fn leads(&self, terminal: Terminal) -> Leads {
-        let (items, nullable) = (&self.analysis.items, &self.analysis.nullable);
+    pub(crate) fn leads(&self, terminal: Terminal) -> Leads {
+        let items = &self.analysis.items;
         let mut leads =
             Leads { length: vec![NONE; items.node_count()].into(), through: vec![NONE; items.node_count()].into() };
         let mut queue = Queue::default();
-        for item in (0..items.len()).filter(|&item| items.next_symbol[item] == terminal.0) {
+        for item in items.all().filter(|&item| items.next_symbol(item) == terminal.into()).map(ItemId::index) {
             leads.length[item] = self.after[item];
             queue.push(self.after[item], item);
         }
@@ -132,12 +140,10 @@ impl<'a> Yields<'a> {
                 }
             };
             if let Some(rule) = node.checked_sub(items.len()) {
-                self.uses[rule]
-                    .iter()
-                    .for_each(|&item| offer(item as usize, sum(length, self.after[item as usize + 1])));
-            } else if items.dot(node as u32) == 0 {
-                offer(items.rule_node(items.lhs[node]), length);
-            } else if items.next_rule_node(node - 1).is_some_and(|rule| nullable[rule]) {
+                self.uses[rule].iter().for_each(|&item| offer(item.index(), sum(length, self.after[item.index() + 1])));
+            } else if items.dot(ItemId(node as u32)) == 0 {
+                offer(items.rule_node(items.lhs(ItemId(node as u32))), length);
+            } else if items.next_rule(ItemId(node as u32 - 1)).is_some_and(|rule| self.analysis.is_nullable(rule)) {
                 offer(node - 1, length);
             }
         }
@@ -145,17 +151,17 @@ impl<'a> Yields<'a> {
     }
 
     /// A shortest string of terminals that the symbols derive, unless it is absurdly long.
-    pub(super) fn spell_out(&self, symbols: &[u32]) -> Option<Vec<Terminal>> {
+    pub(crate) fn spell_out(&self, symbols: &[SymbolId]) -> Option<Vec<Terminal>> {
         if self.of(symbols) >= ENORMOUS {
             return None;
         }
         let items = &self.analysis.items;
         let (mut pending, mut terminals) = (symbols.to_vec(), Vec::new());
         while let Some(symbol) = pending.pop() {
-            match symbol.checked_sub(items.terminal_count) {
-                _ if self.symbol[symbol as usize] == 0 => {}
-                Some(rule) => pending.extend(items.rest(self.choice[rule as usize])),
-                None => terminals.push(Terminal(symbol)),
+            match items.rule(symbol) {
+                _ if self.symbol[symbol.index()] == 0 => {}
+                Some(rule) => pending.extend(items.rest(self.shortest(rule))),
+                None => terminals.push(Terminal(symbol.0)),
             }
         }
         terminals.reverse();

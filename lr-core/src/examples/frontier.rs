@@ -5,7 +5,7 @@ use crate::support::{Interner, NONE, Queue};
 /// A token in an example weighs as much as this many steps of derivation.
 const TOKEN_WEIGHT: u32 = 16;
 
-pub(super) struct Frontier<M> {
+pub(crate) struct Frontier<M> {
     keys: Interner,
     nodes: Vec<Node<M>>,
     queue: Queue,
@@ -20,25 +20,25 @@ struct Node<M> {
 
 /// What has been spent to reach a node.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Cost {
-    pub(super) tokens: u32,
-    pub(super) steps: u32,
+pub(crate) struct Cost {
+    pub(crate) tokens: u32,
+    pub(crate) steps: u32,
 }
 
 impl Cost {
-    pub(super) fn plus(self, tokens: u32, steps: u32) -> Cost {
+    pub(crate) fn plus(self, tokens: u32, steps: u32) -> Cost {
         Cost { tokens: self.tokens.saturating_add(tokens), steps: self.steps + steps }
     }
 }
 
 impl<M: Copy> Frontier<M> {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Frontier { keys: Interner::new(), nodes: Vec::new(), queue: Queue::default() }
     }
 
     /// Adds a node that needs at least `tokens_to_come` more, unless a way to it is known that is
     /// no worse. A first node's parent is `NONE`.
-    pub(super) fn offer(&mut self, key: &[u32], cost: Cost, tokens_to_come: u32, parent: u32, last_move: M) {
+    pub(crate) fn offer(&mut self, key: &[u32], cost: Cost, tokens_to_come: u32, parent: u32, last_move: M) {
         let estimate =
             cost.tokens.saturating_add(tokens_to_come).saturating_mul(TOKEN_WEIGHT).saturating_add(cost.steps);
         let (id, node) = (self.keys.intern(key) as usize, Node { cost, estimate, parent, last_move });
@@ -51,7 +51,7 @@ impl<M: Copy> Frontier<M> {
     }
 
     /// The most promising node's number, key and cost.
-    pub(super) fn take(&mut self) -> Option<(u32, Vec<u32>, Cost)> {
+    pub(crate) fn take(&mut self) -> Option<(u32, Vec<u32>, Cost)> {
         loop {
             let (estimate, id) = self.queue.pop()?;
             if estimate == self.nodes[id].estimate {
@@ -61,7 +61,7 @@ impl<M: Copy> Frontier<M> {
     }
 
     /// The moves that lead to a node, from a first node's own.
-    pub(super) fn path(&self, mut id: u32) -> Vec<M> {
+    pub(crate) fn path(&self, mut id: u32) -> Vec<M> {
         let mut moves = Vec::new();
         while id != NONE {
             moves.push(self.nodes[id as usize].last_move);

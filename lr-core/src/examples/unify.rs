@@ -10,6 +10,9 @@ use super::derivation::Derivation;
 use super::enclose::Side;
 use super::frontier::{Cost, Frontier};
 use super::search::{Example, Search};
+use super::state_sets::StateSet;
+use crate::Terminal;
+use crate::analysis::{ItemId, SymbolId};
 use crate::support::{NONE, bits};
 
 /// Examples with more unmatched symbols than this would teach nothing.
@@ -19,30 +22,30 @@ const DETOUR_STEPS: u32 = 12;
 
 #[derive(Clone, Copy)]
 enum Move {
-    Start([u32; 2]),
+    Start([ItemId; 2]),
     Match,
-    Expand { side: usize, first_item: u32 },
-    Wrap { side: usize, parent: u32 },
+    Expand { side: usize, first_item: ItemId },
+    Wrap { side: usize, parent: ItemId },
 }
 
 #[derive(Clone)]
 struct Pair {
-    place: u32,
-    /// Each side's outermost item, with the dot at `place`.
-    items: [u32; 2],
+    states: StateSet,
+    /// Each side's outermost item, with the dot where `states` are.
+    items: [ItemId; 2],
     /// Whether the conflict's terminal has yet to be matched.
     needs_terminal: bool,
-    pending: [Vec<u32>; 2],
+    pending: [Vec<SymbolId>; 2],
 }
 
 impl Pair {
     fn from_key(key: &[u32]) -> Pair {
         let (one, other) = key[5..].split_at(key[4] as usize);
         Pair {
-            place: key[0],
-            items: [key[1], key[2]],
+            states: StateSet(key[0]),
+            items: [ItemId(key[1]), ItemId(key[2])],
             needs_terminal: key[3] != 0,
-            pending: [one.to_vec(), other.to_vec()],
+            pending: [one, other].map(|symbols| symbols.iter().copied().map(SymbolId).collect()),
         }
     }
 }
@@ -57,19 +60,19 @@ struct Unifier<'s, 'a, 't> {
 
 impl Search<'_, '_> {
     /// `rivals` are pairs of items that call for different actions.
-    pub(super) fn unify(&mut self, rivals: &[[u32; 2]], max_steps: usize) -> Option<Example> {
-        let (items, place) = (&self.table.analysis.items, self.place);
-        let limit = self.places.steps + max_steps;
+    pub(crate) fn unify(&mut self, rivals: &[[ItemId; 2]], max_steps: usize) -> Option<Example> {
+        let (items, states) = (&self.table.analysis.items, self.states);
+        let limit = self.sets.steps + max_steps;
         let mut unifier = Unifier { search: self, frontier: Frontier::new(), current: NONE, key: Vec::new() };
         for &pair in rivals {
             let pending = pair.map(|item| items.rest(item).to_vec());
             unifier.offer(
-                &Pair { place, items: pair, needs_terminal: true, pending },
+                &Pair { states, items: pair, needs_terminal: true, pending },
                 Cost::default(),
                 Move::Start(pair),
             );
         }
-        while unifier.search.places.steps < limit {
+        while unifier.search.sets.steps < limit {
             let (id, key, cost) = unifier.frontier.take()?;
             unifier.current = id;
             let pair = Pair::from_key(&key);
@@ -85,25 +88,26 @@ impl Search<'_, '_> {
 impl Unifier<'_, '_, '_> {
     fn offer(&mut self, pair: &Pair, cost: Cost, step: Move) {
         let search = &mut *self.search;
-        search.places.steps += 2;
+        search.sets.steps += 2;
         let [one, other] = &pair.pending;
         if one.len() + other.len() > MAX_PENDING {
             return;
         }
-        let (place, items, tokens) = search.step_back(pair.place, pair.items);
+        let (states, items, tokens) = search.step_back(pair.states, pair.items);
         let to_come =
             (search.outside(items[0]) + search.yields.of(one)).max(search.outside(items[1]) + search.yields.of(other));
         self.key.clear();
-        self.key.extend_from_slice(&[place, items[0], items[1], pair.needs_terminal.into(), one.len() as u32]);
-        self.key.extend_from_slice(one);
-        self.key.extend_from_slice(other);
+        self.key.extend_from_slice(&[states.0, items[0].0, items[1].0, pair.needs_terminal.into(), one.len() as u32]);
+        for symbols in [one, other] {
+            self.key.extend(symbols.iter().map(|symbol| symbol.0));
+        }
         self.frontier.offer(&self.key, cost.plus(tokens, 0), to_come, self.current, step);
     }
 
     fn extend(&mut self, pair: &Pair, cost: Cost) {
         let items = &self.search.table.analysis.items;
         let beginnings = [0, 1].map(|side| self.beginnings(pair, side));
-        self.search.places.steps += 2;
+        self.search.sets.steps += 2;
         if !bits::intersects(&beginnings[0], &beginnings[1]) && !pair.pending.iter().all(Vec::is_empty) {
             return;
         }
@@ -119,10 +123,10 @@ impl Unifier<'_, '_, '_> {
             }
             return;
         };
-        let matches = one == other && (!pair.needs_terminal || one == self.search.terminal.0);
+        let matches = one == other && (!pair.needs_terminal || one == self.search.terminal.into());
         if matches {
             let pending = [0, 1].map(|side| pair.pending[side][1..].to_vec());
-            let cost = cost.plus(self.search.yields.symbol[one as usize], 0);
+            let cost = cost.plus(self.search.yields.symbol[one.index()], 0);
             self.offer(&Pair { needs_terminal: false, pending, ..*pair }, cost, Move::Match);
         }
         for side in [0, 1] {
@@ -133,10 +137,10 @@ impl Unifier<'_, '_, '_> {
     /// Expands a side's next symbol in the ways that can be empty, or begin with one of `wanted`.
     fn expand(&mut self, pair: &Pair, cost: Cost, side: usize, wanted: &[u64]) {
         let items = &self.search.table.analysis.items;
-        let Some(rule) = pair.pending[side][0].checked_sub(items.terminal_count) else { return };
+        let Some(rule) = items.rule(pair.pending[side][0]) else { return };
         let mut next = pair.clone();
-        self.search.places.steps += items.predicted[rule as usize].len() / 16;
-        for &first_item in &items.predicted[rule as usize] {
+        self.search.sets.steps += items.predicted(rule).len() / 16;
+        for &first_item in items.predicted(rule) {
             if self.may_begin(first_item, wanted) {
                 next.pending[side].clear();
                 next.pending[side].extend_from_slice(items.rest(first_item));
@@ -149,23 +153,23 @@ impl Unifier<'_, '_, '_> {
     fn wrap(&mut self, pair: &Pair, cost: Cost, side: usize, wanted: &[u64]) {
         let items = &self.search.table.analysis.items;
         let mut next = pair.clone();
-        for parent in &*self.search.places.parents(pair.place, items.lhs[pair.items[side] as usize]) {
-            if !pair.pending[side].is_empty() || self.may_begin(parent.item + 1, wanted) {
-                (next.place, next.items[side]) = (parent.place, parent.item);
+        for parent in &*self.search.sets.parents(pair.states, items.lhs(pair.items[side])) {
+            if !pair.pending[side].is_empty() || self.may_begin(parent.item.advanced(), wanted) {
+                (next.states, next.items[side]) = (parent.states, parent.item);
                 next.pending[side].truncate(pair.pending[side].len());
-                next.pending[side].extend_from_slice(items.rest(parent.item + 1));
+                next.pending[side].extend_from_slice(items.rest(parent.item.advanced()));
                 self.offer(&next, cost.plus(0, 1), Move::Wrap { side, parent: parent.item });
             }
         }
     }
 
-    fn may_begin(&self, item: u32, wanted: &[u64]) -> bool {
+    fn may_begin(&self, item: ItemId, wanted: &[u64]) -> bool {
         let analysis = &self.search.table.analysis;
-        analysis.nullable[item as usize] || bits::intersects(wanted, analysis.first.row(item as usize))
+        analysis.nullable[item.index()] || bits::intersects(wanted, analysis.first.row(item.index()))
     }
 
-    fn is_nullable(&self, symbols: &[u32]) -> bool {
-        self.search.yields.of(symbols) == 0 && !symbols.contains(&crate::Terminal::END.0)
+    fn is_nullable(&self, symbols: &[SymbolId]) -> bool {
+        self.search.yields.of(symbols) == 0 && !symbols.contains(&Terminal::END.into())
     }
 
     /// The terminals that can come next on one side.
@@ -173,15 +177,15 @@ impl Unifier<'_, '_, '_> {
         let analysis = &self.search.table.analysis;
         let mut set = vec![0; analysis.used_terminals.len()];
         let is_nullable = pair.pending[side].iter().all(|&symbol| {
-            let Some(rule) = symbol.checked_sub(analysis.items.terminal_count) else {
-                bits::insert(&mut set, symbol);
+            let Some(rule) = analysis.items.rule(symbol) else {
+                bits::insert(&mut set, symbol.0);
                 return false;
             };
             bits::union(&mut set, analysis.first.row(analysis.items.rule_node(rule)));
             analysis.nullable[analysis.items.rule_node(rule)]
         });
         if is_nullable {
-            bits::union(&mut set, analysis.follow.row(analysis.items.lhs[pair.items[side] as usize] as usize));
+            bits::union(&mut set, analysis.follow.row(analysis.items.lhs(pair.items[side]).index()));
         }
         if pair.needs_terminal {
             let has_terminal = bits::contains(&set, self.search.terminal.0);
@@ -199,7 +203,7 @@ impl Unifier<'_, '_, '_> {
         let [one, other] = pair.items;
         if !pair.pending.iter().all(Vec::is_empty)
             || items.dot(one) + items.dot(other) > 0
-            || items.lhs[one as usize] != items.lhs[other as usize]
+            || items.lhs(one) != items.lhs(other)
         {
             return None;
         }
@@ -215,6 +219,6 @@ impl Unifier<'_, '_, '_> {
             }
         }
         let (mut whole, side) = (derivations.clone(), Side { item: one, needs_terminal: pair.needs_terminal });
-        self.search.enclose(pair.place, [side; 2], &mut whole).then(|| self.search.example(derivations, &whole))?
+        self.search.enclose(pair.states, [side; 2], &mut whole).then(|| self.search.example(derivations, &whole))?
     }
 }

@@ -1,0 +1,16 @@
+//! Builds sentences that take a given action in a given state.
+
+mod derivation;
+mod enclose;
+mod frontier;
+mod sampler;
+mod search;
+mod state_sets;
+mod unify;
+mod witness;
+mod yields;
+
+pub(crate) use derivation::{Derivation, Visit};
+pub(crate) use sampler::Step;
+pub(crate) use search::{Example, Examples};
+pub(crate) use witness::WitnessLimits;

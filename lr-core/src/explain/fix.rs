@@ -1,0 +1,127 @@
+//! A tested fix, and what it does to the language.
+
+use super::drawing::{list, quoted};
+use super::{Change, Notation};
+use crate::Terminal;
+
+/// Changes that have been seen to remove a group of conflicts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fix {
+    pub(super) changes: Vec<Change>,
+    pub(super) effect: Effect,
+    /// Whether it is proved to reject nothing.
+    pub(super) keeps_language: bool,
+    /// Whether the two choices are known to read one input.
+    pub(super) is_for_ambiguity: bool,
+    pub(super) mends_mistake: bool,
+    pub(super) rejects: Option<Vec<Terminal>>,
+    pub(super) ambiguous: Option<Vec<Terminal>>,
+    pub(super) conflicts_left: (usize, usize),
+    pub(super) text: String,
+}
+
+/// What becomes of the two choices of the example. They are numbered 0 and 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Effect {
+    KeepsBoth,
+    Picks(usize),
+    /// `nonassoc` makes the token an error there.
+    RejectsBoth,
+    /// A weight may pick between them.
+    Forks(Option<usize>),
+}
+
+impl Fix {
+    pub(super) fn new(changes: Vec<Change>, effect: Effect, conflicts_left: (usize, usize)) -> Fix {
+        Fix {
+            changes,
+            effect,
+            keeps_language: false,
+            is_for_ambiguity: false,
+            mends_mistake: false,
+            rejects: None,
+            ambiguous: None,
+            conflicts_left,
+            text: String::new(),
+        }
+    }
+
+    /// What to change, in order.
+    pub fn changes(&self) -> &[Change] {
+        &self.changes
+    }
+
+    /// The changes and their effect, in words.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// A short sentence of the grammar that becomes a syntax error, if the search found one.
+    pub fn rejects(&self) -> Option<&[Terminal]> {
+        self.rejects.as_deref()
+    }
+
+    /// For a fork, a sentence whose best readings tie, if the search found one.
+    pub fn ambiguous(&self) -> Option<&[Terminal]> {
+        self.ambiguous.as_deref()
+    }
+
+    /// The shift/reduce and reduce/reduce conflicts that the whole table has afterwards.
+    pub fn conflicts_left(&self) -> (usize, usize) {
+        self.conflicts_left
+    }
+
+    /// Whether it rejects some input, or must be expected to: it gives up a choice that no
+    /// other reading is known to stand in for, or it asks for a new token.
+    pub(super) fn is_lossy(&self) -> bool {
+        self.rejects.is_some()
+            || self.changes.iter().any(Change::adds_token)
+            || match self.effect {
+                Effect::Picks(_) => !self.is_for_ambiguity,
+                Effect::RejectsBoth => true,
+                Effect::KeepsBoth | Effect::Forks(_) => false,
+            }
+    }
+
+    pub(super) fn describe(&mut self, notation: &dyn Notation) {
+        let advice: Vec<String> = self.changes.iter().map(|change| change.advice(notation)).collect();
+        // "put X on A" and "put X on B" become "put X on A and B".
+        let halves: Vec<(&str, &str)> = advice.iter().map(|text| split_at_target(text)).collect();
+        let runs = halves.chunk_by(|one, other| one.0 == other.0 && !one.1.is_empty());
+        let advice: Vec<String> = runs
+            .map(|run| run[0].0.to_owned() + &list(run.iter().map(|half| half.1.to_owned()).collect(), run.len()))
+            .collect();
+        self.text = format!("{}; that {}", advice.join(", then "), self.effect_text());
+        if let Some(sentence) = &self.rejects {
+            self.text += &format!(", but then {} is rejected", quoted(notation, sentence));
+        }
+        if let Some(sentence) = &self.ambiguous {
+            self.text += &format!(", but {} stays ambiguous", quoted(notation, sentence));
+        }
+    }
+
+    fn effect_text(&self) -> String {
+        match (self.effect, &self.changes[0]) {
+            (_, Change::Tighten(_)) => "picks the reading in which the operator is outside".to_owned(),
+            (_, first) if first.adds_token() => "keeps both choices, as different inputs".to_owned(),
+            (Effect::KeepsBoth, _) if self.keeps_language => "keeps the language".to_owned(),
+            (Effect::KeepsBoth, _) => "keeps both choices".to_owned(),
+            (Effect::RejectsBoth, _) => "makes the token an error there".to_owned(),
+            (Effect::Forks(None), _) => "follows both choices, and keeps the language".to_owned(),
+            (Effect::Forks(Some(side)), _) => {
+                format!("keeps the language, and picks reading {} where both fit", side + 1)
+            }
+            (Effect::Picks(side), _) if self.is_for_ambiguity => format!("picks reading {}", side + 1),
+            (Effect::Picks(side), _) if self.rejects.is_some() => format!("always picks choice {}", side + 1),
+            (Effect::Picks(side), _) => {
+                format!("always picks choice {}, so inputs that need choice {} are rejected", side + 1, 2 - side)
+            }
+        }
+    }
+}
+
+/// Splits "put X on A" before the A. Other advice is all in the first half.
+fn split_at_target(advice: &str) -> (&str, &str) {
+    const ON: &str = "` on ";
+    advice.split_at(advice.find(ON).filter(|_| advice.starts_with("put ")).map_or(advice.len(), |at| at + ON.len()))
+}

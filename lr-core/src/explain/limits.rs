@@ -1,0 +1,42 @@
+//! How much work the searches may do.
+
+use crate::examples::WitnessLimits;
+
+/// Most ambiguities are found at once, so a short search comes before the costlier questions.
+pub(super) const QUICK_AMBIGUITY_STEPS: usize = 40_000;
+/// For the long search, in one group.
+pub(super) const MAX_AMBIGUITY_STEPS: usize = 300_000;
+
+/// For all the groups of one table together, except `witness`.
+#[derive(Clone, Copy)]
+pub(super) struct Limits {
+    /// For the long searches for an ambiguity.
+    pub(super) ambiguity_steps: usize,
+    /// For asking whether more lookahead is worth a trial.
+    pub(super) lookahead_steps: usize,
+    /// For rebuilding tables, in transitions of the automata built.
+    pub(super) transitions: usize,
+    /// For each search for an input that a fix rejects or leaves ambiguous.
+    pub(super) witness: WitnessLimits,
+    /// How many of those searches get all of that. Later ones get less.
+    pub(super) full_searches: usize,
+}
+
+impl Limits {
+    /// For a macro, which runs unoptimised on every keystroke.
+    pub(super) const QUICK: Limits = Limits {
+        ambiguity_steps: 1_500_000,
+        lookahead_steps: 20_000_000,
+        transitions: 2_000_000,
+        witness: WitnessLimits { sampling: 60_000, enumeration: 60_000 },
+        full_searches: 20,
+    };
+
+    pub(super) const THOROUGH: Limits = Limits {
+        ambiguity_steps: 30_000_000,
+        lookahead_steps: 200_000_000,
+        transitions: 100_000_000,
+        witness: WitnessLimits { sampling: 500_000, enumeration: 60_000_000 },
+        full_searches: 100,
+    };
+}

@@ -1,0 +1,11 @@
+//! Proposes changes for a group of conflicts, keeps those that pass a trial, and finds what they cost.
+
+mod forking;
+mod precedence;
+mod proposer;
+mod rewrites;
+mod tester;
+
+pub(super) use forking::settling_weight;
+pub(super) use proposer::Proposer;
+pub(super) use tester::Tester;

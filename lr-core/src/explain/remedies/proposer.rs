@@ -1,0 +1,180 @@
+//! Decides which changes to try for a group, and in which order.
+
+use std::rc::Rc;
+
+use super::precedence::Declarations;
+use super::{Tester, rewrites};
+use crate::analysis::ItemId;
+use crate::examples::Example;
+use crate::explain::fix::Effect;
+use crate::explain::groups::{Group, Mistake};
+use crate::explain::trial::Trial;
+use crate::explain::{Cause, Change, Fix, causes};
+use crate::{Associativity, Method, Options, lookahead};
+
+/// Where a mistake is to blame, more declarations than this only paper over it.
+const MAX_DECLARATIONS: usize = 4;
+
+impl<'t> Tester<'t> {
+    /// The default method, if that settles the group's first conflict.
+    pub(in crate::explain) fn stronger_method(&mut self, group: &mut Group<'t>) -> Option<Rc<Trial>> {
+        self.is_weak_method().then(|| self.with_options(group, vec![Change::Method(Method::Lr)]))?
+    }
+
+    /// The least lookahead that does, with the default method if the chosen one needs more.
+    pub(in crate::explain) fn more_lookahead(&mut self, group: &mut Group<'t>) -> Option<Rc<Trial>> {
+        let table = self.trials.table;
+        if !lookahead::may_settle(table.lr1(), group.conflicts[0], &self.lookahead_budget) {
+            return None;
+        }
+        (table.options.lookahead + 1..=Options::MAX_LOOKAHEAD).find_map(|tokens| {
+            self.with_options(group, vec![Change::Lookahead(tokens)]).or_else(|| {
+                self.is_weak_method()
+                    .then(|| self.with_options(group, vec![Change::Method(Method::Lr), Change::Lookahead(tokens)]))?
+            })
+        })
+    }
+
+    fn is_weak_method(&self) -> bool {
+        matches!(self.trials.table.options.method, Method::Lr0 | Method::Slr | Method::Lalr)
+    }
+
+    /// The group keeps the conflicts that fare as its first does.
+    fn with_options(&mut self, group: &mut Group<'t>, changes: Vec<Change>) -> Option<Rc<Trial>> {
+        let trial = self.trials.with_options(changes)?;
+        let is_fix = trial.has_removed(group.conflicts[0]);
+        group.others.extend(group.conflicts.extract_if(.., |conflict| trial.has_removed(conflict) != is_fix));
+        is_fix.then_some(trial)
+    }
+}
+
+pub(in crate::explain) struct Proposer<'a, 't> {
+    pub(in crate::explain) tester: &'a mut Tester<'t>,
+    pub(in crate::explain) group: &'a Group<'t>,
+    pub(in crate::explain) cause: Cause,
+    pub(in crate::explain) example: Option<&'a Example>,
+    pub(in crate::explain) rivals: [ItemId; 2],
+    pub(in crate::explain) found: Vec<Fix>,
+}
+
+impl Proposer<'_, '_> {
+    /// The fixes, best first. `with_options` is the trial that showed the cause, if one did.
+    pub(in crate::explain) fn remedies(mut self, with_options: Option<&Trial>) -> Vec<Fix> {
+        if let Some(trial) = with_options {
+            let fix = self.assess(trial);
+            self.found.push(fix);
+        }
+        self.mend_mistake();
+        let is_wanted = self.found.is_empty() || self.are_trials_cheap();
+        match self.cause {
+            Cause::Lookahead(_) if is_wanted => self.refactor(),
+            Cause::Unknown if is_wanted => {
+                // In a large grammar a declaration is far cheaper to try.
+                if self.are_trials_cheap() || !self.group.conflicts[0].shift {
+                    self.refactor();
+                }
+                self.declare();
+            }
+            Cause::Ambiguous if is_wanted => {
+                self.declare();
+                self.first_of(rewrites::removals(&self.tester.trials.table.grammar, self.group.conflicts[0]), false);
+            }
+            _ => {}
+        }
+        if self.found.is_empty() {
+            self.add_token();
+        }
+        if !self.has_harmless_fix() {
+            let ambiguity = self.example.filter(|_| self.cause == Cause::Ambiguous);
+            self.found.extend(self.tester.fork(&self.group.conflicts, ambiguity));
+        }
+        self.found.sort_by_key(|fix| (fix.rejects.is_some(), fix.is_lossy(), matches!(fix.effect, Effect::Forks(_))));
+        self.found.iter_mut().for_each(|fix| fix.describe(self.tester.trials.notation));
+        self.found
+    }
+
+    fn are_trials_cheap(&self) -> bool {
+        self.tester.trials.are_cheap()
+    }
+
+    fn has_harmless_fix(&self) -> bool {
+        self.found.iter().any(|fix| !fix.is_lossy())
+    }
+
+    fn assess(&mut self, trial: &Trial) -> Fix {
+        let fix = self.tester.fix(trial, &self.group.conflicts, self.rivals);
+        Fix { is_for_ambiguity: self.cause == Cause::Ambiguous, ..fix }
+    }
+
+    /// Keeps the first candidate that removes the conflicts, and says whether there was one.
+    fn first_of(&mut self, candidates: Vec<Vec<Change>>, may_be_lossy: bool) -> bool {
+        let fix = candidates.into_iter().find_map(|changes| {
+            let trial = self.tester.trials.attempt(&self.group.conflicts, changes)?;
+            Some(self.assess(&trial)).filter(|fix| may_be_lossy || !fix.is_lossy())
+        });
+        fix.map(|fix| self.found.push(fix)).is_some()
+    }
+
+    fn mend_mistake(&mut self) {
+        let changes = match &self.group.mistake {
+            Some(Mistake::LooseOperands(operands)) => causes::tightening(self.tester.trials.notation, operands),
+            Some(Mistake::MissingToken(boundary)) => vec![Change::Separate(*boundary)],
+            None => return,
+        };
+        if let Some(trial) = self.tester.trials.attempt(&self.group.conflicts, changes) {
+            let fix = Fix { mends_mistake: true, ..self.assess(&trial) };
+            self.found.push(fix);
+        }
+    }
+
+    /// Changes the rules, but not the sentences that they derive.
+    fn refactor(&mut self) {
+        let (grammar, conflict) = (&self.tester.trials.table.grammar, self.group.conflicts[0]);
+        let inlinings = rewrites::inlinings(self.tester.trials.notation, conflict, self.are_trials_cheap());
+        self.first_of(
+            [inlinings, rewrites::lists(grammar, conflict), rewrites::merges(grammar, conflict)].concat(),
+            true,
+        );
+    }
+
+    /// Picks one action for good.
+    fn declare(&mut self) {
+        if self.has_harmless_fix() || !self.group.conflicts.iter().all(|conflict| conflict.shift) {
+            return;
+        }
+        let declarations =
+            Declarations::new(self.tester.trials.table, self.tester.trials.notation, &self.group.conflicts);
+        let known = self.found.len();
+        if self.group.is_operators {
+            let [left, right] = [Associativity::Left, Associativity::Right].map(|way| declarations.for_operators(way));
+            let has_two_ways = left != right;
+            if (!self.first_of(vec![left], true) || self.are_trials_cheap()) && has_two_ways {
+                self.first_of(vec![right], true);
+            }
+        }
+        let mut shifts =
+            vec![declarations.prefer_shift(), declarations.shift_by_last_tokens(), declarations.by_new_name(true)];
+        shifts.dedup();
+        if !self.found.is_empty() && self.group.mistake.is_some() {
+            if shifts[0].len() <= MAX_DECLARATIONS {
+                self.first_of(shifts, false);
+            }
+            return;
+        }
+        // One fix that rejects something is enough.
+        for candidates in [shifts, vec![declarations.by_new_name(false)]] {
+            let is_first = self.found.len() == known;
+            if is_first || !self.has_harmless_fix() && self.are_trials_cheap() {
+                self.first_of(candidates, is_first);
+            }
+        }
+    }
+
+    /// Makes the two choices different inputs.
+    fn add_token(&mut self) {
+        let trials = &self.tester.trials;
+        let example = self.example.filter(|_| self.cause == Cause::Ambiguous && trials.are_cheap());
+        let separators = example.map(|example| rewrites::separators(trials.table, example)).unwrap_or_default();
+        self.first_of([separators, rewrites::closing_tokens(trials.notation, &self.group.conflicts)].concat(), true);
+    }
+}

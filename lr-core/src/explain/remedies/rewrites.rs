@@ -1,0 +1,86 @@
+//! The changes to the rules themselves that might remove some conflicts. Each function gives
+//! candidates, the likeliest first.
+
+use crate::examples::Example;
+use crate::explain::{Change, Notation};
+use crate::support::distinct;
+use crate::{Conflict, Grammar, Nonterminal, ParseTable, ProductionId, Symbol};
+
+fn reduced_rules(grammar: &Grammar, conflict: &Conflict) -> Vec<Nonterminal> {
+    distinct(conflict.reductions.iter().map(|&id| grammar.production(id).lhs()).collect(), &Nonterminal::index)
+}
+
+/// Inlining a rule puts off the decision to end it. One of several seldom helps alone, so that is
+/// only tried `with_singles`.
+pub(super) fn inlinings(notation: &dyn Notation, conflict: &Conflict, with_singles: bool) -> Vec<Vec<Change>> {
+    let rules = distinct(reduced_rules(notation.grammar(), conflict), &|rule| notation.instances(rule)[0].index());
+    let all: Vec<Change> = rules.into_iter().map(Change::Inline).collect();
+    let singles = all.iter().take(if with_singles && all.len() > 1 { 2 } else { 0 });
+    singles.map(|change| vec![change.clone()]).chain([all.clone()]).collect()
+}
+
+/// A list that starts from nothing must begin before its first element is seen.
+pub(super) fn lists(grammar: &Grammar, conflict: &Conflict) -> Vec<Vec<Change>> {
+    let is_list = |&rule: &Nonterminal| {
+        let is_longer = |rhs: &&[Symbol]| match rhs {
+            [first, element @ ..] => *first == rule.into() && !element.is_empty() && !element.contains(first),
+            [] => false,
+        };
+        let bodies = grammar.alternatives(rule).iter().map(|&id| grammar.production(id).rhs());
+        let longer = bodies.filter(is_longer).count();
+        longer > 0 && longer + 1 == grammar.alternatives(rule).len()
+    };
+    let empty = conflict.reductions.iter().map(|&id| grammar.production(id)).filter(|own| own.rhs().is_empty());
+    vec![empty.map(|own| own.lhs()).filter(is_list).map(Change::Repeat).collect()]
+}
+
+/// Two rules with the same alternatives need not be told apart.
+pub(super) fn merges(grammar: &Grammar, conflict: &Conflict) -> Vec<Vec<Change>> {
+    let bodies = |rule: Nonterminal| {
+        let body = |&id: &ProductionId| -> Vec<Option<Symbol>> {
+            grammar.production(id).rhs().iter().map(|&symbol| (symbol != rule.into()).then_some(symbol)).collect()
+        };
+        let mut bodies: Vec<_> = grammar.alternatives(rule).iter().map(body).collect();
+        bodies.sort_unstable();
+        bodies
+    };
+    let rules = reduced_rules(grammar, conflict);
+    let twins = rules[1..].iter().filter(|&&rule| bodies(rule) == bodies(rules[0]));
+    vec![twins.map(|&rule| Change::Merge(rule, rules[0])).collect()]
+}
+
+/// One of two reductions may only match what the other does anyway.
+pub(super) fn removals(grammar: &Grammar, conflict: &Conflict) -> Vec<Vec<Change>> {
+    let (&[one, other], false) = (&conflict.reductions[..], conflict.shift) else { return Vec::new() };
+    let has_siblings = |&id: &ProductionId| grammar.alternatives(grammar.production(id).lhs()).len() > 1;
+    let mut candidates: Vec<ProductionId> = [other, one].into_iter().filter(has_siblings).collect();
+    // The longer is the special case.
+    candidates.sort_by_key(|&id| std::cmp::Reverse(grammar.production(id).rhs().len()));
+    candidates.into_iter().map(|id| vec![Change::Remove(id)]).collect()
+}
+
+/// A separator where the example's reduction meets the rule that comes next.
+pub(super) fn separators(table: &ParseTable, example: &Example) -> Vec<Vec<Change>> {
+    let items = &table.analysis.items;
+    let boundary = |spine: &[_]| {
+        let after = spine[1..]
+            .iter()
+            .copied()
+            .map(crate::analysis::ItemId::advanced)
+            .find(|&item| !items.rest(item).is_empty())?;
+        items.next_rule(after).map(|_| vec![Change::Separate(items.item(after))])
+    };
+    let reducing = example.spines.iter().filter(|spine| items.rest(spine[0]).is_empty());
+    reducing.filter_map(|spine| boundary(spine)).collect()
+}
+
+/// A token of its own at the end tells any production from the others.
+pub(super) fn closing_tokens(notation: &dyn Notation, conflicts: &[&Conflict]) -> Vec<Vec<Change>> {
+    let length = |id: ProductionId| notation.grammar().production(id).rhs().len();
+    let closed = conflicts.iter().flat_map(|conflict| {
+        // Without a shift one reduction can stay as it is: the shortest, which most uses share.
+        let spared = conflict.reductions.iter().copied().min_by_key(|&id| length(id)).filter(|_| !conflict.shift);
+        conflict.reductions.iter().copied().filter(move |&id| Some(id) != spared)
+    });
+    vec![distinct(closed.collect(), &|id| notation.alternative(id)).into_iter().map(Change::Close).collect()]
+}

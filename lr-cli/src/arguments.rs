@@ -12,7 +12,7 @@ use crate::grammar_file::Overrides;
 ///
 /// Exit status: 0 if all is fine, 1 for conflicts or a rejected sentence, 2 for bad input or usage.
 #[derive(Parser)]
-#[command(name = "lr", version)]
+#[command(name = "lr", version, args_override_self = true)]
 pub(crate) enum Command {
     /// Build the tables and explain their conflicts
     Check(Check),
@@ -60,7 +60,7 @@ pub(crate) struct Check {
     /// Print one JSON object
     #[arg(long)]
     pub(crate) json: bool,
-    /// Only count the conflicts
+    /// Only count the conflicts, and look for no input that a declaration rejects
     #[arg(long)]
     pub(crate) no_examples: bool,
 }

@@ -3,9 +3,10 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use lr_core::explain::Notation;
+use lr_core::explain::{Change, Declaration, Fix, Notation};
 use lr_core::{BuildError, Grammar, Method, Options, ParseTable, ProductionId, Terminal};
 
+use crate::edit::Edit;
 use crate::remark::Remark;
 use crate::source::Source;
 
@@ -41,6 +42,18 @@ pub(crate) trait GrammarFile: Notation {
         None
     }
 
+    /// Where a declaration that settles conflicts is written, with its file if that is an included one.
+    fn declaration(&self, declaration: Declaration) -> Option<(Option<&Source>, Range<usize>)>;
+
+    /// A fix for `table` as edits to the file's `text`, and to included files. There are none if
+    /// some part of it cannot be written for the user.
+    fn edits(&self, text: &str, table: &ParseTable, fix: &Fix) -> Vec<(Option<&Source>, Vec<Edit>)>;
+
+    /// The arguments of `lr` that make a change, if the edits do not.
+    fn arguments(&self, _table: &ParseTable, change: &Change) -> Vec<String> {
+        arguments(change)
+    }
+
     /// The conflicts that the file accepts.
     fn expected_conflicts(&self) -> ConflictCounts;
 
@@ -60,6 +73,15 @@ pub(crate) trait GrammarFile: Notation {
     /// The name of the token that a literal stands for, if it has many spellings, as `'\n'` and `'\012'` do.
     fn canonical_name(&self, _literal: &str) -> Option<String> {
         None
+    }
+}
+
+/// The arguments of `lr` for a change of options.
+pub(crate) fn arguments(change: &Change) -> Vec<String> {
+    match change {
+        Change::Method(method) => vec!["--method".to_owned(), method.name().to_owned()],
+        Change::Lookahead(tokens) => vec!["--lookahead".to_owned(), tokens.to_string()],
+        _ => Vec::new(),
     }
 }
 

@@ -6,6 +6,7 @@
 mod arguments;
 mod commands;
 mod decode;
+mod edit;
 mod formats;
 mod grammar_file;
 mod outcome;

@@ -1,17 +1,22 @@
 //! A file's text, and messages that point into it.
 
+use std::cell::OnceCell;
 use std::io;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
-use crate::decode::decode;
+use crate::decode::{characters, decode};
+use crate::edit::{Edit, joined};
 
 pub(crate) struct Source {
     pub(crate) path: PathBuf,
     /// Decoded, with `\n` for every line end. All spans are ranges of this.
     pub(crate) text: String,
+    bytes: Vec<u8>,
+    /// By offset in `text`: the offset in `bytes`.
+    byte_offsets: OnceCell<Vec<usize>>,
 }
 
 /// A place that a message points at, with the words beside it.
@@ -23,12 +28,31 @@ pub(crate) struct Label<'a> {
 
 impl Source {
     pub(crate) fn open(path: &Path) -> io::Result<Source> {
-        Ok(Source { path: path.to_owned(), text: decode(&std::fs::read(path)?) })
+        let bytes = std::fs::read(path)?;
+        Ok(Source { path: path.to_owned(), text: decode(&bytes), bytes, byte_offsets: OnceCell::new() })
     }
 
-    /// Text that is decoded already.
+    /// Edits to the text as edits to the file's bytes, in order, and with its own line ends.
+    pub(crate) fn in_bytes(&self, edits: Vec<Edit>) -> Vec<Edit> {
+        let offsets = self.byte_offsets.get_or_init(|| {
+            let offsets =
+                characters(&self.bytes).into_iter().flat_map(|(at, own)| std::iter::repeat_n(at, own.len_utf8()));
+            let end = self.bytes.len() - self.bytes.iter().rev().take_while(|&&byte| byte == 0x1A).count();
+            offsets.chain([end]).collect()
+        });
+        let first_line_end = self.text.find('\n').map_or(&[][..], |at| &self.bytes[offsets[at]..offsets[at + 1]]);
+        let line_end: String = first_line_end.iter().filter(|&&byte| byte != 0).map(|&byte| char::from(byte)).collect();
+        let moved = joined(edits).into_iter().map(|Edit { range, text }| {
+            let text = if line_end.is_empty() { text } else { text.replace('\n', &line_end) };
+            Edit::replace(offsets[range.start]..offsets[range.end], text)
+        });
+        moved.collect()
+    }
+
+    /// Text that is the same as its file's bytes.
     pub(crate) fn of_text(path: &Path, text: &str) -> Source {
-        Source { path: path.to_owned(), text: text.to_owned() }
+        let byte_offsets = Vec::from_iter(0..=text.len()).into();
+        Source { path: path.to_owned(), text: text.to_owned(), bytes: text.into(), byte_offsets }
     }
 
     /// The path as it was given.

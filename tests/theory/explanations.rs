@@ -184,7 +184,9 @@ fn a_missing_separator_or_closing_token_is_one_problem() {
         let grammar = grammar(&text);
         let table = build(&grammar, Method::Lr, 1);
         let [explanation] = &explain(&table, &Plain(&grammar)).collect::<Vec<_>>()[..] else { panic!("{text}") };
-        let [Change::Separate(boundary)] = explanation.fixes()[0].changes() else { panic!("{}", explanation.message()) };
+        let [Change::Separate(boundary)] = explanation.fixes()[0].changes() else {
+            panic!("{}", explanation.message())
+        };
         assert_eq!((grammar.production_text(boundary.production()).as_str(), boundary.dot()), (blamed, dot));
         assert!(explanation.productions().contains(&boundary.production()));
         assert!(apply(&text, &table, explanation.fixes()[0].changes()).conflicts().is_empty());

@@ -3,10 +3,10 @@
 use std::io::Write;
 
 use annotate_snippets::Level;
-use lr_core::explain::{Cause, Explanation, explain};
-use lr_core::{ParseTable, Terminal};
-use serde_json::{Value, json};
+use lr_core::ParseTable;
+use lr_core::explain::{Declaration, Explanation, Loss, audit, explain};
 
+use super::check_json::summary_json;
 use super::load::{Loaded, MAX_EXPLANATIONS, with_remarks};
 use crate::arguments::Check;
 use crate::grammar_file::ConflictCounts;
@@ -28,10 +28,11 @@ pub(crate) fn check(arguments: &Check, out: &mut impl Write) -> Result<Status, F
     })?;
 
     let is_explained = !arguments.no_examples && (arguments.json || status != Status::Fine);
-    let mut groups = explain(&table, &*loaded.file);
+    let mut groups = explain(&table, &*loaded.file).thorough();
     let explanations: Vec<_> = groups.by_ref().take(if is_explained { MAX_EXPLANATIONS } else { 0 }).collect();
+    let losses = if arguments.no_examples { Vec::new() } else { losses(&loaded, &table, status) };
     if arguments.json {
-        writeln!(out, "{}", summary_json(&loaded, &table, &explanations, groups.remaining()))?;
+        writeln!(out, "{}", summary_json(&loaded, &table, &explanations, groups.remaining(), &losses))?;
     } else {
         for explanation in &explanations {
             writeln!(out, "{}\n", explanation_text(&loaded, explanation))?;
@@ -39,6 +40,9 @@ pub(crate) fn check(arguments: &Check, out: &mut impl Write) -> Result<Status, F
         let hidden = groups.remaining();
         if is_explained && hidden > 0 {
             writeln!(out, "{hidden} more groups of conflicts are not shown; the limit is {MAX_EXPLANATIONS}\n")?;
+        }
+        for (loss, label) in losses {
+            writeln!(out, "{}\n", source::render(Level::NOTE, loss.message(), &[label]))?;
         }
         writeln!(out, "{}", summary_line(&loaded, &table))?;
     }
@@ -50,9 +54,21 @@ pub(crate) fn check(arguments: &Check, out: &mut impl Write) -> Result<Status, F
     Ok(status)
 }
 
+/// What the declarations reject, each with where it is written, in that order.
+fn losses<'a>(Loaded { source, file }: &'a Loaded, table: &ParseTable, status: Status) -> Vec<(Loss, Label<'a>)> {
+    let in_force = |loss: &Loss| loss.declaration() != Declaration::AcceptedConflicts || status == Status::Fine;
+    let placed = audit(table, &**file).into_iter().filter(in_force).filter_map(|loss| {
+        let (included, span) = file.declaration(loss.declaration())?;
+        Some((loss, Label { source: included.unwrap_or(source), span, text: String::new() }))
+    });
+    let mut placed: Vec<_> = placed.collect();
+    placed.sort_by_key(|(_, label)| (&label.source.path, label.span.start));
+    placed
+}
+
 fn explanation_text(loaded: &Loaded, explanation: &Explanation) -> String {
     let roles = std::iter::once("could end here").chain(std::iter::repeat("also involved"));
-    let labels = explanation.productions().iter().zip(roles).take(MAX_ALTERNATIVES);
+    let labels = explanation.example_productions().iter().zip(roles).take(MAX_ALTERNATIVES);
     let labels = labels.map(|(&id, role)| Label {
         source: loaded.source_of(id),
         span: loaded.file.span(id),
@@ -77,46 +93,4 @@ fn summary_line(Loaded { source, file }: &Loaded, table: &ParseTable) -> String 
         found.shift_reduce,
         found.reduce_reduce
     )
-}
-
-fn summary_json(loaded: &Loaded, table: &ParseTable, explanations: &[Explanation], unexplained: usize) -> Value {
-    let (file, grammar) = (&loaded.file, loaded.file.grammar());
-    let explanations = explanations.iter().map(|explanation| {
-        let cause = match explanation.cause() {
-            Cause::Ambiguous => "ambiguous",
-            Cause::Method(_) => "method",
-            Cause::Lookahead(_) => "lookahead",
-            _ => "unknown",
-        };
-        let names =
-            |terminals: &[Terminal]| terminals.iter().map(|&terminal| grammar.name(terminal)).collect::<Vec<_>>();
-        let fixes = explanation
-            .fixes()
-            .iter()
-            .map(|fix| fix.changes().iter().map(|change| change.advice(&**file)).collect::<Vec<_>>());
-        let main = explanation.productions()[0];
-        json!({
-            "cause": cause,
-            "sentence": explanation.sentence().map(names),
-            "token": grammar.name(explanation.conflicts()[0].terminal()),
-            "state": explanation.conflicts()[0].state().index(),
-            "line": loaded.source_of(main).line(file.span(main).start),
-            "conflicts": explanation.conflicts().len(),
-            "fixes": fixes.collect::<Vec<_>>(),
-            "message": explanation.message(),
-        })
-    });
-    json!({
-        "states": table.states().len(),
-        "shift_reduce": table.shift_reduce_count(),
-        "reduce_reduce": table.reduce_reduce_count(),
-        "explanations": explanations.collect::<Vec<_>>(),
-        "unexplained_groups": unexplained,
-        "method": table.options().method().name(),
-        "lookahead": table.options().lookahead(),
-        // Without the end of input, `error` and the augmenting rule.
-        "terminals": grammar.terminals().len() - 2,
-        "nonterminals": grammar.nonterminals().len() - 1,
-        "rules": grammar.productions().len() - grammar.entries().len(),
-    })
 }

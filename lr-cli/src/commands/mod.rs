@@ -1,6 +1,7 @@
 //! The commands. None of them knows a file format.
 
 mod check;
+mod check_json;
 mod classify;
 mod import;
 mod load;

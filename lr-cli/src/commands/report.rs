@@ -15,7 +15,7 @@ pub(crate) fn report(arguments: &Report, out: &mut impl Write) -> Result<Status,
     let status = loaded.status(&table);
     let table =
         loaded.file.grammar_to_run().map_or(Ok(table), |grammar| loaded.table_of(&grammar, &arguments.build))?;
-    let explanations = || explain(&table, &*loaded.file).take(MAX_EXPLANATIONS).collect::<Vec<_>>();
+    let explanations = || explain(&table, &*loaded.file).thorough().take(MAX_EXPLANATIONS).collect::<Vec<_>>();
     let text = match arguments.format {
         Format::Text => report::text(&table, &explanations()),
         Format::Dot => report::dot(&table),

@@ -4,10 +4,11 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use lr_codegen::source::{self, Definition, Diagnostic, Invocation, Location};
-use lr_core::explain::{Change, Notation};
-use lr_core::{Grammar, Options, ParseTable, ProductionId, Terminal};
+use lr_core::explain::{Change, Declaration, Fix, Notation};
+use lr_core::{Grammar, Nonterminal, Options, ParseTable, ProductionId, Terminal};
 
-use crate::grammar_file::{ConflictCounts, GrammarFile, Request};
+use crate::edit::Edit;
+use crate::grammar_file::{self, ConflictCounts, GrammarFile, Request};
 use crate::remark::{Remark, has_errors};
 use crate::source::Source;
 
@@ -99,6 +100,28 @@ impl GrammarFile for RustFile {
         self.definition.check(table).iter().map(|diagnostic| self.remark(diagnostic)).collect()
     }
 
+    fn declaration(&self, declaration: Declaration) -> Option<(Option<&Source>, Range<usize>)> {
+        let location = self.definition.declaration_location(declaration)?;
+        Some((self.source(&location).map(Rc::as_ref), self.range(&location)))
+    }
+
+    /// A translated grammar gets none, as its fixes are for after `lr import`.
+    fn edits(&self, _: &str, _: &ParseTable, fix: &Fix) -> Vec<(Option<&Source>, Vec<Edit>)> {
+        let mut edits = self.definition.edits(fix).filter(|_| self.origins.is_none()).unwrap_or_default();
+        edits.sort_by_key(|(location, _)| location.file());
+        let by_file = edits.chunk_by(|one, other| one.0.file() == other.0.file()).map(|own| {
+            let edits = own.iter().map(|(location, text)| Edit::replace(location.range(), text));
+            (self.source(&own[0].0).map(Rc::as_ref), edits.collect())
+        });
+        by_file.collect()
+    }
+
+    /// The edits change the `parser` line, which the command line overrides.
+    fn arguments(&self, table: &ParseTable, change: &Change) -> Vec<String> {
+        let is_edited = self.origins.is_none() && table.options() == self.options();
+        if is_edited { Vec::new() } else { grammar_file::arguments(change) }
+    }
+
     fn expected_conflicts(&self) -> ConflictCounts {
         let (shift_reduce, reduce_reduce) = self.definition.accepted_conflicts().unwrap_or_default();
         ConflictCounts { shift_reduce, reduce_reduce }
@@ -126,6 +149,18 @@ impl Notation for RustFile {
         if is_own_syntax { advice } else { format!("after `lr import`, {advice}") }
     }
 
+    fn steps(&self, changes: &[Change]) -> Vec<String> {
+        let mut steps = self.notation().steps(changes);
+        if self.origins.is_some() && !changes.iter().all(|change| matches!(change, Change::Inline(_))) {
+            steps[0].insert_str(0, "after `lr import`, ");
+        }
+        steps
+    }
+
+    fn instances(&self, rule: Nonterminal) -> Vec<Nonterminal> {
+        self.notation().instances(rule)
+    }
+
     fn allows(&self, change: &Change) -> bool {
         self.notation().allows(change)
     }
@@ -140,6 +175,10 @@ impl Notation for RustFile {
 
     fn alternative_text(&self, production: ProductionId) -> String {
         self.notation().alternative_text(production)
+    }
+
+    fn spelling(&self, production: ProductionId, helper: Nonterminal) -> Option<String> {
+        self.notation().spelling(production, helper)
     }
 
     fn sample(&self, terminal: Terminal) -> String {

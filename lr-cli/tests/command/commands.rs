@@ -53,7 +53,7 @@ fn names_stay_text_in_reports() {
     assert_eq!(
         ["</script>", "<!--", "&quot;&lt;/script&gt;&quot;", "&amp;amp;", "http"]
             .map(|text| page.matches(text).count().min(3)),
-        [2, 0, 3, 2, 1]
+        [2, 0, 3, 3, 1]
     );
     let graph = lr("report --format dot", &file, "").out;
     assert!(graph.contains(r#"[label="\"\\\"\""]"#) && graph.contains(r#"[label="'\\\\'"]"#), "{graph}");

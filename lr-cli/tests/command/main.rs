@@ -8,6 +8,7 @@ mod faults;
 mod glr;
 mod import;
 mod reader;
+mod remedies;
 mod rust;
 mod textbook;
 mod translation;

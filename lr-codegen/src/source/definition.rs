@@ -1,8 +1,9 @@
 //! A grammar that has been read from files.
 
-use lr_core::explain::Notation;
+use lr_core::explain::{Declaration, Fix, Notation};
 use lr_core::{Grammar, Nonterminal, Options, ParseTable, ProductionId, Terminal};
 
+use super::edits::Editor;
 use super::files::{Diagnostic, Location, SourceFile};
 use crate::diagnostics::{Diagnostics, SpanRange};
 use crate::lexer::LexerCache;
@@ -95,6 +96,26 @@ impl Definition {
         }
         let first = self.bnf.grammar.productions().find(|&id| self.bnf.grammar.production(id).lhs() == rule);
         first.map_or_else(|| self.name_location(), |production| self.production_location(production))
+    }
+
+    /// The names on a line of `precedence`, an alternative that prefers a shift, or `#[conflicts]`.
+    pub fn declaration_location(&self, declaration: Declaration) -> Option<Location> {
+        match declaration {
+            Declaration::Precedence(member) => {
+                let names = &self.file.levels.get(self.bnf.grammar.precedence(member)?.level() as usize)?.names;
+                Some(self.location(SpanRange { first: names.first()?.span, last: names.last()?.span }))
+            }
+            Declaration::PreferShift(production) => Some(self.production_location(production)),
+            Declaration::AcceptedConflicts => Some(self.location(self.file.header.attributes.conflicts?.span.into())),
+            _ => None,
+        }
+    }
+
+    /// A fix that was found with this [notation](Self::notation), as texts to put in place of
+    /// others. Those for one offset are in order. `None` if a part of it takes a person to write.
+    pub fn edits(&self, fix: &Fix) -> Option<Vec<(Location, String)>> {
+        let Definition { files, file, scope, bnf, .. } = self;
+        Editor { files, file, scope, bnf, request: self.request.as_ref()?, edits: Vec::new() }.edits(fix)
     }
 
     /// What the macro would say of this grammar's table, apart from its conflicts.

@@ -67,6 +67,25 @@ impl Location {
         }
     }
 
+    pub(super) fn new(file: usize, range: Range<usize>) -> Location {
+        Location { file, range }
+    }
+
+    /// The empty range just before it.
+    pub(super) fn start(&self) -> Location {
+        Location::new(self.file, self.range.start..self.range.start)
+    }
+
+    /// The empty range just after it.
+    pub(super) fn end(&self) -> Location {
+        Location::new(self.file, self.range.end..self.range.end)
+    }
+
+    /// From its start to the end of a later one.
+    pub(super) fn to(&self, last: &Location) -> Location {
+        Location::new(self.file, self.range.start..last.range.end)
+    }
+
     /// An index into the files.
     pub fn file(&self) -> usize {
         self.file

@@ -12,9 +12,11 @@
 
 mod calls;
 mod definition;
+mod edits;
 mod files;
 mod fragments;
 mod invocation;
+mod neighbours;
 mod predicate;
 #[cfg(test)]
 mod tests;

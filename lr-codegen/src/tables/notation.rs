@@ -11,20 +11,36 @@ impl Request {
         terminals.iter().map(|&terminal| self.grammar.name(terminal)).collect::<Vec<_>>().join(separator)
     }
 
-    /// The line that a change adds to `precedence`, and whether it comes first or last.
-    pub(crate) fn new_level(&self, change: &Change) -> Option<(String, bool)> {
-        let line = match change {
-            Change::Precedence(way, terminals) | Change::LoosestPrecedence(way, terminals) => {
-                format!("{} {};", keyword(*way), self.names(terminals, " "))
-            }
-            Change::BindLoosest(_) | Change::BindTightest(_) => format!("level {};", self.level_name(change)),
-            _ => return None,
-        };
-        Some((line, matches!(change, Change::LoosestPrecedence(..) | Change::BindLoosest(_))))
+    /// The lines that some changes add to `precedence`, loosest first, each with whether it goes before the others.
+    pub(crate) fn new_levels(&self, changes: &[Change]) -> Vec<(String, bool)> {
+        let mut levels = Vec::new();
+        for change in changes {
+            let line = match change {
+                Change::Precedence(way, terminals) | Change::LoosestPrecedence(way, terminals) => {
+                    format!("{} {};", keyword(*way), self.names(terminals, " "))
+                }
+                Change::BindLoosest(_) => format!("level {};", self.free_names[0]),
+                Change::BindTightest(_) => format!("level {};", self.free_names[1]),
+                _ => continue,
+            };
+            let is_loosest = matches!(change, Change::LoosestPrecedence(..) | Change::BindLoosest(_));
+            levels.insert(if is_loosest { 0 } else { levels.len() }, (line, is_loosest));
+        }
+        levels
     }
 
-    pub(crate) fn level_name(&self, change: &Change) -> &str {
-        &self.free_names[usize::from(matches!(change, Change::BindTightest(_)))]
+    /// The attribute that a change puts on some alternatives, without its `#[` and `]`.
+    pub(crate) fn attribute<'a>(&self, change: &'a Change) -> Option<(String, &'a [ProductionId])> {
+        let one = std::slice::from_ref;
+        Some(match change {
+            Change::BindLoosest(ids) => (format!("prec({})", self.free_names[0]), ids),
+            Change::BindTightest(ids) => (format!("prec({})", self.free_names[1]), ids),
+            Change::TakePrecedence(id, terminal) => (format!("prec({})", self.grammar.name(*terminal)), one(id)),
+            Change::PreferShift(id, terminals) => (format!("prefer_shift({})", self.names(terminals, ", ")), one(id)),
+            Change::Fork(id) => ("fork".to_owned(), one(id)),
+            Change::Weight(id, weight) => (format!("weight({weight})"), one(id)),
+            _ => return None,
+        })
     }
 
     /// For `List = ε | List A | List B`, this is `(A | B)*`.
@@ -52,9 +68,29 @@ impl Request {
         self.grammar.precedence(member).map_or("", |precedence| &self.levels[precedence.level() as usize])
     }
 
-    fn put(&self, attribute: &str, productions: &[ProductionId]) -> String {
-        let texts: Vec<String> = productions.iter().map(|&id| format!("`{}`", self.alternative_text(id))).collect();
-        format!("put `#[{attribute}]` on {}", texts.join(" and "))
+    fn steps_for_levels(&self, changes: &[Change]) -> Vec<String> {
+        let levels = self.new_levels(changes);
+        let runs = levels.chunk_by(|one, other| one.1 == other.1 || self.levels.is_empty()).map(|run| {
+            let lines = run.iter().map(|(line, _)| line.as_str()).collect::<Vec<_>>().join(" ");
+            let (place, plural) = (if run[0].1 { "first" } else { "last" }, if run.len() > 1 { "s" } else { "" });
+            match self.levels.is_empty() {
+                true => format!("add `precedence {{ {lines} }}`"),
+                false => format!("add `{lines}` as the {place} line{plural} of `precedence`"),
+            }
+        });
+        runs.collect()
+    }
+
+    fn steps_for_attributes(&self, changes: &[Change]) -> Vec<String> {
+        let attributes: Vec<_> = changes.iter().filter_map(|change| self.attribute(change)).collect();
+        let runs = attributes.chunk_by(|one, other| one.0 == other.0).map(|run| {
+            let targets = run.iter().flat_map(|(_, ids)| *ids).map(|&id| format!("`{}`", self.alternative_text(id)));
+            let mut targets: Vec<String> = targets.collect();
+            let last = targets.pop().unwrap_or_default();
+            let others = if targets.is_empty() { String::new() } else { targets.join(", ") + " and " };
+            format!("put `#[{}]` on {others}{last}", run[0].0)
+        });
+        runs.collect()
     }
 }
 
@@ -95,11 +131,6 @@ impl Notation for Request {
     }
 
     fn advice(&self, change: &Change) -> String {
-        let add_level = || match self.new_level(change).unwrap_or_default() {
-            (line, _) if self.levels.is_empty() => format!("add `precedence {{ {line} }}`"),
-            (line, true) => format!("add `{line}` as the first line of `precedence`"),
-            (line, false) => format!("add `{line}` as the last line of `precedence`"),
-        };
         let name = |rule: &Nonterminal| self.rule(*rule).map_or("", |rule| &rule.name);
         match change {
             Change::Method(_) => {
@@ -111,24 +142,23 @@ impl Notation for Request {
             Change::Repeat(rule) => {
                 format!("write `{}` in place of the rule `{}`", self.repetition(*rule).unwrap_or_default(), name(rule))
             }
-            Change::Precedence(..) | Change::LoosestPrecedence(..) => add_level(),
-            Change::BindLoosest(ids) | Change::BindTightest(ids) => {
-                format!("{}, and {}", add_level(), self.put(&format!("prec({})", self.level_name(change)), ids))
-            }
             Change::JoinPrecedence(member, terminals) => {
                 format!("change `{0};` to `{0} {1};`", self.level(*member), self.names(terminals, " "))
             }
             Change::Associate(member, way) => format!("make `{};` a `{}` line", self.level(*member), keyword(*way)),
-            Change::TakePrecedence(id, terminal) => {
-                self.put(&format!("prec({})", self.grammar.name(*terminal)), &[*id])
+            _ => {
+                let change = std::slice::from_ref(change);
+                [self.steps_for_levels(change), self.steps_for_attributes(change)].concat().join(", and ")
             }
-            Change::PreferShift(id, terminals) => {
-                self.put(&format!("prefer_shift({})", self.names(terminals, ", ")), &[*id])
-            }
-            Change::Fork(id) => self.put("fork", &[*id]),
-            Change::Weight(id, weight) => self.put(&format!("weight({weight})"), &[*id]),
-            _ => String::new(),
         }
+    }
+
+    fn steps(&self, changes: &[Change]) -> Vec<String> {
+        let stands_alone = |change: &&Change| {
+            self.attribute(change).is_none() && self.new_levels(std::slice::from_ref(change)).is_empty()
+        };
+        let alone = changes.iter().filter(stands_alone).map(|change| change.advice(self)).collect();
+        [alone, self.steps_for_levels(changes), self.steps_for_attributes(changes)].concat()
     }
 
     fn alternative(&self, production: ProductionId) -> usize {

@@ -8,8 +8,8 @@ use super::search::Examples;
 use crate::glr::{self, Choices, Sentence};
 use crate::support::{Budget, bits};
 
-/// Beyond so many terminals, going through all sentences gets no further than a few tokens.
-const SMALL_ALPHABET: usize = 10;
+/// Beyond so many terminals, with the end of input, there are too many short sentences to go through them all.
+const SMALL_ALPHABET: usize = 6;
 /// With no luck after so many variations on each action, more would hardly help.
 const MAX_ROUNDS: usize = 400;
 /// A witness is shortened by leaving out runs of up to so many tokens.
@@ -44,7 +44,7 @@ impl Examples<'_> {
             return Some(shorten(sentence, &mut is_witness));
         }
         let is_small = bits::count(&self.table.analysis.used_terminals) <= SMALL_ALPHABET;
-        let allowed = if is_small { limits.enumeration } else { limits.enumeration.min(limits.sampling) / 2 };
+        let allowed = if is_small { limits.enumeration } else { limits.enumeration.min(limits.sampling) };
         budget.spend(budget.left().saturating_sub(allowed));
         glr::first_sentence(language, budget, is_wanted)
     }

@@ -1,6 +1,6 @@
 //! A tested fix, and what it does to the language.
 
-use super::drawing::{list, quoted};
+use super::drawing::quoted;
 use super::{Change, Notation};
 use crate::Terminal;
 
@@ -84,14 +84,7 @@ impl Fix {
     }
 
     pub(super) fn describe(&mut self, notation: &dyn Notation) {
-        let advice: Vec<String> = self.changes.iter().map(|change| change.advice(notation)).collect();
-        // "put X on A" and "put X on B" become "put X on A and B".
-        let halves: Vec<(&str, &str)> = advice.iter().map(|text| split_at_target(text)).collect();
-        let runs = halves.chunk_by(|one, other| one.0 == other.0 && !one.1.is_empty());
-        let advice: Vec<String> = runs
-            .map(|run| run[0].0.to_owned() + &list(run.iter().map(|half| half.1.to_owned()).collect(), run.len()))
-            .collect();
-        self.text = format!("{}; that {}", advice.join(", then "), self.effect_text());
+        self.text = format!("{}; that {}", notation.steps(&self.changes).join(", then "), self.effect_text());
         if let Some(sentence) = &self.rejects {
             self.text += &format!(", but then {} is rejected", quoted(notation, sentence));
         }
@@ -118,10 +111,4 @@ impl Fix {
             }
         }
     }
-}
-
-/// Splits "put X on A" before the A. Other advice is all in the first half.
-fn split_at_target(advice: &str) -> (&str, &str) {
-    const ON: &str = "` on ";
-    advice.split_at(advice.find(ON).filter(|_| advice.starts_with("put ")).map_or(advice.len(), |at| at + ON.len()))
 }

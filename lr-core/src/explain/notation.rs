@@ -12,6 +12,11 @@ pub trait Notation {
     /// [`Change::advice`] words the rest.
     fn advice(&self, change: &Change) -> String;
 
+    /// The advice for all of a fix. A notation can say several changes in one step.
+    fn steps(&self, changes: &[Change]) -> Vec<String> {
+        changes.iter().map(|change| change.shared_advice(self).unwrap_or_else(|| self.advice(change))).collect()
+    }
+
     /// Whether the user can write such a change to the grammar. Options can always be changed, and
     /// a separator can always be put in.
     fn allows(&self, change: &Change) -> bool;
@@ -67,23 +72,28 @@ impl Notation for Plain<'_> {
 impl Change {
     /// Tells the user to make this change.
     pub fn advice(&self, notation: &dyn Notation) -> String {
+        self.shared_advice(notation).unwrap_or_else(|| notation.advice(self))
+    }
+
+    /// The advice for a change that is worded alike in every notation.
+    fn shared_advice(&self, notation: &(impl Notation + ?Sized)) -> Option<String> {
         let grammar = notation.grammar();
         let text = |id| notation.alternative_text(id);
-        match *self {
+        Some(match *self {
             Change::Tighten(id) => {
                 format!("change the last symbol of `{}` to `{}`", text(id), grammar.name(grammar.production(id).lhs()))
             }
             Change::Separate(boundary) => match neighbours(grammar, boundary) {
                 Some(neighbours) => format!("put a separator between {neighbours} in `{}`", text(boundary.production)),
-                None => Change::Close(boundary.production).advice(notation),
+                None => Change::Close(boundary.production).shared_advice(notation)?,
             },
             Change::Close(id) => format!("put a closing token at the end of `{}`", text(id)),
             Change::Remove(id) => format!("remove `{}`", text(id)),
             Change::Merge(rule, into) => {
                 format!("use `{}` in place of `{}`, which matches the same", grammar.name(into), grammar.name(rule))
             }
-            _ => notation.advice(self),
-        }
+            _ => return None,
+        })
     }
 }
 

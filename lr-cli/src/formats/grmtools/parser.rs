@@ -41,6 +41,7 @@ struct Parser<'a> {
 
 pub(super) fn parse(text: &str) -> Result<(Syntax, Extras), Remark> {
     let mut parser = Parser { cursor: Cursor::new(text, 0), syntax: Syntax::default(), extras: Extras::default() };
+    parser.syntax.is_grmtools = true;
     parser.extras.first_declaration = parser.cursor.position;
     while !parser.cursor.eat("%%") {
         parser.declaration()?;
@@ -76,12 +77,12 @@ impl Parser<'_> {
             "%right" => self.declare_level(&directive, Associativity::Right)?,
             "%nonassoc" => self.declare_level(&directive, Associativity::Nonassoc)?,
             "%start" => self.syntax.starts = vec![cursor.name().ok_or_else(|| cursor.unexpected("a rule's name"))?],
-            "%expect" => self.syntax.expected_conflicts.shift_reduce = self.number()?,
-            "%expect-rr" => self.syntax.expected_conflicts.reduce_reduce = self.number()?,
             "%expect-unused" => {
                 let symbols = self.symbols()?;
                 self.syntax.expected_unused.extend(symbols.into_iter().map(|symbol| symbol.name));
             }
+            "%expect" => self.syntax.expected_conflicts.shift_reduce = self.expectation(0)?,
+            "%expect-rr" => self.syntax.expected_conflicts.reduce_reduce = self.expectation(1)?,
             "%epp" => {
                 let token = cursor.symbol().ok_or_else(|| cursor.unexpected("a token"))?;
                 let text = cursor.string().ok_or_else(|| cursor.unexpected("a text in quotes"))?;
@@ -109,9 +110,11 @@ impl Parser<'_> {
         Ok(self.cursor.take(last.ok_or_else(|| self.cursor.unexpected(wanted))?.end()).name)
     }
 
-    fn number(&mut self) -> Result<usize, Remark> {
-        let error = self.cursor.unexpected("a number");
-        self.cursor.name().and_then(|digits| digits.name.parse().ok()).ok_or(error)
+    /// The number of shift/reduce conflicts for kind 0, and of reduce/reduce conflicts for kind 1.
+    fn expectation(&mut self, kind: usize) -> Result<usize, Remark> {
+        let (error, digits) = (self.cursor.unexpected("a number"), self.cursor.name());
+        self.syntax.expected_numbers[kind] = digits.as_ref().map(|digits| digits.span.clone());
+        digits.and_then(|digits| digits.name.parse().ok()).ok_or(error)
     }
 
     fn symbols(&mut self) -> Result<Vec<Mention>, Remark> {

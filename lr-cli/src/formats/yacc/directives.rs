@@ -57,8 +57,14 @@ impl Parser<'_> {
                 let names = self.symbols()?;
                 self.syntax.starts.extend(names);
             }
-            "%expect" => self.syntax.expected_conflicts.shift_reduce = self.number()?,
-            "%expect-rr" => self.syntax.expected_conflicts.reduce_reduce = self.number()?,
+            "%expect" => {
+                self.syntax.expected_conflicts.shift_reduce = self.number()?;
+                self.syntax.expected_numbers[0] = Some(self.last_span());
+            }
+            "%expect-rr" => {
+                self.syntax.expected_conflicts.reduce_reduce = self.number()?;
+                self.syntax.expected_numbers[1] = Some(self.last_span());
+            }
             "%default-prec" => self.syntax.lacks_default_precedence = false,
             "%no-default-prec" => self.syntax.lacks_default_precedence = true,
             "%define" => self.define(&directive)?,

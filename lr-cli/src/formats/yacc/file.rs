@@ -1,14 +1,16 @@
-//! A yacc file as the commands see it, with fixes in yacc's spelling.
+//! A yacc file as the commands see it.
 
 use std::ops::Range;
 
-use lr_core::explain::{Change, Notation};
-use lr_core::{Associativity, Grammar, Options, ParseTable, ProductionId, Terminal};
+use lr_core::explain::{Change, ChangedGrammar, Declaration, Fix, Notation};
+use lr_core::{Grammar, Options, ParseTable, ProductionId, Terminal};
 
 use super::characters::canonical_character;
-use super::expect;
 use super::syntax::Syntax;
+use super::{expect, fixes};
+use crate::edit::Edit;
 use crate::grammar_file::{ConflictCounts, GrammarFile};
+use crate::source::Source;
 
 /// A file's grammar, without its useless rules.
 pub(crate) struct YaccFile {
@@ -26,10 +28,7 @@ impl GrammarFile for YaccFile {
 
     fn grammar_to_run(&self) -> Option<Grammar> {
         let mut builder = self.syntax.is_glr.then(|| self.grammar.to_builder())?;
-        for (alternative, id) in self.syntax.alternatives.iter().zip(self.grammar.productions()) {
-            builder.fork(id);
-            builder.weight(id, alternative.weight.unwrap_or(0));
-        }
+        self.grammar.productions().take(self.syntax.alternatives.len()).for_each(|id| builder.fork(id));
         Some(builder.build())
     }
 
@@ -43,7 +42,28 @@ impl GrammarFile for YaccFile {
 
     fn introduction(&self, production: ProductionId) -> Option<String> {
         let rule = &self.syntax.alternatives.get(production.index())?.lhs;
-        rule.is_mid_rule().then(|| format!("an action before the end is an empty rule, `{}`", rule.name))
+        rule.is_mid_rule()
+            .then(|| format!("an action before the end is an empty rule, `{}`; move it, or share it", rule.name))
+    }
+
+    fn declaration(&self, declaration: Declaration) -> Option<(Option<&Source>, Range<usize>)> {
+        let span = match declaration {
+            Declaration::Precedence(member) => {
+                self.syntax.precedence_lines.get(self.grammar.precedence(member)?.level() as usize - 1)
+            }
+            // A GLR parser follows every action of a conflict.
+            Declaration::AcceptedConflicts if !self.syntax.is_glr => {
+                self.syntax.expected_numbers.iter().flatten().next()
+            }
+            _ => None,
+        };
+        Some((None, span?.clone()))
+    }
+
+    fn edits(&self, text: &str, table: &ParseTable, fix: &Fix) -> Vec<(Option<&Source>, Vec<Edit>)> {
+        let needs_import = self.syntax.is_grmtools && fix.changes().contains(&Change::ForkAll);
+        let changed = ChangedGrammar::new(self, fix.changes()).filter(|_| !needs_import);
+        Vec::from_iter(changed.map(|changed| (None, fixes::edits(text, &self.syntax, table, fix, &changed))))
     }
 
     fn expected_conflicts(&self) -> ConflictCounts {
@@ -73,31 +93,10 @@ impl Notation for YaccFile {
     }
 
     fn allows(&self, change: &Change) -> bool {
-        match change {
-            Change::Inline(_) | Change::Tighten(_) => true,
-            Change::Precedence(_, terminals) => !terminals.contains(&Terminal::END),
-            _ => false,
-        }
+        fixes::allows(&self.syntax, &self.grammar, change)
     }
 
     fn advice(&self, change: &Change) -> String {
-        match change {
-            Change::Method(method) => format!("use `--method {}`", method.name()),
-            Change::Lookahead(tokens) => format!("use `--lookahead {tokens}`"),
-            Change::Inline(rule) => {
-                format!("write out the alternatives of `{}` wherever it is used", self.grammar.name(*rule))
-            }
-            Change::Precedence(associativity, terminals) => {
-                let directive = match associativity {
-                    Associativity::Left => "%left",
-                    Associativity::Right => "%right",
-                    Associativity::Nonassoc => "%nonassoc",
-                    _ => "%precedence",
-                };
-                let names: Vec<&str> = terminals.iter().map(|&terminal| self.grammar.name(terminal)).collect();
-                format!("add `{directive} {}` as the last precedence line", names.join(" "))
-            }
-            _ => String::new(),
-        }
+        fixes::advice(&self.syntax, &self.grammar, change)
     }
 }

@@ -6,6 +6,7 @@ mod dialects;
 mod directives;
 mod expect;
 mod file;
+mod fixes;
 mod import;
 mod lexer;
 mod parser;

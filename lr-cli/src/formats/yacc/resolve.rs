@@ -24,7 +24,7 @@ pub(crate) fn resolve(mut syntax: Syntax, remarks: &mut Vec<Remark>) -> Option<Y
         syntax.alternatives.iter().zip(&is_useful).filter_map(|(alternative, keep)| keep.then_some(alternative));
     let (grammar, aliases) = (build(&syntax, &useful.collect::<Vec<_>>(), &symbols), symbols.aliases);
     let mut is_useful = is_useful.into_iter();
-    syntax.alternatives.retain(|_| is_useful.next() == Some(true));
+    syntax.useless = syntax.alternatives.extract_if(.., |_| is_useful.next() == Some(false)).collect();
     Some(YaccFile { grammar, syntax, aliases })
 }
 
@@ -85,8 +85,9 @@ fn build(syntax: &Syntax, alternatives: &[&Alternative], symbols: &Symbols<'_>) 
         rules.entry(&symbol.name).or_insert_with(|| builder.nonterminal(&symbol.name));
     }
     let resolve = |symbol: &Mention| symbols.terminal(symbol).map_or_else(|| rules[&*symbol.name].into(), Symbol::from);
-    for Alternative { lhs, rhs, precedence, .. } in alternatives {
+    for Alternative { lhs, rhs, precedence, weight, .. } in alternatives {
         let production = builder.production(rules[&*lhs.name], &rhs.iter().map(resolve).collect::<Vec<_>>());
+        builder.weight(production, weight.unwrap_or(0));
         if precedence.is_some() || syntax.lacks_default_precedence {
             builder.production_precedence(production, precedence.as_ref().and_then(|symbol| symbols.terminal(symbol)));
         }

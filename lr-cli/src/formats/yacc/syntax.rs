@@ -19,11 +19,24 @@ pub(crate) struct Syntax {
     pub(crate) alternatives: Vec<Alternative>,
     /// The rules after grmtools' `%expect-unused`, which are dropped without a warning.
     pub(crate) expected_unused: Vec<String>,
+    /// Those that have been dropped from `alternatives`, as no sentence uses them.
+    pub(crate) useless: Vec<Alternative>,
     pub(crate) lacks_default_precedence: bool,
     /// `%glr-parser`
     pub(crate) is_glr: bool,
     pub(crate) method: Option<Method>,
     pub(crate) expected_conflicts: ConflictCounts,
+    /// The numbers after `%expect` and `%expect-rr`.
+    pub(crate) expected_numbers: [Option<Range<usize>>; 2],
+    /// grmtools has no `%precedence` and no `%glr-parser`.
+    pub(crate) is_grmtools: bool,
+}
+
+impl Syntax {
+    /// The alternatives that are written under the same `name:` as this one, in no order.
+    pub(crate) fn block(&self, member: &Alternative) -> impl Iterator<Item = &Alternative> {
+        self.alternatives.iter().chain(&self.useless).filter(|other| other.lhs.span == member.lhs.span)
+    }
 }
 
 /// A symbol where it is written: a name, a character or a string.

@@ -49,6 +49,7 @@ pub(crate) fn expand_with(caches: &Caches, input: TokenStream, report: Option<De
     if let Some(tables) = &tables {
         check::conflicts(&file, &bnf, tables, diagnostics);
         check::endless(&file, &bnf, &tables.table, diagnostics);
+        lexer.iter().for_each(|lexer| check::contextual_ties(&scope, lexer, &tables.table, diagnostics));
     }
     let tables = tables.filter(|_| !diagnostics.has_errors());
     if let Some(tables) = &tables {

@@ -76,6 +76,9 @@ mod recovery;
 
 mod api;
 
+#[cfg(test)]
+mod tests;
+
 pub use api::{BadTables, Input, Interpreter, Parser, Piece, PushParser, Rejection};
 pub use error::{Error, ErrorKind, Repair, RepairKind};
 #[cfg(feature = "macros")]

@@ -6,11 +6,12 @@
 mod composition;
 mod conditions;
 mod contexts;
+mod contextual;
 mod errors;
 mod externs;
+mod forks;
 mod guards;
 mod hooks;
-mod forks;
 mod inspecting;
 mod layout;
 mod lexing;

@@ -67,7 +67,8 @@ impl Random {
     fn rust(&self) -> String {
         let levels = self.levels.iter().map(|(way, token)| format!("{} {token};", way.replace("precedence", "level")));
         let rules = self.rules.iter().map(|(name, alternatives)| {
-            let texts = alternatives.iter().map(|words| if words.is_empty() { "#[empty]".into() } else { words.join(" ") });
+            let texts =
+                alternatives.iter().map(|words| if words.is_empty() { "#[empty]".into() } else { words.join(" ") });
             format!("{name} = {};\n", texts.collect::<Vec<_>>().join(" | "))
         });
         let tokens = TOKENS.map(|token| format!("token {token} = \"{token}\";")).concat();

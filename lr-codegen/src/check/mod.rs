@@ -7,9 +7,11 @@ mod health;
 mod mode_flow;
 mod modes;
 mod patterns;
+mod token_choices;
 mod warnings;
 
 pub(crate) use conflicts::conflicts;
 pub(crate) use endless::endless;
 pub(crate) use health::health;
+pub(crate) use token_choices::contextual_ties;
 pub(crate) use warnings::warnings;

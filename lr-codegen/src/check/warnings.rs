@@ -5,6 +5,7 @@ use lr_core::{ParseTable, ProductionId, Terminal, Verdict};
 use super::forks::Forks;
 use super::modes::modes;
 use super::patterns::patterns;
+use super::token_choices::{lost_names, lost_readings};
 use crate::diagnostics::Diagnostics;
 use crate::lower::Bnf;
 use crate::resolve::{Meaning, Scope};
@@ -45,7 +46,9 @@ pub(crate) fn warnings(
     checker.unused_bindings();
     checker.unknown_comparands();
     Forks { file, bnf, table, found: &findings.forks, is_used: &checker.is_used }.warn(checker.diagnostics);
+    lost_names(file, scope, lexer, table, diagnostics);
     if let Some(lexer) = lexer {
+        lost_readings(scope, lexer, table, diagnostics);
         modes(file, scope, bnf, lexer, diagnostics);
         patterns(lexer, diagnostics);
     }

@@ -6,7 +6,7 @@ mod source;
 
 use std::sync::Arc;
 
-pub(crate) use errors::narrower_skip;
+pub(crate) use errors::{narrower_skip, report_tie, tie_help};
 use lr_core::Terminal;
 use lr_core::lexer::{self, Encoding, LexerError, Outcome, Rule};
 use patterns::Patterns;

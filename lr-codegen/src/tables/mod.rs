@@ -7,9 +7,9 @@ use std::sync::Arc;
 
 use lr_core::explain::{Explanation, ForkCheck, Notation, check_forks, explain};
 use lr_core::{BuildError, PackOptions, PackedTables, ParseTable, ProductionId};
-pub(crate) use request::Request;
 #[cfg(feature = "source")]
 pub(crate) use request::free_name;
+pub(crate) use request::{Request, samples};
 
 use crate::cache::Cache;
 use crate::diagnostics::Diagnostics;

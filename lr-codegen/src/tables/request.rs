@@ -123,7 +123,7 @@ fn alternatives(file: &File, bnf: &Bnf) -> Vec<Written> {
 }
 
 /// By terminal: the text that stands for it in an example sentence.
-fn samples(scope: &Scope, lexer: Option<&Lexer<'_>>) -> Vec<String> {
+pub(crate) fn samples(scope: &Scope, lexer: Option<&Lexer<'_>>) -> Vec<String> {
     let mut samples: Vec<String> = scope.terminals.iter().map(|info| info.name.text.clone()).collect();
     for (terminal, sample) in lexer.into_iter().flat_map(Lexer::samples) {
         if !sample.contains(char::is_whitespace) {

@@ -14,3 +14,4 @@ pub(crate) use derivation::{Derivation, Visit};
 pub(crate) use sampler::Step;
 pub(crate) use search::{Example, Examples};
 pub(crate) use witness::WitnessLimits;
+pub(crate) use yields::Yields;

@@ -19,6 +19,8 @@ mod limits;
 mod message;
 mod notation;
 mod remedies;
+#[doc(hidden)]
+pub mod tokens;
 mod trial;
 
 pub use audit::{Declaration, Loss, audit};

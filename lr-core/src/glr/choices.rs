@@ -40,7 +40,7 @@ impl<'t> Choices<'t> {
         actions.extend(shift.into_iter().chain([Action::Reduce(resolution.production())]));
     }
 
-    pub(super) fn fill(&self, cell: &mut Cell, state: StateId, terminal: Terminal) {
+    pub(crate) fn fill(&self, cell: &mut Cell, state: StateId, terminal: Terminal) {
         cell.shift = None;
         cell.reductions.clear();
         let Some(action) = self.table.decisions.action(state, terminal) else {
@@ -61,10 +61,10 @@ impl<'t> Choices<'t> {
 
 /// The actions of one cell, each once.
 #[derive(Default)]
-pub(super) struct Cell {
+pub(crate) struct Cell {
     /// `Shift` or `Accept`.
-    pub(super) shift: Option<Action>,
-    pub(super) reductions: Vec<ProductionId>,
+    pub(crate) shift: Option<Action>,
+    pub(crate) reductions: Vec<ProductionId>,
 }
 
 impl Cell {

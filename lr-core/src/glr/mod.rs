@@ -5,6 +5,6 @@ mod forest;
 mod parser;
 mod sentences;
 
-pub(crate) use choices::Choices;
+pub(crate) use choices::{Cell, Choices};
 pub(crate) use parser::{Parser, Sentence};
 pub(crate) use sentences::first_sentence;

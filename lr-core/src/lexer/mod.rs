@@ -2,8 +2,8 @@
 //!
 //! The scanner leaves out the contextual rules whose tokens the parser cannot take next, and keeps
 //! the longest matches. If one of those is contextual, it keeps only the tokens that fit. Then a
-//! pattern anchored with `\A` comes first, then exact literals, then case-insensitive ones, then
-//! other patterns by priority.
+//! pattern anchored with `\A` comes first, then a literal's own text with a trailing context, then
+//! exact literals, then case-insensitive ones, then other patterns by priority.
 //!
 //! Text is matched a character at a time, over classes of characters that no pattern tells
 //! apart. So a Unicode class costs one column, where UTF-8 sequences would cost hundreds of states.
@@ -72,6 +72,7 @@ pub struct Lexer {
 impl Lexer {
     /// Compiles rules whose patterns all have this `encoding`, for the terminals of `grammar`.
     pub fn build(grammar: &Grammar, encoding: Encoding, rules: &[Rule]) -> Result<Lexer, Vec<LexerError>> {
+        let rules = &rule::rank_literals_in_context(rules)[..];
         let patterns = Combined::new(encoding, rules);
         let largest = patterns.check_each()?;
         let too_large = || vec![patterns.blame(largest)];

@@ -14,6 +14,8 @@ pub(super) enum Kind {
     Regex,
     FoldedLiteral,
     Literal,
+    /// A literal's own text with a trailing context, such as `>(?=>)` beside `">"`.
+    LiteralInContext,
     Anchored,
 }
 
@@ -95,6 +97,14 @@ impl Pattern {
             Err(_) => bytes.iter().copied().map(fold_byte).collect(),
         };
         Ok(Pattern { hir: Hir::concat(parts), kind: Kind::FoldedLiteral, is_lazy: false })
+    }
+
+    /// What comes before its trailing context, if it has one and that is a fixed text.
+    pub(super) fn text_before_context(&self) -> Option<&Hir> {
+        let HirKind::Concat(parts) = self.hir.kind() else { return None };
+        let is_context = |hir: &Hir| matches!(hir.kind(), HirKind::Look(_)) || Lookahead::of(hir).is_some();
+        let is_fixed = self.kind == Kind::Regex && matches!(parts[0].kind(), HirKind::Literal(_));
+        (is_fixed && parts[1..].iter().all(is_context)).then_some(&parts[0])
     }
 
     pub(super) fn is_literal(&self) -> bool {

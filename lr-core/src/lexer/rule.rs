@@ -1,5 +1,7 @@
 //! What a lexer is built from.
 
+use regex_syntax::hir::Hir;
+
 use super::pattern::{Kind, Pattern};
 use crate::Terminal;
 
@@ -74,4 +76,20 @@ impl Rule {
     pub(super) fn rank(&self) -> (Kind, i32) {
         (self.pattern.kind, self.priority)
     }
+}
+
+/// Ranks a token such as `>(?=>)` above the literal `">"`, under which it could never win.
+pub(super) fn rank_literals_in_context(rules: &[Rule]) -> Vec<Rule> {
+    let mut ranked = rules.to_vec();
+    for rule in &mut ranked {
+        let is_hidden_by = |text: &Hir, other: &Rule| {
+            other.pattern.is_literal()
+                && other.pattern.hir == *text
+                && other.modes.iter().any(|mode| rule.modes.contains(mode))
+        };
+        if rule.pattern.text_before_context().is_some_and(|text| rules.iter().any(|other| is_hidden_by(text, other))) {
+            rule.pattern.kind = Kind::LiteralInContext;
+        }
+    }
+    ranked
 }

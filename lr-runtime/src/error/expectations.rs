@@ -8,6 +8,8 @@ use crate::tables::Terminal;
 
 /// A message lists this many expectations, and counts the rest.
 const MAX_LISTED: usize = 12;
+/// Tokens may share a display name. Only so many are compared, which keeps that linear.
+const MAX_COMPARED: usize = 100;
 
 /// `expected a, b or c, found `. An entry is a terminal, or a label numbered after the terminals.
 ///
@@ -19,8 +21,8 @@ pub(super) fn list(message: &mut Message, vocabulary: &Vocabulary, entries: &[us
     let word = |entry| label(entry).unwrap_or_else(|| vocabulary.word(Terminal(entry)));
     let mut distinct: Vec<usize> = Vec::new();
     for &entry in entries {
-        // Repeats beyond those that are listed are counted, which keeps this linear.
-        if !distinct.iter().take(2 * MAX_LISTED).any(|&other| word(other) == word(entry)) {
+        let (own_word, is_known_rule) = (word(entry), label(entry).is_some() && distinct.contains(&entry));
+        if !is_known_rule && !distinct.iter().take(MAX_COMPARED).any(|&other| word(other) == own_word) {
             distinct.push(entry);
         }
     }

@@ -9,7 +9,7 @@ mod dfa;
 mod memo;
 mod quick;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod words;
 
 pub(crate) use backtrack::Backtracker;

@@ -2,4 +2,4 @@
 
 mod linear;
 mod patterns;
-mod reference;
+pub(crate) mod reference;

@@ -13,10 +13,10 @@ use regex::bytes::Regex;
 use crate::matcher::{Backtracker, Dfa, Match, Outcome};
 
 /// The end of input and `error` come first.
-pub(super) const FIRST_TERMINAL: usize = 2;
+pub(crate) const FIRST_TERMINAL: usize = 2;
 
 /// Each trailing context, and what the `regex` crate can match in its place.
-pub(super) const CONTEXTS: [(&str, &str); 13] = [
+pub(crate) const CONTEXTS: [(&str, &str); 13] = [
     ("(?=a)", "a"),
     ("(?=bc|é)", "bc|é"),
     ("(?=a*b)", "a*b"),
@@ -33,22 +33,22 @@ pub(super) const CONTEXTS: [(&str, &str); 13] = [
 ];
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Rule {
-    pub(super) body: String,
-    pub(super) context: (&'static str, &'static str),
-    pub(super) is_lazy: bool,
-    pub(super) is_skip: bool,
-    pub(super) is_contextual: bool,
+pub(crate) struct Rule {
+    pub(crate) body: String,
+    pub(crate) context: (&'static str, &'static str),
+    pub(crate) is_lazy: bool,
+    pub(crate) is_skip: bool,
+    pub(crate) is_contextual: bool,
 }
 
 impl Rule {
-    pub(super) fn pattern(&self) -> String {
+    pub(crate) fn pattern(&self) -> String {
         format!("(?:{}){}", self.body, self.context.0)
     }
 }
 
 /// Later rules have priority. A rule's index names its skip, and gives its terminal.
-pub(super) fn compile(rules: &[Rule], encoding: Encoding) -> Option<Dfa> {
+pub(crate) fn compile(rules: &[Rule], encoding: Encoding) -> Option<Dfa> {
     let mut grammar = GrammarBuilder::new();
     let compiled = rules.iter().enumerate().map(|(index, rule)| {
         let terminal = grammar.terminal(&format!("T{index}"));
@@ -62,7 +62,7 @@ pub(super) fn compile(rules: &[Rule], encoding: Encoding) -> Option<Dfa> {
 }
 
 /// Matches as a scanner does: quickly if it may, and otherwise by backtracking.
-pub(super) fn next_match(
+pub(crate) fn next_match(
     dfa: &Dfa,
     backtracker: &mut Backtracker,
     input: &[u8],
@@ -79,14 +79,14 @@ pub(super) fn next_match(
 }
 
 /// The rule and end of a match.
-pub(super) fn summary(found: Match) -> Option<(usize, usize)> {
+pub(crate) fn summary(found: Match) -> Option<(usize, usize)> {
     match found.outcome {
         Outcome::Token(terminal) => Some((terminal - FIRST_TERMINAL, found.end)),
         _ => Some((found.skip_name?, found.end)),
     }
 }
 
-pub(super) struct Reference<'a> {
+pub(crate) struct Reference<'a> {
     rules: &'a [Rule],
     /// By rule: its body if it is greedy, and else all of it, with the body captured.
     bodies: Vec<Regex>,
@@ -94,7 +94,7 @@ pub(super) struct Reference<'a> {
 }
 
 impl<'a> Reference<'a> {
-    pub(super) fn new(rules: &'a [Rule]) -> Self {
+    pub(crate) fn new(rules: &'a [Rule]) -> Self {
         let body = |Rule { body, context, is_lazy, .. }: &Rule| match is_lazy {
             true => format!(r"\A({body})(?:{})", context.1),
             false => format!(r"\A(?:{body})\z"),
@@ -107,7 +107,7 @@ impl<'a> Reference<'a> {
     }
 
     /// By rule: where its own match at `start` ends.
-    pub(super) fn ends(&self, input: &[u8], start: usize) -> Vec<Option<usize>> {
+    pub(crate) fn ends(&self, input: &[u8], start: usize) -> Vec<Option<usize>> {
         let end_of = |rule: usize| {
             if self.rules[rule].is_lazy {
                 return Some(start + self.bodies[rule].captures(&input[start..])?.get(1)?.end());
@@ -121,7 +121,7 @@ impl<'a> Reference<'a> {
     }
 
     /// The rule that wins, and its end.
-    pub(super) fn choose(&self, ends: &[Option<usize>], fits: impl Fn(usize) -> bool) -> Option<(usize, usize)> {
+    pub(crate) fn choose(&self, ends: &[Option<usize>], fits: impl Fn(usize) -> bool) -> Option<(usize, usize)> {
         let fits = |rule: usize| !self.rules[rule].is_skip && fits(FIRST_TERMINAL + rule);
         let is_contextual = |rule: usize| self.rules[rule].is_contextual && !self.rules[rule].is_skip;
         let mut matches: Vec<_> = ends.iter().enumerate().filter_map(|(rule, &end)| Some((rule, end?))).collect();

@@ -1,0 +1,3 @@
+//! Tests that need several layers, and tables that are built at run time.
+
+mod contextual;

@@ -1,0 +1,19 @@
+#![deny(deprecated)]
+
+lr_runtime::grammar! {
+    #[fork]
+    parser P;
+
+    skip " ";
+    token Name = "[a-z]+";
+    #[contextual]
+    literal ">>";
+
+    pub Statement = "let" Type | Type Name ";" | Expr ";";
+    Type = Path ("<" Type ">")?;
+    Path = Name;
+    Expr = Atom | Expr ("<" | ">" | ">>") Atom;
+    Atom = Name;
+}
+
+fn main() {}

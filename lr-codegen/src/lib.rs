@@ -1,7 +1,7 @@
 //! The grammar language of [lr-runtime](https://docs.rs/lr-runtime)'s `grammar!`, as an ordinary library.
 //!
 //! The passes are `syntax`, `resolve`, `lower`, `check` (with `lexer` and `tables`, which call
-//! lr-core), `pack` and `emit`. Each uses only those before it.
+//! lr-core), `pack` and `emit` (with `views`). Each uses only those before it.
 
 mod cache;
 mod check;
@@ -24,6 +24,7 @@ mod syntax;
 mod tables;
 #[cfg(test)]
 mod tests;
+mod views;
 
 pub use passes::expand;
 pub use report::Destination;

@@ -70,6 +70,8 @@ mod machine;
 
 mod error;
 
+mod tree;
+
 mod sink;
 
 mod recovery;
@@ -83,9 +85,10 @@ pub use api::{BadTables, Input, Interpreter, Parser, Piece, PushParser, Rejectio
 pub use error::{Error, ErrorKind, Repair, RepairKind};
 #[cfg(feature = "macros")]
 pub use lr_macros::grammar;
-pub use sink::{Node, Step, StepKind, Trace, Tree};
+pub use sink::{Step, StepKind, Trace};
 pub use source::{SpannedToken, WithMessage};
 pub use span::Span;
+pub use tree::{Node, Tree, Visit};
 
 /// What the code in a grammar's `hook` works with.
 ///
@@ -103,6 +106,7 @@ pub mod __private {
     pub use core::clone::Clone;
     pub use core::convert::Infallible;
     pub use core::default::Default;
+    pub use core::iter::Iterator;
     pub use core::marker::PhantomData;
     pub use core::option::Option::{self, None, Some};
     pub use core::option_env;
@@ -114,7 +118,7 @@ pub mod __private {
     pub use crate::invariant::{mismatch, present};
     pub use crate::machine::{Reduced, Sink, View};
     pub use crate::matcher::Dfa;
-    pub use crate::sink::{Grammar, LendClone, Lender, Outline, Partial, StandIn, absent, appended, list_of, pop, top};
+    pub use crate::sink::{Grammar, LendClone, Lender, Partial, StandIn, absent, appended, list_of, pop, top};
     pub use crate::source::{
         Classified, Cursor, LayoutRules, LexerAction, Lexicon, ModeChange, NO_KIND, Scan, Slice, Token, TokenKind,
         token_kind,
@@ -123,4 +127,5 @@ pub mod __private {
     #[cfg(any(test, feature = "__count_steps"))]
     pub use crate::steps::steps_in;
     pub use crate::tables::{Production, TableSet, Tables, Terminal};
+    pub use crate::tree::{Node, Outline, kind_number, present_fields};
 }

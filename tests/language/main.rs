@@ -22,6 +22,7 @@ mod rules;
 mod scopes;
 mod spans;
 mod sugar;
+mod trees;
 mod values;
 
 fn expected<E>(error: &lr_runtime::Error<E>) -> String {

@@ -197,8 +197,10 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// Bindings name the fields of trees too. Only in a rule with a type is a forgotten action likelier.
     fn unused_bindings(&mut self) {
-        for (index, rule) in self.file.rules_with_ids() {
+        let is_for_actions = |rule: &Rule| rule.value_type.is_some() && self.file.header.attributes.views.is_none();
+        for (index, rule) in self.file.rules_with_ids().filter(|(_, rule)| is_for_actions(rule)).collect::<Vec<_>>() {
             for (_, alternative) in (0..rule.alternatives.len())
                 .filter_map(|number| self.wanting_warnings(index, number))
                 .collect::<Vec<_>>()

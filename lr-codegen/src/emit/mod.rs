@@ -33,11 +33,11 @@ use signature::Signature;
 
 use crate::diagnostics::Diagnostics;
 use crate::lexer::Lexer;
-use crate::lower::Bnf;
+use crate::lower::{Bnf, Kinds};
 use crate::pack::Packed;
 use crate::resolve::Scope;
 use crate::syntax::File;
-use crate::{editor, rust};
+use crate::{editor, rust, views};
 
 /// The values of the constants of the `Grammar` trait.
 struct Constants {
@@ -55,8 +55,9 @@ pub(crate) fn emit(
 ) -> TokenStream {
     let signature = &Signature::new(file);
     let actions = &Actions::new(file, bnf, signature);
+    let kinds = &mut Kinds::new(file, bnf);
     let (semantics, constants) =
-        packed.map_or_else(placeholders, |packed| parser(file, scope, bnf, signature, actions, packed));
+        packed.map_or_else(placeholders, |packed| parser(file, scope, bnf, signature, actions, packed, kinds));
     let entries = entries::entries(file, bnf, signature, &semantics.results, diagnostics);
     let Guards { functions: guard_functions, method: guard } = guards::guards(file, scope, signature);
     let values = values(file, signature, semantics, constants, &guard);
@@ -73,6 +74,7 @@ pub(crate) fn emit(
     };
     let hints = [attributes.runtime.is_none().then(hints::missing_runtime), Some(hints::same_type())];
     let name = file.header.name.iter();
+    let views = views::views(file, scope, bnf, kinds, diagnostics);
     let (errors, warnings) = (diagnostics.errors(), diagnostics.warnings());
     quote! {
         #errors
@@ -81,6 +83,7 @@ pub(crate) fn emit(
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
             #visibility struct #name;
         )*
+        #views
         #lints
         const _: () = {
             use #runtime::__private as __lr;
@@ -98,11 +101,12 @@ fn parser(
     signature: &Signature,
     actions: &Actions,
     packed: &Packed<'_>,
+    kinds: &mut Kinds<'_>,
 ) -> (Semantics, Constants) {
     let Packed { plain, storage, reductions, has_forks, .. } = packed;
     let emitter = Emitter { file, scope, bnf, signature, actions, storage };
     let vocabulary = vocabulary::vocabulary(file, scope, bnf, plain, *has_forks);
-    (emitter.semantics(reductions), Constants { vocabulary, outline: outline::outline(bnf, plain) })
+    (emitter.semantics(reductions), Constants { vocabulary, outline: outline::outline(scope, bnf, packed, kinds) })
 }
 
 /// These are never evaluated, as the crate has errors.

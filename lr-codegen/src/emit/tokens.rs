@@ -68,7 +68,8 @@ pub(super) fn lexer_impl(file: &File, scope: &Scope, signature: &Signature, lexe
             optional(terminal.map(Terminal::index).map(|terminal| quote!(__lr::Terminal(#terminal)))),
             optional(token.attributes.finish.clone()),
         );
-        quote!(__lr::LexerAction { terminal: #terminal, mode: #mode, finish: #finish })
+        let skip_name = optional(scope.skip_number(token).map(|number| quote!(#number)));
+        quote!(__lr::LexerAction { terminal: #terminal, skip_name: #skip_name, mode: #mode, finish: #finish })
     });
     let (mut bytes, no_token) = (TokenStream::new(), scope.terminals.len());
     let dfa = lexer.map(|lexer| blob(&mut bytes, "__LR_DFA", lexer.bytes()));

@@ -7,6 +7,7 @@ use proc_macro2::Span;
 
 use super::expansion::{ConflictSettings, Part, TermAlternative};
 use super::lowerer::Lowerer;
+use super::marks::Field;
 use super::origin::Origin;
 use super::term::{Enclosing, Term, TermId};
 use super::types::Type;
@@ -29,8 +30,14 @@ impl Lowerer<'_> {
             return self.written_alternatives(id, rule);
         }
         let Some(Enclosing { rule, alternative, .. }) = info.enclosing else { return Vec::new() };
+        let is_group = matches!(info.term, Term::Group(_));
+        let part = |&(term, is_argument): &(TermId, bool), parts: &[(TermId, bool)]| {
+            // In a list, only separators are no arguments.
+            let inherits = if is_group { self.inherits(term, parts) } else { is_argument };
+            Part { term, is_argument, takes_span: false, field: if inherits { Field::Inherited } else { Field::None } }
+        };
         let alternative = |constructor, parts: &[(TermId, bool)]| TermAlternative {
-            parts: parts.iter().map(|&(term, is_argument)| Part { term, is_argument, takes_span: false }).collect(),
+            parts: parts.iter().map(|own| part(own, parts)).collect(),
             constructor,
             takes_span: false,
             check: check.filter(|_| constructor == Constructor::Tuple),
@@ -39,11 +46,12 @@ impl Lowerer<'_> {
         };
         match info.term.clone() {
             Term::Group(choices) => {
-                let checked = choices.iter().map(|choice| {
+                let unchecked: Vec<_> = choices.iter().map(|choice| alternative(Constructor::Tuple, choice)).collect();
+                let checked = choices.iter().zip(unchecked).map(|(choice, alternative)| {
                     let found = self.sequence_type(choice);
                     let differs_in_group = found != expected && !self.bnf.types.may_coerce(found, expected);
                     let check = check.map(|check| TypeCheck { differs_in_group, ..check });
-                    TermAlternative { check, ..alternative(Constructor::Tuple, choice) }
+                    TermAlternative { check, ..alternative }
                 });
                 checked.collect()
             }
@@ -78,10 +86,11 @@ impl Lowerer<'_> {
             let terms =
                 self.sequence(&alternative.parts.iter().map(|part| &part.symbol).collect::<Vec<_>>(), enclosing);
             let has_action = alternative.action.is_some();
-            let parts = alternative.parts.iter().zip(terms).map(|(part, (term, is_kept))| Part {
+            let parts = alternative.parts.iter().enumerate().zip(terms).map(|((index, part), (term, is_kept))| Part {
                 term,
                 is_argument: if has_action { part.binding.is_some() } else { is_kept && result != Type::UNIT },
                 takes_span: has_action && part.span_binding.is_some(),
+                field: self.field(enclosing, (index, part), term),
             });
             let parts: Vec<Part> = parts.collect();
             let origin = Origin { rule: index, alternative: number, helper: None };
@@ -102,7 +111,7 @@ impl Lowerer<'_> {
             // Stands for what could not be read, so that the rule does not look unproductive.
             let term = self.intern(Term::Unknown(self.terms.len()), "…", rule.name.span.into(), None);
             let (parts, origin) = (
-                vec![Part { term, is_argument: false, takes_span: false }],
+                vec![Part { term, is_argument: false, takes_span: false, field: Field::None }],
                 Origin { rule: index, alternative: 0, helper: None },
             );
             alternatives.push(TermAlternative {

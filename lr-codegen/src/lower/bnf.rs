@@ -2,6 +2,7 @@
 
 use lr_core::{Grammar, Nonterminal, Symbol, Terminal};
 
+use super::marks::{Binding, TreeMark};
 use super::origin::Origin;
 use super::types::{Type, Types};
 use super::value::{Action, SavedValue, Value};
@@ -21,6 +22,10 @@ pub(crate) struct Bnf {
     pub(crate) entries: Vec<RuleId>,
     /// The `#[inline]` rules that have been written out, for trees.
     pub(crate) inlined_names: Vec<String>,
+    /// The names of bindings, for trees.
+    pub(crate) fields: Vec<String>,
+    /// Only if the grammar has typed views.
+    pub(crate) bindings: Vec<Binding>,
     /// Each token in a `#[prefer_shift]`: its rule, alternative and place in the list.
     pub(crate) preferences: Vec<(RuleId, usize, usize)>,
     /// How many [`SavedValue`]s there are.
@@ -56,15 +61,6 @@ pub(crate) struct ProductionInfo {
     pub(crate) preferences: Vec<(Terminal, usize)>,
     /// The alternatives in it that `#[fork]` marks: its own, and inlined ones.
     pub(crate) forks: Vec<(RuleId, usize)>,
-}
-
-/// For parse trees, which show inlined rules too.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum TreeMark {
-    Symbol,
-    /// With an index into `inlined_names`.
-    Open(usize),
-    Close,
 }
 
 impl Bnf {

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use lr_core::{Symbol, Terminal};
 
-use super::bnf::TreeMark;
+use super::marks::{Field, TreeMark};
 use super::origin::Origin;
 use super::term::TermId;
 use super::value::{Constructor, TypeCheck, Value};
@@ -30,6 +30,7 @@ pub(super) struct Part {
     pub(super) is_argument: bool,
     /// Whether its span is an argument, after its value.
     pub(super) takes_span: bool,
+    pub(super) field: Field,
 }
 
 /// What an alternative declares about its conflicts.
@@ -65,7 +66,6 @@ pub(super) struct Expansion {
     pub(super) symbols: Vec<Symbol>,
     pub(super) value: Value,
     pub(super) settings: ConflictSettings,
-    /// The symbols again, with where inlined rules begin and end.
     pub(super) tree_marks: Vec<TreeMark>,
 }
 
@@ -79,8 +79,13 @@ impl Expansion {
             symbols: vec![symbol],
             value,
             settings: ConflictSettings::default(),
-            tree_marks: vec![TreeMark::Symbol],
+            tree_marks: vec![TreeMark::Symbol(Field::Inherited)],
         }
+    }
+
+    /// Its marks, as one expansion of a part.
+    pub(super) fn marks_within(&self, part: &Part) -> impl Iterator<Item = TreeMark> {
+        self.tree_marks.iter().map(|mark| mark.within(part.field))
     }
 }
 
@@ -96,11 +101,11 @@ pub(super) fn combine(alternative: &TermAlternative, parts: &[Expansions]) -> Ve
         let (mut symbols, mut tree_marks, mut values, mut settings) =
             (Vec::new(), Vec::new(), Vec::new(), ConflictSettings::default());
         let mut stride = total;
-        for expansions in parts {
+        for (expansions, part) in parts.iter().zip(&alternative.parts) {
             stride /= expansions.len();
             let (expansion, offset) = (&expansions[number / stride % expansions.len()], symbols.len());
             symbols.extend_from_slice(&expansion.symbols);
-            tree_marks.extend_from_slice(&expansion.tree_marks);
+            tree_marks.extend(expansion.marks_within(part));
             values.push((expansion.value.shifted(offset), Value::Span(offset, symbols.len())));
             settings = settings.then(expansion);
         }

@@ -5,9 +5,10 @@
 
 use std::rc::Rc;
 
-use super::bnf::TreeMark;
 use super::expansion::{Expansion, Expansions, TermAlternative, combine, count};
 use super::lowerer::Lowerer;
+use super::marks::{Field, Inlined, TreeMark};
+use super::origin::Origin;
 use super::term::{Term, TermId};
 
 /// What would have more expansions, or a larger value, stays a rule of its own.
@@ -55,25 +56,29 @@ impl Lowerer<'_> {
         }
         self.inlining.push(id);
         let mut expansions = Some(Vec::new());
+        let name = matches!(self.info(id).term, Term::Rule(..)).then(|| {
+            self.bnf.inlined_names.push(self.info(id).text.clone());
+            self.bnf.inlined_names.len() - 1
+        });
         for alternative in self.cached_alternatives(id).iter() {
             let parts = self.expansions_of_parts(alternative);
             // A long list of simple alternatives, such as keywords, is always written out.
             expansions = expansions
                 .filter(|all| count(&parts) == 1 || count(&parts).saturating_add(all.len()) <= MAX_INLINED_EXPANSIONS);
             if let Some(all) = &mut expansions {
-                all.append(&mut combine(alternative, &parts));
+                all.extend(combine(alternative, &parts).into_iter().map(|mut expansion| {
+                    if let Some(name) = name {
+                        let Origin { rule, alternative, .. } = alternative.origin;
+                        expansion
+                            .tree_marks
+                            .insert(0, TreeMark::Open(Inlined { name, rule, alternative }, Field::Inherited));
+                        expansion.tree_marks.push(TreeMark::Close);
+                    }
+                    expansion
+                }));
             }
         }
         self.inlining.pop();
-        let mut expansions =
-            expansions.filter(|all| all.iter().all(|expansion| expansion.value.size() <= MAX_INLINED_SIZE))?;
-        if let Term::Rule(..) = self.info(id).term {
-            self.bnf.inlined_names.push(self.info(id).text.clone());
-            for expansion in &mut expansions {
-                expansion.tree_marks.insert(0, TreeMark::Open(self.bnf.inlined_names.len() - 1));
-                expansion.tree_marks.push(TreeMark::Close);
-            }
-        }
-        Some(expansions)
+        expansions.filter(|all| all.iter().all(|expansion| expansion.value.size() <= MAX_INLINED_SIZE))
     }
 }

@@ -85,6 +85,8 @@ impl<'a> Lowerer<'a> {
             types,
             entries: Vec::new(),
             inlined_names: Vec::new(),
+            fields: Vec::new(),
+            bindings: Vec::new(),
             preferences: Vec::new(),
             saved_count: 0,
             is_repeated: Vec::new(),

@@ -17,9 +17,10 @@
 
 use lr_core::Nonterminal;
 
-use super::bnf::{Role, TreeMark};
+use super::bnf::Role;
 use super::expansion::{ConflictSettings, Expansion, Expansions, TermAlternative, combine};
 use super::lowerer::Lowerer;
+use super::marks::{Field, TreeMark};
 use super::types::Type;
 use super::value::{SavedValue, SavedValueId, Value};
 
@@ -61,10 +62,11 @@ impl Lowerer<'_> {
         for (index, expansions) in parts.iter().enumerate() {
             for (expansion, own) in expansions.iter().zip(&saved_values[index]) {
                 let nothing = Value::Saved(Vec::new());
+                let own_marks: Vec<TreeMark> = expansion.marks_within(&alternative.parts[index]).collect();
                 if let Some(&next) = tails.get(index + 1) {
                     let (symbols, tree_marks) = (
                         [&expansion.symbols[..], &[next.into()]].concat(),
-                        [&expansion.tree_marks[..], &[TreeMark::Symbol]].concat(),
+                        [&own_marks[..], &[TreeMark::Symbol(Field::Inherited)]].concat(),
                     );
                     let longer = Expansion {
                         symbols,
@@ -84,9 +86,10 @@ impl Lowerer<'_> {
                 let Some(later) = later.collect::<Option<Vec<_>>>().filter(|_| !expansion.symbols.is_empty()) else {
                     continue;
                 };
-                let (mut last, mut saves) = (Expansion { value: nothing, ..expansion.clone() }, own.to_vec());
-                for (empty, pair) in later {
-                    last.tree_marks.extend_from_slice(&empty.tree_marks);
+                let (mut last, mut saves) =
+                    (Expansion { value: nothing, tree_marks: own_marks, ..expansion.clone() }, own.to_vec());
+                for ((empty, pair), part) in later.into_iter().zip(&alternative.parts[index + 1..]) {
+                    last.tree_marks.extend(empty.marks_within(part));
                     last.settings = last.settings.then(empty);
                     saves.extend(
                         pair.iter()

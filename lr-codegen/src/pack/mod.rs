@@ -4,11 +4,13 @@
 //! shifts their last token, and that token then needs no stack. That in turn says which reductions
 //! have nothing to do, and a second packing bypasses those.
 
+mod implied;
 mod reductions;
 mod storage;
 
 use std::sync::Arc;
 
+use implied::Implied;
 use lr_core::{PackOptions, PackedTables, Terminal};
 pub(crate) use reductions::Reduction;
 pub(crate) use storage::Storage;
@@ -19,10 +21,12 @@ use crate::syntax::File;
 use crate::tables::Tables;
 
 pub(crate) struct Packed<'a> {
-    /// Makes every reduction, as trees and traces need.
+    /// Makes every reduction, as traces need.
     pub(crate) plain: Arc<PackedTables>,
     /// Bypasses reductions that have no effect, if there are any to bypass.
     pub(crate) quick: Option<Arc<PackedTables>>,
+    /// Only these may be bypassed, as trees must be able to do without them.
+    pub(crate) implied: Implied,
     pub(crate) storage: Storage<'a>,
     /// In order of code.
     pub(crate) reductions: Vec<Reduction>,
@@ -47,12 +51,25 @@ pub(crate) fn pack<'a>(file: &File, scope: &Scope, bnf: &'a Bnf, tables: &Tables
     let plain = tables.packed(options.clone());
     let storage = Storage::new(bnf, &plain);
     let reductions = reductions::plan(bnf, &storage, &plain);
+    let implied = implied::implied(bnf);
     for reduction in reductions.iter().filter(|reduction| !reduction.has_effect) {
-        options.silent(reduction.production);
+        let rule = bnf.grammar.production(reduction.production).lhs();
+        if implied[rule.index()].iter().any(|entry| entry.0 == reduction.production) {
+            options.silent(reduction.production);
+        }
     }
     let quick =
         plain.may_skip_steps().then(|| tables.packed(options)).filter(|quick| quick.as_bytes() != plain.as_bytes());
     let uses_error =
         bnf.grammar.productions().any(|id| bnf.grammar.production(id).rhs().contains(&Terminal::ERROR.into()));
-    Packed { plain, quick, storage, reductions, is_asked, has_forks: !tables.table.forks().is_empty(), uses_error }
+    Packed {
+        plain,
+        quick,
+        implied,
+        storage,
+        reductions,
+        is_asked,
+        has_forks: !tables.table.forks().is_empty(),
+        uses_error,
+    }
 }

@@ -17,11 +17,12 @@ pub(super) type Site = (&'static str, &'static [&'static str]);
 
 pub(super) const PARSER: Site = (
     "the `parser` line",
-    &["method", "lookahead", "conflicts", "max_states", "runtime", "bytes", "ignore_case", "fork"],
+    &["method", "lookahead", "conflicts", "max_states", "runtime", "bytes", "ignore_case", "fork", "views"],
 );
 pub(super) const FRAGMENT: Site = ("the `fragment` line", &["runtime", "bytes"]);
 pub(super) const RULE: Site = ("a rule", &["inline", "display", "fork"]);
-pub(super) const ALTERNATIVE: Site = ("an alternative", &["empty", "prec", "prefer_shift", "if", "fork", "weight"]);
+pub(super) const ALTERNATIVE: Site =
+    ("an alternative", &["empty", "prec", "prefer_shift", "if", "fork", "weight", "name"]);
 pub(super) const TOKEN: Site =
     ("a token", &["priority", "push", "pop", "switch", "finish", "display", "placeholder", "soft", "contextual"]);
 pub(super) const HOOK_TOKEN: Site = ("a token without a pattern", &["push", "pop", "switch", "display", "placeholder"]);
@@ -29,8 +30,8 @@ pub(super) const GUARDED_TOKEN: Site = ("a token with a guard", &["display", "pl
 pub(super) const LAYOUT_TOKEN: Site = ("a token of `layout`", &["display"]);
 pub(super) const SKIP: Site = ("`skip`", &["priority", "push", "pop", "switch", "finish"]);
 pub(super) const LITERAL: Site =
-    ("`literal`", &["ignore_case", "soft", "push", "pop", "switch", "display", "contextual"]);
-pub(super) const EXTERN_TOKEN: Site = ("an `extern` token", &["display", "placeholder", "soft"]);
+    ("`literal`", &["ignore_case", "soft", "push", "pop", "switch", "display", "contextual", "name"]);
+pub(super) const EXTERN_TOKEN: Site = ("an `extern` token", &["display", "placeholder", "soft", "name"]);
 pub(super) const OTHER: Site = ("this item", &[]);
 
 /// `#[…]`, before it is known what it stands on.
@@ -157,6 +158,8 @@ impl Attributes {
             "priority" => self.priority = reader.number()?,
             "push" => self.change_mode(name, ModeChange::Push(reader.identifier("a mode")?))?,
             "switch" => self.change_mode(name, ModeChange::Switch(reader.identifier("a mode")?))?,
+            "views" => self.views = Some(reader.identifier("a name for the module")?),
+            "name" => self.name = Some(reader.identifier("a name")?),
             "finish" => self.finish = everything("a function")?,
             "placeholder" => self.placeholder = everything("a value")?,
             _ => self.soft = Some(reader.identifier("the name of a token")?),

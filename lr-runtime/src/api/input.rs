@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use crate::sink::Grammar;
-use crate::source::{Classified, Lexicon, Scanner, Slice, Source, SpannedToken, Text, Tokens};
+use crate::source::{Classified, Lexicon, Scanner, Slice, Source, SpannedToken, Text, Tokens, TreeSource};
 
 /// What a parser can read.
 ///
@@ -24,7 +24,13 @@ pub trait Input<G: Grammar, Lexer> {
     type Source: Source<Token = G::Token>;
 
     #[doc(hidden)]
+    type TreeSource: TreeSource<Token = G::Token>;
+
+    #[doc(hidden)]
     fn open(self) -> Self::Source;
+
+    #[doc(hidden)]
+    fn open_for_tree(self) -> Self::TreeSource;
 }
 
 /// The lexer of a grammar with `extern` tokens.
@@ -36,9 +42,15 @@ pub struct BuiltIn<T: ?Sized>(PhantomData<T>);
 #[diagnostic::do_not_recommend]
 impl<G: Grammar + Classified<G::Token>, I: IntoIterator<Item: SpannedToken<G::Token>>> Input<G, Extern> for I {
     type Source = Tokens<G, G::Token, I::IntoIter>;
+    type TreeSource = Self::Source;
 
     #[inline]
     fn open(self) -> Self::Source {
+        Tokens::new(self.into_iter())
+    }
+
+    #[inline]
+    fn open_for_tree(self) -> Self::Source {
         Tokens::new(self.into_iter())
     }
 }
@@ -50,9 +62,15 @@ where
     R: AsRef<T> + ?Sized,
 {
     type Source = Scanner<'i, G, T>;
+    type TreeSource = Scanner<'i, G, T, true>;
 
     #[inline(always)]
     fn open(self) -> Self::Source {
+        Scanner::new(self.as_ref())
+    }
+
+    #[inline(always)]
+    fn open_for_tree(self) -> Self::TreeSource {
         Scanner::new(self.as_ref())
     }
 }

@@ -5,10 +5,11 @@ use core::convert::Infallible;
 use core::fmt;
 
 use crate::machine::{self, DEFAULT_MAX_DEPTH, FORK_LIMITS, Halt, IDLE_LIMIT, Machine, Sink, Verdict};
-use crate::sink::{self, Outline, Recogniser, Trace, Tree, TreeBuilder};
+use crate::sink::{self, Recogniser, Trace, TreeBuilder};
 use crate::source::Sentence;
 use crate::span::Span;
 use crate::tables::{self, Tables};
+use crate::tree::{Log, Outline, Tree, plain_programs};
 
 /// Runs the packed tables of lr-core on the machine that `grammar!` uses, without values.
 ///
@@ -53,7 +54,7 @@ impl<'a> Interpreter<'a> {
         if terminals.len() != tables.terminals || nonterminals.len() != tables.rules {
             return Err(BadTables);
         }
-        let outline = Outline { terminals, rules: nonterminals, helpers: &[], inlined: &[] };
+        let outline = Outline::of_names(terminals, nonterminals);
         Ok(Interpreter { tables, outline, entry: 0, max_depth: DEFAULT_MAX_DEPTH })
     }
 
@@ -71,22 +72,24 @@ impl<'a> Interpreter<'a> {
     /// Says whether the sentence is in the language.
     #[inline]
     pub fn parse(&self, sentence: &[usize]) -> Result<(), Rejection> {
-        self.run(sentence, &mut Recogniser)
+        self.run(sentence, &mut Recogniser::<false>)
     }
 
     /// The sentence's parse tree.
     #[inline]
     pub fn tree(&self, sentence: &[usize]) -> Result<Tree<'a>, Rejection> {
-        let mut builder = TreeBuilder::new(&self.tables, &self.outline);
+        let mut builder = TreeBuilder::<false>(Log::new(None));
         self.run(sentence, &mut builder)?;
-        Ok(builder.finish(&[]))
+        Ok(plain_programs(&self.tables, |programs| {
+            Tree::new(builder.0, &self.outline, programs, (0, true), (&[], Vec::new()))
+        }))
     }
 
     /// Each step of parsing the sentence.
     #[inline]
     pub fn trace(&self, sentence: &[usize]) -> Trace<'a> {
         let (machine, source) = self.begin(sentence);
-        sink::trace(&self.tables, &self.outline, Recogniser, machine, source)
+        sink::trace(&self.tables, &self.outline, Recogniser::<false>, machine, source)
     }
 
     #[inline]

@@ -7,6 +7,7 @@ mod parser;
 mod push;
 mod run;
 mod session;
+mod trees;
 
 pub use entry::Entry;
 pub use input::{BuiltIn, Extern, Input};

@@ -1,15 +1,16 @@
 //! The ways to run one entry point.
 
-use alloc::vec::Vec;
+use alloc::vec::{IntoIter, Vec};
 use core::fmt;
 use core::marker::PhantomData;
 
 use super::entry::{Entry, ErrorOf, LexerOf};
 use super::input::Input;
 use super::push::PushParser;
-use super::run;
+use super::{run, trees};
 use crate::machine::DEFAULT_MAX_DEPTH;
-use crate::sink::{Grammar, Trace, Tree};
+use crate::sink::{Grammar, Trace};
+use crate::tree::Tree;
 
 /// One `pub` rule of a grammar, ready to parse: what `Calc::expr()` returns.
 ///
@@ -60,7 +61,27 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
 
     /// The concrete parse tree. No action runs.
     pub fn tree(self, input: impl Input<S::Grammar, LexerOf<S>>) -> Result<Tree<'static>, ErrorOf<S>> {
-        run::tree::<S::Grammar>(self.context, S::INDEX, self.max_depth, input.open())
+        trees::tree::<S::Grammar, _>(self.context, S::INDEX, self.max_depth, input.open_for_tree())
+    }
+
+    /// A tree for any input, and the errors of [`parse_recovering`](Self::parse_recovering). No action runs.
+    ///
+    /// What recovery inserts is [missing](crate::Node::is_missing) from the input, and what it passes over
+    /// is an [error](crate::Node::is_error). So is the rest of the input, if the parse ends at a limit.
+    #[must_use]
+    pub fn tree_recovering(self, input: impl Input<S::Grammar, LexerOf<S>>) -> (Tree<'static>, Vec<ErrorOf<S>>) {
+        trees::tree_recovering::<S::Grammar, _>(self.context, S::INDEX, self.max_depth, input.open_for_tree())
+    }
+
+    /// The tokens that can begin at a byte offset, once the errors before it are repaired. They are
+    /// spelled as in [`Error::expected`](crate::Error::expected). No action runs.
+    ///
+    /// Inside a word or at its end, the answer is for its start. Inside a comment, a string or any other
+    /// token, it is empty. An offset beyond the input means its end.
+    pub fn expected_at(self, input: impl Input<S::Grammar, LexerOf<S>>, offset: usize) -> IntoIter<&'static str> {
+        let source = input.open_for_tree();
+        let expected = trees::expected_at::<S::Grammar>(self.context, S::INDEX, self.max_depth, source, offset);
+        expected.into_iter()
     }
 
     /// Each step of the parse, up to acceptance or the first error. No action runs.

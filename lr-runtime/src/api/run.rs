@@ -6,9 +6,9 @@ use alloc::vec::Vec;
 use crate::error::Error;
 use crate::machine::{self, Machine};
 use crate::recovery;
-use crate::sink::{self, Grammar, Guarded, Tolerant, Trace, Tree, TreeBuilder};
+use crate::sink::{self, Grammar, Tolerant, Trace};
 use crate::source::Source;
-use crate::tables::{Plain, Quick, Recovering};
+use crate::tables::{Quick, Recovering};
 
 #[inline(never)]
 pub(super) fn parse<G: Grammar>(
@@ -31,28 +31,11 @@ pub(super) fn parse_recovering<G: Grammar>(
     source: impl Source<Token = G::Token>,
 ) -> (Option<G>, Vec<Error<G::Error>>) {
     let (machine, mut sink) = (Machine::new(G::RECOVERING, entry, max_depth), Tolerant::new(G::new(context)));
-    let (is_complete, syntax_errors) = recovery::parse::<G, _>(Recovering::<G>::REF, machine, source, &mut sink);
+    let recovered = recovery::parse::<G, _, _>(Recovering::<G>::REF, machine, source, &mut sink);
     let (grammar, action_errors) = sink.finish();
-    let mut errors: Vec<_> = syntax_errors.into_iter().map(Error::new).chain(action_errors).collect();
+    let mut errors: Vec<_> = recovered.errors.into_iter().map(Error::new).chain(action_errors).collect();
     errors.sort_by_key(|error| error.span().start);
-    (grammar.filter(|_| is_complete), errors)
-}
-
-#[inline(never)]
-pub(super) fn tree<G: Grammar>(
-    context: G::Context,
-    entry: usize,
-    max_depth: usize,
-    mut source: impl Source<Token = G::Token>,
-) -> Result<Tree<'static>, Error<G::Error>> {
-    let (tables, mut machine) = (Plain::<G>::REF, Machine::new(G::PLAIN, entry, max_depth));
-    let mut sink = Guarded { grammar: G::new(context), sink: TreeBuilder::new(G::PLAIN, G::OUTLINE) };
-    let outcome = match G::PLAIN.may_loop {
-        true => machine::run_plainly(tables, &mut machine, &mut source, &mut sink),
-        false => machine::run::<false, _>(tables, &mut machine, &mut source, &mut sink),
-    };
-    outcome.map_err(|halt| Error::from_halt(halt, tables, G::VOCABULARY, &mut machine, &source))?;
-    Ok(sink.sink.finish(source.text()))
+    (grammar.filter(|_| recovered.unread.is_none()), errors)
 }
 
 #[inline(never)]

@@ -89,6 +89,12 @@ impl View<'_> {
         Span { start, end }
     }
 
+    /// The span of the token that has just been shifted, as its lexeme has it.
+    #[inline(always)]
+    pub(crate) fn top_token(self) -> Span {
+        Span::new(self.frames[self.depth - 1].start, self.last_end)
+    }
+
     /// The state over the lowest `depth` symbols.
     #[inline(always)]
     pub(crate) fn state_at(self, depth: usize) -> State {

@@ -191,6 +191,21 @@ impl Dfa {
         cell.0.wrapping_sub(self.insides + self.digit_runs + self.other_loops) < self.blanks
     }
 
+    /// Whether a skip with a name is among those that `quick_match` passes over as blanks.
+    #[inline]
+    pub(crate) fn has_named_blanks(&self) -> bool {
+        let first = self.insides + self.digit_runs + self.other_loops;
+        (first..first + self.blanks).any(|state| self.matched(self.accepted(state), 0, 0).skip_name.is_some())
+    }
+
+    /// The first match in some text that `quick_match` has passed over as blanks.
+    #[inline(always)]
+    pub(crate) fn first_blank(&self, input: &[u8], start: usize, start_state: usize) -> Match {
+        let blank = self.cell(start_state, input[start]);
+        let more = input[start + 1..].iter().take_while(|&&byte| self.cell(blank.0, byte) == blank).count();
+        self.matched(self.accepted(blank.0), start, start + 1 + more)
+    }
+
     /// What keeps a state, if the scanner should look for a run of it.
     #[inline(always)]
     pub(super) fn loop_of(&self, state: usize) -> Option<Loop> {

@@ -9,26 +9,37 @@ use crate::error::{Details, ambiguous, diagnose};
 use crate::machine::{self, Halt, Machine};
 use crate::sink::{Grammar, RecoverySink};
 use crate::source::Source;
+use crate::span::Span;
 use crate::tables::TableRef;
 
 /// After `error` is shifted, yacc reports nothing more until this many tokens have been.
 const QUIET_TOKENS: usize = 3;
 
-/// Says whether it came to the end, and gives the errors of `G`'s syntax, in no order.
+/// How a parse with recovery has ended.
+pub(crate) struct Recovered<I: Source> {
+    /// Those of the grammar's syntax, in no order.
+    pub(crate) errors: Vec<Box<Details>>,
+    /// If it did not come to the end: from the first token that the sink has not heard of, to the latest.
+    pub(crate) unread: Option<Span>,
+    pub(crate) machine: Machine<I::Token>,
+    pub(crate) source: I,
+}
+
 #[inline(always)]
-pub(crate) fn parse<G: Grammar, S: RecoverySink>(
+pub(crate) fn parse<G: Grammar, S: RecoverySink, I: Source<Token = S::Token>>(
     tables: impl TableRef<'static>,
     machine: Machine<S::Token>,
-    source: impl Source<Token = S::Token>,
+    source: I,
     sink: &mut S,
-) -> (bool, Vec<Box<Details>>) {
+) -> Recovered<I> {
     let mut recovery = Recovery::<G, _, _, _>::new(tables, machine, source, sink);
-    let is_complete = recovery.run().is_ok();
+    let stop = recovery.run().err();
     let Recovery { machine, input, mut errors, .. } = recovery;
     if tables.has_forks() {
         errors.extend(machine.ambiguities.iter().map(|ambiguity| ambiguous(G::VOCABULARY, ambiguity, input.text())));
     }
-    (is_complete, errors)
+    let unread = stop.map(|Stopped(at)| machine.waiting().next().map_or(at, |first| Span::new(first.1.start, at.end)));
+    Recovered { errors, unread, machine, source: input.into_source() }
 }
 
 impl<G: Grammar, T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Source> Recovery<'_, G, T, S, I> {
@@ -41,6 +52,7 @@ impl<G: Grammar, T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Sou
             progress = match progress {
                 Progress::Accepted => return Ok(()),
                 Progress::Taken => self.hurry().unwrap_or_else(|| self.keep())?,
+                Progress::Rejected if self.input.is_cut(0) => return Ok(()),
                 Progress::Rejected => {
                     self.recover(&mut searches, &mut quiet_until)?;
                     self.keep()?

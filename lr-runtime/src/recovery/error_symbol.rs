@@ -63,6 +63,7 @@ impl<G: Grammar, T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Sou
 
     pub(super) fn shift_error(&mut self, route: &Route) -> Result<(), Stopped> {
         let mut replaced = self.make_way(route)?;
+        self.sink.pass_over(replaced.unwrap_or_default());
         let nothing = Span::new(self.machine.last_end(), self.machine.last_end());
         self.input.inserted(Terminal::ERROR, replaced.unwrap_or(nothing));
         loop {
@@ -76,7 +77,7 @@ impl<G: Grammar, T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Sou
             }
             self.steps += steps;
             if self.found().terminal == Terminal::END {
-                return Err(Stopped);
+                return Err(Stopped(self.found().span));
             }
             let dropped = self.drop_token()?;
             replaced = joined(replaced, dropped);
@@ -94,7 +95,7 @@ impl<G: Grammar, T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Sou
         reduced.map_err(|halt| self.stop(halt))?;
         let popped = joined(None, self.machine.view().span(route.pops, 0, route.pops));
         for _ in 0..route.pops {
-            self.sink.discard_top(self.machine.view());
+            self.sink.discard_top(&self.tables, self.machine.view());
             self.machine.pop();
         }
         Ok(waiting.map_or(popped, |waiting| joined(popped, waiting)))

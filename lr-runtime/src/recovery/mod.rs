@@ -11,4 +11,4 @@ mod search;
 mod state;
 mod trial;
 
-pub(crate) use drive::parse;
+pub(crate) use drive::{Recovered, parse};

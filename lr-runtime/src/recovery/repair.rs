@@ -104,7 +104,7 @@ impl<G: Grammar, T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Sou
         let (mut span, mut count) = (self.found().span, 0usize);
         let outcome = loop {
             if self.found().terminal == Terminal::END {
-                break Err(Stopped);
+                break Err(Stopped(self.found().span));
             }
             match self.drop_token() {
                 Ok(dropped) => (span.end, count) = (dropped.end.max(span.end), count + 1),

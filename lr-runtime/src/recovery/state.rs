@@ -8,6 +8,7 @@ use core::marker::PhantomData;
 
 use super::trial::Trials;
 use crate::error::{Details, ErrorKind, lexical};
+use crate::invariant::mismatch;
 use crate::machine::{Halt, Machine};
 use crate::sink::{Grammar, RecoverySink};
 use crate::source::{Found, Lexeme, Lookahead, Source};
@@ -20,8 +21,8 @@ const STEPS_PER_KEPT_TOKEN: usize = 100;
 /// For each error, and each token that is passed over.
 const STEPS_PER_FAULT: usize = 2_000;
 
-/// The parse cannot go on.
-pub(super) struct Stopped;
+/// The parse cannot go on, and has not taken the token here.
+pub(super) struct Stopped(pub(super) Span);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Progress {
@@ -126,18 +127,21 @@ where
         }
         let lexeme = self.input.take();
         self.input.tell(lexeme.terminal, lexeme.span, None);
+        self.sink.pass_over(lexeme.span);
         self.dropped += 1;
         Ok(span)
     }
 
     /// Reports the limit that has stopped the machine.
     pub(super) fn stop(&mut self, halt: Halt<I::Token, Infallible>) -> Stopped {
-        match halt {
-            Halt::TooDeep(span) => self.errors.push(Details::too_deep(span, self.machine.max_depth())),
-            Halt::TooManyReadings(span) => self.errors.push(Details::too_many_readings(span)),
-            Halt::Rejected(_) | Halt::Ambiguous => debug_assert!(false, "recovery goes on after these"),
-        }
-        Stopped
+        let (details, span) = match halt {
+            Halt::TooDeep(span) => (Details::too_deep(span, self.machine.max_depth()), span),
+            Halt::TooManyReadings(span) => (Details::too_many_readings(span), span),
+            // Recovery goes on after these.
+            Halt::Rejected(_) | Halt::Ambiguous => mismatch(),
+        };
+        self.errors.push(details);
+        Stopped(span)
     }
 
     pub(super) fn check_steps(&mut self) -> Result<(), Stopped> {
@@ -153,6 +157,6 @@ where
         );
         let span = self.found().span;
         self.errors.push(Details::new(ErrorKind::TooManyErrors, span, &message));
-        Err(Stopped)
+        Err(Stopped(span))
     }
 }

@@ -64,6 +64,9 @@ impl<'a, T: TableRef<'static>, S: Sink<Token = I::Token>, I: Source> Trials<'a, 
     /// Makes `next` what `trial` is after the next token of the input, unless that is rejected.
     pub(super) fn keep(&mut self, trial: &Trial<I::Mark>, next: &mut Trial<I::Mark>) -> Verdict {
         let terminal = self.read(trial);
+        if self.input.is_cut(trial.position.distance) {
+            return Verdict::Accepted;
+        }
         next.probe.copy(&trial.probe);
         let verdict = self.simulator.feed(&mut next.probe, terminal);
         if verdict == Verdict::Taken {
@@ -74,7 +77,7 @@ impl<'a, T: TableRef<'static>, S: Sink<Token = I::Token>, I: Source> Trials<'a, 
 
     /// The same for passing over that token. Says whether there is one.
     pub(super) fn delete(&mut self, trial: &Trial<I::Mark>, next: &mut Trial<I::Mark>) -> bool {
-        let has_token = self.read(trial) != Terminal::END;
+        let has_token = self.read(trial) != Terminal::END && !self.input.is_cut(trial.position.distance);
         if has_token {
             next.probe.copy(&trial.probe);
             next.position = self.input.after(&trial.position, None);

@@ -2,12 +2,12 @@
 
 use alloc::vec::Vec;
 
-use super::outline::Outline;
 use crate::error::{Error, Vocabulary};
 use crate::invariant::mismatch;
 use crate::machine::{Sink, View};
 use crate::span::Span;
 use crate::tables::{Production, TableSet, Terminal};
+use crate::tree::Outline;
 
 /// A grammar's value stacks, one for each type, with its actions and tables.
 ///

@@ -2,15 +2,20 @@
 
 use core::convert::Infallible;
 
+use super::tolerant::RecoverySink;
 use crate::machine::{Reduced, Sink, View};
-use crate::tables::{Move, Production, Terminal};
+use crate::span::Span;
+use crate::tables::{Move, Production, Tables, Terminal};
 
-/// Makes nothing.
-pub(crate) struct Recogniser;
+/// Makes nothing. With `RECOVERS`, it goes on after a tie, as recovery does.
+pub(crate) struct Recogniser<const RECOVERS: bool>;
 
-impl Sink for Recogniser {
+impl RecoverySink for Recogniser<true> {}
+
+impl<const RECOVERS: bool> Sink for Recogniser<RECOVERS> {
     type Token = ();
     type Error = Infallible;
+    const BREAKS_TIES: bool = RECOVERS;
 
     fn shift(&mut self, _: Terminal, _: Option<()>, _: View<'_>) {}
 
@@ -27,7 +32,7 @@ pub(crate) struct Guarded<G, S> {
 
 impl<G: Sink, S: Sink<Token = (), Error = Infallible>> Sink for Guarded<G, S> {
     type Token = G::Token;
-    type Error = G::Error;
+    type Error = Infallible;
     const BREAKS_TIES: bool = S::BREAKS_TIES;
 
     #[inline(always)]
@@ -36,9 +41,8 @@ impl<G: Sink, S: Sink<Token = (), Error = Infallible>> Sink for Guarded<G, S> {
     }
 
     #[inline(always)]
-    fn reduce(&mut self, production: Production, view: View<'_>) -> Reduced<G::Error> {
-        let Ok(shape) = self.sink.reduce(production, view);
-        Ok(shape)
+    fn reduce(&mut self, production: Production, view: View<'_>) -> Reduced<Infallible> {
+        self.sink.reduce(production, view)
     }
 
     #[inline(always)]
@@ -55,5 +59,15 @@ impl<G: Sink, S: Sink<Token = (), Error = Infallible>> Sink for Guarded<G, S> {
         view: View<'_>,
     ) {
         self.sink.replaying(next, is_tied, terminals, view);
+    }
+}
+
+impl<G: Sink, S: RecoverySink<Token = ()>> RecoverySink for Guarded<G, S> {
+    fn discard_top(&mut self, tables: &Tables<'_>, view: View<'_>) {
+        self.sink.discard_top(tables, view);
+    }
+
+    fn pass_over(&mut self, span: Span) {
+        self.sink.pass_over(span);
     }
 }

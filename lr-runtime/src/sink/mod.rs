@@ -6,21 +6,17 @@
 mod actions;
 mod guarded;
 mod lend;
-mod outline;
 mod tolerant;
 mod trace;
 mod tracer;
-mod tree;
 mod tree_builder;
 mod values;
 
 pub use actions::{Grammar, Partial, StandIn};
 pub(crate) use guarded::{Guarded, Recogniser};
 pub use lend::{LendClone, Lender};
-pub use outline::Outline;
 pub(crate) use tolerant::{RecoverySink, Tolerant};
 pub use trace::{Step, StepKind, Trace};
 pub(crate) use tracer::trace;
-pub use tree::{Node, Tree};
 pub(crate) use tree_builder::TreeBuilder;
 pub use values::{absent, appended, list_of, pop, top};

@@ -11,15 +11,20 @@ use super::actions::{Grammar, Partial, StandIn};
 use crate::error::Error;
 use crate::machine::{Reduced, Sink, View};
 use crate::span::Span;
-use crate::tables::{Production, Terminal};
+use crate::tables::{Production, Tables, Terminal};
 
 /// A sink that can go on after an error. A token that is not in the input may come without a value.
 pub(crate) trait RecoverySink: Sink<Error = Infallible> {
     /// The value of a token that a repair inserts.
-    fn stand_in(&self, terminal: Terminal) -> Option<Self::Token>;
+    fn stand_in(&self, _terminal: Terminal) -> Option<Self::Token> {
+        None
+    }
 
     /// The top symbol is about to be popped, to make way for `error`.
-    fn discard_top(&mut self, view: View<'_>);
+    fn discard_top(&mut self, _tables: &Tables<'_>, _view: View<'_>) {}
+
+    /// Recovery has passed over some input.
+    fn pass_over(&mut self, _span: Span) {}
 }
 
 pub(crate) struct Tolerant<G: Grammar> {
@@ -148,7 +153,7 @@ impl<G: Grammar> RecoverySink for Tolerant<G> {
         }
     }
 
-    fn discard_top(&mut self, view: View<'_>) {
+    fn discard_top(&mut self, _: &Tables<'_>, view: View<'_>) {
         self.discard(view.depth - 1, view);
     }
 }

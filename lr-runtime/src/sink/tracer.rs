@@ -6,11 +6,11 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 
 use super::guarded::Guarded;
-use super::outline::Outline;
 use super::trace::{Line, StepKind, Trace, reduction};
 use crate::machine::{Halt, Machine, Reduced, Simulator, Sink, Situation, Verdict, View, Workspace};
 use crate::source::Source;
 use crate::tables::{Action, Move, Production, Tables, Terminal};
+use crate::tree::Outline;
 
 /// The work allowed for finding out why the choices of forks were abandoned.
 const MAX_STEPS: usize = 20_000_000;

@@ -3,9 +3,11 @@
 //! The matcher's hot loop keeps no record of earlier matches. Where that is not enough, or a match
 //! is more than a token, the slow path here takes over.
 
+use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::ops::Deref;
 
+use super::for_trees::Skipped;
 use super::lexeme::Fault;
 use super::lexicon::Lexicon;
 use super::modes::{ModeStacks, Modes};
@@ -25,7 +27,8 @@ pub(super) struct Piece {
     pub(super) is_last: bool,
 }
 
-pub(super) struct Declared<'i, L, T: ?Sized> {
+/// It keeps `skips` only `FOR_TREES`.
+pub(super) struct Declared<'i, L, T: ?Sized, const FOR_TREES: bool> {
     pub(super) input: &'i T,
     pub(super) piece: Piece,
     /// The input, or nothing while the slow path must do the matching. That costs the hot loop
@@ -39,10 +42,12 @@ pub(super) struct Declared<'i, L, T: ?Sized> {
     pub(super) after_skips: Option<Modes>,
     pub(super) after_token: Option<Modes>,
     pub(super) fault: Fault,
+    pub(super) skips: Vec<Skipped>,
+    has_named_blanks: bool,
     lexicon: PhantomData<fn() -> L>,
 }
 
-impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized> Declared<'i, L, T> {
+impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Declared<'i, L, T, FOR_TREES> {
     #[inline(always)]
     pub(super) fn new(input: &'i T, piece: Piece, stacks: ModeStacks, modes: Modes) -> Self {
         let mut declared = Declared {
@@ -55,6 +60,8 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized> Declared<'i, L, T> {
             after_skips: None,
             after_token: None,
             fault: Fault::Unrecognised,
+            skips: Vec::new(),
+            has_named_blanks: FOR_TREES && L::DFA.has_named_blanks(),
             lexicon: PhantomData,
         };
         declared.choose_path(0);
@@ -76,8 +83,42 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized> Declared<'i, L, T> {
 
     #[inline(always)]
     fn start_state(&self) -> usize {
-        let modes = self.after_skips.as_ref().unwrap_or(&self.modes);
-        L::DFA.start_of(if L::DFA.mode_count() == 1 { 0 } else { modes.current })
+        L::DFA.start_of(self.mode())
+    }
+
+    #[inline(always)]
+    fn mode(&self) -> usize {
+        if L::DFA.mode_count() == 1 { 0 } else { self.after_skips.as_ref().unwrap_or(&self.modes).current }
+    }
+
+    /// Notes a skip that was matched in `mode`.
+    #[inline(always)]
+    fn skipped(&mut self, span: Span, name: Option<usize>, mode: usize) {
+        if FOR_TREES {
+            let (name, is_unclosed) = (name.map(|name| name as u16), self.after_skips.is_some_and(Modes::is_unclosed));
+            self.skips.push(Skipped { span, name, mode: mode as u32, is_unclosed });
+        }
+    }
+
+    #[inline(never)]
+    fn skipped_blanks(&mut self, mut blanks: Span) {
+        while !blanks.is_empty() {
+            let found = L::DFA.first_blank(&self.input.bytes()[..blanks.end], blanks.start, self.start_state());
+            self.skipped(Span::new(found.start, found.end), found.skip_name, self.mode());
+            blanks.start = found.end;
+        }
+    }
+
+    /// Whether a letter after a skip would be part of it.
+    pub(super) fn could_go_on(&self, skip: &Skipped) -> bool {
+        let longer = [&self.input.bytes()[skip.span.range()], b"a"].concat();
+        let is_first = self.is_special_start(skip.span.start);
+        let state = if is_first { L::DFA.input_start() } else { L::DFA.start_of(skip.mode as usize) };
+        let found = Backtracker::default().longest_match(DfaOf::<L, T>(PhantomData), &longer, 0, state, &mut any);
+        let finish = if let Outcome::Action(action) = found.outcome { L::ACTIONS[action].finish } else { None };
+        let (matched, rest) = longer.split_at(found.end);
+        let more = finish.zip(T::from_bytes(matched).zip(T::from_bytes(rest)));
+        more.map_or(Some(0), |(finish, (matched, rest))| finish(matched, rest)) == Some(rest.len())
     }
 
     /// The first token from `position` on. It leaves `modes` as they are.
@@ -89,12 +130,25 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized> Declared<'i, L, T> {
         if L::LISTENS && position == 0 {
             self.choose_path(0);
         }
+        if FOR_TREES && L::LISTENS {
+            // It may have been further, for recovery or for a hook.
+            while self.skips.pop_if(|skip| skip.span.start >= position).is_some() {}
+            if let Some(Skipped { span, .. }) = self.skips.last_mut() {
+                span.end = span.end.min(position);
+            }
+        }
         let fits = &mut |terminal| fits(Terminal(terminal));
         loop {
             let found = L::DFA.quick_match(self.fast, position, self.start_state(), fits);
+            if FOR_TREES && self.has_named_blanks {
+                self.skipped_blanks(Span::new(position, found.start));
+            }
             position = match found.outcome {
                 Outcome::Token(terminal) => return (Terminal(terminal), Span::new(found.start, found.end)),
-                Outcome::Skip => found.end,
+                Outcome::Skip => {
+                    self.skipped(Span::new(found.start, found.end), found.skip_name, self.mode());
+                    found.end
+                }
                 _ => {
                     // Passing `fits` to a function that is not inlined would keep its captures out of registers.
                     let slow =
@@ -122,6 +176,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized> Declared<'i, L, T> {
                     && matches!(self.longest(0, state, fits).outcome, Outcome::NoMatch)
                 {
                     start = BYTE_ORDER_MARK.len();
+                    self.skipped(Span::new(0, start), None, 0);
                 }
             }
             if start == bytes.len() {
@@ -137,7 +192,10 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized> Declared<'i, L, T> {
         let span = Span::new(found.start, found.end);
         match found.outcome {
             Outcome::Token(terminal) => (Some(Terminal(terminal)), span),
-            Outcome::Skip => (None, span),
+            Outcome::Skip => {
+                self.skipped(span, found.skip_name, self.mode());
+                (None, span)
+            }
             Outcome::Action(action) if !L::ACTIONS.is_empty() => self.act(action, span),
             _ => self.fail(Fault::Unrecognised, span),
         }
@@ -175,9 +233,12 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized> Declared<'i, L, T> {
             }
         }
         let place = Span::new(self.piece.offset + span.start, self.piece.offset + span.end);
-        let skipped = action.terminal.is_none().then_some(place);
+        let (skipped, mode) = (action.terminal.is_none().then_some(place), self.mode());
         let modes = self.stacks.changed(self.after_skips.unwrap_or(self.modes), action.mode, skipped);
         *(if skipped.is_some() { &mut self.after_skips } else { &mut self.after_token }) = Some(modes);
+        if skipped.is_some() {
+            self.skipped(span, action.skip_name, mode);
+        }
         (action.terminal, span)
     }
 }

@@ -6,6 +6,7 @@ use core::iter::Fuse;
 use core::marker::PhantomData;
 use core::ops::Range;
 
+use super::for_trees::TreeSource;
 use super::lexeme::{Fault, Found, Lexeme, Source};
 use crate::span::Span;
 use crate::tables::Terminal;
@@ -122,5 +123,11 @@ impl<G: Classified<T>, T, I: Iterator<Item: SpannedToken<T>>> Source for Tokens<
 
     fn found(&self, terminal: Terminal, span: Span) -> Found<'_> {
         Found { terminal, span, text: &[], fault: &self.fault }
+    }
+}
+
+impl<G: Classified<T>, T, I: Iterator<Item: SpannedToken<T>>> TreeSource for Tokens<G, T, I> {
+    fn end(&mut self) -> usize {
+        self.tokens.by_ref().last().map_or(self.end, |token| token.into_parts().1.end)
     }
 }

@@ -81,4 +81,10 @@ pub trait Source {
     fn text(&self) -> &[u8] {
         &[]
     }
+
+    /// Whether a lexeme stands for all the input after an editor's cursor, which may be anything.
+    #[inline(always)]
+    fn is_cut(&self, _lexeme: &Lexeme<Self::Token>) -> bool {
+        false
+    }
 }

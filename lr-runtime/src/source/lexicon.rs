@@ -45,6 +45,8 @@ type Finisher<T> = fn(&T, &T) -> Option<usize>;
 pub struct LexerAction<T: ?Sized> {
     /// `None` to skip it.
     pub terminal: Option<Terminal>,
+    /// The number of its name, if it is a skip that has one.
+    pub skip_name: Option<usize>,
     /// What it does to the stack of modes.
     pub mode: ModeChange,
     /// Extends it.

@@ -70,6 +70,16 @@ impl<S: Source> Lookahead<S> {
         self.source.text()
     }
 
+    pub(crate) fn into_source(self) -> S {
+        self.source
+    }
+
+    /// Whether the token that has been looked at, `distance` tokens ahead, is an editor's cursor.
+    #[inline(always)]
+    pub(crate) fn is_cut(&self, distance: usize) -> bool {
+        self.source.is_cut(&self.buffer[if S::LISTENS { 0 } else { distance }].0)
+    }
+
     /// The source itself, unless tokens have been read ahead.
     pub(crate) fn source(&mut self) -> Option<Counting<'_, S>> {
         self.buffer.is_empty().then_some(Counting { source: &mut self.source, count: 0 })

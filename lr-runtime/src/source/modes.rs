@@ -28,6 +28,10 @@ pub(super) struct Modes {
 }
 
 impl Modes {
+    pub(super) fn is_unclosed(self) -> bool {
+        self.unclosed.is_some()
+    }
+
     pub(super) fn take_unclosed(&mut self) -> Option<Span> {
         Some(self.unclosed.take()?.1)
     }

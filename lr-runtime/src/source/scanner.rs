@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::cell::RefCell;
 
 use super::declared::{BYTE_ORDER_MARK, Declared, Piece};
+use super::for_trees::{Skipped, TreeSource};
 use super::hook::{Cursor, Scan, Token, TokenKind};
 use super::layout::{Event, Gap, Layout};
 use super::lexeme::{Fault, Found, Lexeme, Source};
@@ -53,8 +54,8 @@ enum Origin {
     Layout(Event),
 }
 
-pub struct Scanner<'i, L: Lexicon<'i, T>, T: Text + ?Sized> {
-    declared: Declared<'i, L, T>,
+pub struct Scanner<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool = false> {
+    declared: Declared<'i, L, T, FOR_TREES>,
     progress: Progress<L::Hooks>,
     origin: Origin,
     /// The latest declared token, and whether it comes next again after an empty one.
@@ -63,9 +64,11 @@ pub struct Scanner<'i, L: Lexicon<'i, T>, T: Text + ?Sized> {
     /// What earlier pieces skipped after their last token, and room to add this piece's to that.
     earlier_gap: Vec<u8>,
     joined_gap: Vec<u8>,
+    /// An editor's cursor, if it is `FOR_TREES`.
+    cut: usize,
 }
 
-impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized> Scanner<'i, L, T> {
+impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Scanner<'i, L, T, FOR_TREES> {
     const MAKES_TOKENS: bool = L::HAS_HOOKS || L::LAYOUT.is_some();
 
     #[inline(always)]
@@ -85,6 +88,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized> Scanner<'i, L, T> {
             is_upcoming_known: false,
             earlier_gap,
             joined_gap: Vec::new(),
+            cut: usize::MAX,
         }
     }
 
@@ -161,6 +165,9 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized> Scanner<'i, L, T> {
                 fits(terminal)
             });
             self.is_upcoming_known = !has_asked;
+            if FOR_TREES && self.upcoming.1.start >= self.cut {
+                self.upcoming = (L::NO_TOKEN, Span::new(self.cut, self.cut));
+            }
         }
     }
 
@@ -287,7 +294,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized> Scanner<'i, L, T> {
     }
 }
 
-impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized> Source for Scanner<'i, L, T> {
+impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Source for Scanner<'i, L, T, FOR_TREES> {
     type Token = Slice<'i, T>;
     type Mark = Mark<L::Hooks>;
     const LISTENS: bool = L::LISTENS;
@@ -370,5 +377,31 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized> Source for Scanner<'i, L, T> {
 
     fn text(&self) -> &[u8] {
         self.declared.input.bytes()
+    }
+}
+
+impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized> TreeSource for Scanner<'i, L, T, true> {
+    const HAS_TEXT: bool = true;
+
+    fn take_skips(&mut self) -> Vec<Skipped> {
+        core::mem::take(&mut self.declared.skips)
+    }
+
+    fn end(&mut self) -> usize {
+        self.text().len()
+    }
+
+    fn cut_at(&mut self, offset: usize) {
+        // Hooks get the text on both sides.
+        let is_boundary = |&cut: &usize| self.declared.input.part(Span::new(0, cut)).is_some();
+        self.cut = (offset..=self.text().len()).find(is_boundary).unwrap_or(offset);
+    }
+
+    fn is_in_comment(&self, offset: usize) -> bool {
+        let skip = self.declared.skips.iter().rfind(|skip| skip.span.start < offset);
+        skip.filter(|skip| offset <= skip.span.end).is_some_and(|skip| {
+            let is_blank = || self.text()[skip.span.range()].utf8_chunks().all(|chunk| chunk.valid().trim().is_empty());
+            skip.is_unclosed || !is_blank() && (offset < skip.span.end || self.declared.could_go_on(skip))
+        })
     }
 }

@@ -12,5 +12,5 @@ pub(crate) use packed::MAX_LOOKAHEAD;
 pub use packed::Tables;
 pub(crate) use reference::TableRef;
 pub use reference::TableSet;
-pub(crate) use reference::{Plain, Quick, Recovering};
+pub(crate) use reference::{Quick, Recovering};
 pub(crate) use validate::validated;

@@ -105,6 +105,11 @@ impl<'a> Tables<'a> {
         self.symbols.len()
     }
 
+    #[inline(always)]
+    pub(crate) fn production_count(&self) -> usize {
+        self.lengths.len()
+    }
+
     /// What input that is no token is read as.
     #[inline(always)]
     pub(crate) const fn no_token(&self) -> Terminal {

@@ -14,11 +14,11 @@ impl<'t, T: Deref<Target = Tables<'t>> + Copy> TableRef<'t> for T {}
 /// The tables of one grammar. They number productions alike. Each is a constant of its own, so
 /// that a program holds only those that its calls need.
 pub trait TableSet {
-    /// For `parse`. They may skip reductions that do nothing.
+    /// For `parse` and `tree`. They may skip reductions that do nothing.
     const QUICK: &'static Tables<'static>;
-    /// For `parse_recovering`. They know which cells are certain.
+    /// For recovery. They know which cells are certain.
     const RECOVERING: &'static Tables<'static>;
-    /// For trees and traces. They skip nothing.
+    /// For traces. They skip nothing.
     const PLAIN: &'static Tables<'static>;
 }
 
@@ -49,4 +49,4 @@ macro_rules! constant_reference {
     )*};
 }
 
-constant_reference!(Quick => QUICK, Recovering => RECOVERING, Plain => PLAIN);
+constant_reference!(Quick => QUICK, Recovering => RECOVERING);

@@ -33,6 +33,10 @@ pub(crate) struct Attributes {
     pub(crate) bytes: Option<Span>,
     pub(crate) ignore_case: Option<Span>,
     pub(crate) inline: bool,
+    /// The module of typed views.
+    pub(crate) views: Option<Name>,
+    /// What typed views call an alternative or a literal.
+    pub(crate) name: Option<Name>,
     pub(crate) display: Option<(String, Span)>,
     pub(crate) empty: Option<Span>,
     /// `Some(None)` for `#[prec()]`, which gives no precedence.

@@ -1,6 +1,6 @@
 //! Rules, their alternatives and their symbols.
 
-use proc_macro2::{Group, Ident, TokenStream};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 
 use super::attributes::{Attributes, Condition};
 use super::name::{Name, applied};
@@ -49,6 +49,13 @@ pub(crate) enum SymbolKind {
     Group(Vec<Vec<Symbol>>),
     /// With `?`, `*` or `+`.
     Repeated(Box<Symbol>, char),
+}
+
+impl Part {
+    /// The name that trees know it by. A pattern in parentheses gives none.
+    pub(crate) fn field_name(&self) -> Option<Ident> {
+        if let TokenTree::Ident(name) = self.binding.clone()?.into_iter().last()? { Some(name) } else { None }
+    }
 }
 
 impl Symbol {

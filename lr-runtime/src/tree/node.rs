@@ -1,0 +1,312 @@
+//! One node of a tree, and the steps to its neighbours.
+
+use core::fmt;
+use core::hash::{Hash, Hasher};
+use core::iter::successors;
+
+use super::outline::Link;
+use super::record::{Field, Label, Record};
+use super::store::{Store, Trivia};
+use crate::span::Span;
+
+/// A token, a rule or a piece of trivia in a [`Tree`](crate::Tree).
+///
+/// Nodes are equal if they are the same node of the same tree. Only [`leaves`](Self::leaves),
+/// [`walk`](Self::walk), and the methods that step from leaf to leaf or say so, give trivia.
+#[derive(Clone, Copy)]
+pub struct Node<'t> {
+    pub(super) store: &'t Store<'t>,
+    /// Of its record. For trivia, that of the next leaf, or else the number of records.
+    pub(super) index: usize,
+    pub(super) place: Place,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Place {
+    /// The record's own label, or one that it is linked to.
+    Record(Label),
+    Trivia(Trivia),
+}
+
+impl<'t> Node<'t> {
+    /// The rule, token or skip, as the grammar spells it. A skip without a name is `skip`, and input
+    /// that recovery passed over is `error`.
+    #[inline]
+    pub fn name(self) -> &'t str {
+        match self.place {
+            Place::Record(label) => self.store.outline.name(label),
+            Place::Trivia(trivia) => trivia.name.map_or("skip", |name| self.store.outline.skips[usize::from(name)]),
+        }
+    }
+
+    /// The input that it covers. A rule's begins and ends with tokens, not with trivia.
+    #[inline]
+    pub fn span(self) -> Span {
+        match self.place {
+            Place::Record(_) => self.store.span(self.index),
+            Place::Trivia(trivia) => trivia.span,
+        }
+    }
+
+    /// That input. It is empty with `extern` tokens. With `#[bytes]`, it ends before the first byte
+    /// that is not UTF-8.
+    #[inline]
+    pub fn text(self) -> &'t str {
+        let text = self.store.text.as_ref().ok().and_then(|text| text.get(self.span().range()));
+        text.unwrap_or_else(|| self.bytes().utf8_chunks().next().map_or("", |chunk| chunk.valid()))
+    }
+
+    /// That input, as bytes.
+    #[inline]
+    pub fn bytes(self) -> &'t [u8] {
+        self.store.bytes().get(self.span().range()).unwrap_or_default()
+    }
+
+    /// Whether it is a token, from the input or [missing](Self::is_missing).
+    #[inline]
+    pub fn is_token(self) -> bool {
+        self.label().is_some_and(|label| self.store.outline.is_token(label) && label != Label::ERROR)
+    }
+
+    /// Whether it is a skip, or a byte-order mark.
+    #[inline]
+    pub fn is_trivia(self) -> bool {
+        self.label().is_none()
+    }
+
+    /// Whether it is input that recovery passed over. Such a node has no children.
+    #[inline]
+    pub fn is_error(self) -> bool {
+        self.label() == Some(Label::ERROR)
+    }
+
+    /// Whether it is a token that recovery inserted. Its span is empty.
+    #[inline]
+    pub fn is_missing(self) -> bool {
+        !self.is_trivia() && self.record().is_missing()
+    }
+
+    /// The node that it is a child of. For trivia, the lowest node that covers it, or else the root.
+    #[inline]
+    pub fn parent(self) -> Option<Node<'t>> {
+        let Place::Trivia(Trivia { span, .. }) = self.place else { return self.parent_of_record() };
+        let root = Node::at(self.store, 0);
+        if !root.covers(span) {
+            return Some(root);
+        }
+        successors(Some(Node::at(self.store, self.index)), |node| node.parent_of_record())
+            .find(|node| node.covers(span))
+    }
+
+    /// Its parent, that one's parent, and so on to the root.
+    #[inline]
+    pub fn ancestors(self) -> impl Iterator<Item = Node<'t>> + Clone {
+        successors(self.parent(), |node| node.parent_of_record())
+    }
+
+    /// Its parts, in order.
+    #[inline]
+    pub fn children(self) -> impl Iterator<Item = Node<'t>> + Clone {
+        successors(self.first_child(), |node| node.next_sibling())
+    }
+
+    /// The first of its [`children`](Self::children).
+    #[inline]
+    pub fn first_child(self) -> Option<Node<'t>> {
+        match self.link() {
+            Some(link) => Some(self.with(link.child)),
+            None => self.has_child_records().then(|| Node::at(self.store, self.index + 1)),
+        }
+    }
+
+    /// The last of its [`children`](Self::children).
+    #[inline]
+    pub fn last_child(self) -> Option<Node<'t>> {
+        match self.link() {
+            Some(link) => Some(self.with(link.child)),
+            None => self.has_child_records().then(|| self.child_around(self.index, self.store.after(self.index) - 1)),
+        }
+    }
+
+    /// Its parent's next child.
+    #[inline]
+    pub fn next_sibling(self) -> Option<Node<'t>> {
+        if self.is_trivia() {
+            let (parent, next) = (self.parent()?, self.stored_leaf()?);
+            return [next].into_iter().chain(next.ancestors()).find(|node| node.parent_of_record() == Some(parent));
+        }
+        let (next, parent) = (self.store.after(self.index), self.record().parent as usize);
+        (self.is_outermost() && next < self.store.after(parent)).then(|| Node::at(self.store, next))
+    }
+
+    /// Its parent's previous child.
+    #[inline]
+    pub fn previous_sibling(self) -> Option<Node<'t>> {
+        if self.is_trivia() {
+            return self.next_sibling().map_or_else(|| self.parent()?.last_child(), Node::previous_sibling);
+        }
+        let parent = self.record().parent as usize;
+        (self.is_outermost() && self.index > parent + 1).then(|| self.child_around(parent, self.index - 1))
+    }
+
+    /// The child that the alternative binds as `name:`, or the first of them.
+    #[inline]
+    pub fn field(self, name: &str) -> Option<Node<'t>> {
+        self.fields(name).next()
+    }
+
+    /// The children that the alternative binds as `name:`. Those of a repetition or a group are all
+    /// its symbols, without separators, and without literals if there is anything else.
+    #[inline]
+    pub fn fields(self, name: &str) -> impl Iterator<Item = Node<'t>> + Clone + use<'t> {
+        let number = self.store.outline.fields.iter().position(|field| *field == name);
+        self.fields_numbered(number.map_or(Field::INHERITED.0, |number| number as u32 + 1))
+    }
+
+    /// The name that its parent's alternative binds it to.
+    #[inline]
+    pub fn field_name(self) -> Option<&'t str> {
+        Some(self.store.outline.fields[(self.own_field().0 as usize).checked_sub(1)?])
+    }
+
+    /// The leaf after it and its descendants. That may be trivia.
+    #[inline]
+    pub fn next_leaf(self) -> Option<Node<'t>> {
+        let next = if self.is_trivia() { self.index } else { self.store.leaf_from(self.store.after(self.index)) };
+        Node::leaf_starting(self.store, self.span().end, next)
+    }
+
+    /// The leaf before it and its descendants. That may be trivia.
+    #[inline]
+    pub fn previous_leaf(self) -> Option<Node<'t>> {
+        let (store, next) = (self.store, self.store.leaf_from(self.index));
+        let start = store.start_of_leaf(next).min(self.span().start);
+        let trivia = start.checked_sub(1).and_then(|last| Node::trivia(store, store.gap_before(next), last, next));
+        trivia.or_else(|| Some(Node::at(store, store.leaf_before(self.index)?)))
+    }
+
+    /// The outermost node of a record.
+    #[inline]
+    pub(super) fn at(store: &'t Store<'t>, index: usize) -> Node<'t> {
+        Node { store, index, place: Place::Record(store.records[index].label()) }
+    }
+
+    /// The trivia with the byte at `offset`, in the gap before the leaf `next`.
+    #[inline]
+    pub(super) fn trivia(store: &'t Store<'t>, gap: Span, offset: usize, next: usize) -> Option<Node<'t>> {
+        Some(Node { store, index: next, place: Place::Trivia(store.trivia(gap, offset)?) })
+    }
+
+    /// The leaf `next`, or the trivia before it that starts at `offset`.
+    #[inline]
+    pub(super) fn leaf_starting(store: &'t Store<'t>, offset: usize, next: usize) -> Option<Node<'t>> {
+        let trivia = Node::trivia(store, Span::new(offset, store.start_of_leaf(next)), offset, next);
+        trivia.or_else(|| (next < store.records.len()).then(|| Node::at(store, next)))
+    }
+
+    #[inline]
+    pub(super) fn label(self) -> Option<Label> {
+        if let Place::Record(label) = self.place { Some(label) } else { None }
+    }
+
+    #[inline]
+    pub(super) fn covers(self, inner: Span) -> bool {
+        let span = self.span();
+        span.start <= inner.start && inner.end <= span.end
+    }
+
+    #[inline]
+    pub(super) fn fields_numbered(self, field: u32) -> impl Iterator<Item = Node<'t>> + Clone {
+        self.children().filter(move |child| child.own_field().0 == field)
+    }
+
+    #[inline]
+    fn record(self) -> Record {
+        self.store.records[self.index]
+    }
+
+    #[inline]
+    fn with(self, label: Label) -> Node<'t> {
+        Node { place: Place::Record(label), ..self }
+    }
+
+    #[inline]
+    fn link(self) -> Option<Link> {
+        self.store.outline.link(self.label()?)
+    }
+
+    /// The nodes of its record, from the outermost in.
+    #[inline]
+    fn chain(self) -> impl Iterator<Item = Node<'t>> {
+        successors(Some(Node::at(self.store, self.index)), |node| Some(node.with(node.link()?.child)))
+    }
+
+    #[inline]
+    fn is_outermost(self) -> bool {
+        self.label() == Some(self.record().label())
+    }
+
+    /// The parent, if that shares its record.
+    #[inline]
+    fn linked_parent(self) -> Option<Node<'t>> {
+        self.chain().take_while(|node| node.place != self.place).last()
+    }
+
+    #[inline]
+    fn parent_of_record(self) -> Option<Node<'t>> {
+        let parent = Node { index: self.record().parent as usize, ..self };
+        self.linked_parent().or_else(|| parent.chain().last().filter(|_| self.index > 0))
+    }
+
+    #[inline]
+    fn own_field(self) -> Field {
+        match self.place {
+            Place::Trivia(_) => Field::NONE,
+            Place::Record(_) => {
+                self.linked_parent().and_then(Node::link).map_or(self.record().field(), |link| link.field)
+            }
+        }
+    }
+
+    #[inline]
+    fn has_child_records(self) -> bool {
+        !self.is_trivia() && self.store.after(self.index) > self.index + 1
+    }
+
+    /// The child of the record `parent` that is, or is around, the record `inner`.
+    #[inline]
+    fn child_around(self, parent: usize, mut inner: usize) -> Node<'t> {
+        while self.store.records[inner].parent as usize != parent {
+            inner = self.store.records[inner].parent as usize;
+        }
+        Node::at(self.store, inner)
+    }
+
+    /// For trivia, the next leaf that is not.
+    #[inline]
+    fn stored_leaf(self) -> Option<Node<'t>> {
+        (self.index < self.store.records.len()).then(|| Node::at(self.store, self.index))
+    }
+}
+
+impl PartialEq for Node<'_> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        core::ptr::eq(self.store, other.store) && self.index == other.index && self.place == other.place
+    }
+}
+
+impl Eq for Node<'_> {}
+
+impl Hash for Node<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.index, self.place).hash(state);
+    }
+}
+
+impl fmt::Debug for Node<'_> {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {:?}", self.name(), self.span())
+    }
+}

@@ -1,0 +1,139 @@
+//! The tree that users get.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+use core::iter::successors;
+
+use super::log::Log;
+use super::node::Node;
+use super::outline::{Outline, Programs};
+use super::store::Store;
+use super::walk::Visit;
+use crate::error::Message;
+use crate::source::Skipped;
+use crate::span::Span;
+
+/// Deeper lines give their depth as a number, so that printing stays linear.
+const MAX_INDENT: usize = 40;
+
+/// A concrete syntax tree, from [`Parser::tree`](crate::Parser::tree) or
+/// [`Parser::tree_recovering`](crate::Parser::tree_recovering). It has its own copy of the text.
+///
+/// It has a node for each token and each use of a rule. What a repetition or a group matched
+/// hangs directly under the rule that it is written in. `Display` prints a line for each node, and
+/// like `==` leaves trivia out. Nothing about it recurses, so any depth is safe.
+#[derive(Clone)]
+pub struct Tree<'a>(Store<'a>);
+
+impl<'a> Tree<'a> {
+    /// The tree of a parse from an entry point, which may not have come to the end.
+    #[inline]
+    pub(crate) fn new(
+        mut log: Log,
+        outline: &Outline<'a>,
+        programs: Programs<'_>,
+        (entry, is_complete): (usize, bool),
+        (text, skips): (&[u8], Vec<Skipped>),
+    ) -> Self {
+        let records = log.assemble(programs, entry, is_complete);
+        let Log { positions, .. } = log;
+        let text = String::from_utf8(text.into()).map_err(|error| error.into_bytes());
+        Tree(Store { outline: *outline, records, positions, skips, text })
+    }
+}
+
+impl Tree<'_> {
+    /// The entry point's node.
+    #[inline]
+    pub fn root(&self) -> Node<'_> {
+        Node::at(&self.0, 0)
+    }
+
+    /// The tokens, trivia, input that recovery passed over and missing tokens, in source order.
+    /// With the built-in lexer, each begins where the one before it ends, and together they are the input.
+    #[inline]
+    pub fn leaves(&self) -> impl Iterator<Item = Node<'_>> + Clone {
+        successors(Node::leaf_starting(&self.0, 0, self.0.leaf_from(0)), |leaf| leaf.next_leaf())
+    }
+
+    /// The leaf that has the byte at `offset`. That may be trivia.
+    #[inline]
+    pub fn leaf_at(&self, offset: usize) -> Option<Node<'_>> {
+        let (store, leaf) = (&self.0, self.0.leaf_ending_after(offset));
+        match offset < store.start_of_leaf(leaf) {
+            true => Node::trivia(store, store.gap_before(leaf), offset, leaf),
+            false => (leaf < store.records.len()).then(|| Node::at(store, leaf)),
+        }
+    }
+
+    /// The lowest node that covers a range, or else the root. That may be trivia. For an empty range
+    /// between two leaves, it is the later one.
+    #[inline]
+    pub fn covering(&self, range: impl Into<Span>) -> Node<'_> {
+        let (store, span) = (&self.0, range.into());
+        let next = Some(store.leaf_ending_after(span.start)).filter(|&leaf| leaf < store.records.len());
+        let leaf = self.leaf_at(span.start).or(next.map(|leaf| Node::at(store, leaf)));
+        let leaf = leaf.or_else(|| self.leaf_at(span.start.checked_sub(1)?));
+        successors(leaf, |node| node.parent()).find(|node| node.covers(span)).unwrap_or(self.root())
+    }
+
+    /// Each node that is not trivia, with its depth.
+    #[inline]
+    fn outline(&self) -> impl Iterator<Item = (usize, Node<'_>)> {
+        let mut depth = 0;
+        self.root().walk().filter_map(move |visit| match visit {
+            Visit::Enter(node) => {
+                depth += 1;
+                Some((depth - 1, node))
+            }
+            Visit::Leaf(node) => (!node.is_trivia()).then_some((depth, node)),
+            Visit::Leave(_) => {
+                depth -= 1;
+                None
+            }
+        })
+    }
+}
+
+/// The text of a token, or of input that was passed over.
+#[inline]
+fn own_text(node: Node<'_>) -> Option<&[u8]> {
+    (node.is_token() || node.is_error()).then(|| node.bytes())
+}
+
+impl PartialEq for Tree<'_> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        let facts = |(depth, node)| (depth, Node::name(node), node.span(), own_text(node), node.is_missing());
+        self.outline().map(facts).eq(other.outline().map(facts))
+    }
+}
+
+impl Eq for Tree<'_> {}
+
+impl fmt::Display for Tree<'_> {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (depth, node) in self.outline() {
+            let mut line = Message::default();
+            line.repeat("\n", depth.min(1)).repeat("  ", depth.min(MAX_INDENT));
+            if depth > MAX_INDENT {
+                line.add("[").number(depth).add("] ");
+            }
+            line.add(if node.is_missing() { "missing " } else { "" }).add(node.name());
+            if let Some(text) = own_text(node).filter(|text| !text.is_empty() && !node.name().ends_with('"')) {
+                line.add(" `").printable(text, usize::MAX).add("`");
+            }
+            write!(f, "{} {:?}", line.0, node.span())?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Tree<'_> {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,5 @@
+mod completion;
+mod invariants;
+mod navigation;
+mod properties;
+mod views;

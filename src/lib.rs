@@ -13,6 +13,7 @@ pages! {
     tutorial = "../docs/tutorial.md",
     language = "../docs/language.md",
     lexer = "../docs/lexer.md",
+    hooks = "../docs/hooks.md",
     composing = "../docs/composing.md",
     conflicts = "../docs/conflicts.md",
     errors = "../docs/errors.md",

@@ -144,3 +144,14 @@ fn patterns_can_have_bindings_and_guards() {
     }
     assert!(Guarded::one().parse([(T::Number(10), 0..1)]).is_err());
 }
+
+#[test]
+fn a_lexer_s_message_reaches_the_error() {
+    grammar! { parser Digits; extern u8 { Digit: u8 = _ } pub All: Vec<u8> = Digit*; }
+    let tokens = || [(Ok(1), 0..1), (Err("bad indent"), 1..3), (Ok(2), 3..4)].into_iter();
+    let with_messages = || tokens().map(lr_runtime::WithMessage::new);
+    assert_eq!(Digits::all().parse(with_messages()).unwrap_err().to_string(), "bad indent at byte 1");
+    let (all, errors) = Digits::all().parse_recovering(with_messages());
+    assert_eq!((all, errors[0].message()), (Some(vec![1, 2]), "bad indent".to_owned()));
+    assert_eq!(Digits::all().parse(tokens()).unwrap_err().message(), "unrecognised input");
+}

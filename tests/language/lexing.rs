@@ -33,7 +33,7 @@ fn priorities_and_unicode_classes() {
 #[test]
 fn backing_up_takes_linear_time() {
     grammar! { parser Runs; token A = "a"; token B = "a*b"; pub Count: usize = { 0 } | count:Count (A | B) { count + 1 }; }
-    assert_eq!(Runs::count().parse(&"a".repeat(1_000_000)), Ok(1_000_000));
+    crate::assert_linear(2_000, |size| assert_eq!(Runs::count().parse(&"a".repeat(size)), Ok(size)));
     assert_eq!(Runs::count().parse(&("a".repeat(99) + "b").repeat(3)), Ok(3));
 }
 
@@ -149,7 +149,7 @@ fn soft_keywords_on_a_deep_stack_take_linear_time() {
         Names: usize = Item rest:Names { rest + 1 } | Item { 1 };
         Item = Name | Name "." Name;
     }
-    assert_eq!(Deep::all().parse(&"a a.end end ".repeat(100_000)), Ok(vec![300_000]));
+    crate::assert_linear(500, |size| assert_eq!(Deep::all().parse(&"a a.end end ".repeat(size)), Ok(vec![3 * size])));
     // What was learnt of one stack says nothing of the next.
     let input = format!("{0} end end; ( {0} end; {0} end", "a ".repeat(100));
     assert_eq!(Deep::all().parse(&input), Ok(vec![102, 100, 101]));
@@ -183,13 +183,15 @@ fn input_cannot_end_in_a_mode_that_a_skip_pushed() {
 
 #[test]
 fn pushing_text_costs_the_same_in_deep_modes() {
-    let mut parser = Comments::all().push_parser();
-    (0..300_000).for_each(|_| parser.push("<").unwrap());
-    (0..299_998).for_each(|_| parser.push(">").unwrap());
-    // The comment stays open, as the text after the last token that fits does not count.
-    assert!(parser.push(">>?").is_err());
-    parser.push("a>a>a").unwrap();
-    assert_eq!(parser.finish(), Ok(vec!["a"]));
+    crate::assert_linear(2_000, |size| {
+        let mut parser = Comments::all().push_parser();
+        (0..size).for_each(|_| parser.push("<").unwrap());
+        (2..size).for_each(|_| parser.push(">").unwrap());
+        // The comment stays open, as the text after the last token that fits does not count.
+        assert!(parser.push(">>?").is_err());
+        parser.push("a>a>a").unwrap();
+        assert_eq!(parser.finish(), Ok(vec!["a"]));
+    });
 }
 
 #[test]

@@ -50,5 +50,5 @@ fn recovery_works_while_it_waits() {
 #[test]
 fn a_long_right_recursive_list_takes_linear_time() {
     grammar! { #[lookahead(2)] parser Right; pub S = List "," "."; List = "a" | "a" "," List; }
-    assert_eq!(Right::s().parse(&("a,".repeat(100_000) + ".")), Ok(()));
+    crate::assert_linear(1_000, |size| assert_eq!(Right::s().parse(&("a,".repeat(size) + ".")), Ok(())));
 }

@@ -3,6 +3,7 @@
 // The macro's own warnings are errors here, so none of these grammars may draw one.
 #![deny(warnings)]
 
+mod brackets;
 mod composition;
 mod conditions;
 mod contexts;
@@ -24,6 +25,12 @@ mod spans;
 mod sugar;
 mod trees;
 mod values;
+
+/// Checks that ten times the input takes about ten times the steps, and not a hundred times.
+fn assert_linear(size: usize, work: impl Fn(usize)) {
+    let [small, large] = [size, 10 * size].map(|size| lr_runtime::__private::steps_in(|| work(size)).1);
+    assert!(small >= size && large <= 11 * small, "{small} steps, and then {large}");
+}
 
 fn expected<E>(error: &lr_runtime::Error<E>) -> String {
     error.expected().collect::<Vec<_>>().join(" ")

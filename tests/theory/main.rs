@@ -4,6 +4,7 @@
 
 mod chart;
 mod constructions;
+mod damaged_tables;
 mod explanations;
 mod fork_tables;
 mod forks;

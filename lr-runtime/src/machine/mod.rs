@@ -23,6 +23,8 @@ mod simulator;
 mod sink;
 mod stack;
 mod step;
+#[cfg(test)]
+mod tests;
 mod with_values;
 
 pub(crate) use drive::{run, run_plainly};

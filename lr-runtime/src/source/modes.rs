@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::span::Span;
+use crate::steps;
 
 /// A change to the stack of modes.
 #[derive(Clone, Copy)]
@@ -73,8 +74,9 @@ impl ModeStacks {
 
     fn pushed(&mut self, outer: Option<usize>, top: usize) -> usize {
         let latest = outer.map_or(self.latest_root, |outer| self.stacks[outer].latest_child);
-        let mut siblings = core::iter::successors(latest, |&sibling| self.stacks[sibling].previous_sibling);
-        if let Some(known) = siblings.find(|&sibling| self.stacks[sibling].top == top) {
+        steps::count(1);
+        let siblings = core::iter::successors(latest, |&sibling| self.stacks[sibling].previous_sibling);
+        if let Some(known) = siblings.inspect(|_| steps::count(1)).find(|&sibling| self.stacks[sibling].top == top) {
             return known;
         }
         let new = self.stacks.len();

@@ -10,9 +10,8 @@ use crate::lower::{Role, Type, Value};
 use crate::pack::Reduction;
 
 /// Up to this many reductions with code are inlined into the hot loop. Beyond that the loop
-/// would take too long to optimise, so they go into functions of a few each.
+/// would take too long to optimise, so each is a function, found in a table.
 const MAX_INLINED_ARMS: usize = 300;
-const ARMS_PER_FUNCTION: usize = 24;
 
 /// The parts of the struct of value stacks, and the methods of its traits.
 #[derive(Default)]
@@ -126,23 +125,24 @@ impl Emitter<'_> {
 
     fn outlined(&self, reductions: &[Reduction], is_fused: bool, helpers: &mut TokenStream) -> TokenStream {
         let (token_type, error) = (&self.signature.token, &self.signature.error);
-        let (parameter, argument) =
+        let (token, argument) =
             if is_fused { (quote!(__token: __lr::Option<#token_type>), quote!(__token)) } else { Default::default() };
-        let with_code: Vec<&Reduction> = reductions.iter().filter(|reduction| reduction.has_effect).collect();
-        let mut calls = Vec::new();
-        for chunk in with_code.chunks(ARMS_PER_FUNCTION) {
-            let (name, first, last) =
-                (hidden("__reduce", chunk[0].code), number(chunk[0].code), number(chunk[chunk.len() - 1].code));
-            let (codes, bodies) = (chunk.iter().map(|arm| number(arm.code)), chunk.iter().map(|arm| self.arm(arm)));
-            helpers.extend(quote! {
-                #[inline(never)]
-                fn #name(&mut self, __code: __lr::usize, __view: __lr::View<'_>, #parameter) -> __lr::Reduced<#error> {
-                    match __code { #(#codes => { #bodies })* _ => {} }
-                    __lr::Ok(__lr::None)
-                }
-            });
-            calls.push(quote!(#first..=#last => self.#name(__code, __view, #argument),));
+        let result = quote!(__lr::Result<(), (#error, __lr::Span)>);
+        let (first, mut functions) = (reductions.first().map_or(0, |first| first.code), Vec::new());
+        for reduction in reductions.iter().filter(|reduction| reduction.has_effect) {
+            let (name, body) = (hidden("__reduce", reduction.code), self.arm(reduction));
+            helpers
+                .extend(quote!(fn #name(&mut self, __view: __lr::View<'_>, #token) -> #result { #body __lr::Ok(()) }));
+            functions.resize(reduction.code - first, quote!(__lr::None));
+            functions.push(quote!(__lr::Some(Self::#name)));
         }
-        quote!(match __code { #(#calls)* _ => __lr::Ok(__lr::None) })
+        let (table, count) = (hidden("__ARMS", is_fused.into()), functions.len());
+        helpers.extend(quote! {
+            const #table: [__lr::Option<fn(&mut Self, __lr::View<'_>, #token) -> #result>; #count] = [#(#functions),*];
+        });
+        quote!(match Self::#table.get(__code.wrapping_sub(#first)) {
+            __lr::Some(__lr::Some(__arm)) => __arm(self, __view, #argument).map(|()| __lr::None),
+            _ => __lr::Ok(__lr::None),
+        })
     }
 }

@@ -5,10 +5,9 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
+use super::lines::{Place, Width};
 use crate::span::Span;
 use crate::tables::Terminal;
-
-const TAB_STOP: usize = 8;
 
 /// A grammar's `layout`.
 pub struct LayoutRules {
@@ -20,13 +19,6 @@ pub struct LayoutRules {
     pub brackets: &'static [i8],
     /// What joins a line to the next when it ends it. Empty if nothing does.
     pub join: &'static [u8],
-}
-
-/// The text before a token.
-#[derive(Clone, Copy)]
-pub(super) struct Gap<'a> {
-    pub(super) text: &'a [u8],
-    pub(super) is_at_end: bool,
 }
 
 /// What layout has to say before a token.
@@ -42,8 +34,7 @@ pub(super) enum Event {
 pub(super) struct Layout {
     block: Block,
     outer: Vec<Block>,
-    /// Where each open bracket starts.
-    brackets: Vec<usize>,
+    brackets: Brackets,
     line: Line,
 }
 
@@ -71,46 +62,42 @@ struct Block {
     has_line: bool,
 }
 
-/// An indentation, measured with tabs of eight columns and of one. The two must compare alike.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-struct Width {
-    columns: usize,
-    blanks: usize,
+/// The brackets that are open.
+#[derive(Clone, Default)]
+struct Brackets {
+    depth: usize,
+    /// Up to `depth`: where each starts.
+    starts: Vec<usize>,
 }
 
-impl Width {
-    fn of(line: &[u8]) -> Width {
-        let mut width = Width::default();
-        for byte in line {
-            width = match byte {
-                b' ' => Width { columns: width.columns + 1, blanks: width.blanks + 1 },
-                b'\t' => Width { columns: (width.columns + 1).next_multiple_of(TAB_STOP), blanks: width.blanks + 1 },
-                b'\x0C' => Width::default(),
-                _ => break,
-            };
+impl Brackets {
+    /// Most tokens change nothing, but which do is too hard to predict to branch on.
+    #[inline(always)]
+    fn pass(&mut self, change: i8, start: usize) {
+        match self.starts.get_mut(self.depth) {
+            Some(slot) => *slot = start,
+            None => self.starts.push(start),
         }
-        width
+        self.depth = self.depth.saturating_add_signed(change.into());
     }
 }
 
 impl Layout {
-    /// A quick test that is false before most tokens.
-    #[inline(always)]
-    pub(super) fn may_act(&self, gap: Gap<'_>) -> bool {
-        self.brackets.is_empty() && (!matches!(gap.text, [] | [b' ']) || gap.is_at_end || self.line == Line::First)
+    /// Whether no token has been taken.
+    pub(super) fn is_at_start(&self) -> bool {
+        self.line == Line::First
     }
 
-    #[inline]
-    pub(super) fn scan(&self, rules: &LayoutRules, gap: Gap<'_>) -> Option<Event> {
-        if !self.brackets.is_empty() || self.line == Line::Joined {
+    #[inline(always)]
+    pub(super) fn scan(&self, rules: &LayoutRules, place: Place) -> Option<Event> {
+        if place == Place::SameLine || self.brackets.depth > 0 || self.line == Line::Joined {
             return None;
         }
-        let line = if gap.is_at_end { None } else { Some(self.new_line(rules, gap)?) };
         if self.line == Line::Open {
             return Some(Event::Newline);
         }
         let (indent, dedent) = rules.blocks?;
-        let Some(width) = line.map(Width::of) else { return (!self.outer.is_empty()).then_some(Event::Dedent(dedent)) };
+        let Some(width) = place.width() else { return (!self.outer.is_empty()).then_some(Event::Dedent(dedent)) };
         let block = &self.block;
         if block.is_invented && block.has_line && width.columns <= block.width.columns {
             return Some(Event::Dedent(dedent));
@@ -128,57 +115,30 @@ impl Layout {
         })
     }
 
-    /// The gap from the start of the next token's line, if that token is the line's first.
-    #[inline]
-    fn new_line<'a>(&self, rules: &LayoutRules, gap: Gap<'a>) -> Option<&'a [u8]> {
-        let line_start =
-            |end: usize| gap.text[..end].iter().rposition(|byte| matches!(byte, b'\n' | b'\r')).map(|at| at + 1);
-        let mut start = line_start(gap.text.len());
-        while let Some(after_break) = start.filter(|_| !rules.join.is_empty()) {
-            let end = after_break - if gap.text[..after_break].ends_with(b"\r\n") { 2 } else { 1 };
-            let Some(before) = gap.text[..end].strip_suffix(rules.join) else { break };
-            // After a comment, the mark is part of that.
-            let earlier = line_start(before.len());
-            if !before[earlier.unwrap_or(0)..].trim_ascii().is_empty() {
-                break;
-            }
-            start = earlier;
-        }
-        Some(&gap.text[start.or((self.line == Line::First).then_some(0))?..])
-    }
-
     /// The parser has taken a token of the input.
     #[inline(always)]
-    pub(super) fn took(&mut self, rules: &LayoutRules, terminal: Terminal, start: usize, gap: Gap<'_>) {
+    pub(super) fn took(&mut self, rules: &LayoutRules, terminal: Terminal, start: usize, place: Place) {
         if self.line != Line::Open {
-            self.begin_line(rules, gap);
+            self.begin_line(place);
         }
-        match rules.brackets[terminal.0] {
-            0 => {}
-            1 => self.brackets.push(start),
-            _ => drop(self.brackets.pop()),
-        }
+        self.brackets.pass(rules.brackets[terminal.0], start);
     }
 
-    #[inline]
-    fn begin_line(&mut self, rules: &LayoutRules, gap: Gap<'_>) {
-        if self.block.tolerated.is_some() && self.width(rules, gap) == Some(self.block.width) {
+    #[inline(always)]
+    fn begin_line(&mut self, place: Place) {
+        if self.block.tolerated.is_some() && place == Place::NewLine(self.block.width) {
             self.block.tolerated = None;
         }
         self.line = Line::Open;
     }
 
-    fn width(&self, rules: &LayoutRules, gap: Gap<'_>) -> Option<Width> {
-        self.new_line(rules, gap).map(Width::of)
-    }
-
     /// The parser has taken what `scan` gave, before the token at `start`.
-    #[inline]
-    pub(super) fn took_event(&mut self, rules: &LayoutRules, event: Event, start: usize, gap: Gap<'_>) {
+    #[inline(always)]
+    pub(super) fn took_event(&mut self, event: Event, start: usize, place: Place) {
         match event {
             Event::Newline => (self.line, self.block.has_line) = (Line::Ended, true),
             Event::Indent(_) => {
-                self.open(Block { width: self.width(rules, gap).unwrap_or_default(), start, ..Block::default() })
+                self.open(Block { width: place.width().unwrap_or_default(), start, ..Block::default() })
             }
             Event::Dedent(_) => self.block = self.outer.pop().unwrap_or_default(),
             Event::Error(_) => {}
@@ -195,8 +155,8 @@ impl Layout {
     }
 
     /// Recovery has passed over what `scan` gave. Whatever that was, `scan` does not give it again.
-    pub(super) fn dropped_event(&mut self, rules: &LayoutRules, event: Event, gap: Gap<'_>) {
-        match (event, self.width(rules, gap).filter(|_| !gap.is_at_end)) {
+    pub(super) fn dropped_event(&mut self, event: Event, place: Place) {
+        match (event, place.width()) {
             (Event::Newline, _) => self.line = Line::Joined,
             (Event::Dedent(_), Some(width)) => {
                 self.block = Block { width, is_invented: true, has_line: false, ..self.block }
@@ -206,11 +166,11 @@ impl Layout {
         }
     }
 
-    /// The parser has taken a token that is not in the input, before `gap`.
-    pub(super) fn inserted(&mut self, rules: &LayoutRules, terminal: Terminal, span: Span, gap: Gap<'_>) {
+    /// The parser has taken a token that is not in the input, before the one at `place`.
+    pub(super) fn inserted(&mut self, rules: &LayoutRules, terminal: Terminal, span: Span, place: Place) {
         let (indent, dedent) = rules.blocks.unzip();
         if terminal == rules.newline {
-            self.took_event(rules, Event::Newline, span.start, gap);
+            self.took_event(Event::Newline, span.start, place);
         } else if Some(terminal) == indent {
             let width = self.block.tolerated.unwrap_or(self.block.width);
             self.open(Block { width, start: span.start, is_invented: true, ..Block::default() });
@@ -218,14 +178,15 @@ impl Layout {
             self.abandon_block();
         } else if terminal == Terminal::ERROR {
             // The parser has forgotten what was opened inside the span.
-            self.brackets.truncate(self.brackets.partition_point(|&start| span.is_empty() || start < span.start));
+            let open = &self.brackets.starts[..self.brackets.depth];
+            self.brackets.depth = open.partition_point(|&start| span.is_empty() || start < span.start);
             while !span.is_empty() && self.block.start > span.start {
                 self.abandon_block();
             }
         } else {
             // At the start of a line it belongs to that line, unless blocks end first.
-            let begins_line = self.line != Line::Open && !gap.is_at_end && self.scan(rules, gap).is_none();
-            self.took(rules, terminal, span.start, gap);
+            let begins_line = self.line != Line::Open && place != Place::End && self.scan(rules, place).is_none();
+            self.took(rules, terminal, span.start, place);
             self.line = if begins_line { Line::Joined } else { Line::Open };
         }
     }

@@ -9,6 +9,7 @@ mod hook;
 mod layout;
 mod lexeme;
 mod lexicon;
+mod lines;
 mod lookahead;
 mod modes;
 mod piece;

@@ -7,9 +7,10 @@ use core::cell::RefCell;
 use super::declared::{BYTE_ORDER_MARK, Declared, Piece};
 use super::for_trees::{Skipped, TreeSource};
 use super::hook::{Cursor, Scan, Token, TokenKind};
-use super::layout::{Event, Gap, Layout};
+use super::layout::{Event, Layout};
 use super::lexeme::{Fault, Found, Lexeme, Source};
 use super::lexicon::Lexicon;
+use super::lines::Place;
 use super::modes::{ModeChange, ModeStacks, Modes};
 use super::text::{Slice, Text};
 use crate::invariant::present;
@@ -61,6 +62,9 @@ pub struct Scanner<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: boo
     /// The latest declared token, and whether it comes next again after an empty one.
     upcoming: (Terminal, Span),
     is_upcoming_known: bool,
+    /// What this piece skipped before it, and where that puts it.
+    gap: Span,
+    place: Place,
     /// What earlier pieces skipped after their last token, and room to add this piece's to that.
     earlier_gap: Vec<u8>,
     joined_gap: Vec<u8>,
@@ -86,6 +90,8 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Scanner<'i,
             origin: Origin::Pattern,
             upcoming: Default::default(),
             is_upcoming_known: false,
+            gap: Span::default(),
+            place: Place::SameLine,
             earlier_gap,
             joined_gap: Vec::new(),
             cut: usize::MAX,
@@ -100,7 +106,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Scanner<'i,
         if is_finished {
             self.declared.modes = self.declared.after_skips.unwrap_or(self.declared.modes);
             if Self::MAKES_TOKENS {
-                self.earlier_gap.extend_from_slice(&self.declared.input.bytes()[self.own_gap().range()]);
+                self.earlier_gap.extend_from_slice(&self.declared.input.bytes()[self.gap.range()]);
             }
         }
         let Declared { modes, stacks, .. } = self.declared;
@@ -127,28 +133,15 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Scanner<'i,
         }
     }
 
-    /// What this piece skipped before the upcoming token.
-    #[inline(always)]
-    fn own_gap(&self) -> Span {
-        let (position, end) = (self.progress.position, self.upcoming.1.start);
-        let has_mark =
-            position + self.declared.piece.offset == 0 && self.declared.input.bytes().starts_with(BYTE_ORDER_MARK);
-        // An unclosed comment is reported from its start, which may be before the latest token.
-        let end = if (position..=self.upcoming.1.end).contains(&end) { end } else { position };
-        Span::new(if has_mark { BYTE_ORDER_MARK.len().min(end) } else { position }, end)
-    }
-
     #[inline(always)]
     fn has_joined_gap(&self) -> bool {
         self.progress.position == 0 && !self.earlier_gap.is_empty()
     }
 
-    /// The layout, with all that was skipped before the upcoming token.
+    /// Whether the upcoming token is only the end of a pushed piece.
     #[inline(always)]
-    fn layout(&mut self) -> (&mut Layout, Gap<'_>) {
-        let text =
-            if self.has_joined_gap() { &self.joined_gap } else { &self.declared.input.bytes()[self.own_gap().range()] };
-        (&mut self.progress.layout, Gap { text, is_at_end: self.upcoming.0 == Terminal::END })
+    fn is_between_pieces(&self) -> bool {
+        self.upcoming.0 == Terminal::END && !self.declared.piece.is_last
     }
 
     #[inline(always)]
@@ -168,23 +161,55 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Scanner<'i,
             if FOR_TREES && self.upcoming.1.start >= self.cut {
                 self.upcoming = (L::NO_TOKEN, Span::new(self.cut, self.cut));
             }
+            self.note_gap();
+        }
+    }
+
+    #[inline(always)]
+    fn note_gap(&mut self) {
+        let (position, (terminal, span), input) = (self.progress.position, self.upcoming, self.declared.input.bytes());
+        if position == 0 || terminal == Terminal::END || terminal == L::NO_TOKEN {
+            return self.note_unusual_gap();
+        }
+        self.gap = Span::new(position, span.start);
+        if let Some(rules) = L::LAYOUT {
+            let is_close = span.start - position <= 1 && input[span.start - 1] >= b' ';
+            self.place =
+                if is_close { Place::SameLine } else { Place::after(&input[self.gap.range()], rules.join, false) };
+        }
+    }
+
+    /// At either end of a piece, or before what is no token.
+    #[cold]
+    fn note_unusual_gap(&mut self) {
+        let (position, (terminal, span), input) = (self.progress.position, self.upcoming, self.declared.input.bytes());
+        let has_mark = position + self.declared.piece.offset == 0 && input.starts_with(BYTE_ORDER_MARK);
+        // An unclosed comment is reported from its start, which may be before the latest token.
+        let end = if (position..=span.end).contains(&span.start) { span.start } else { position };
+        self.gap = Span::new(if has_mark { BYTE_ORDER_MARK.len().min(end) } else { position }, end);
+        self.place = Place::SameLine;
+        if self.is_between_pieces() {
+            return;
+        }
+        let mut text = &input[self.gap.range()];
+        if self.has_joined_gap() {
+            self.joined_gap = [&self.earlier_gap, text].concat();
+            text = &self.joined_gap;
+        }
+        if let Some(rules) = L::LAYOUT {
+            let is_first = self.progress.layout.is_at_start();
+            self.place = if terminal == Terminal::END { Place::End } else { Place::after(text, rules.join, is_first) };
         }
     }
 
     /// What a hook or the layout puts before the upcoming token.
     #[inline(always)]
     fn made_token(&mut self, fits: &mut impl FnMut(Terminal) -> bool) -> Option<Lexeme<Slice<'i, T>>> {
-        if self.upcoming.0 == Terminal::END && !self.declared.piece.is_last {
-            return None;
-        }
-        if self.has_joined_gap() {
-            self.joined_gap = [&self.earlier_gap, &self.declared.input.bytes()[self.own_gap().range()]].concat();
-        }
-        if L::HAS_HOOKS && !self.progress.are_hooks_muted {
+        if L::HAS_HOOKS && !self.progress.are_hooks_muted && !self.is_between_pieces() {
             let fits = RefCell::new(fits);
             let at = Cursor {
                 input: self.declared.input,
-                gap: self.own_gap(),
+                gap: self.gap,
                 joined_gap: self.has_joined_gap().then(|| present(T::from_bytes(&self.joined_gap))),
                 upcoming: Some(self.upcoming.0).filter(|terminal| ![Terminal::END, L::NO_TOKEN].contains(terminal)),
                 fits: &|terminal| fits.borrow_mut()(terminal),
@@ -194,8 +219,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Scanner<'i,
             }
         }
         let rules = L::LAYOUT?;
-        let (layout, gap) = self.layout();
-        let event = layout.may_act(gap).then(|| layout.scan(rules, gap))??;
+        let event = self.progress.layout.scan(rules, self.place)?;
         self.origin = Origin::Layout(event);
         let terminal = match event {
             Event::Newline => rules.newline,
@@ -216,7 +240,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Scanner<'i,
 
     #[inline(always)]
     fn empty_token(&self, terminal: Terminal) -> Lexeme<Slice<'i, T>> {
-        Lexeme { span: Span::new(self.own_gap().end, self.progress.last_end), ..self.lexeme(terminal, Span::default()) }
+        Lexeme { span: Span::new(self.gap.end, self.progress.last_end), ..self.lexeme(terminal, Span::default()) }
     }
 
     #[cold]
@@ -270,21 +294,19 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Scanner<'i,
     fn took_text(&mut self, terminal: Terminal, span: Span) {
         let place = Span::new(self.declared.piece.offset + span.start, self.declared.piece.offset + span.end);
         if let Some(rules) = L::LAYOUT {
-            let (layout, gap) = self.layout();
-            layout.took(rules, terminal, place.start, gap);
+            self.progress.layout.took(rules, terminal, place.start, self.place);
         }
         self.tell_hooks(terminal, span, place, false);
         self.progress.last_end = place.end;
     }
 
+    #[inline(always)]
     fn took_made_token(&mut self, terminal: Terminal, span: Span) {
-        if self.is_latest_empty() {
-            if let (Origin::Layout(event), Some(rules)) = (self.origin, L::LAYOUT) {
-                let start = self.declared.piece.offset + span.start;
-                let (layout, gap) = self.layout();
-                layout.took_event(rules, event, start, gap);
+        if !L::HAS_HOOKS || self.is_latest_empty() {
+            if let (Origin::Layout(event), Some(_)) = (self.origin, L::LAYOUT) {
+                self.progress.layout.took_event(event, self.declared.piece.offset + span.start, self.place);
             }
-            self.progress.empty_tokens += 1;
+            self.progress.empty_tokens += usize::from(L::HAS_HOOKS);
             self.tell_hooks(terminal, Span::default(), Span::new(span.end, span.end), false);
         } else {
             self.took_text(terminal, span);
@@ -332,9 +354,8 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Source for 
     }
 
     fn dropped(&mut self, _: Terminal, span: Span) {
-        if let (Origin::Layout(event), Some(rules)) = (self.origin, L::LAYOUT) {
-            let (layout, gap) = self.layout();
-            layout.dropped_event(rules, event, gap);
+        if let Origin::Layout(event) = self.origin {
+            self.progress.layout.dropped_event(event, self.place);
         } else if self.is_latest_empty() {
             self.progress.are_hooks_muted = true;
         } else {
@@ -346,8 +367,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Source for 
     fn inserted(&mut self, terminal: Terminal, span: Span) {
         if let Some(rules) = L::LAYOUT {
             self.find_upcoming(&mut |_| false);
-            let (layout, gap) = self.layout();
-            layout.inserted(rules, terminal, span, gap);
+            self.progress.layout.inserted(rules, terminal, span, self.place);
         }
         self.tell_hooks(terminal, Span::default(), span, true);
         self.change_mode(terminal);

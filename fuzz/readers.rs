@@ -24,7 +24,9 @@ fn read_and_import(source: &source::Source, lexer: Option<source::Source>) {
     match formats::read(source, &request, &mut remarks) {
         Some(file) => {
             assert!(file.grammar().productions().all(|id| source.text.get(file.span(id)).is_some()));
-            if let Some(table) = grammar_file::build_table(file.grammar(), overrides.apply(file.options()), &mut remarks) {
+            if let Some(table) =
+                grammar_file::build_table(file.grammar(), overrides.apply(file.options()), &mut remarks)
+            {
                 remarks.extend(file.check(&table));
                 lr_core::PackedTables::new(&table, &Default::default());
             }

@@ -3,6 +3,7 @@
 //! `cargo run --release --manifest-path benches/Cargo.toml -- [parsers] [lua] [recovery] [tables] [builds] [ports]`
 
 mod builds;
+mod checkout;
 #[path = "../../tests/support/lua.rs"]
 mod lua;
 #[path = "../../tests/support/lua_corpus.rs"]
@@ -13,7 +14,6 @@ mod recovery;
 mod tables;
 mod timing;
 
-use std::path::Path;
 use std::process::ExitCode;
 
 const SUITES: [(&str, fn()); 6] = [
@@ -24,10 +24,6 @@ const SUITES: [(&str, fn()); 6] = [
     ("builds", builds::run),
     ("ports", ports::run),
 ];
-
-fn checkout() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
-}
 
 fn main() -> ExitCode {
     let mut names: Vec<String> = std::env::args().skip(1).collect();

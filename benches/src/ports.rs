@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::builds::project::{Project, succeed};
-use crate::checkout;
+use crate::checkout::checkout;
 
 /// Each crate's name, version and grammars.
 const CRATES: [(&str, &str, &[&str]); 2] = [
@@ -52,9 +52,8 @@ pub fn run() {
         let generating = succeed(&generator.folder, "target/debug/app", &copies.collect::<Vec<_>>()).0.cpu_seconds;
         for profile in ["dev", "release"] {
             project.cargo(&["clean", "--profile", profile, "--package", name]);
-            let [before, after] = [format!("{name}@{version}"), format!("{name}@{version}-ported")].map(|package| {
-                project.cargo(&["build", "--profile", profile, "--package", &package]).0.cpu_seconds
-            });
+            let [before, after] = [format!("{name}@{version}"), format!("{name}@{version}-ported")]
+                .map(|package| project.cargo(&["build", "--profile", profile, "--package", &package]).0.cpu_seconds);
             println!("{name:<18} {profile:<8} before: LALRPOP {generating:.1} + rustc {before:.1}; after: {after:.1}");
         }
     }

@@ -3,6 +3,7 @@
 use fastrand::Rng;
 use lr_runtime::{ErrorKind, RepairKind, Span};
 
+use crate::checkout::checkout;
 use crate::lua::grammar::Lua;
 use crate::lua_corpus::{self, damage};
 use crate::timing::{median, race, seconds};
@@ -16,7 +17,7 @@ struct Valid {
 }
 
 pub fn run() {
-    let files = lua_corpus::files(crate::checkout()).into_iter();
+    let files = lua_corpus::files(checkout()).into_iter();
     let files = files.filter_map(|file| Some(Valid { tokens: lua_corpus::tokens(&file.source)?, source: file.source }));
     let files: Vec<Valid> = files.filter(|file| !file.tokens.is_empty()).collect();
     single_faults(&files);

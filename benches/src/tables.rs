@@ -6,7 +6,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::builds::project::{Project, measure, scratch, succeed};
-use crate::checkout;
+use crate::checkout::checkout;
 use crate::timing::race;
 
 const ROUNDS: usize = 5;

@@ -7,5 +7,8 @@ include!("../readers.rs");
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     // A zero byte separates the `.y` file from the `.l` file.
     let mut files = bytes.splitn(2, |&byte| byte == 0);
-    read_and_import(&source("grammar.y", files.next().unwrap_or_default()), files.next().map(|lexer| source("grammar.l", lexer)));
+    read_and_import(
+        &source("grammar.y", files.next().unwrap_or_default()),
+        files.next().map(|lexer| source("grammar.l", lexer)),
+    );
 });

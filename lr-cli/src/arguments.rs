@@ -69,6 +69,9 @@ pub(crate) struct Check {
 pub(crate) struct Parse {
     #[command(flatten)]
     pub(crate) build: Build,
+    /// The rule that sentences are of, if there are several `pub` rules or start symbols [default: the first]
+    #[arg(long, value_name = "RULE")]
+    pub(crate) start: Option<String>,
     /// Print each accepted sentence's parse tree
     #[arg(long)]
     pub(crate) tree: bool,

@@ -4,7 +4,7 @@ pub mod project;
 
 use project::Project;
 
-use crate::checkout;
+use crate::checkout::checkout;
 use crate::timing::race;
 
 const CALCULATOR: &str = include_str!("../../../examples/calculator.rs");

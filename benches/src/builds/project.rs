@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::time::Instant;
 
-use crate::checkout;
+use crate::checkout::checkout;
 
 /// What a command cost. CPU time and memory come from GNU time.
 #[derive(Clone, Copy)]

@@ -5,10 +5,11 @@
 
 use full_moon::LuaVersion;
 
+use crate::checkout::checkout;
 use crate::lua::ast::StatementKind;
 use crate::lua::grammar::Lua;
+use crate::lua_corpus;
 use crate::timing::{race, seconds};
-use crate::{checkout, lua_corpus};
 
 pub fn run() {
     let files = lua_corpus::files(checkout());

@@ -1,5 +1,6 @@
 //! The same languages, parsed by this project and by its peers.
 
+mod contestant;
 pub mod expr;
 pub mod json;
 pub mod lua;
@@ -9,13 +10,11 @@ use std::hint::black_box;
 
 use logos::Logos;
 
+use self::contestant::{Contestant, located};
 use crate::timing::{race, seconds};
 
 const INPUT_BYTES: usize = 5_000_000;
 const ROUNDS: usize = 21;
-
-/// A name, and a function that gives `None` for bad input.
-pub type Contestant<'a, T> = (&'static str, fn(&'a str) -> Option<T>);
 
 pub fn run() {
     let (json, expression) = (json::generate(INPUT_BYTES), expr::generate(INPUT_BYTES));
@@ -64,33 +63,4 @@ fn scaling() {
     let inputs = [expr::generate(INPUT_BYTES), expr::generate(10 * INPUT_BYTES)];
     let times = race(2, 7, |index| seconds(|| expr::ours::Precedence::expr().parse(&inputs[index]).unwrap()));
     println!("Ten times the input takes {:.2} times as long.", times[1] / times[0]);
-}
-
-/// Logos' tokens, as LALRPOP wants them.
-pub fn located<'a, T: Logos<'a, Source = str, Extras = (), Error = ()>>(
-    input: &'a str,
-) -> impl Iterator<Item = Result<(usize, T, usize), ()>> {
-    T::lexer(input).spanned().map(|(token, span)| Ok((span.start, token?, span.end)))
-}
-
-/// One token of lookahead over any lexer, for recursive descent. `None` is the end, or an error.
-pub struct Peeked<T, I> {
-    pub token: Option<T>,
-    pub has_failed: bool,
-    tokens: I,
-}
-
-impl<T: Copy, I: Iterator<Item = Result<T, ()>>> Peeked<T, I> {
-    /// Runs `parse`, which must use all the tokens.
-    pub fn parse<V>(tokens: I, parse: impl FnOnce(&mut Self) -> Option<V>) -> Option<V> {
-        let mut peeked = Peeked { token: None, has_failed: false, tokens };
-        peeked.take();
-        parse(&mut peeked).filter(|_| peeked.token.is_none() && !peeked.has_failed)
-    }
-
-    #[inline(always)]
-    pub fn take(&mut self) -> Option<T> {
-        let next = self.tokens.next().and_then(|token| token.map_err(|()| self.has_failed = true).ok());
-        std::mem::replace(&mut self.token, next)
-    }
 }

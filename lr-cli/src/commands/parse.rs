@@ -2,7 +2,7 @@
 
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
 
-use lr_core::{PackOptions, PackedTables};
+use lr_core::{Grammar, PackOptions, PackedTables};
 use lr_runtime::Interpreter;
 
 use super::load::Loaded;
@@ -18,7 +18,9 @@ pub(crate) fn parse(arguments: &Parse, out: &mut BufWriter<Output>) -> Result<St
     let packed = PackedTables::new(&loaded.table_of(grammar, &arguments.build)?, &PackOptions::default());
     let terminals: Vec<&str> = grammar.terminals().map(|terminal| grammar.name(terminal)).collect();
     let rules: Vec<&str> = grammar.nonterminals().map(|rule| grammar.name(rule)).collect();
+    let entry = arguments.start.as_deref().map_or(Ok(0), |name| entry_named(grammar, name))?;
     let parser = Interpreter::new(packed.as_bytes(), &terminals, &rules)
+        .and_then(|parser| parser.entry(entry))
         .map_err(|error| Failure::BadInput(format!("error: {error}")))?;
     let reader = SentenceReader::new(&*loaded.file);
 
@@ -63,6 +65,12 @@ pub(crate) fn parse(arguments: &Parse, out: &mut BufWriter<Output>) -> Result<St
         }
     }
     Ok(status)
+}
+
+fn entry_named(grammar: &Grammar, name: &str) -> Result<usize, Failure> {
+    let names: Vec<&str> = grammar.entries().iter().map(|&rule| grammar.name(rule)).collect();
+    let unknown = || format!("error: parsing cannot start at `{name}`; it can at `{}`", names.join("`, `"));
+    names.iter().position(|&own| own == name).ok_or_else(|| Failure::BadInput(unknown()))
 }
 
 /// Standard input, as lines of bytes. UTF-16 cannot be split into lines before it is decoded.

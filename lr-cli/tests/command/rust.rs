@@ -74,3 +74,12 @@ fn messages_point_into_the_file_of_a_fragment() {
     let run = lr("check", &file, "");
     assert!(run.status == 2 && run.errors.contains("parts.rs:3:13"), "{}", run.errors);
 }
+
+#[test]
+fn parse_starts_at_the_first_public_rule_or_the_one_that_is_named() {
+    let file = scratch("entries.rs", r#"grammar! { parser P; pub A = "a"; C = "c"; pub B = "b" C; }"#);
+    let answers = ["parse", "parse --start B"].map(|command| lr(command, &file, "b c").out);
+    assert_eq!(answers, ["reject 0: \"a\"\n", "accept\n"]);
+    let run = lr("parse --start C", &file, "c");
+    assert!(run.status == 2 && run.errors.contains("it can at `A`, `B`"), "{}", run.errors);
+}

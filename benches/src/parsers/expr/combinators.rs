@@ -6,7 +6,7 @@ use winnow::error::EmptyError;
 use winnow::token::{any, one_of, take_while};
 use winnow::{Parser, Result};
 
-use super::number;
+use super::language::number;
 
 peg::parser! {
     pub grammar peg_expr() for str {

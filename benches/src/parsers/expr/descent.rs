@@ -1,7 +1,7 @@
 //! Precedence climbing and plain recursive descent, and a lexer tuned by hand.
 
-use super::{Token, number};
-use crate::parsers::Peeked;
+use super::language::{Token, number};
+use crate::parsers::contestant::Peeked;
 
 pub trait Tokens<'a>: Iterator<Item = Result<Token<'a>, ()>> {}
 

@@ -2,7 +2,7 @@
 
 use logos::Logos;
 
-use super::Token;
+use super::language::Token;
 
 pomelo::pomelo! {
     %module precedence;

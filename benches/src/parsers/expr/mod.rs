@@ -2,6 +2,7 @@
 
 mod combinators;
 mod descent;
+mod language;
 mod lemon;
 pub mod ours;
 
@@ -19,33 +20,8 @@ pub mod lalrpop {
 use fastrand::Rng;
 use logos::Logos;
 
-use super::{Contestant, Peeked, located};
-
-#[derive(Clone, Copy, Debug, Logos)]
-#[logos(skip r"[ \n]+")]
-pub enum Token<'a> {
-    #[token("|")]
-    Or,
-    #[token("&")]
-    And,
-    #[token("+")]
-    Plus,
-    #[token("-")]
-    Minus,
-    #[token("*")]
-    Star,
-    #[token("(")]
-    Open,
-    #[token(")")]
-    Close,
-    #[regex("[0-9]+")]
-    Number(&'a str),
-}
-
-#[inline]
-pub fn number(digits: &str) -> i64 {
-    digits.bytes().fold(0, |value: i64, digit| value.wrapping_mul(10).wrapping_add(i64::from(digit - b'0')))
-}
+pub use self::language::{Token, number};
+use super::contestant::{Contestant, Peeked, located};
 
 macro_rules! contestants {
     ($name:ident: $ours:ident $ours_logos:ident $own:ident $logos:ident $ascent:ident $style:ident) => {

@@ -2,7 +2,7 @@
 
 use lr_runtime::grammar;
 
-use super::{Token, number};
+use super::language::{Token, number};
 
 macro_rules! over_both_lexers {
     ($built_in:ident, $over_logos:ident, $($rules:tt)*) => {

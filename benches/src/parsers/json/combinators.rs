@@ -8,7 +8,7 @@ use winnow::error::EmptyError;
 use winnow::token::{any, one_of, take_while};
 use winnow::{Parser, Result};
 
-use super::Value;
+use super::language::Value;
 
 peg::parser! {
     pub grammar peg_json() for str {

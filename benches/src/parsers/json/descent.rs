@@ -1,7 +1,7 @@
 //! Recursive descent, and a lexer tuned by hand.
 
-use super::{Token, Value};
-use crate::parsers::Peeked;
+use super::language::{Token, Value};
+use crate::parsers::contestant::Peeked;
 
 pub fn value<'a>(tokens: &mut Peeked<Token<'a>, impl Iterator<Item = Result<Token<'a>, ()>>>) -> Option<Value<'a>> {
     Some(match tokens.take()? {

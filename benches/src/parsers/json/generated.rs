@@ -4,7 +4,7 @@ use lalrpop_util::lalrpop_mod;
 use logos::Logos;
 use lr_runtime::grammar;
 
-use super::{Token, Value};
+use super::language::{Token, Value};
 
 macro_rules! json_grammar {
     ($name:ident, $($lexer:tt)*) => {

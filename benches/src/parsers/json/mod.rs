@@ -3,48 +3,13 @@
 mod combinators;
 mod descent;
 mod generated;
+mod language;
 
 use fastrand::Rng;
 use logos::Logos;
 
-use super::{Contestant, Peeked, located};
-
-#[derive(Debug, PartialEq)]
-pub enum Value<'a> {
-    Null,
-    Bool(bool),
-    Number(&'a str),
-    Text(&'a str),
-    Array(Vec<Value<'a>>),
-    Object(Vec<(&'a str, Value<'a>)>),
-}
-
-#[derive(Clone, Copy, Debug, Logos)]
-#[logos(skip r"[ \t\r\n]+")]
-pub enum Token<'a> {
-    #[token("null")]
-    Null,
-    #[token("true")]
-    True,
-    #[token("false")]
-    False,
-    #[token("[")]
-    LeftBracket,
-    #[token("]")]
-    RightBracket,
-    #[token("{")]
-    LeftBrace,
-    #[token("}")]
-    RightBrace,
-    #[token(",")]
-    Comma,
-    #[token(":")]
-    Colon,
-    #[regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?")]
-    Number(&'a str),
-    #[regex(r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#)]
-    Text(&'a str),
-}
+pub use self::language::{Token, Value};
+use super::contestant::{Contestant, Peeked, located};
 
 pub fn contestants<'a>() -> [Contestant<'a, Value<'a>>; 10] {
     [

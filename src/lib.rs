@@ -15,6 +15,7 @@ pages! {
     lexer = "../docs/lexer.md",
     hooks = "../docs/hooks.md",
     composing = "../docs/composing.md",
+    migrating = "../docs/migrating.md",
     conflicts = "../docs/conflicts.md",
     errors = "../docs/errors.md",
     debugging = "../docs/debugging.md"

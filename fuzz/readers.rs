@@ -2,6 +2,9 @@
 
 #[path = "../lr-cli/src/decode.rs"]
 mod decode;
+#[allow(dead_code)]
+#[path = "../lr-cli/src/edit.rs"]
+mod edit;
 #[path = "../lr-cli/src/formats/mod.rs"]
 mod formats;
 #[allow(dead_code)]

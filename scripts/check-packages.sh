@@ -31,4 +31,6 @@ calculator "{ git = \"file://$checkout\" }"
 rm "$work/lr-cli/Cargo.lock"
 cargo install --quiet --debug --path "$work/lr-cli" --root "$work" "${patches[@]}"
 [[ "$(echo "s semi s" | "$work/bin/lr" parse lr-cli/tests/grammars/textbook/list_left.y)" == accept ]]
+"$work/bin/lr" check examples/calculator.rs >/dev/null
+"$work/bin/lr" import lr-cli/tests/grammars/grmtools/calc.y 2>/dev/null | grep 'pub mod glue' >/dev/null
 echo "The packages and the git dependency work."

@@ -48,7 +48,9 @@ def edit(file: Path, pattern: str, replacement: str) -> None:
 def edited_lines(before: Path, after: Path) -> int:
     old, new = (file.read_text(encoding="utf-8").splitlines() if file.exists() else [] for file in (before, after))
     changes = difflib.SequenceMatcher(None, old, new, autojunk=False).get_opcodes()
-    return sum(old_end - old_at + new_end - new_at for tag, old_at, old_end, new_at, new_end in changes if tag != "equal")
+    return sum(
+        old_end - old_at + new_end - new_at for tag, old_at, old_end, new_at, new_end in changes if tag != "equal"
+    )
 
 
 def port(name: str, recipe: Recipe) -> int:

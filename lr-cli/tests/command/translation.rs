@@ -71,6 +71,7 @@ fn what_is_not_carried_over_is_named_with_its_line() {
             "still needs the crate lalrpop-util",
         ),
         ("a.lalrpop", "grammar;\npub S = { S \"+\" S => (), \"a\" => () };", "conflict"),
+        ("a.lalrpop", "grammar;\npub S = B; #[cfg(feature = \"b\")] B = \"b\";", "`B`"),
         ("a.y", "%start S\n%implicit_tokens 'w'\n%%\nS -> (): 'a' {};", "`%implicit_tokens` is not carried over"),
         ("a.y", "%epp A 'a' %%\nS: 'a' { f() };", "as its rule has no type"),
         (
@@ -129,6 +130,7 @@ fn a_malformed_file_gets_a_located_error() {
         ("a.lalrpop", "grammar;\npub S = \"a\" => 1;", "needs a type"),
         ("a.lalrpop", "grammar;\npub S = r\"(\";", "unclosed"),
         ("a.lalrpop", "grammar;\npub S = \"\\q\";", "not a valid string"),
+        ("a.lalrpop", "grammar;\npub S: () = { Other, #[cfg(feature = \"b\")] \"b\" };", "no rule or token `Other`"),
         ("a.lalrpop", "grammar;\npub S = {};", "no alternatives"),
         ("a.lalrpop", "grammar;\nmatch { \"a\" => A B }", "after `=>`"),
         ("a.lalrpop", "grammar;\npub S = { #[precedence(level = \"x\")] \"a\" };", "expected a level"),

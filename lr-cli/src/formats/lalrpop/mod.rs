@@ -18,6 +18,8 @@ mod usage;
 use lr_core::explain::Notation;
 
 use super::rust::{self, RustFile};
+use super::translate::code;
+use super::translate::writer::Writer;
 use crate::grammar_file::{GrammarFile, Request, build_table};
 use crate::remark::{Remark, has_errors};
 use crate::source::Source;
@@ -32,17 +34,32 @@ pub(super) fn read(source: &Source, request: &Request, remarks: &mut Vec<Remark>
 /// Also reads the translation back, so that what the macro would refuse is shown in the original.
 pub(super) fn import(source: &Source, request: &Request, remarks: &mut Vec<Remark>) -> Option<String> {
     let writer = translate::translate(source, request.overrides, remarks).map_err(|error| remarks.push(error)).ok()?;
-    let mut found = Vec::new();
-    let file = rust::read(&Source::of_text(&source.path, &writer.text), Some(writer.origins), request, &mut found);
-    if let Some(file) = file
+    let mut found = review(source, &writer, request);
+    // A fault that goes when every `cfg` option is set may be in no configuration that is ever built.
+    let cfg = cfg_options(&source.text);
+    if has_errors(&found) && !cfg.is_empty() {
+        let others = review(source, &writer, &Request { cfg, overrides: request.overrides, ..Request::default() });
+        found.iter_mut().for_each(|remark| remark.is_error &= others.iter().any(|other| other.span == remark.span));
+    }
+    remarks.extend(found);
+    (!has_errors(remarks)).then_some(writer.text)
+}
+
+fn review(source: &Source, writer: &Writer, request: &Request) -> Vec<Remark> {
+    let (translation, mut found) = (Source::of_text(&source.path, &writer.text), Vec::new());
+    if let Some(file) = rust::read(&translation, Some(writer.origins.clone()), request, &mut found)
         && let Some(table) = build_table(file.grammar(), file.options(), &mut found)
         && let Some(conflict) = table.conflicts().first()
     {
         let message = "this is in a conflict, so the import will not compile as it is\nhelp: `lr check` explains it";
         found.push(Remark::warning(file.span(conflict.reductions()[0]), message));
     }
-    // Only one configuration has been read, and it may be none that is ever built.
-    let has_cfg = writer.text.contains("#[cfg");
-    remarks.extend(found.into_iter().map(|remark| Remark { is_error: remark.is_error && !has_cfg, ..remark }));
-    (!has_errors(remarks)).then_some(writer.text)
+    found
+}
+
+/// Each `feature = "…"`, which is the one kind of option that LALRPOP knows.
+fn cfg_options(text: &str) -> Vec<(String, Option<String>)> {
+    let tokens: Vec<&str> = code::tokens(text).map(|token| token.text).collect();
+    let features = tokens.windows(3).filter(|three| three[..2] == ["feature", "="]);
+    features.map(|three| ("feature".to_owned(), pieces::string(three[2]).ok())).collect()
 }

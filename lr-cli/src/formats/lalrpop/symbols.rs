@@ -3,9 +3,9 @@
 //! LALRPOP marks the parts of a group's value with `<…>`, while `grammar!` takes all that have a
 //! value and are not literals. Where the two differ, the group becomes an inline rule with an action.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 
-use super::syntax::{Alternative, Attribute, Part, Rule, Selection, Symbol, selected};
+use super::syntax::{Alternative, Attribute, File, Part, Rule, Selection, Symbol, selected};
 use super::tokens::Spellings;
 use super::types::{Types, UNIT};
 use super::usage::Usage;
@@ -16,10 +16,10 @@ pub(super) struct Speller<'a> {
     pub(super) types: &'a Types<'a>,
     pub(super) usage: &'a Usage<'a>,
     pub(super) spellings: &'a Spellings,
-    pub(super) has_extern_tokens: bool,
+    pub(super) file: &'a File,
     pub(super) names: Namespace,
     /// The name of the rule made for each group.
-    pub(super) helpers: HashMap<(Vec<Part>, Vec<String>), String>,
+    pub(super) helpers: HashMap<(Symbol, Vec<String>), String>,
     /// The rules made for groups that have not been written yet.
     pub(super) unwritten: VecDeque<Rule>,
 }
@@ -83,11 +83,15 @@ impl Speller<'_> {
     fn is_kept(&self, symbol: &Symbol, host: &Rule) -> Option<bool> {
         if let Some(index) = host.parameter(symbol) {
             let is_in_type = code::mentions(self.types.of_rule(host), &host.parameters[index]);
-            return (is_in_type || !self.usage.may_be_literal(symbol, host) && self.usage.is_read(host, index))
-                .then_some(true);
+            if is_in_type || !self.usage.may_be_literal(symbol, host) && self.usage.is_read(host, index) {
+                return Some(true);
+            }
+            // The uses of a rule made for a group are not in the file.
+            let is_written = self.types.rule(&host.name).is_some();
+            return (is_written && self.is_always_dropped(host, index)).then_some(false);
         }
         if let Some(terminal) = self.types.terminal(symbol, host) {
-            let has_value = !self.has_extern_tokens
+            let has_value = self.file.token_type.is_none()
                 || self.types.payload(&terminal).is_some()
                 || self.usage.read_tokens.contains(&terminal);
             return Some(has_value && !self.spellings.is_literal(&terminal));
@@ -99,21 +103,39 @@ impl Speller<'_> {
         }
     }
 
+    /// Whether every argument for a macro's parameter is a token that the default action drops, as a separator is.
+    fn is_always_dropped(&self, rule: &Rule, index: usize) -> bool {
+        let (mut pending, mut seen) = (vec![(&*rule.name, index)], HashSet::new());
+        while let Some((name, index)) = pending.pop() {
+            for (user, alternative) in self.file.alternatives() {
+                let arguments = alternative.symbols().filter_map(|symbol| match symbol {
+                    Symbol::Named(used, arguments) if used == name => arguments.get(index),
+                    _ => None,
+                });
+                for argument in arguments {
+                    if let Some(outer) = user.parameter(argument) {
+                        pending.extend(seen.insert((&user.name, outer)).then_some((&*user.name, outer)));
+                    } else if self.types.terminal(argument, user).is_none()
+                        || self.is_kept(argument, user) != Some(false)
+                    {
+                        return false;
+                    }
+                }
+            }
+        }
+        true
+    }
+
     fn helper(&mut self, parts: &[Part], host: Host<'_>) -> String {
         let Host { rule: owner, alternative } = host;
-        let symbols: Vec<&Symbol> = parts.iter().flat_map(|part| part.symbol.descendants()).collect();
-        let mut parameters = owner.parameters.clone();
-        parameters.retain(|parameter| {
-            symbols.iter().any(|symbol| matches!(symbol, Symbol::Named(name, _) if name == parameter))
-        });
+        // Groups that differ only in the names of parameters are one rule, or their repetitions would conflict.
+        let (mut shape, mut parameters) = (Symbol::Group(parts.to_vec()), Vec::new());
+        number_parameters(&mut shape, owner, &mut parameters);
         // The rule exists only where its user does.
         let conditions =
             owner.attributes.iter().chain(&alternative.attributes).filter(|attribute| attribute.name == "cfg");
         let mut attributes: Vec<Attribute> = conditions.cloned().collect();
-        let key = (
-            parts.to_vec(),
-            attributes.iter().map(|attribute| attribute.text.clone()).chain(parameters.clone()).collect(),
-        );
+        let key = (shape, attributes.iter().map(|attribute| attribute.text.clone()).collect());
         let name = self.helpers.entry(key).or_insert_with(|| {
             let name = self.names.fresh(&format!("{}Part", owner.name), "");
             let span = parts
@@ -135,4 +157,13 @@ impl Speller<'_> {
         });
         if parameters.is_empty() { name.clone() } else { format!("{name}<{}>", parameters.join(", ")) }
     }
+}
+
+/// Replaces each parameter of `owner` by its index in `used`, which lists them in order of first use.
+fn number_parameters(symbol: &mut Symbol, owner: &Rule, used: &mut Vec<String>) {
+    if let Some(name) = owner.parameter(symbol).map(|index| &owner.parameters[index]) {
+        used.extend((!used.contains(name)).then(|| name.clone()));
+        *symbol = Symbol::Named(used.iter().take_while(|&other| other != name).count().to_string(), Vec::new());
+    }
+    symbol.children_mut().into_iter().for_each(|child| number_parameters(child, owner, used));
 }

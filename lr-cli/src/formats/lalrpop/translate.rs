@@ -44,14 +44,13 @@ pub(super) fn translate(source: &Source, overrides: Overrides, remarks: &mut Vec
     if file.token_type.is_none() {
         tokens::write_lexer(&file, &spellings, &mut out, remarks);
     }
-    let has_extern_tokens = file.token_type.is_some();
     let (helpers, unwritten) = Default::default();
     let mut translator = Translator {
         speller: Speller {
             types: &types,
             usage: &usage,
             spellings: &spellings,
-            has_extern_tokens,
+            file: &file,
             names,
             helpers,
             unwritten,

@@ -33,7 +33,7 @@
 //!
 //! # The language in brief
 //!
-//! The repository's `docs/` has a tutorial and the full reference.
+//! The [manual](manual/index.html) has a tutorial and the full reference.
 //!
 //! | Construct | Spelling |
 //! |---|---|
@@ -44,11 +44,12 @@
 //! | Template | `Pair<A, B>: (A, B) = A ":" B;` |
 //! | Span | `@span` first in an alternative, or `x@span:X` |
 //! | Context | `pub parser Ast<'a>(arena: &'a Arena);` |
-//! | Built-in lexer | `token`, `skip`, `literal`, `mode` |
+//! | Built-in lexer | `token`, `skip`, `literal`, `pattern`, `mode`, `layout`, `hook` |
 //! | Your own lexer | `extern Token { "+" = Token::Plus, Num: i64 = Token::Num(_) }` |
 //! | Recovery | `error` as a symbol; `#[placeholder("0")]` on a token |
 //! | On a rule | `#[inline]`, `#[display("an expression")]` |
-//! | On an alternative | `#[prec(Name)]`, `#[prefer_shift("else")]` |
+//! | On an alternative | `#[prec(Name)]`, `#[prefer_shift("else")]`, `#[fork]`, `#[weight(1)]`, `#[if(In)]` |
+//! | Several files | `pub fragment Tokens;` and `include crate::Tokens;` |
 //! | On the parser line | `#[method(lalr)]`, `#[lookahead(2)]`, `#[conflicts(shift_reduce = 1)]`, `#[bytes]` |
 
 #![no_std]
@@ -97,6 +98,13 @@ pub use tree::{Node, Tree, Visit};
 /// that token. `took` gets each [`Token`](hook::Token) that the parser does take, and can.
 pub mod hook {
     pub use crate::source::{Cursor, Scan, Token, TokenKind};
+}
+
+/// The manual. Begin with the [`tutorial`](manual::tutorial); the reference begins at
+/// [`language`](manual::language).
+#[cfg(all(doc, not(doctest), feature = "macros"))]
+pub mod manual {
+    lr_macros::__manual!();
 }
 
 /// What generated code uses. It changes from one version to the next.

@@ -3,6 +3,8 @@
 //! Generated code does this at compile time, so each array's address, length and cell width are
 //! constants, and reading a cell is one load.
 
+use crate::invariant::at;
+
 /// An array of little-endian numbers.
 #[derive(Clone, Copy)]
 pub(crate) struct Cells<'a> {
@@ -16,9 +18,9 @@ impl Cells<'_> {
     #[inline(always)]
     pub(crate) fn get(&self, index: usize) -> usize {
         match self.width {
-            1 => self.bytes[index] as usize,
-            2 => u16::from_le_bytes(self.bytes.as_chunks().0[index]) as usize,
-            _ => u32::from_le_bytes(self.bytes.as_chunks().0[index]) as usize,
+            1 => *at(self.bytes, index) as usize,
+            2 => u16::from_le_bytes(*at(self.bytes.as_chunks().0, index)) as usize,
+            _ => u32::from_le_bytes(*at(self.bytes.as_chunks().0, index)) as usize,
         }
     }
 
@@ -26,8 +28,8 @@ impl Cells<'_> {
     #[inline(always)]
     pub(crate) fn get_by_byte(&self, row: usize, byte: u8) -> usize {
         match self.width {
-            1 => self.bytes.as_chunks::<256>().0[row][byte as usize] as usize,
-            2 => u16::from_le_bytes(self.bytes.as_chunks().0.as_chunks::<256>().0[row][byte as usize]) as usize,
+            1 => at(self.bytes.as_chunks::<256>().0, row)[byte as usize] as usize,
+            2 => u16::from_le_bytes(at(self.bytes.as_chunks().0.as_chunks::<256>().0, row)[byte as usize]) as usize,
             _ => self.get(row * 256 + byte as usize),
         }
     }

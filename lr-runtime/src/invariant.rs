@@ -15,3 +15,9 @@ pub fn present<T>(value: Option<T>) -> T {
 pub fn mismatch() -> ! {
     panic!("the parser's tables do not match its actions")
 }
+
+/// Indexes a slice. The usual panic would keep the index and the length in registers, for its message.
+#[inline(always)]
+pub(crate) fn at<T>(slice: &[T], index: usize) -> &T {
+    if index < slice.len() { &slice[index] } else { mismatch() }
+}

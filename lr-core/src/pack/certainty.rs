@@ -58,6 +58,11 @@ pub(super) fn find(rows: &Rows, numbering: &Numbering, grammar: &Grammar, codes:
     }
     while finder.refine(&mut verdicts, columns.div_ceil(CELLS_PER_WORD)) {}
 
+    // A cell that nothing speaks against either way is in a loop, and stays uncertain.
+    for word in verdicts.iter_mut().flatten() {
+        *word &= !((*word & *word >> 1 & (u32::MAX / 3)) * 3);
+    }
+
     let (mut distinct, bytes) = (Interner::new(), columns.div_ceil(4));
     let starts = numbering.order.iter().map(|&state| distinct.intern(&verdicts[state as usize]) * bytes as u32);
     let mut blob = Blob::default();

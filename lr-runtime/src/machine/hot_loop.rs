@@ -8,9 +8,10 @@ use alloc::vec::Vec;
 use super::simulator::{Simulator, Situation, Workspace};
 use super::sink::Sink;
 use super::stack::{Frame, Stack, View};
+use crate::invariant::at;
 use crate::source::{Lexeme, Source};
 use crate::span::Span;
-use crate::tables::{Action, Move, Production, Rule, State, TableRef, Tables, Terminal};
+use crate::tables::{Production, Rule, State, TableRef, Tables, Terminal};
 
 pub(super) enum Stop<V, E> {
     Accepted,
@@ -51,10 +52,10 @@ pub(super) fn run<'t, const CHECKS: bool, S: Sink>(
     let mut overwritten = Vec::new();
     let has_memo = tables.is_asked || CHECKS && tables.uses_error;
     let stop = 'tokens: loop {
-        let view = stack.view();
         let lexeme = source.next_after(stack.last_end, &mut |token| {
-            tables.token_fits(token, |terminal| fits(tables, view, workspace, terminal))
+            tables.token_fits(token, |terminal| fits(tables, stack.view(), workspace, terminal))
         });
+        let view = stack.view();
         let terminal = tables.softened(lexeme.terminal, |terminal| fits(tables, view, workspace, terminal));
         let may_move = !tables.is_guarded(terminal) && (!CHECKS || fits(tables, view, workspace, terminal));
         let (span, depth, state) = (lexeme.span, stack.depth, stack.state);
@@ -62,45 +63,46 @@ pub(super) fn run<'t, const CHECKS: bool, S: Sink>(
             overwritten.clear();
         }
         while may_move {
-            let production = match tables.action(stack.state, terminal) {
-                Action::Move(shift @ (Move::Shift(_) | Move::ShiftReduce(_))) => {
-                    if has_memo {
-                        workspace.memo.overwrite(stack.depth);
-                    }
-                    if !stack.push(span.start) {
-                        break;
-                    }
-                    stack.last_end = span.end;
-                    source.took(terminal, span);
-                    if let Move::ShiftReduce(production) = shift {
-                        match sink.shift_reduce(production, terminal, lexeme.token, stack.view()) {
-                            // Reading the state back from its frame would delay the next look-up.
-                            Ok(Some((1, rule))) => stack.state = tables.goto(stack.state, Rule(rule)),
-                            Ok(shape) => reduce(&tables, &mut stack, production, shape),
-                            Err((error, span)) => break 'tokens Stop::Failed(error, span),
-                        }
-                    } else if let Move::Shift(state) = shift {
-                        stack.state = state;
-                        sink.shift(terminal, lexeme.token, stack.view());
-                    }
-                    continue 'tokens;
+            let cell = tables.cell(stack.state, terminal);
+            let production = tables.production(cell);
+            if tables.reads_token(cell) {
+                if has_memo {
+                    workspace.memo.overwrite(stack.depth);
                 }
-                Action::Move(Move::Reduce(production)) => production,
-                Action::Move(Move::ReduceEmpty(production)) => {
-                    if stack.depth < depth {
-                        overwritten.push((stack.depth, stack.frames[stack.depth]));
-                    }
-                    if has_memo {
-                        workspace.memo.overwrite(stack.depth);
-                    }
-                    if !stack.push(span.start) {
-                        break;
-                    }
-                    production
+                if !stack.push(span.start) {
+                    break;
                 }
-                Action::Accept => break 'tokens Stop::Accepted,
-                Action::Error | Action::Peek(_) | Action::Fork(_) => break,
-            };
+                stack.last_end = span.end;
+                source.took(terminal, span);
+                if let Some(state) = tables.as_shift(cell) {
+                    stack.state = state;
+                    sink.shift(terminal, lexeme.token, stack.view());
+                } else {
+                    match sink.shift_reduce(production, terminal, lexeme.token, stack.view()) {
+                        // Reading the state back from its frame would delay the next look-up.
+                        Ok(Some((1, rule))) => stack.state = tables.goto(stack.state, Rule(rule)),
+                        Ok(shape) => reduce(&tables, &mut stack, production, shape),
+                        Err((error, span)) => break 'tokens Stop::Failed(error, span),
+                    }
+                }
+                continue 'tokens;
+            }
+            if !tables.pops(cell) {
+                if tables.accepts(cell) {
+                    break 'tokens Stop::Accepted;
+                } else if !tables.reduces_empty(cell) {
+                    break;
+                }
+                if stack.depth < depth {
+                    overwritten.push((stack.depth, stack.frames[stack.depth]));
+                }
+                if has_memo {
+                    workspace.memo.overwrite(stack.depth);
+                }
+                if !stack.push(span.start) {
+                    break;
+                }
+            }
             match sink.reduce(production, stack.view()) {
                 Ok(shape) => reduce(&tables, &mut stack, production, shape),
                 Err((error, span)) => break 'tokens Stop::Failed(error, span),
@@ -120,7 +122,7 @@ fn reduce(tables: &Tables<'_>, stack: &mut Stack, production: Production, shape:
         None => tables.shape(production),
     };
     stack.depth -= length.saturating_sub(1);
-    stack.state = tables.goto(stack.frames[stack.depth - 1].below, rule);
+    stack.state = tables.goto(at(&stack.frames, stack.depth - 1).below, rule);
 }
 
 #[inline(always)]

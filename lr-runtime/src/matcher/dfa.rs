@@ -185,6 +185,12 @@ impl Dfa {
         (cell.0 < self.first_token).then_some(cell.0)
     }
 
+    /// For a cell that is no state: whether it ends a plain token.
+    #[inline(always)]
+    pub(super) fn is_token(&self, cell: Cell) -> bool {
+        cell.0 < self.dead
+    }
+
     /// Whether the byte with this cell, at the start of a match, can be skipped by itself.
     #[inline(always)]
     pub(super) fn is_blank(&self, cell: Cell) -> bool {

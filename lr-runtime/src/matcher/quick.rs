@@ -1,7 +1,10 @@
 //! The hot loop: runs the automaton until it stops, and gives up on whatever is not that simple.
+//!
+//! It gives no closure that reads the tables to `Option`'s methods. Where such a call is not
+//! inlined, the tables stop being constants.
 
 use super::dfa::{Cell, Dfa, Loop, Match, Question};
-use super::words::{WORD, chunk_at, skip_digits, skip_spaces, skip_to_stop};
+use super::words::{End, WORD, skip_digits, skip_spaces, skip_to_stop, word_at};
 
 /// A trailing context that needs more bytes than this is left to the `Backtracker`, which
 /// remembers what it has read.
@@ -24,8 +27,7 @@ impl Dfa {
             cell = self.cell_at(start_state, input, position);
             // One blank is the most common, and two are mostly the start of an indentation.
             if self.is_blank(cell) && self.is_blank(self.cell(start_state, b' ')) {
-                position = skip_spaces(input, position + 1);
-                cell = self.cell_at(start_state, input, position);
+                (cell, position) = self.cell_after(start_state, skip_spaces(input, position + 1));
             }
         }
         // From here on, `cell` is what `state` does with the byte at `position`.
@@ -34,6 +36,8 @@ impl Dfa {
             if let Some(next) = self.as_state(cell) {
                 state = next;
                 (cell, position) = self.read_on(state, cell, input, position + 1);
+            } else if self.is_token(cell) {
+                return self.matched(cell, start, position + 1);
             } else if cell == self.dead() {
                 break;
             } else if self.is_test(cell) {
@@ -58,15 +62,23 @@ impl Dfa {
         }
     }
 
+    #[inline(always)]
+    fn cell_after(&self, state: usize, (position, byte): End) -> (Cell, usize) {
+        match byte {
+            Some(byte) => (self.cell(state, byte), position),
+            None => (self.dead(), position),
+        }
+    }
+
     /// Passes over some of the bytes that keep `state`. Gives the next cell, and its position.
     #[inline(always)]
     fn read_on(&self, state: usize, itself: Cell, input: &[u8], mut position: usize) -> (Cell, usize) {
         match self.loop_of(state) {
             None => {}
-            Some(Loop::Inside(stops)) => position = skip_to_stop(stops, input, position),
-            Some(Loop::Digits) => position = skip_digits(input, position),
+            Some(Loop::Inside(stops)) => return self.cell_after(state, skip_to_stop(stops, input, position)),
+            Some(Loop::Digits) => return self.cell_after(state, skip_digits(input, position)),
             Some(Loop::Other) => {
-                while let Some(bytes) = chunk_at(input, position) {
+                while let Some(bytes) = word_at(input, position) {
                     for (offset, &byte) in bytes.iter().enumerate() {
                         let cell = self.cell(state, byte);
                         if cell != itself {
@@ -87,14 +99,17 @@ impl Dfa {
             Question::Fits(terminal) => Some(fits(terminal)),
             Question::Follows(state) => self.peek(state, input, position),
         };
-        answer.map_or(self.undecided(), |answer| self.after_answer(test, answer))
+        match answer {
+            Some(answer) => self.after_answer(test, answer),
+            None => self.undecided(),
+        }
     }
 
     /// Whether a trailing context holds, if a few bytes tell.
     #[inline(always)]
     fn peek(&self, mut state: usize, input: &[u8], position: usize) -> Option<bool> {
         for position in position..position + MAX_CONTEXT_BYTES {
-            let cell = input.get(position).map_or_else(|| self.accepted(state), |&byte| self.cell(state, byte));
+            let cell = if position < input.len() { self.cell(state, input[position]) } else { self.accepted(state) };
             match self.as_state(cell) {
                 Some(next) => state = next,
                 None => return (cell != self.undecided()).then_some(cell == self.holds()),

@@ -20,37 +20,43 @@ fn each(byte: u8) -> u64 {
     u64::from(byte) * 0x0101_0101_0101_0101
 }
 
+/// Where a run ends, and the byte there.
+pub(super) type End = (usize, Option<u8>);
+
 #[inline(always)]
-pub(super) fn chunk_at(input: &[u8], position: usize) -> Option<&[u8; WORD]> {
+pub(super) fn word_at(input: &[u8], position: usize) -> Option<&[u8; WORD]> {
     input.get(position..position + WORD)?.first_chunk()
 }
 
 /// `ends` sets a bit in the first byte of a word that ends the run.
 #[inline(always)]
-fn skip(input: &[u8], mut position: usize, ends: impl Fn(u64) -> u64) -> usize {
-    while let Some(&bytes) = chunk_at(input, position) {
+fn skip(input: &[u8], mut position: usize, ends: impl Fn(u64) -> u64) -> End {
+    while let Some(word) = word_at(input, position).copied().map(u64::from_le_bytes) {
         #[cfg(test)]
         crate::steps::count(1);
-        match ends(u64::from_le_bytes(bytes)) {
+        match ends(word) {
             0 => position += WORD,
-            ends => return position + ends.trailing_zeros() as usize / 8,
+            ends => {
+                let offset = ends.trailing_zeros() / 8;
+                return (position + offset as usize, Some((word >> (8 * offset)) as u8));
+            }
         }
     }
-    position
+    (position, input.get(position).copied())
 }
 
 #[inline(always)]
-pub(super) fn skip_spaces(input: &[u8], position: usize) -> usize {
+pub(super) fn skip_spaces(input: &[u8], position: usize) -> End {
     skip(input, position, |word| word ^ each(b' '))
 }
 
 #[inline(always)]
-pub(super) fn skip_digits(input: &[u8], position: usize) -> usize {
+pub(super) fn skip_digits(input: &[u8], position: usize) -> End {
     skip(input, position, |word| (word.wrapping_sub(each(b'0')) | word.wrapping_add(each(0x7F - b'9'))) & each(0x80))
 }
 
 #[inline(always)]
-pub(super) fn skip_to_stop(Stops { below, high_bit, bytes }: Stops, input: &[u8], position: usize) -> usize {
+pub(super) fn skip_to_stop(Stops { below, high_bit, bytes }: Stops, input: &[u8], position: usize) -> End {
     skip(input, position, |word| {
         // A byte in ASCII gets its top bit by a borrow.
         let mut borrows = word.wrapping_sub(each(below));

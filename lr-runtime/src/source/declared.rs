@@ -137,9 +137,9 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Declared<'i
                 span.end = span.end.min(position);
             }
         }
-        let fits = &mut |terminal| fits(Terminal(terminal));
         loop {
-            let found = L::DFA.quick_match(self.fast, position, self.start_state(), fits);
+            let found =
+                L::DFA.quick_match(self.fast, position, self.start_state(), &mut |terminal| fits(Terminal(terminal)));
             if FOR_TREES && self.has_named_blanks {
                 self.skipped_blanks(Span::new(position, found.start));
             }
@@ -149,10 +149,13 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Declared<'i
                     self.skipped(Span::new(found.start, found.end), found.skip_name, self.mode());
                     found.end
                 }
-                _ => {
+                outcome => {
+                    let span = Span::new(found.start, found.end);
                     // Passing `fits` to a function that is not inlined would keep its captures out of registers.
-                    let slow =
-                        if L::DFA.has_contextual() { self.slowly(found, fits) } else { self.slowly(found, &mut any) };
+                    let slow = match L::DFA.has_contextual() {
+                        true => self.slowly(outcome, span, &mut |terminal| fits(Terminal(terminal))),
+                        false => self.slowly(outcome, span, &mut any),
+                    };
                     match slow {
                         (Some(terminal), span) => return (terminal, span),
                         (None, span) => span.end,
@@ -165,7 +168,13 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Declared<'i
     /// Turns what the hot loop could not finish into a terminal, or `None` for a skip.
     #[cold]
     #[inline(never)]
-    fn slowly(&mut self, mut found: Match, fits: &mut dyn FnMut(usize) -> bool) -> (Option<Terminal>, Span) {
+    fn slowly(
+        &mut self,
+        outcome: Outcome,
+        span: Span,
+        fits: &mut dyn FnMut(usize) -> bool,
+    ) -> (Option<Terminal>, Span) {
+        let mut found = Match { outcome, start: span.start, end: span.end, skip_name: None };
         if let Outcome::NoMatch = found.outcome {
             // What the hot loop read in vain.
             steps::count(found.end - found.start);

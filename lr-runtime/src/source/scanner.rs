@@ -334,10 +334,12 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Source for 
 
     #[inline(always)]
     fn next_after(&mut self, end: usize, fits: &mut impl FnMut(Terminal) -> bool) -> Lexeme<Slice<'i, T>> {
-        if !Self::MAKES_TOKENS {
-            self.progress.position = end;
+        if Self::MAKES_TOKENS {
+            return self.next(fits);
         }
-        self.next(fits)
+        debug_assert_eq!(end, self.progress.position);
+        let (terminal, span) = self.declared.next(end, fits);
+        self.lexeme(terminal, span)
     }
 
     #[inline(always)]

@@ -28,6 +28,11 @@ impl State {
     }
 }
 
+/// An [`Action`] that is not decoded. The hot loop asks the tables about it, as making the enum and
+/// matching on it costs some twenty instructions more.
+#[derive(Clone, Copy)]
+pub(crate) struct Cell(pub(super) usize);
+
 /// What a parser does in one state on one terminal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Action {

@@ -24,10 +24,7 @@ impl<'a> Certainty<'a> {
         if self.rows.is_empty() {
             return None;
         }
-        match self.verdicts.get(self.rows.get(state_number) + terminal.0 / 4) >> (terminal.0 % 4 * 2) & 3 {
-            1 => Some(true),
-            2 => Some(false),
-            _ => None,
-        }
+        let bits = self.verdicts.get(self.rows.get(state_number) + terminal.0 / 4) >> (terminal.0 % 4 * 2);
+        (bits & 3 != 0).then_some(bits & 1 != 0)
     }
 }

@@ -1,6 +1,6 @@
 //! Looks things up in packed parse tables.
 
-use super::action::{Action, Choices, Move, Production, Rule, State, Terminal};
+use super::action::{Action, Cell, Choices, Move, Production, Rule, State, Terminal};
 use super::certainty::Certainty;
 use crate::cells::{Cells, Reader};
 
@@ -133,9 +133,14 @@ impl<'a> Tables<'a> {
     }
 
     #[inline(always)]
-    pub(crate) fn action(&self, State(state): State, Terminal(terminal): Terminal) -> Action {
+    pub(crate) fn action(&self, state: State, terminal: Terminal) -> Action {
+        self.decode(self.cell(state, terminal).0)
+    }
+
+    #[inline(always)]
+    pub(crate) fn cell(&self, State(state): State, Terminal(terminal): Terminal) -> Cell {
         if self.is_dense() {
-            return self.decode(self.cells.get(state + terminal));
+            return Cell(self.cells.get(state + terminal));
         }
         let index = self.action_rows.get(state) + terminal;
         let cell = if self.checks.get(index) == terminal {
@@ -143,19 +148,53 @@ impl<'a> Tables<'a> {
         } else {
             self.templates.get(self.template_of.get(state) * (self.terminals + 1) + terminal)
         };
-        self.decode(if cell == self.default_cell() { self.defaults.get(state) } else { cell })
+        Cell(if cell == self.default_cell() { self.defaults.get(state) } else { cell })
+    }
+
+    /// Whether it shifts, with a reduction or without.
+    #[inline(always)]
+    pub(crate) fn reads_token(&self, Cell(cell): Cell) -> bool {
+        cell < self.first_reduce
+    }
+
+    #[inline(always)]
+    pub(crate) fn as_shift(&self, Cell(cell): Cell) -> Option<State> {
+        (cell < self.first_fused).then_some(State(cell))
+    }
+
+    /// For a cell that reads no token: whether it reduces some symbols.
+    #[inline(always)]
+    pub(crate) fn pops(&self, Cell(cell): Cell) -> bool {
+        cell < self.first_empty
+    }
+
+    /// For a cell that neither reads nor pops: whether it reduces an empty production.
+    #[inline(always)]
+    pub(crate) fn reduces_empty(&self, Cell(cell): Cell) -> bool {
+        self.has_empty() && cell < self.accept
+    }
+
+    #[inline(always)]
+    pub(crate) fn accepts(&self, Cell(cell): Cell) -> bool {
+        cell == self.accept
+    }
+
+    /// What a cell reduces, if it does.
+    #[inline(always)]
+    pub(crate) fn production(&self, Cell(cell): Cell) -> Production {
+        Production(cell.wrapping_sub(self.first_fused))
     }
 
     #[inline(always)]
     pub(super) fn decode(&self, cell: usize) -> Action {
-        let production = Production(cell.wrapping_sub(self.first_fused));
-        if cell < self.first_reduce {
-            Action::Move(if cell < self.first_fused { Move::Shift(State(cell)) } else { Move::ShiftReduce(production) })
-        } else if cell < self.first_empty {
+        let production = self.production(Cell(cell));
+        if self.reads_token(Cell(cell)) {
+            Action::Move(self.as_shift(Cell(cell)).map_or(Move::ShiftReduce(production), Move::Shift))
+        } else if self.pops(Cell(cell)) {
             Action::Move(Move::Reduce(production))
-        } else if self.has_empty() && cell < self.accept {
+        } else if self.reduces_empty(Cell(cell)) {
             Action::Move(Move::ReduceEmpty(production))
-        } else if cell == self.accept {
+        } else if self.accepts(Cell(cell)) {
             Action::Accept
         } else if !self.has_choices() || cell < self.first_choices() {
             Action::Error
@@ -206,7 +245,8 @@ impl<'a> Tables<'a> {
     /// Whether a terminal fits after this top state, if that is the same on every stack.
     #[inline(always)]
     pub(crate) fn certainly_fits(&self, state: State, terminal: Terminal) -> Option<bool> {
-        self.certainty.fits(state.0 / self.stride, terminal)
+        // Dividing 32 bits takes two instructions, and 64 up to seven.
+        self.certainty.fits((state.0 as u32 / self.stride as u32) as usize, terminal)
     }
 
     /// The token that a soft keyword is read as where it cannot continue the parse.

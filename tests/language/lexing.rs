@@ -201,3 +201,32 @@ fn a_run_of_unknown_characters_is_one_error() {
     assert_eq!(error.to_string(), "unrecognised input `123456789` at byte 1 (delete `123456789`)");
     assert_eq!(all, Some(vec!["a", "a"]));
 }
+
+grammar! {
+    parser Pages;
+    token Text = "[^{]+";
+    #[push(code)]
+    literal "{";
+    mode code {
+        skip " +";
+        skip r"\A;";
+        token Name = "[a-z]+";
+        #[pop]
+        literal "}";
+    }
+
+    pub Page: Vec<&str> = (Text | "{" Name "}")*;
+    #[mode(code)]
+    pub Names: Vec<&str> = Name*;
+}
+
+#[test]
+fn an_entry_point_can_start_in_another_mode() {
+    assert_eq!(Pages::page().parse("a b{ c }").unwrap(), ["a b", "c"]);
+    assert_eq!(Pages::names().parse(";a b").unwrap(), ["a", "b"]);
+    assert_eq!(Pages::names().parse_recovering("a ;b").0.unwrap(), ["a", "b"]);
+    assert_eq!(Pages::names().tree("a b").unwrap().root().children().count(), 2);
+    let mut parser = Pages::names().push_parser();
+    parser.push("a b").unwrap();
+    assert_eq!(parser.finish().unwrap(), ["a", "b"]);
+}

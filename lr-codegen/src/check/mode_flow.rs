@@ -8,6 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use lr_core::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
 
 use crate::lexer::{Lexer, Source};
+use crate::lower::Bnf;
 use crate::resolve::Scope;
 use crate::syntax::{File, ModeChange};
 
@@ -48,8 +49,10 @@ impl Top {
 pub(super) type Reached = BTreeMap<(ProductionId, usize), BTreeSet<usize>>;
 
 /// `None` if that takes too many steps.
-pub(super) fn modes_at_tokens(file: &File, scope: &Scope, grammar: &Grammar, lexer: &Lexer<'_>) -> Option<Reached> {
-    let mut flow = Flow::new(file, scope, grammar, lexer);
+pub(super) fn modes_at_tokens(file: &File, scope: &Scope, bnf: &Bnf, lexer: &Lexer<'_>) -> Option<Reached> {
+    let mut flow = Flow::new(file, scope, &bnf.grammar, lexer);
+    let modes = bnf.entries.iter().map(|&rule| file.start_mode(&file.rules[rule]));
+    flow.pending.extend(bnf.grammar.entries().iter().copied().zip(modes));
     while let Some(call) = flow.pending.pop_last().filter(|_| flow.steps <= MAX_STEPS) {
         flow.visit(call);
     }
@@ -94,8 +97,7 @@ impl<'a> Flow<'a> {
             });
         let pushes = lexer.all_sources().filter(|source| matches!(source.mode_change(), Some(ModeChange::Push(_))));
         let pushers = pushes.flat_map(|source| source.modes.iter().copied()).collect();
-        let (results, callers, reached) = Default::default();
-        let pending = grammar.entries().iter().map(|&entry| (entry, 0)).collect();
+        let (results, callers, pending, reached) = Default::default();
         Flow { file, grammar, sources, skips: skips.collect(), pushers, results, callers, pending, reached, steps: 0 }
     }
 

@@ -29,7 +29,7 @@ pub(super) fn modes(file: &File, scope: &Scope, bnf: &Bnf, lexer: &Lexer<'_>, di
     }
 
     let (sources, mut reported) = (lexer.sources_by_terminal(scope), BTreeSet::new());
-    for ((id, position), modes) in modes_at_tokens(file, scope, &bnf.grammar, lexer).unwrap_or_default() {
+    for ((id, position), modes) in modes_at_tokens(file, scope, bnf, lexer).unwrap_or_default() {
         let Symbol::Terminal(terminal) = bnf.grammar.production(id).rhs()[position] else { continue };
         let homes: BTreeSet<usize> = sources[terminal.index()].iter().flat_map(|source| source.modes.clone()).collect();
         let origin = bnf.productions[id.index()].origin;
@@ -56,6 +56,7 @@ pub(super) fn modes(file: &File, scope: &Scope, bnf: &Bnf, lexer: &Lexer<'_>, di
 
 fn entered_modes(file: &File, lexer: &Lexer<'_>) -> BTreeSet<usize> {
     let (mut entered, mut pending) = (BTreeSet::new(), vec![0]);
+    pending.extend(file.rules.iter().map(|rule| file.start_mode(rule)));
     while let Some(mode) = pending.pop() {
         if entered.insert(mode) {
             for source in lexer.all_sources().filter(|source| source.modes.contains(&mode)) {

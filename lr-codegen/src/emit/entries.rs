@@ -38,12 +38,14 @@ pub(super) fn entries(
         let output = bnf.types.tokens(bnf.value_type(start.into()));
         let entry = quote!(__LrEntry<#index, #values, #output>);
         let result = results.get(index).cloned().unwrap_or_else(|| quote!(__lr::mismatch()));
+        let mode = file.start_mode(rule);
         impls.push(quote! {
             #[automatically_derived]
             impl<#parameters> __lr::Entry for #entry #where_clause {
                 type Grammar = #values;
                 type Output = #output;
                 const INDEX: __lr::usize = #index;
+                const MODE: __lr::usize = #mode;
                 #[inline]
                 fn finish(__values: &mut #values) -> #output { #result }
             }

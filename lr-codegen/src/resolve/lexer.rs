@@ -18,6 +18,14 @@ impl Resolver<'_> {
                 self.mode(name);
             }
         }
+        for rule in &self.file.rules {
+            let Some(name) = &rule.attributes.start_mode else { continue };
+            if self.mode(name).is_some() && !rule.is_entry() {
+                let message = "only a `pub` rule can choose the mode that the lexer starts in\n\
+                               help: to change it later, put `#[push]` or `#[switch]` on a token";
+                self.diagnostics.error(name.span, message);
+            }
+        }
     }
 
     /// Several skips may share a name, as the kinds of comment do.

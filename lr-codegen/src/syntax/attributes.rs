@@ -20,7 +20,7 @@ pub(super) const PARSER: Site = (
     &["method", "lookahead", "conflicts", "max_states", "runtime", "bytes", "ignore_case", "fork", "views"],
 );
 pub(super) const FRAGMENT: Site = ("the `fragment` line", &["runtime", "bytes"]);
-pub(super) const RULE: Site = ("a rule", &["inline", "display", "fork"]);
+pub(super) const RULE: Site = ("a rule", &["inline", "display", "fork", "mode"]);
 pub(super) const ALTERNATIVE: Site =
     ("an alternative", &["empty", "prec", "prefer_shift", "if", "fork", "weight", "name"]);
 pub(super) const TOKEN: Site =
@@ -160,6 +160,7 @@ impl Attributes {
             "switch" => self.change_mode(name, ModeChange::Switch(reader.identifier("a mode")?))?,
             "views" => self.views = Some(reader.identifier("a name for the module")?),
             "name" => self.name = Some(reader.identifier("a name")?),
+            "mode" => self.start_mode = Some(reader.identifier("a mode")?),
             "finish" => self.finish = everything("a function")?,
             "placeholder" => self.placeholder = everything("a value")?,
             _ => self.soft = Some(reader.identifier("the name of a token")?),

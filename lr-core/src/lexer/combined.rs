@@ -57,18 +57,16 @@ impl<'a> Combined<'a> {
         if errors.is_empty() { Ok(largest.1) } else { Err(errors) }
     }
 
-    /// The nodes that each mode starts from, and then those for the start of the input.
+    /// The nodes that each mode starts from, and then each mode's for the start of the input.
     pub(super) fn starts(&self) -> Vec<Vec<u32>> {
-        let input_start = self.rules.iter().flat_map(|rule| &rule.modes).max().map_or(1, |last| last + 1);
-        let mut starts = vec![Vec::new(); input_start + 1];
+        let mode_count = self.rules.iter().flat_map(|rule| &rule.modes).max().map_or(1, |last| last + 1);
+        let mut starts = vec![Vec::new(); 2 * mode_count];
         for (rule, entry) in self.rules.iter().zip(&self.entries) {
             for &mode in &rule.modes {
                 if rule.pattern.kind != Kind::Anchored {
                     starts[mode].extend(entry);
                 }
-                if mode == 0 {
-                    starts[input_start].extend(entry);
-                }
+                starts[mode_count + mode].extend(entry);
             }
         }
         starts

@@ -23,7 +23,7 @@
 //! The rows come in groups: the insides of strings and comments, runs of digits, other loops,
 //! blanks, and the rest. Each inside has a record in `stops` of the bytes that may end it: those
 //! below its first cell, those above ASCII if its second is 0x80, and its other cells. `starts` has
-//! a row for each mode, and then one for the start of the input.
+//! a row for each mode, and then one for each at the start of the input.
 
 use super::alphabet::Alphabet;
 use super::automaton::Automaton;

@@ -13,6 +13,8 @@ pub trait Entry {
     type Output;
     /// Its number among the entry points.
     const INDEX: usize;
+    /// The mode that the built-in lexer starts in.
+    const MODE: usize;
 
     /// Takes the result of a finished parse.
     fn finish(grammar: &mut Self::Grammar) -> Self::Output;

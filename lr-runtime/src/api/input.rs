@@ -27,10 +27,10 @@ pub trait Input<G: Grammar, Lexer> {
     type TreeSource: TreeSource<Token = G::Token>;
 
     #[doc(hidden)]
-    fn open(self) -> Self::Source;
+    fn open(self, mode: usize) -> Self::Source;
 
     #[doc(hidden)]
-    fn open_for_tree(self) -> Self::TreeSource;
+    fn open_for_tree(self, mode: usize) -> Self::TreeSource;
 }
 
 /// The lexer of a grammar with `extern` tokens.
@@ -45,12 +45,12 @@ impl<G: Grammar + Classified<G::Token>, I: IntoIterator<Item: SpannedToken<G::To
     type TreeSource = Self::Source;
 
     #[inline]
-    fn open(self) -> Self::Source {
+    fn open(self, _: usize) -> Self::Source {
         Tokens::new(self.into_iter())
     }
 
     #[inline]
-    fn open_for_tree(self) -> Self::Source {
+    fn open_for_tree(self, _: usize) -> Self::Source {
         Tokens::new(self.into_iter())
     }
 }
@@ -65,12 +65,12 @@ where
     type TreeSource = Scanner<'i, G, T, true>;
 
     #[inline(always)]
-    fn open(self) -> Self::Source {
-        Scanner::new(self.as_ref())
+    fn open(self, mode: usize) -> Self::Source {
+        Scanner::new(self.as_ref(), mode)
     }
 
     #[inline(always)]
-    fn open_for_tree(self) -> Self::TreeSource {
-        Scanner::new(self.as_ref())
+    fn open_for_tree(self, mode: usize) -> Self::TreeSource {
+        Scanner::new(self.as_ref(), mode)
     }
 }

@@ -44,7 +44,7 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     /// Parses all of the input, and stops at the first error.
     pub fn parse(self, input: impl Input<S::Grammar, LexerOf<S>>) -> Result<S::Output, ErrorOf<S>> {
         let mut grammar = S::Grammar::new(self.context);
-        run::parse(&mut grammar, S::INDEX, self.max_depth, input.open())?;
+        run::parse(&mut grammar, S::INDEX, self.max_depth, input.open(S::MODE))?;
         Ok(S::finish(&mut grammar))
     }
 
@@ -55,13 +55,13 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     /// of a token that was not there.
     #[must_use]
     pub fn parse_recovering(self, input: impl Input<S::Grammar, LexerOf<S>>) -> (Option<S::Output>, Vec<ErrorOf<S>>) {
-        let (grammar, errors) = run::parse_recovering(self.context, S::INDEX, self.max_depth, input.open());
+        let (grammar, errors) = run::parse_recovering(self.context, S::INDEX, self.max_depth, input.open(S::MODE));
         (grammar.map(|mut grammar| S::finish(&mut grammar)), errors)
     }
 
     /// The concrete parse tree. No action runs.
     pub fn tree(self, input: impl Input<S::Grammar, LexerOf<S>>) -> Result<Tree<'static>, ErrorOf<S>> {
-        trees::tree::<S::Grammar, _>(self.context, S::INDEX, self.max_depth, input.open_for_tree())
+        trees::tree::<S::Grammar, _>(self.context, S::INDEX, self.max_depth, input.open_for_tree(S::MODE))
     }
 
     /// A tree for any input, and the errors of [`parse_recovering`](Self::parse_recovering). No action runs.
@@ -70,7 +70,7 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     /// is an [error](crate::Node::is_error). So is the rest of the input, if the parse ends at a limit.
     #[must_use]
     pub fn tree_recovering(self, input: impl Input<S::Grammar, LexerOf<S>>) -> (Tree<'static>, Vec<ErrorOf<S>>) {
-        trees::tree_recovering::<S::Grammar, _>(self.context, S::INDEX, self.max_depth, input.open_for_tree())
+        trees::tree_recovering::<S::Grammar, _>(self.context, S::INDEX, self.max_depth, input.open_for_tree(S::MODE))
     }
 
     /// The tokens that can begin at a byte offset, once the errors before it are repaired. They are
@@ -79,7 +79,7 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     /// Inside a word or at its end, the answer is for its start. Inside a comment, a string or any other
     /// token, it is empty. An offset beyond the input means its end.
     pub fn expected_at(self, input: impl Input<S::Grammar, LexerOf<S>>, offset: usize) -> IntoIter<&'static str> {
-        let source = input.open_for_tree();
+        let source = input.open_for_tree(S::MODE);
         let expected = trees::expected_at::<S::Grammar>(self.context, S::INDEX, self.max_depth, source, offset);
         expected.into_iter()
     }
@@ -87,7 +87,7 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     /// Each step of the parse, up to acceptance or the first error. No action runs.
     #[must_use]
     pub fn trace(self, input: impl Input<S::Grammar, LexerOf<S>>) -> Trace<'static> {
-        run::trace::<S::Grammar>(self.context, S::INDEX, self.max_depth, input.open())
+        run::trace::<S::Grammar>(self.context, S::INDEX, self.max_depth, input.open(S::MODE))
     }
 
     /// A parser that is handed its tokens one at a time.

@@ -32,7 +32,7 @@ pub trait Piece<G: Grammar, Lexer> {
 
 impl<S: Entry> PushParser<S> {
     pub(super) fn new(grammar: S::Grammar, max_depth: usize) -> Self {
-        PushParser { session: Session::new(grammar, S::INDEX, max_depth) }
+        PushParser { session: Session::new(grammar, S::INDEX, S::MODE, max_depth) }
     }
 
     /// Reads a token, or with the built-in lexer each token of some text.

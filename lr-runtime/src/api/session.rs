@@ -22,9 +22,9 @@ pub struct Session<G: Grammar> {
 }
 
 impl<G: Grammar> Session<G> {
-    pub(super) fn new(grammar: G, entry: usize, max_depth: usize) -> Self {
+    pub(super) fn new(grammar: G, entry: usize, mode: usize, max_depth: usize) -> Self {
         let machine = Machine::new(G::QUICK, entry, max_depth);
-        Session { grammar, machine, scanner: Suspended::default(), offset: 0, ending: None }
+        Session { grammar, machine, scanner: Suspended::new(mode), offset: 0, ending: None }
     }
 
     pub(super) fn is_over(&self) -> bool {

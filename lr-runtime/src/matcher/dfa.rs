@@ -120,7 +120,7 @@ impl Dfa {
 
     #[inline(always)]
     pub(crate) fn mode_count(&self) -> usize {
-        self.starts.len() - 1
+        self.starts.len() / 2
     }
 
     #[inline(always)]
@@ -128,11 +128,11 @@ impl Dfa {
         self.starts.get(if self.mode_count() == 1 { 0 } else { mode })
     }
 
-    /// The state at the start of the input. Where it is not that of mode 0, a pattern has a `\A`,
+    /// The state at the start of the input. Where it is not that of the mode, a pattern has a `\A`,
     /// and the state is not for `quick_match`, which would keep it after blanks.
     #[inline(always)]
-    pub(crate) fn input_start(&self) -> usize {
-        self.starts.get(self.mode_count())
+    pub(crate) fn input_start(&self, mode: usize) -> usize {
+        self.starts.get(self.mode_count() + mode)
     }
 
     /// Whether a match can depend on which tokens fit.

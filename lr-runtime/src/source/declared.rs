@@ -72,7 +72,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Declared<'i
     #[inline(always)]
     fn is_special_start(&self, position: usize) -> bool {
         position + self.piece.offset == 0
-            && (L::DFA.input_start() != L::DFA.start_of(0) || self.input.bytes().starts_with(BYTE_ORDER_MARK))
+            && (L::DFA.input_start(self.mode()) != self.start_state() || self.input.bytes().starts_with(BYTE_ORDER_MARK))
     }
 
     #[inline(always)]
@@ -112,8 +112,8 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Declared<'i
     /// Whether a letter after a skip would be part of it.
     pub(super) fn could_go_on(&self, skip: &Skipped) -> bool {
         let longer = [&self.input.bytes()[skip.span.range()], b"a"].concat();
-        let is_first = self.is_special_start(skip.span.start);
-        let state = if is_first { L::DFA.input_start() } else { L::DFA.start_of(skip.mode as usize) };
+        let (is_first, mode) = (skip.span.start + self.piece.offset == 0, skip.mode as usize);
+        let state = if is_first { L::DFA.input_start(mode) } else { L::DFA.start_of(mode) };
         let found = Backtracker::default().longest_match(DfaOf::<L, T>(PhantomData), &longer, 0, state, &mut any);
         let finish = if let Outcome::Action(action) = found.outcome { L::ACTIONS[action].finish } else { None };
         let (matched, rest) = longer.split_at(found.end);
@@ -180,7 +180,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Declared<'i
             steps::count(found.end - found.start);
             let (bytes, mut start, mut state) = (self.input.bytes(), found.start, self.start_state());
             if self.is_special_start(start) {
-                state = L::DFA.input_start();
+                state = L::DFA.input_start(self.mode());
                 if bytes.starts_with(BYTE_ORDER_MARK)
                     && matches!(self.longest(0, state, fits).outcome, Outcome::NoMatch)
                 {

@@ -29,6 +29,11 @@ pub(super) struct Modes {
 }
 
 impl Modes {
+    #[inline(always)]
+    pub(super) fn new(current: usize) -> Self {
+        Modes { current, ..Modes::default() }
+    }
+
     pub(super) fn is_unclosed(self) -> bool {
         self.unclosed.is_some()
     }

@@ -46,6 +46,14 @@ pub(crate) struct Suspended<H> {
     earlier_gap: Vec<u8>,
 }
 
+impl<H: Default> Suspended<H> {
+    /// Before the first piece.
+    #[inline(always)]
+    pub(crate) fn new(mode: usize) -> Self {
+        Suspended { modes: Modes::new(mode), ..Suspended::default() }
+    }
+}
+
 /// Where the latest lexeme came from.
 #[derive(Clone, Copy)]
 enum Origin {
@@ -76,8 +84,8 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Scanner<'i,
     const MAKES_TOKENS: bool = L::HAS_HOOKS || L::LAYOUT.is_some();
 
     #[inline(always)]
-    pub(crate) fn new(input: &'i T) -> Self {
-        Scanner::resume(Suspended::default(), input, 0, true)
+    pub(crate) fn new(input: &'i T, mode: usize) -> Self {
+        Scanner::resume(Suspended::new(mode), input, 0, true)
     }
 
     /// Scans the piece of the input that starts at `offset`. Lexemes' spans count from there.

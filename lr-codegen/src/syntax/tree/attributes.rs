@@ -48,6 +48,7 @@ pub(crate) struct Attributes {
     pub(crate) is_contextual: bool,
     pub(crate) priority: i32,
     pub(crate) mode_change: Option<ModeChange>,
+    pub(crate) start_mode: Option<Name>,
     pub(crate) finish: Option<TokenStream>,
     pub(crate) placeholder: Option<TokenStream>,
     pub(crate) soft: Option<Name>,

@@ -112,4 +112,9 @@ impl File {
         }
         self.modes.iter().position(|mode| mode.text == name.text).map(|index| index + 1)
     }
+
+    /// The mode that an entry point starts in.
+    pub(crate) fn start_mode(&self, rule: &Rule) -> usize {
+        rule.attributes.start_mode.as_ref().and_then(|name| self.mode(name)).unwrap_or(0)
+    }
 }

@@ -1,0 +1,30 @@
+//! The grammar of ECMAScript 2022, with Annex B. The files follow the chapters of ECMA-262.
+//!
+//! The specification's parameters are template arguments: its `Expression[+In, ?Yield, ~Await]` is
+//! `Expression<true, Yield, false>` here. Where it reads a cover grammar and then reads that again,
+//! this has the two readings themselves, with `#[fork]` on the rarer.
+
+mod expressions;
+mod functions;
+mod modules;
+mod patterns;
+mod semicolons;
+mod statements;
+mod tokens;
+
+lr_runtime::grammar! {
+    pub parser JavaScript;
+    type Error = &'static str;
+
+    include tokens::Tokens;
+    include semicolons::Semicolons;
+    include expressions::Expressions;
+    include patterns::Patterns;
+    include statements::Statements;
+    include functions::Functions;
+    include modules::Modules;
+
+    pub Script = StatementListItem<false, false, false>*;
+    #[mode(module)]
+    pub Module = ModuleItem*;
+}

@@ -1,0 +1,180 @@
+use std::path::{Path, PathBuf};
+
+use lr_runtime::__private::steps_in;
+use lr_runtime::Node;
+
+use super::source::Goal;
+use super::{JavaScript, check, errors};
+
+/// One case a line, with `⏎` for a line break.
+#[track_caller]
+fn assert_verdicts(goal: Goal, is_valid: bool, cases: &str) {
+    for case in cases.trim().lines().map(|case| case.trim().replace('⏎', "\n")) {
+        let errors = errors(&case, goal);
+        assert_eq!(errors.is_empty(), is_valid, "{case}: {errors:?}");
+        let parsed = if goal == Goal::Script { JavaScript::script().parse(&case) } else { JavaScript::module().parse(&case) };
+        assert_eq!(parsed.is_ok(), is_valid, "{case}");
+    }
+}
+
+/// The text of each node of a rule.
+fn parts<'a>(source: &'a str, rule: &str) -> Vec<&'a str> {
+    let tree = JavaScript::script().tree(source).unwrap();
+    let (mut pending, mut parts): (Vec<Node<'_>>, _) = (vec![tree.root()], Vec::new());
+    while let Some(node) = pending.pop() {
+        parts.extend((node.name().split('<').next() == Some(rule)).then(|| &source[node.span().range()]));
+        pending.extend(node.children().collect::<Vec<_>>().into_iter().rev());
+    }
+    parts
+}
+
+#[test]
+fn arrow_functions_and_patterns() {
+    assert_verdicts(Goal::Script, true, r"
+        (a, {b, c: [d = 1, ...e]}, ...f) => g
+        async (a, b) => await a; async (a, b); async a => a; async => async
+        [a.b, (c), {d = 1, ...e.f}] = g
+        for ([a, b] of c); for ((a).b in c); for (let of of of); for (let in a);
+        a ? (b) : c => d
+    ");
+    assert_verdicts(Goal::Script, false, r"
+        (a.b) => c
+        ((a)) => b
+        (a, ...b)
+        ({a = 1})
+        ([a]) = b
+        [a + 1] = b
+        a?.b = 1
+        a => {} (b)
+        async (await) => 1
+    ");
+    assert_eq!(parts("(a, b = (c, d)) => (e)", "BindingIdentifier"), ["a", "b"]);
+}
+
+#[test]
+fn semicolons_are_inserted_only_where_the_next_token_does_not_fit() {
+    let statements = |source| parts(source, "Statement");
+    assert_eq!(statements("a\n(b)\nc\n++\nd /*\n*/ e"), ["a\n(b)", "c", "++\nd", "e"]);
+    assert_eq!(statements("do ; while (a) b")[2], "b");
+    assert_eq!(statements("function* f() { return\na; yield\nb }"), ["return", "a;", "yield", "b"]);
+    assert_eq!(statements("a.return\n(b); async\nfunction f() {}"), ["a.return\n(b);", "async"]);
+    assert_verdicts(Goal::Script, true, "class A { async⏎ a() {} b⏎ c = 1⏎ static⏎ {} } for (;;) if (a) break⏎; else b");
+    assert_verdicts(Goal::Script, false, r"
+        a b
+        for (a⏎ b⏎);
+        if (a)⏎ else b
+        throw⏎ a
+        (a⏎ ++)
+        (a)⏎ => b
+        async⏎ (a) => b
+    ");
+}
+
+#[test]
+fn a_slash_or_a_brace_is_what_the_parser_can_take() {
+    let source = "if (a) /b/.c; (d) /e/ f; {} /g[/]/; h = {} /i/ j; k++ /l/ m; n = /=/";
+    assert_eq!(parts(source, "RegularExpressionLiteral"), ["/b/", "/g[/]/", "/=/"]);
+    assert_eq!(parts("`a${ {b} }$${ `${c}` }}`", "TemplateLiteral"), ["`a${ {b} }$${ `${c}` }}`", "`${c}`"]);
+}
+
+#[test]
+fn a_statement_does_not_begin_with_an_object_a_function_or_a_class() {
+    assert_eq!(parts("{a} x = {b}; () => {c}", "ObjectLiteral"), ["{b}"]);
+    assert_verdicts(Goal::Script, true, "if (a) function f() {} else l: function g() {} let; let.a; let⏎ b");
+    assert_verdicts(Goal::Script, false, r"
+        {a: 1, b: 2}
+        function () {}
+        async function () {}
+        class {}
+        while (a) function f() {}
+        if (a) let [b] = c
+    ");
+}
+
+#[test]
+fn the_parameters_of_the_grammar() {
+    assert_verdicts(Goal::Script, true, r"
+        var yield, await; function* f() { yield* a; function g(yield) {} }
+        async function f() { for await (a of b) await c }
+        for (var a = (b in c);;); class A { #a; f(b) { return #a in b } }
+    ");
+    assert_verdicts(Goal::Script, false, r"
+        return
+        function* f(yield) {}
+        function f() { await a }
+        for (var a = b in c;;);
+        a ?? b || c
+        -a ** b
+        import a from 'a'
+    ");
+    assert_verdicts(Goal::Module, true, "import as, * as from from 'a'; export {as as 'b'}; export default class {} await import.meta");
+}
+
+#[test]
+fn literals() {
+    assert_verdicts(Goal::Script, true, r"0, 1_000.5e-1_0, .5, 1..a, 0x1Fn, 017.a, 089.5, a?.5:b, '\u{10FFFF}\x41\⏎', \u0061π");
+    assert_verdicts(Goal::Script, false, "1.a\n1_\n0_1\n1.5n\n3in a\n0b2\n'\\u{110000}'\n'\\x4'\n'a⏎'\n`${a`\n/* a");
+}
+
+#[test]
+fn only_scripts_have_html_comments() {
+    let comments = "a <!-- ]\n--> ]\na⏎ /* */ --> ]\na /*⏎*/ --> ]";
+    assert_verdicts(Goal::Script, true, comments);
+    assert_verdicts(Goal::Module, false, comments);
+    assert_verdicts(Goal::Script, false, "a /* */ --> ]");
+    for goal in [Goal::Script, Goal::Module] {
+        assert_verdicts(goal, true, "a --> b\n#!/bin/node⏎ a");
+    }
+}
+
+#[test]
+fn nested_arrow_functions_take_linear_time() {
+    let [short, long] = [1_000, 10_000].map(|depth| {
+        let source = format!("{}0{}", "(a = ".repeat(depth), ") => 0".repeat(depth));
+        let (outcome, steps) = steps_in(|| JavaScript::script().parse(&source));
+        assert_eq!(outcome, Ok(()));
+        steps
+    });
+    assert!(long < 11 * short, "{short} and {long} steps");
+}
+
+#[test]
+fn messages() {
+    let source = "let f = (a, b) => {\n  g(a b)\n  if (a) class B {}\n}\n[f, 1] = (\n";
+    let messages: Vec<_> = errors(source, Goal::Script).iter().map(|error| error.render(source)).collect();
+    insta::assert_snapshot!(messages.join("\n"));
+}
+
+fn corpus(folder: &str) -> Vec<PathBuf> {
+    let root = std::env::var_os("LR_CORPUS").expect("set LR_CORPUS");
+    let files = files_under(&Path::new(&root).join("javascript").join(folder));
+    assert!(files.len() > 500, "only {} files", files.len());
+    files
+}
+
+#[test]
+#[ignore = "needs LR_CORPUS"]
+fn test262_parser_tests() {
+    let rejected: Vec<_> = corpus("valid").iter().flat_map(|path| check(path)).collect();
+    assert!(rejected.is_empty(), "{}", rejected.join("\n"));
+    let invalid = corpus("invalid");
+    let accepted: Vec<_> = invalid.iter().filter(|path| check(path).is_empty()).collect();
+    assert!(accepted.len() * 10 < invalid.len(), "{accepted:#?}");
+}
+
+#[test]
+#[ignore = "needs scripts/unpack-npm.sh"]
+fn npm_packages() {
+    let files = files_under(&Path::new(env!("CARGO_MANIFEST_DIR")).join("target/npm"));
+    // `three/build` only repeats the sources, and takes long in a debug build.
+    let files: Vec<_> = files.iter().filter(|path| !path.ancestors().any(|folder| folder.ends_with("three/build"))).collect();
+    let messages: Vec<_> = files.iter().flat_map(|path| check(path)).collect();
+    assert!(files.len() > 2000 && messages.is_empty(), "{} files: {}", files.len(), messages.join("\n"));
+}
+
+fn files_under(folder: &Path) -> Vec<PathBuf> {
+    let entries = std::fs::read_dir(folder).unwrap_or_else(|error| panic!("{}: {error}", folder.display()));
+    let is_code = |path: &PathBuf| path.extension().is_some_and(|end| ["js", "mjs", "cjs"].iter().any(|own| end == *own));
+    let paths = entries.map(|entry| entry.unwrap().path());
+    paths.flat_map(|path| if path.is_dir() { files_under(&path) } else { Vec::from_iter(Some(path).filter(is_code)) }).collect()
+}

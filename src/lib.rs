@@ -18,6 +18,7 @@ pages! {
     composing = "../docs/composing.md",
     migrating = "../docs/migrating.md",
     conflicts = "../docs/conflicts.md",
+    forks = "../docs/forks.md",
     errors = "../docs/errors.md",
     debugging = "../docs/debugging.md"
 }

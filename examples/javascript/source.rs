@@ -12,8 +12,9 @@ pub enum Goal {
 impl Goal {
     pub fn of(path: &Path) -> Goal {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let is_module =
-            name.ends_with(".mjs") || name.ends_with(".module.js") || name.ends_with(".js") && is_in_module_package(path);
+        let is_module = name.ends_with(".mjs")
+            || name.ends_with(".module.js")
+            || name.ends_with(".js") && is_in_module_package(path);
         if is_module { Goal::Module } else { Goal::Script }
     }
 }

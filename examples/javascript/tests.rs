@@ -12,7 +12,8 @@ fn assert_verdicts(goal: Goal, is_valid: bool, cases: &str) {
     for case in cases.trim().lines().map(|case| case.trim().replace('⏎', "\n")) {
         let errors = errors(&case, goal);
         assert_eq!(errors.is_empty(), is_valid, "{case}: {errors:?}");
-        let parsed = if goal == Goal::Script { JavaScript::script().parse(&case) } else { JavaScript::module().parse(&case) };
+        let parsed =
+            if goal == Goal::Script { JavaScript::script().parse(&case) } else { JavaScript::module().parse(&case) };
         assert_eq!(parsed.is_ok(), is_valid, "{case}");
     }
 }
@@ -30,14 +31,21 @@ fn parts<'a>(source: &'a str, rule: &str) -> Vec<&'a str> {
 
 #[test]
 fn arrow_functions_and_patterns() {
-    assert_verdicts(Goal::Script, true, r"
+    assert_verdicts(
+        Goal::Script,
+        true,
+        r"
         (a, {b, c: [d = 1, ...e]}, ...f) => g
         async (a, b) => await a; async (a, b); async a => a; async => async
         [a.b, (c), {d = 1, ...e.f}] = g
         for ([a, b] of c); for ((a).b in c); for (let of of of); for (let in a);
         a ? (b) : c => d
-    ");
-    assert_verdicts(Goal::Script, false, r"
+    ",
+    );
+    assert_verdicts(
+        Goal::Script,
+        false,
+        r"
         (a.b) => c
         ((a)) => b
         (a, ...b)
@@ -47,7 +55,8 @@ fn arrow_functions_and_patterns() {
         a?.b = 1
         a => {} (b)
         async (await) => 1
-    ");
+    ",
+    );
     assert_eq!(parts("(a, b = (c, d)) => (e)", "BindingIdentifier"), ["a", "b"]);
 }
 
@@ -58,8 +67,15 @@ fn semicolons_are_inserted_only_where_the_next_token_does_not_fit() {
     assert_eq!(statements("do ; while (a) b")[2], "b");
     assert_eq!(statements("function* f() { return\na; yield\nb }"), ["return", "a;", "yield", "b"]);
     assert_eq!(statements("a.return\n(b); async\nfunction f() {}"), ["a.return\n(b);", "async"]);
-    assert_verdicts(Goal::Script, true, "class A { async⏎ a() {} b⏎ c = 1⏎ static⏎ {} } for (;;) if (a) break⏎; else b");
-    assert_verdicts(Goal::Script, false, r"
+    assert_verdicts(
+        Goal::Script,
+        true,
+        "class A { async⏎ a() {} b⏎ c = 1⏎ static⏎ {} } for (;;) if (a) break⏎; else b",
+    );
+    assert_verdicts(
+        Goal::Script,
+        false,
+        r"
         a b
         for (a⏎ b⏎);
         if (a)⏎ else b
@@ -67,7 +83,8 @@ fn semicolons_are_inserted_only_where_the_next_token_does_not_fit() {
         (a⏎ ++)
         (a)⏎ => b
         async⏎ (a) => b
-    ");
+    ",
+    );
 }
 
 #[test]
@@ -81,24 +98,35 @@ fn a_slash_or_a_brace_is_what_the_parser_can_take() {
 fn a_statement_does_not_begin_with_an_object_a_function_or_a_class() {
     assert_eq!(parts("{a} x = {b}; () => {c}", "ObjectLiteral"), ["{b}"]);
     assert_verdicts(Goal::Script, true, "if (a) function f() {} else l: function g() {} let; let.a; let⏎ b");
-    assert_verdicts(Goal::Script, false, r"
+    assert_verdicts(
+        Goal::Script,
+        false,
+        r"
         {a: 1, b: 2}
         function () {}
         async function () {}
         class {}
         while (a) function f() {}
         if (a) let [b] = c
-    ");
+    ",
+    );
 }
 
 #[test]
 fn the_parameters_of_the_grammar() {
-    assert_verdicts(Goal::Script, true, r"
+    assert_verdicts(
+        Goal::Script,
+        true,
+        r"
         var yield, await; function* f() { yield* a; function g(yield) {} }
         async function f() { for await (a of b) await c }
         for (var a = (b in c);;); class A { #a; f(b) { return #a in b } }
-    ");
-    assert_verdicts(Goal::Script, false, r"
+    ",
+    );
+    assert_verdicts(
+        Goal::Script,
+        false,
+        r"
         return
         function* f(yield) {}
         function f() { await a }
@@ -106,13 +134,22 @@ fn the_parameters_of_the_grammar() {
         a ?? b || c
         -a ** b
         import a from 'a'
-    ");
-    assert_verdicts(Goal::Module, true, "import as, * as from from 'a'; export {as as 'b'}; export default class {} await import.meta");
+    ",
+    );
+    assert_verdicts(
+        Goal::Module,
+        true,
+        "import as, * as from from 'a'; export {as as 'b'}; export default class {} await import.meta",
+    );
 }
 
 #[test]
 fn literals() {
-    assert_verdicts(Goal::Script, true, r"0, 1_000.5e-1_0, .5, 1..a, 0x1Fn, 017.a, 089.5, a?.5:b, '\u{10FFFF}\x41\⏎', \u0061π");
+    assert_verdicts(
+        Goal::Script,
+        true,
+        r"0, 1_000.5e-1_0, .5, 1..a, 0x1Fn, 017.a, 089.5, a?.5:b, '\u{10FFFF}\x41\⏎', \u0061π",
+    );
     assert_verdicts(Goal::Script, false, "1.a\n1_\n0_1\n1.5n\n3in a\n0b2\n'\\u{110000}'\n'\\x4'\n'a⏎'\n`${a`\n/* a");
 }
 
@@ -167,14 +204,18 @@ fn test262_parser_tests() {
 fn npm_packages() {
     let files = files_under(&Path::new(env!("CARGO_MANIFEST_DIR")).join("target/npm"));
     // `three/build` only repeats the sources, and takes long in a debug build.
-    let files: Vec<_> = files.iter().filter(|path| !path.ancestors().any(|folder| folder.ends_with("three/build"))).collect();
+    let files: Vec<_> =
+        files.iter().filter(|path| !path.ancestors().any(|folder| folder.ends_with("three/build"))).collect();
     let messages: Vec<_> = files.iter().flat_map(|path| check(path)).collect();
     assert!(files.len() > 2000 && messages.is_empty(), "{} files: {}", files.len(), messages.join("\n"));
 }
 
 fn files_under(folder: &Path) -> Vec<PathBuf> {
     let entries = std::fs::read_dir(folder).unwrap_or_else(|error| panic!("{}: {error}", folder.display()));
-    let is_code = |path: &PathBuf| path.extension().is_some_and(|end| ["js", "mjs", "cjs"].iter().any(|own| end == *own));
+    let is_code =
+        |path: &PathBuf| path.extension().is_some_and(|end| ["js", "mjs", "cjs"].iter().any(|own| end == *own));
     let paths = entries.map(|entry| entry.unwrap().path());
-    paths.flat_map(|path| if path.is_dir() { files_under(&path) } else { Vec::from_iter(Some(path).filter(is_code)) }).collect()
+    paths
+        .flat_map(|path| if path.is_dir() { files_under(&path) } else { Vec::from_iter(Some(path).filter(is_code)) })
+        .collect()
 }

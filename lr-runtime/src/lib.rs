@@ -47,7 +47,7 @@
 //! | Built-in lexer | `token`, `skip`, `literal`, `pattern`, `mode`, `layout`, `hook` |
 //! | Your own lexer | `extern Token { "+" = Token::Plus, Num: i64 = Token::Num(_) }` |
 //! | Recovery | `error` as a symbol; `#[placeholder("0")]` on a token |
-//! | On a rule | `#[inline]`, `#[display("an expression")]` |
+//! | On a rule | `#[inline]`, `#[display("an expression")]`, `#[fork]` |
 //! | On an alternative | `#[prec(Name)]`, `#[prefer_shift("else")]`, `#[fork]`, `#[weight(1)]`, `#[if(In)]` |
 //! | Several files | `pub fragment Tokens;` and `include crate::Tokens;` |
 //! | On the parser line | `#[method(lalr)]`, `#[lookahead(2)]`, `#[conflicts(shift_reduce = 1)]`, `#[bytes]` |

@@ -10,6 +10,7 @@ mod contexts;
 mod contextual;
 mod errors;
 mod externs;
+mod fork_features;
 mod forks;
 mod guards;
 mod hooks;

@@ -201,3 +201,9 @@ fn the_most_ambiguous_grammar_takes_cubic_time() {
     assert_eq!(outcome.map_err(|rejection| (rejection.is_ambiguous(), rejection.span().range())), Err((true, 0..3)));
     assert!(steps < 2 * 200 * 200 * 200, "{steps}");
 }
+
+#[test]
+fn too_many_readings_are_an_error() {
+    let (outcome, _) = outcome_and_steps("S = S S S S S S S S S S S S | S a | a", &"a ".repeat(100));
+    assert!(outcome.is_err_and(|rejection| rejection.is_at_limit() && rejection.to_string().contains("4000000")));
+}

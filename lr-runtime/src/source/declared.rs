@@ -72,7 +72,8 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Declared<'i
     #[inline(always)]
     fn is_special_start(&self, position: usize) -> bool {
         position + self.piece.offset == 0
-            && (L::DFA.input_start(self.mode()) != self.start_state() || self.input.bytes().starts_with(BYTE_ORDER_MARK))
+            && (L::DFA.input_start(self.mode()) != self.start_state()
+                || self.input.bytes().starts_with(BYTE_ORDER_MARK))
     }
 
     #[inline(always)]

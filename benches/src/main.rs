@@ -16,12 +16,13 @@ mod timing;
 
 use std::process::ExitCode;
 
-const SUITES: [(&str, fn()); 6] = [
+const SUITES: [(&str, fn()); 7] = [
     ("parsers", parsers::run),
     ("lua", parsers::lua::run),
     ("recovery", recovery::run),
     ("tables", tables::run),
     ("builds", builds::run),
+    ("examples", builds::examples::run),
     ("ports", ports::run),
 ];
 

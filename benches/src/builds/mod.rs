@@ -1,5 +1,6 @@
 //! What using the macro costs a small application.
 
+pub mod examples;
 pub mod project;
 
 use project::Project;

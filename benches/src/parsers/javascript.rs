@@ -1,0 +1,42 @@
+//! The JavaScript example against oxc_parser, on the files that `scripts/unpack-npm.sh` unpacks.
+//!
+//! oxc builds a typed AST in an arena, with decoded names and literals. Our `parse` builds nothing,
+//! and `tree` a lossless concrete tree. Neither side checks scopes or regular expressions.
+
+#[path = "../../../examples/javascript/grammar/mod.rs"]
+mod grammar;
+
+use grammar::JavaScript;
+use oxc_allocator::Allocator;
+use oxc_parser::Parser;
+use oxc_span::SourceType;
+
+use crate::checkout::checkout;
+use crate::timing::{race, seconds};
+
+/// Each is valid as a module.
+const FILES: [&str; 4] =
+    ["acorn/dist/acorn.mjs", "lodash/lodash.js", "lodash/lodash.min.js", "three/build/three.core.js"];
+
+pub fn run() {
+    println!("\nJavaScript: oxc's speed, and the time of ours over oxc's");
+    println!("{:<28} {:>9} {:>8} {:>17} {:>8}", "", "MB/s", "parse", "parse_recovering", "tree");
+    for name in FILES {
+        let source = std::fs::read_to_string(checkout().join("target/npm").join(name));
+        let (source, ours) = (source.expect("run scripts/unpack-npm.sh first"), JavaScript::module());
+        let theirs = || {
+            let arena = Allocator::default();
+            assert!(!Parser::new(&arena, &source, SourceType::mjs()).parse().program.body.is_empty());
+            arena
+        };
+        let times = race(4, 21, |index| match index {
+            0 => seconds(theirs),
+            1 => seconds(|| ours.parse(&source).unwrap()),
+            2 => seconds(|| assert!(ours.parse_recovering(&source).1.is_empty())),
+            _ => seconds(|| ours.tree(&source).unwrap()),
+        });
+        let [parse, recovering, tree] = [1, 2, 3].map(|index| times[index] / times[0]);
+        let speed = source.len() as f64 / 1e6 / times[0];
+        println!("{name:<28} {speed:>9.0} {parse:>8.2} {recovering:>17.2} {tree:>8.2}");
+    }
+}

@@ -21,6 +21,7 @@ pub(super) fn summary_json(
             Cause::Ambiguous => "ambiguous",
             Cause::Method(_) => "method",
             Cause::Lookahead(_) => "lookahead",
+            Cause::MissingToken => "missing_token",
             _ => "unknown",
         };
         let fixes = explanation

@@ -69,9 +69,9 @@ impl<'a> Editor<'a> {
             }
             Change::Remove(id) => self.remove(self.alternative(*id)?)?,
             // The tokens of an `extern` lexer are the user's to add.
-            Change::Separate(_) | Change::Close(_) if self.file.token_type.is_some() => return None,
+            Change::Separate(_) | Change::Open(_) if self.file.token_type.is_some() => return None,
             Change::Separate(boundary) => self.separate(*boundary)?,
-            Change::Close(id) => self.close(*id)?,
+            Change::Open(id) => self.open(self.alternative(*id)?)?,
             Change::Precedence(..) | Change::LoosestPrecedence(..) => {}
             _ => return None,
         }
@@ -199,22 +199,17 @@ impl<'a> Editor<'a> {
         self.replace(extent, String::new())
     }
 
-    fn close(&mut self, id: ProductionId) -> Option<()> {
-        let alternative = self.alternative(id)?;
-        let last = alternative.parts.last().map(|last| self.location(last.symbol.range));
-        match (last, alternative.attributes.empty) {
-            (Some(last), _) => self.replace(last.end(), format!(" {SEPARATOR}")),
-            (None, None) => self.replace(self.location(alternative.range).start(), format!("{SEPARATOR} ")),
-            (None, Some(mark)) => {
-                // Other attributes may follow the mark, and the token must come after them.
-                let (brackets, action) = (self.around(mark)?, alternative.action.as_ref());
-                let mark = brackets.token();
-                self.replace(brackets.previous()?.token().to(&mark), String::new())?;
-                match action {
-                    Some(action) => self.replace(self.location(action.span()).start(), format!("{SEPARATOR} ")),
-                    None => self.replace(self.last(alternative)?.token().end(), SEPARATOR.to_owned()),
-                }
-            }
+    fn open(&mut self, alternative: &Alternative) -> Option<()> {
+        let Some(mark) = alternative.attributes.empty else {
+            return self.replace(self.location(alternative.range).start(), format!("{SEPARATOR} "));
+        };
+        let brackets = self.around(mark)?;
+        let end = brackets.token();
+        self.replace(brackets.previous()?.token().to(&end), String::new())?;
+        // Other attributes may follow the mark, and the token must come after them.
+        match &alternative.action {
+            Some(action) => self.replace(self.location(action.span()).start(), format!("{SEPARATOR} ")),
+            None => self.replace(self.last(alternative)?.token().end(), SEPARATOR.to_owned()),
         }
     }
 
@@ -222,7 +217,10 @@ impl<'a> Editor<'a> {
         let (grammar, id) = (self.grammar(), boundary.production());
         let (production, dot) = (grammar.production(id), boundary.dot());
         let before = grammar.name(production.rhs()[dot - 1]);
-        let Some(&after) = production.rhs().get(dot) else { return self.close(id) };
+        let Some(&after) = production.rhs().get(dot) else {
+            let last = self.location(self.alternative(id)?.parts.last()?.symbol.range);
+            return self.replace(last.end(), format!(" {SEPARATOR}"));
+        };
         let known = self.edits.len();
         if let Some(alternative) = self.alternative(id) {
             for pair in alternative.parts.windows(2) {

@@ -9,7 +9,7 @@ use crate::support::NONE;
 pub(crate) struct Derivation {
     /// Node 0 holds the decision.
     pub(crate) nodes: Vec<Node>,
-    root: usize,
+    pub(super) root: usize,
     /// The nodes from the decision's up to the one that drawings begin with, each with its item.
     spine: Vec<(usize, ItemId)>,
     /// The item of node 0 at the decision.

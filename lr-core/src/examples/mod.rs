@@ -3,6 +3,7 @@
 mod derivation;
 mod enclose;
 mod frontier;
+mod gaps;
 mod sampler;
 mod search;
 mod state_sets;

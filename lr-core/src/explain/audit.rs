@@ -64,13 +64,20 @@ pub fn audit(table: &ParseTable, notation: &dyn Notation) -> Vec<Loss> {
         sampling: (LIMITS.sampling / declarations.len()).clamp(*SAMPLING_STEPS.start(), *SAMPLING_STEPS.end()),
         enumeration: LIMITS.enumeration / declarations.len(),
     };
-    let mut examples = Examples::new(table);
+    let (grammar, mut examples) = (&table.grammar, Examples::new(table));
     let losses = declarations.into_iter().filter_map(|(declaration, resolutions)| {
         let (mut without, mut with) = (Choices::with_conflicts(table), Choices::with_conflicts(table));
         let mut steps: Vec<Step> = Vec::new();
         for resolution in resolutions {
             without.undo(resolution);
             steps.extend(overruled(table, resolution));
+        }
+        // `a < b + c < d` gets a reading if `+` may bind more loosely. But it is `<` that means to reject it.
+        if let Declaration::Precedence(member) = declaration {
+            let is_of_others = |error: &&Resolution| {
+                error.verdict() == Verdict::Error && grammar.precedence(error.terminal()) != grammar.precedence(member)
+            };
+            table.resolutions().iter().filter(is_of_others).for_each(|error| with.undo(error));
         }
         if declaration == Declaration::AcceptedConflicts {
             with = Choices::resolved(table);

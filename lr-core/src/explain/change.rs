@@ -39,8 +39,8 @@ pub enum Change {
     Merge(Nonterminal, Nonterminal),
     /// Remove this production.
     Remove(ProductionId),
-    /// Put a new token at the end of this production.
-    Close(ProductionId),
+    /// Put a new token at the start of this production.
+    Open(ProductionId),
     /// Mark this production as a fork.
     Fork(ProductionId),
     /// Mark every production as a fork.
@@ -50,6 +50,11 @@ pub enum Change {
 }
 
 impl Change {
+    /// The change that puts a new token at an item's dot.
+    pub(super) fn token_at(gap: Item) -> Change {
+        if gap.dot == 0 { Change::Open(gap.production) } else { Change::Separate(gap) }
+    }
+
     /// Whether it is one of the kinds that [`Explanation::fixes`](super::Explanation::fixes) holds.
     pub(super) fn is_basic(&self) -> bool {
         self.is_option()
@@ -68,7 +73,7 @@ impl Change {
     }
 
     pub(super) fn adds_token(&self) -> bool {
-        matches!(self, Change::Separate(_) | Change::Close(_))
+        matches!(self, Change::Separate(_) | Change::Open(_))
     }
 
     /// Whether it changes the productions' symbols, but not the sentences that they derive.

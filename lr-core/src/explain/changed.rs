@@ -87,9 +87,9 @@ impl Draft<'_> {
                 }
             }),
             Change::Separate(boundary) => self.separate(*boundary),
-            Change::Close(id) => {
+            Change::Open(id) => {
                 let token = self.builder.terminal("separator");
-                self.edit(*id, &|own| with_symbols(own, &|rhs| rhs.push(token.into())));
+                self.edit(*id, &|own| with_symbols(own, &|rhs| rhs.insert(0, token.into())));
             }
             Change::Remove(id) => {
                 let alternative = self.notation.alternative(*id);

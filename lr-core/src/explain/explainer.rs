@@ -50,7 +50,7 @@ impl Iterator for Explanations<'_> {
     fn next(&mut self) -> Option<Explanation> {
         if self.explainer.is_none() && !self.groups.is_empty() {
             let mut tester = Tester::new(self.table, self.notation, self.limits);
-            self.groups = causes::groups(&mut tester.trials);
+            self.groups = causes::groups(&mut tester);
             self.groups.reverse();
             self.explainer = Some(Explainer { tester, ambiguity_budget: Budget::new(self.limits.ambiguity_steps) });
         }
@@ -145,6 +145,7 @@ impl<'t> Explainer<'t> {
         self.ambiguity_budget.spend(tester.examples.steps() - before);
         match unified {
             Some(example) if example.is_unifying => (Cause::Ambiguous, Some(example), None),
+            _ if matches!(group.mistake, Some(Mistake::MissingToken(_))) => (Cause::MissingToken, example, None),
             _ => (Cause::Unknown, example, None),
         }
     }

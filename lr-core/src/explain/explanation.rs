@@ -15,6 +15,8 @@ pub enum Cause {
     Lookahead(usize),
     /// None of those was established within the budget.
     Unknown,
+    /// Nor was it here, but these conflicts of several kinds all go with one more token in one place.
+    MissingToken,
 }
 
 /// A group of conflicts with one cause.

@@ -22,7 +22,7 @@ pub(super) struct Group<'t> {
 pub(super) enum Mistake {
     /// Operands that end in a looser tier of operators than their own, as `Atom = "fn" Sum` does.
     LooseOperands(Vec<ProductionId>),
-    /// A separator or closing token is missing at the dot.
+    /// A token is missing at the dot.
     MissingToken(Item),
 }
 

@@ -16,6 +16,8 @@ pub(super) struct Limits {
     pub(super) lookahead_steps: usize,
     /// For rebuilding tables, in transitions of the automata built.
     pub(super) transitions: usize,
+    /// How many groups have a say in where a token is missing.
+    pub(super) voting_groups: usize,
     /// For each search for an input that a fix rejects or leaves ambiguous.
     pub(super) witness: WitnessLimits,
     /// How many of those searches get all of that. Later ones get less.
@@ -28,6 +30,7 @@ impl Limits {
         ambiguity_steps: 1_500_000,
         lookahead_steps: 20_000_000,
         transitions: 2_000_000,
+        voting_groups: 16,
         witness: WitnessLimits { sampling: 60_000, enumeration: 60_000 },
         full_searches: 20,
     };
@@ -36,6 +39,7 @@ impl Limits {
         ambiguity_steps: 30_000_000,
         lookahead_steps: 200_000_000,
         transitions: 100_000_000,
+        voting_groups: 400,
         witness: WitnessLimits { sampling: 500_000, enumeration: 60_000_000 },
         full_searches: 100,
     };

@@ -126,7 +126,7 @@ self.limits.ambiguity_steps, Options::MAX_LOOKAHEAD
             Cause::Ambiguous if self.are_choices_alike() => {
                 Some("note: the choices differ in which optional or repeated part takes the input".to_owned())
             }
-            Cause::Ambiguous | Cause::Lookahead(_) => None,
+            Cause::Ambiguous | Cause::Lookahead(_) | Cause::MissingToken => None,
         }
     }
 
@@ -145,11 +145,13 @@ self.limits.ambiguity_steps, Options::MAX_LOOKAHEAD
                     "note: nothing separates {neighbours} in `{}`, so a token after the first could also be part of it",
                     text(boundary.production)
                 ),
-                None => format!(
-                    "note: nothing closes `{}`, so a token after it could also be part of its `{}`",
-                    text(boundary.production),
-                    last_rule(boundary.production)?
-                ),
+                None => match (boundary.dot(), last_rule(boundary.production), text(boundary.production)) {
+                    (0, _, text) => format!("note: nothing opens `{text}`, so it begins as other things there do"),
+                    (_, None, text) => format!("note: nothing closes `{text}`, so it ends as other things there do"),
+                    (_, Some(last), text) => {
+                        format!("note: nothing closes `{text}`, so a token after it could also be part of its `{last}`")
+                    }
+                },
             },
         })
     }

@@ -18,7 +18,7 @@ pub trait Notation {
     }
 
     /// Whether the user can write such a change to the grammar. Options can always be changed, and
-    /// a separator can always be put in.
+    /// a separator or closing token that looks forgotten is offered without asking.
     fn allows(&self, change: &Change) -> bool;
 
     /// A number that is equal for the productions that one written alternative expands to.
@@ -85,9 +85,9 @@ impl Change {
             }
             Change::Separate(boundary) => match neighbours(grammar, boundary) {
                 Some(neighbours) => format!("put a separator between {neighbours} in `{}`", text(boundary.production)),
-                None => Change::Close(boundary.production).shared_advice(notation)?,
+                None => format!("put a closing token at the end of `{}`", text(boundary.production)),
             },
-            Change::Close(id) => format!("put a closing token at the end of `{}`", text(id)),
+            Change::Open(id) => format!("put an opening token at the start of `{}`", text(id)),
             Change::Remove(id) => format!("remove `{}`", text(id)),
             Change::Merge(rule, into) => {
                 format!("use `{}` in place of `{}`, which matches the same", grammar.name(into), grammar.name(rule))
@@ -97,10 +97,10 @@ impl Change {
     }
 }
 
-/// Names the symbols on each side of the dot, unless that is at the end.
+/// Names the symbols on each side of the dot, unless that is at one end.
 pub(super) fn neighbours(grammar: &Grammar, boundary: Item) -> Option<String> {
     let production = grammar.production(boundary.production);
-    let (before, after) = (production.rhs()[boundary.dot() - 1], *production.rhs().get(boundary.dot())?);
+    let (before, after) = (production.rhs()[boundary.dot().checked_sub(1)?], *production.rhs().get(boundary.dot())?);
     let is_list = production.rhs() == [production.lhs().into(), after];
     Some(match is_list || before == after {
         true => format!("one `{}` and the next", grammar.name(after)),

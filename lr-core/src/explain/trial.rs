@@ -14,6 +14,12 @@ const TRANSITIONS_PER_CONFLICT: usize = 100;
 /// Deciding again on the same automaton is at least so many times cheaper than building it.
 const REDECIDING_SPEEDUP: usize = 16;
 
+/// A reduction is paired with so many later ones, which keeps a huge cell from costing its square.
+const MAX_PAIRED_REDUCTIONS: usize = 8;
+
+/// What identifies a conflict in another automaton: a terminal, a reduction, and a later reduction or the shift.
+type Rivalry = (Terminal, ProductionId, Option<ProductionId>);
+
 pub(super) struct Trials<'t> {
     pub(super) table: &'t ParseTable,
     pub(super) notation: &'t dyn Notation,
@@ -22,7 +28,7 @@ pub(super) struct Trials<'t> {
     /// Of one rebuild, in transitions.
     cost: usize,
     budget: Budget,
-    in_conflict: BTreeSet<(ProductionId, Terminal)>,
+    rivalries: BTreeSet<Rivalry>,
     /// All groups share these.
     by_options: Vec<(Options, Option<Rc<Trial>>)>,
 }
@@ -34,8 +40,8 @@ pub(super) struct Trial {
     pub(super) table: ParseTable,
     /// Whether the old automaton was kept. Minimal LR might have split more states, to accept more.
     pub(super) has_old_states: bool,
-    /// The reductions that are still in conflict, by their origins.
-    in_conflict: BTreeSet<(ProductionId, Terminal)>,
+    /// Those that are left, by the productions' origins.
+    rivalries: BTreeSet<Rivalry>,
     /// The old table's cells that still have a conflict, if states can be compared.
     old_cells_left: Option<BTreeSet<(StateId, Terminal)>>,
 }
@@ -46,8 +52,8 @@ impl<'t> Trials<'t> {
         let cost = size + TRANSITIONS_PER_CONFLICT * table.reduce_reduce_count();
         // However large the grammar, there is room for one trial.
         let budget = Budget::new(limits.transitions.max(cost));
-        let in_conflict = reductions_in_conflict(table, &|id| id);
-        Trials { table, notation, groups_left: 0, cost, budget, in_conflict, by_options: Vec::new() }
+        let rivalries = rivalries(table, &|id| id);
+        Trials { table, notation, groups_left: 0, cost, budget, rivalries, by_options: Vec::new() }
     }
 
     /// Whether there is room for trials that would only be nice to have.
@@ -67,8 +73,8 @@ impl<'t> Trials<'t> {
             && !changes.iter().any(Change::reshapes)
             && conflicts.iter().all(|conflict| self.is_lone_reduction(conflict));
         let trial = self.run(changes, keeps_states)?;
-        let is_fix = conflicts.iter().all(|conflict| trial.has_removed(conflict))
-            && trial.in_conflict.is_subset(&self.in_conflict);
+        let is_fix =
+            conflicts.iter().all(|conflict| trial.has_removed(conflict)) && trial.rivalries.is_subset(&self.rivalries);
         is_fix.then_some(trial)
     }
 
@@ -110,7 +116,7 @@ impl<'t> Trials<'t> {
             if keeps_states { self.table.redecide(grammar, options) } else { ParseTable::build(grammar, options) };
         let table = table.ok()?;
         Some(Trial {
-            in_conflict: reductions_in_conflict(&table, &|id| changed.origin(id)),
+            rivalries: rivalries(&table, &|id| changed.origin(id)),
             old_cells_left: (!changes.iter().any(Change::reshapes)).then(|| cells_left(self.table, &table)),
             has_old_states: keeps_states,
             changes,
@@ -130,7 +136,7 @@ impl Trial {
     pub(super) fn has_removed(&self, conflict: &Conflict) -> bool {
         match &self.old_cells_left {
             Some(cells) => !cells.contains(&(conflict.state, conflict.terminal)),
-            None => conflict.reductions.iter().all(|&id| !self.in_conflict.contains(&(id, conflict.terminal))),
+            None => rivalries_of(conflict, &|id| id).iter().all(|rivalry| !self.rivalries.contains(rivalry)),
         }
     }
 
@@ -139,13 +145,17 @@ impl Trial {
     }
 }
 
-/// Each reduction in conflict, with its terminal.
-fn reductions_in_conflict(
-    table: &ParseTable,
-    origin: &dyn Fn(ProductionId) -> ProductionId,
-) -> BTreeSet<(ProductionId, Terminal)> {
-    let conflicts = table.conflicts().iter();
-    conflicts.flat_map(|conflict| conflict.reductions.iter().map(|&id| (origin(id), conflict.terminal))).collect()
+fn rivalries(table: &ParseTable, origin: &dyn Fn(ProductionId) -> ProductionId) -> BTreeSet<Rivalry> {
+    table.conflicts().iter().flat_map(|conflict| rivalries_of(conflict, origin)).collect()
+}
+
+fn rivalries_of(conflict: &Conflict, origin: &dyn Fn(ProductionId) -> ProductionId) -> Vec<Rivalry> {
+    let (reductions, mut found) = (&conflict.reductions, Vec::new());
+    for (index, &id) in reductions.iter().enumerate() {
+        let later = reductions[index + 1..].iter().take(MAX_PAIRED_REDUCTIONS).map(|&other| Some(origin(other)));
+        found.extend(later.chain(conflict.shift.then_some(None)).map(|rival| (conflict.terminal, origin(id), rival)));
+    }
+    found
 }
 
 /// The conflicts of `old` that `new`, which has the same productions, has after the same input.

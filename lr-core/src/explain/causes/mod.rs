@@ -1,19 +1,18 @@
 //! Finds the single mistakes that are behind many groups of conflicts.
 
-mod separators;
+mod missing_tokens;
 mod tiers;
 
-pub(super) use tiers::tightening;
-
 use super::groups::{self, Group};
-use super::trial::Trials;
+use super::remedies::Tester;
 
 /// All groups, with those of a known mistake first.
-pub(super) fn groups<'t>(trials: &mut Trials<'t>) -> Vec<Group<'t>> {
+pub(super) fn groups<'t>(tester: &mut Tester<'t>) -> Vec<Group<'t>> {
+    let trials = &mut tester.trials;
     let mut conflicts = trials.table.conflicts().iter().collect();
     let mut found = tiers::take_groups(trials, &mut conflicts);
     let mut others = groups::group(trials.table, trials.notation, &conflicts);
-    separators::merge(trials, &mut others);
+    missing_tokens::merge(tester, &mut others);
     found.append(&mut others);
     found
 }

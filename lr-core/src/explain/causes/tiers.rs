@@ -4,8 +4,8 @@
 //! operator can follow any tier, and each tier gets conflicts, though only `"fn" Sum` is to blame.
 
 use crate::explain::groups::{Group, Mistake, begins_with, continued_rule};
+use crate::explain::remedies::tightening;
 use crate::explain::trial::Trials;
-use crate::explain::{Change, Notation};
 use crate::support::{BitMatrix, Relation, distinct};
 use crate::{Conflict, ParseTable, ProductionId};
 
@@ -28,11 +28,6 @@ pub(super) fn take_groups<'t>(trials: &mut Trials<'t>, conflicts: &mut Vec<&'t C
         }
     }
     groups
-}
-
-/// The changes that make loose operands end in their own tier.
-pub(in crate::explain) fn tightening(notation: &dyn Notation, operands: &[ProductionId]) -> Vec<Change> {
-    distinct(operands.to_vec(), &|id| notation.alternative(id)).into_iter().map(Change::Tighten).collect()
 }
 
 /// For each set of tiers that can all end in each other: its loose operands, and the conflicts

@@ -5,7 +5,10 @@ mod precedence;
 mod proposer;
 mod rewrites;
 mod tester;
+mod tokens;
 
 pub(super) use forking::settling_weight;
 pub(super) use proposer::Proposer;
+pub(super) use rewrites::tightening;
 pub(super) use tester::Tester;
+pub(super) use tokens::Suspicion;

@@ -15,7 +15,7 @@ pub(super) struct Declarations<'a> {
 /// The shapes of operators, from the one that usually binds most loosely.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Shape {
-    /// `E "?" E ":" E` and `"let" Name "=" E "in" E`, which reach as far right as they can.
+    /// `E "?" E ":" E` and `"fn" Name "=>" E`, which reach as far right as they can.
     Mixfix,
     Infix,
     Prefix,
@@ -97,6 +97,7 @@ impl<'a> Declarations<'a> {
         let is_cast = matches!(rhs[0], Symbol::Terminal(open) if self.table.grammar.name(open).contains('('));
         match (begins_with_operand(production), rhs.len()) {
             _ if encloses_rule && !is_cast => Shape::Mixfix,
+            (false, 4..) if !is_cast => Shape::Mixfix,
             (true, 2) => Shape::Application,
             (true, _) => Shape::Infix,
             (false, _) => Shape::Prefix,

@@ -9,11 +9,13 @@ use crate::examples::Example;
 use crate::explain::fix::Effect;
 use crate::explain::groups::{Group, Mistake};
 use crate::explain::trial::Trial;
-use crate::explain::{Cause, Change, Fix, causes};
-use crate::{Associativity, Method, Options, lookahead};
+use crate::explain::{Cause, Change, Fix};
+use crate::{Associativity, Conflict, Method, Options, lookahead};
 
 /// Where a mistake is to blame, more declarations than this only paper over it.
 const MAX_DECLARATIONS: usize = 4;
+/// How many gaps a further token is tried in, where trials are cheap.
+const MAX_GAPS_TRIED: usize = 4;
 
 impl<'t> Tester<'t> {
     /// The default method, if that settles the group's first conflict.
@@ -82,6 +84,9 @@ impl Proposer<'_, '_> {
             _ => {}
         }
         if self.found.is_empty() {
+            self.inline_and_shift();
+        }
+        if self.found.is_empty() {
             self.add_token();
         }
         if !self.has_harmless_fix() {
@@ -117,8 +122,8 @@ impl Proposer<'_, '_> {
 
     fn mend_mistake(&mut self) {
         let changes = match &self.group.mistake {
-            Some(Mistake::LooseOperands(operands)) => causes::tightening(self.tester.trials.notation, operands),
-            Some(Mistake::MissingToken(boundary)) => vec![Change::Separate(*boundary)],
+            Some(Mistake::LooseOperands(operands)) => rewrites::tightening(self.tester.trials.notation, operands),
+            Some(Mistake::MissingToken(gap)) => vec![Change::token_at(*gap)],
             None => return,
         };
         if let Some(trial) = self.tester.trials.attempt(&self.group.conflicts, changes) {
@@ -170,11 +175,36 @@ impl Proposer<'_, '_> {
         }
     }
 
+    /// Precedence cannot choose between two reductions. Once one rule is inlined, its side shifts.
+    fn inline_and_shift(&mut self) {
+        let (table, notation) = (self.tester.trials.table, self.tester.trials.notation);
+        let (conflicts, reductions) = (&self.group.conflicts, &self.group.conflicts[0].reductions);
+        let is_pair = |conflict: &&Conflict| !conflict.shift && conflict.reductions.len() == 2;
+        if self.cause != Cause::Ambiguous || !self.are_trials_cheap() || !conflicts.iter().all(is_pair) {
+            return;
+        }
+        let candidates = [1, 0].map(|side| {
+            let against_shift = conflicts.iter().map(|conflict| Conflict {
+                shift: true,
+                reductions: vec![conflict.reductions[1 - side]],
+                ..**conflict
+            });
+            let against_shift: Vec<Conflict> = against_shift.collect();
+            let declarations = Declarations::new(table, notation, &against_shift.iter().collect::<Vec<_>>());
+            let preferences = declarations.prefer_shift();
+            let can_prefer = preferences.iter().all(|change| notation.allows(change));
+            let inlining = Change::Inline(table.grammar.production(reductions[side]).lhs());
+            [vec![inlining], if can_prefer { preferences } else { declarations.by_new_name(true) }].concat()
+        });
+        self.first_of(candidates.into(), true);
+    }
+
     /// Makes the two choices different inputs.
     fn add_token(&mut self) {
-        let trials = &self.tester.trials;
-        let example = self.example.filter(|_| self.cause == Cause::Ambiguous && trials.are_cheap());
-        let separators = example.map(|example| rewrites::separators(trials.table, example)).unwrap_or_default();
-        self.first_of([separators, rewrites::closing_tokens(trials.notation, &self.group.conflicts)].concat(), true);
+        let gaps = self.tester.shared_gaps(&self.group.conflicts);
+        let mut ranked: Vec<_> = gaps.into_iter().filter_map(|gap| Some((self.tester.rank(gap)?, gap))).collect();
+        ranked.sort_unstable();
+        let best = ranked.into_iter().rev().take(if self.are_trials_cheap() { MAX_GAPS_TRIED } else { 1 });
+        self.first_of(best.map(|(_, gap)| vec![Change::token_at(gap)]).collect(), true);
     }
 }

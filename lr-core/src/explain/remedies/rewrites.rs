@@ -1,10 +1,9 @@
 //! The changes to the rules themselves that might remove some conflicts. Each function gives
 //! candidates, the likeliest first.
 
-use crate::examples::Example;
 use crate::explain::{Change, Notation};
 use crate::support::distinct;
-use crate::{Conflict, Grammar, Nonterminal, ParseTable, ProductionId, Symbol};
+use crate::{Conflict, Grammar, Nonterminal, ProductionId, Symbol};
 
 fn reduced_rules(grammar: &Grammar, conflict: &Conflict) -> Vec<Nonterminal> {
     distinct(conflict.reductions.iter().map(|&id| grammar.production(id).lhs()).collect(), &Nonterminal::index)
@@ -59,28 +58,7 @@ pub(super) fn removals(grammar: &Grammar, conflict: &Conflict) -> Vec<Vec<Change
     candidates.into_iter().map(|id| vec![Change::Remove(id)]).collect()
 }
 
-/// A separator where the example's reduction meets the rule that comes next.
-pub(super) fn separators(table: &ParseTable, example: &Example) -> Vec<Vec<Change>> {
-    let items = &table.analysis.items;
-    let boundary = |spine: &[_]| {
-        let after = spine[1..]
-            .iter()
-            .copied()
-            .map(crate::analysis::ItemId::advanced)
-            .find(|&item| !items.rest(item).is_empty())?;
-        items.next_rule(after).map(|_| vec![Change::Separate(items.item(after))])
-    };
-    let reducing = example.spines.iter().filter(|spine| items.rest(spine[0]).is_empty());
-    reducing.filter_map(|spine| boundary(spine)).collect()
-}
-
-/// A token of its own at the end tells any production from the others.
-pub(super) fn closing_tokens(notation: &dyn Notation, conflicts: &[&Conflict]) -> Vec<Vec<Change>> {
-    let length = |id: ProductionId| notation.grammar().production(id).rhs().len();
-    let closed = conflicts.iter().flat_map(|conflict| {
-        // Without a shift one reduction can stay as it is: the shortest, which most uses share.
-        let spared = conflict.reductions.iter().copied().min_by_key(|&id| length(id)).filter(|_| !conflict.shift);
-        conflict.reductions.iter().copied().filter(move |&id| Some(id) != spared)
-    });
-    vec![distinct(closed.collect(), &|id| notation.alternative(id)).into_iter().map(Change::Close).collect()]
+/// The changes that make loose operands end in their own tier.
+pub(in crate::explain) fn tightening(notation: &dyn Notation, operands: &[ProductionId]) -> Vec<Change> {
+    distinct(operands.to_vec(), &|id| notation.alternative(id)).into_iter().map(Change::Tighten).collect()
 }

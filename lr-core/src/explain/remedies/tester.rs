@@ -1,5 +1,7 @@
 //! Turns a trial that has passed into a fix, with an input that it rejects.
 
+use std::collections::BTreeMap;
+
 use crate::analysis::ItemId;
 use crate::examples::{Examples, Step, WitnessLimits};
 use crate::explain::fix::Effect;
@@ -8,7 +10,7 @@ use crate::explain::trial::{Trial, Trials};
 use crate::explain::{Change, Fix, Notation, cells};
 use crate::glr::{Choices, Parser};
 use crate::support::{Budget, distinct};
-use crate::{Action, Conflict, Method, ParseTable, ProductionId, Terminal, Verdict};
+use crate::{Action, Conflict, Method, ParseTable, ProductionId, Resolution, StateId, Terminal, Verdict};
 
 /// What the fixes of all the groups are tested with.
 pub(in crate::explain) struct Tester<'t> {
@@ -16,6 +18,8 @@ pub(in crate::explain) struct Tester<'t> {
     pub(in crate::explain) examples: Examples<'t>,
     pub(in crate::explain) limits: Limits,
     pub(super) lookahead_budget: Budget,
+    /// By cell, once asked for.
+    pub(super) gaps: BTreeMap<(StateId, Terminal), Vec<ItemId>>,
     witness_searches: usize,
 }
 
@@ -26,6 +30,7 @@ impl<'t> Tester<'t> {
             examples: Examples::new(table),
             limits,
             lookahead_budget: Budget::new(limits.lookahead_steps),
+            gaps: BTreeMap::new(),
             witness_searches: 0,
         }
     }
@@ -83,17 +88,21 @@ impl<'t> Tester<'t> {
             return Effect::Picks(usize::from(alternative(id) != alternative(rival)));
         }
         let is_reshaped = trial.changes.iter().any(Change::reshapes);
+        let origin = |choice: &Resolution| trial.changed.origin(choice.production());
         let mut decided = new.resolutions().iter().filter(|choice| {
             choice.terminal() == explained.terminal
-                && trial.changed.origin(choice.production()) == reduced
+                && (origin(choice) == reduced || !explained.shift && origin(choice) == rival)
                 && (is_reshaped || new.automaton.core_id(choice.state()) == old.automaton.core_id(explained.state))
         });
-        match decided.next().and_then(|choice| new.action(choice.state(), choice.terminal())) {
+        let choice = decided.next();
+        // Inlining may have turned either reduction into the shift.
+        let reducing = usize::from(choice.is_some_and(|choice| origin(choice) != reduced));
+        match choice.and_then(|choice| new.action(choice.state(), choice.terminal())) {
             _ if trial.changes.iter().all(Change::is_option) => Effect::KeepsBoth,
             None => Effect::KeepsBoth,
-            Some(Action::Reduce(_)) => Effect::Picks(0),
+            Some(Action::Reduce(_)) => Effect::Picks(reducing),
             Some(Action::Error) => Effect::RejectsBoth,
-            Some(_) => Effect::Picks(1),
+            Some(_) => Effect::Picks(1 - reducing),
         }
     }
 

@@ -21,7 +21,8 @@ pub(in crate::formats::yacc) fn allows(syntax: &Syntax, grammar: &Grammar, chang
         | Change::LoosestPrecedence(_, terminals)
         | Change::JoinPrecedence(_, terminals) => !terminals.contains(&Terminal::END),
         Change::BindLoosest(ids) | Change::BindTightest(ids) => ids.iter().all(|id| written(id).is_some()),
-        Change::TakePrecedence(id, _) | Change::Close(id) | Change::Weight(id, _) => written(id).is_some(),
+        Change::TakePrecedence(id, _) | Change::Open(id) | Change::Weight(id, _) => written(id).is_some(),
+        Change::Separate(gap) => written(&gap.production()).is_some(),
         // A rule's first block says where parsing starts, and which reduction wins.
         Change::Remove(id) => written(id).is_some_and(|own| syntax.block(own).count() > 1),
         _ => false,
@@ -44,7 +45,7 @@ pub(in crate::formats::yacc) fn advice(syntax: &Syntax, grammar: &Grammar, chang
         Change::Method(method) => format!("use `--method {}`", method.name()),
         Change::Lookahead(tokens) => format!("use `--lookahead {tokens}`"),
         Change::Inline(rule) if is_action(syntax, grammar, *rule) => {
-            format!("move the action `{}` to the end of its alternative", grammar.name(*rule))
+            format!("move the action `{}` to the end of its alternative (or share one action)", grammar.name(*rule))
         }
         Change::Inline(rule) => format!("write out the alternatives of `{}` wherever it is used", grammar.name(*rule)),
         Change::Repeat(rule) => format!(

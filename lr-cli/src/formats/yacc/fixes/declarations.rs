@@ -45,7 +45,7 @@ pub(super) fn edits(text: &str, syntax: &Syntax, table: &ParseTable, fix: &Fix, 
                 let start = line_of(member).start;
                 edits.push(Edit::replace(start..start + "%precedence".len(), directive(syntax, *associativity)));
             }
-            Change::Separate(_) | Change::Close(_) => edits.push(new_line(format!("%token {added}"))),
+            Change::Separate(_) | Change::Open(_) => edits.push(new_line(format!("%token {added}"))),
             Change::ForkAll if !syntax.is_glr => edits.push(new_line("%glr-parser".to_owned())),
             _ => {}
         }

@@ -40,7 +40,7 @@ impl<'a> Names<'a> {
 /// The name of the terminal that a change adds, which is none of the file's and none of `taken`.
 pub(super) fn new_name(syntax: &Syntax, change: &Change, taken: &[Option<String>]) -> Option<String> {
     let stem = match change {
-        Change::Separate(_) | Change::Close(_) => "SEPARATOR",
+        Change::Separate(_) | Change::Open(_) => "SEPARATOR",
         Change::BindLoosest(_) => "LOOSEST",
         Change::BindTightest(_) => "TIGHTEST",
         _ => return None,

@@ -1,0 +1,66 @@
+//! Finds the places where a further token would tell a conflict's two choices apart.
+//!
+//! A gap is a place in a production, between two symbols or at one end. An item stands for the gap
+//! at its dot. Both derivations of an example read the same symbols up to the conflict's terminal,
+//! so a token in a gap that only one of them passes on the way parts them in time.
+
+use std::collections::BTreeSet;
+
+use super::derivation::{Derivation, Visit};
+use super::search::Search;
+use crate::Nonterminal;
+use crate::analysis::ItemId;
+
+impl Search<'_, '_> {
+    /// Those of one example, in order. Other examples of the conflict may pass none of them.
+    pub(crate) fn gaps(&mut self, rivals: [ItemId; 2]) -> Vec<ItemId> {
+        let Some(example) = self.contrast(rivals, true) else { return Vec::new() };
+        let [one, other] = example.derivations.each_ref().map(|derivation| self.passed(derivation));
+        let gaps: BTreeSet<ItemId> = one.symmetric_difference(&other).map(|&(_, gap)| gap).collect();
+        gaps.into_iter().filter(|&gap| !self.table.analysis.items.is_augmenting(gap)).collect()
+    }
+
+    /// The gaps before the conflict's terminal, each with the number of symbols before it.
+    fn passed(&self, derivation: &Derivation) -> BTreeSet<(usize, ItemId)> {
+        let items = &self.table.analysis.items;
+        let (mut passed, mut open) = (BTreeSet::new(), Vec::<Option<ItemId>>::new());
+        let (mut symbols, mut is_decided) = (0, false);
+        for visit in derivation.walk(items, derivation.root) {
+            match visit {
+                Visit::Decision => is_decided = true,
+                Visit::Leaf(_) if is_decided => break,
+                Visit::Enter(node) => {
+                    let node = &derivation.nodes[node];
+                    open.push(node.production.map(|id| items.first_item[id.index()]));
+                    if let Some(rule) = items.rule(node.symbol).filter(|_| node.production.is_none()) {
+                        passed.extend(self.in_empty_tree(rule).into_iter().map(|gap| (symbols, gap)));
+                    }
+                }
+                Visit::Leaf(_) | Visit::Leave(_) => {
+                    match visit {
+                        Visit::Leave(_) => _ = open.pop(),
+                        _ => symbols += 1,
+                    }
+                    if let Some(Some(gap)) = open.last_mut() {
+                        *gap = gap.advanced();
+                    }
+                }
+            }
+            passed.extend(open.last().copied().flatten().map(|gap| (symbols, gap)));
+        }
+        passed
+    }
+
+    /// The first gap of each production by which a rule derives nothing.
+    fn in_empty_tree(&self, rule: Nonterminal) -> BTreeSet<ItemId> {
+        let items = &self.table.analysis.items;
+        let (mut gaps, mut pending) = (BTreeSet::new(), vec![rule]);
+        while let Some(rule) = pending.pop() {
+            let first = self.yields.shortest(rule);
+            if gaps.insert(first) {
+                pending.extend(items.rest(first).iter().filter_map(|&symbol| items.rule(symbol)));
+            }
+        }
+        gaps
+    }
+}

@@ -1,0 +1,76 @@
+//! Finds the missing token behind conflicts all over a grammar.
+//!
+//! With `Args = Args Expr`, whatever can begin an `Expr` can also follow one. So every rule that
+//! can end an `Expr` gets conflicts, though only the gap between those two symbols is to blame.
+//! That gap is in the example of every one of them, so the examples vote, and a trial checks the winner.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::explain::groups::{Group, Mistake};
+use crate::explain::limits::QUICK_AMBIGUITY_STEPS;
+use crate::explain::remedies::{Suspicion, Tester};
+use crate::explain::{Change, cells};
+use crate::{Conflict, Item};
+
+/// So many trials in a row may come to nothing.
+const MAX_FAILURES: usize = 6;
+/// So many of the groups that go are searched for an ambiguity, which makes the clearest example.
+const MAX_GROUPS_SEARCHED: usize = 4;
+
+/// Fewer groups than this are better explained one by one, each with its own fix.
+fn least_groups(suspicion: Suspicion) -> usize {
+    if suspicion == Suspicion::None { 5 } else { 3 }
+}
+
+/// Makes one group of those that are seen to go when a token is put into one gap.
+pub(super) fn merge<'t>(tester: &mut Tester<'t>, groups: &mut Vec<Group<'t>>) {
+    let (mut tried, mut merged, mut failures) = (BTreeSet::new(), Vec::new(), 0);
+    while groups.len() >= least_groups(Suspicion::Unmatched)
+        && failures < MAX_FAILURES
+        && (tried.is_empty() || tester.trials.are_cheap())
+    {
+        let Some((gap, suspicion)) = likeliest(tester, groups, &tried) else { break };
+        tried.insert(gap);
+        let Some(trial) = tester.trials.rebuild(vec![Change::token_at(gap)]) else { break };
+        let is_all_gone = |group: &Group<'_>| group.conflicts.iter().all(|conflict| trial.has_removed(conflict));
+        let mut gone: Vec<usize> = (0..groups.len()).filter(|&index| is_all_gone(&groups[index])).collect();
+        if gone.len() < least_groups(suspicion) {
+            failures += 1;
+            continue;
+        }
+        // The largest are the most typical.
+        gone.sort_by_key(|&index| Reverse(groups[index].conflicts.len()));
+        let mut largest = gone.iter().take(MAX_GROUPS_SEARCHED);
+        let shown = largest.find(|&&index| is_ambiguous(tester, groups[index].conflicts[0])).unwrap_or(&gone[0]);
+        let mut conflicts = groups.remove(*shown).conflicts;
+        for group in groups.iter_mut() {
+            conflicts.extend(group.conflicts.extract_if(.., |conflict| trial.has_removed(conflict)));
+        }
+        groups.retain(|group| !group.conflicts.is_empty());
+        merged.push(Group { conflicts, mistake: Some(Mistake::MissingToken(gap)), ..Group::default() });
+        failures = 0;
+    }
+    merged.append(groups);
+    *groups = merged;
+}
+
+/// The gap that the most groups' examples pass, if there are enough of them.
+fn likeliest(tester: &mut Tester<'_>, groups: &[Group<'_>], tried: &BTreeSet<Item>) -> Option<(Item, Suspicion)> {
+    let mut votes = BTreeMap::<Item, usize>::new();
+    for group in groups.iter().step_by(groups.len().div_ceil(tester.limits.voting_groups)) {
+        for gap in tester.shared_gaps(&group.conflicts).into_iter().filter(|gap| !tried.contains(gap)) {
+            *votes.entry(gap).or_default() += 1;
+        }
+    }
+    let ranked = votes.into_iter().filter_map(|(gap, votes)| {
+        let (suspicion, length) = tester.rank(gap)?;
+        (votes >= least_groups(suspicion)).then_some((votes, suspicion, length, gap))
+    });
+    ranked.max().map(|(_, suspicion, _, gap)| (gap, suspicion))
+}
+
+fn is_ambiguous(tester: &mut Tester<'_>, conflict: &Conflict) -> bool {
+    let rivals = cells::rivals(tester.trials.table, conflict);
+    tester.examples.search(conflict.state, conflict.terminal).unify(&rivals, QUICK_AMBIGUITY_STEPS).is_some()
+}

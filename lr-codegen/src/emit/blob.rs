@@ -32,6 +32,8 @@ pub(super) fn table_set(signature: &Signature, packed: Option<&Packed<'_>>) -> T
         let [_, plain] = plain;
         // `error` pops states, and must find those that a bypass would have merged.
         let recovering = if packed.uses_error { plain.clone() } else { certain.clone() };
+        let completions = blob(&mut statics, "__LR_COMPLETIONS", &packed.completions);
+        let recovering = quote!(#recovering.with_completions(#completions));
         [if packed.is_asked { certain } else { bare }, recovering, plain]
     });
     let header = signature.implement(quote!(__lr::TableSet));

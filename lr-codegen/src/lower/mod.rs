@@ -8,6 +8,7 @@ mod alternatives;
 mod bnf;
 mod conditions;
 mod expansion;
+mod fields;
 mod inline;
 mod intern;
 mod kinds;

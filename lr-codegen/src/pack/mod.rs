@@ -34,6 +34,8 @@ pub(crate) struct Packed<'a> {
     pub(crate) is_asked: bool,
     pub(crate) has_forks: bool,
     pub(crate) uses_error: bool,
+    /// For the tables that recovery uses.
+    pub(crate) completions: Vec<u8>,
 }
 
 pub(crate) fn pack<'a>(file: &File, scope: &Scope, bnf: &'a Bnf, tables: &Tables) -> Packed<'a> {
@@ -62,6 +64,13 @@ pub(crate) fn pack<'a>(file: &File, scope: &Scope, bnf: &'a Bnf, tables: &Tables
         plain.may_skip_steps().then(|| tables.packed(options)).filter(|quick| quick.as_bytes() != plain.as_bytes());
     let uses_error =
         bnf.grammar.productions().any(|id| bnf.grammar.production(id).rhs().contains(&Terminal::ERROR.into()));
+    let lacks_value = |terminal: Terminal| {
+        let info = &scope.terminals[terminal.index()];
+        let has_placeholder = info.declarations.iter().any(|&token| file.tokens[token].attributes.placeholder.is_some());
+        storage.is_read[terminal.index()] && info.name.literal.is_none() && !has_placeholder
+    };
+    let recovering = quick.as_ref().filter(|_| !uses_error).unwrap_or(&plain);
+    let completions = recovering.completion_bytes(&tables.table, &lacks_value);
     Packed {
         plain,
         quick,
@@ -70,6 +79,6 @@ pub(crate) fn pack<'a>(file: &File, scope: &Scope, bnf: &'a Bnf, tables: &Tables
         reductions,
         is_asked,
         has_forks: !tables.table.forks().is_empty(),
-        uses_error,
+        uses_error, completions,
     }
 }

@@ -28,10 +28,10 @@ pub(crate) fn views(
         (kind_enum::kind_enum(file, scope, kinds, diagnostics), wrappers::wrappers(file, bnf, kinds, &views));
     let (visibility, mut runtime) = (&file.header.visibility, file.header.runtime());
     // The module is one level further in than the path is written for.
-    let mut path = runtime.clone().into_iter();
+    let (outside, mut path) = (quote!(super), runtime.clone().into_iter());
     match path.next() {
-        first if rust::is_word(first.as_ref(), "self") => runtime = quote!(super #(#path)*),
-        first if rust::is_word(first.as_ref(), "super") => runtime = quote!(super::#runtime),
+        first if rust::is_word(first.as_ref(), "self") => runtime = quote!(#outside #(#path)*),
+        first if rust::is_word(first.as_ref(), "super") => runtime = quote!(#outside::#runtime),
         _ => {}
     }
     let docs = format!("Typed views of the trees of `{}`.", file.header.name.as_ref()?);
@@ -39,7 +39,7 @@ pub(crate) fn views(
         #[doc = #docs]
         #[allow(dead_code, unused_imports, unreachable_pub, nonstandard_style, clippy::all)]
         #visibility mod #module {
-            use super::*;
+            use #outside::*;
             use #runtime::__private as __lr;
             #kind_enum #wrappers
         }

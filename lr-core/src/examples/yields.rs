@@ -39,6 +39,14 @@ fn sum(one: u32, other: u32) -> u32 {
 
 impl<'a> Yields<'a> {
     pub(crate) fn new(analysis: &'a Analysis) -> Self {
+        Yields::with_lengths(analysis, &|terminal| match terminal {
+            Terminal::END => 0,
+            Terminal::ERROR => ERROR_LENGTH,
+            _ => 1,
+        })
+    }
+
+    pub(crate) fn with_lengths(analysis: &'a Analysis, length: &dyn Fn(Terminal) -> u32) -> Self {
         let items = &analysis.items;
         let mut yields = Yields {
             analysis,
@@ -49,9 +57,7 @@ impl<'a> Yields<'a> {
             after: vec![0; items.len()].into(),
             around: vec![ENORMOUS; items.rule_count()].into(),
         };
-        yields.symbol[..items.terminal_count as usize].fill(1);
-        yields.symbol[Terminal::END.index()] = 0;
-        yields.symbol[Terminal::ERROR.index()] = ERROR_LENGTH;
+        (0..items.terminal_count).for_each(|terminal| yields.symbol[terminal as usize] = length(Terminal(terminal)));
         yields.measure_rules(items);
         for item in items.all().filter(|&item| items.next_symbol(item) != SymbolId::NONE) {
             yields.before[item.index() + 1] =

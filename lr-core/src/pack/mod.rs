@@ -8,6 +8,7 @@
 mod certainty;
 mod codes;
 mod comb;
+mod completions;
 mod encode;
 mod labels;
 mod numbering;
@@ -20,7 +21,7 @@ use numbering::Numbering;
 pub use options::PackOptions;
 use rows::Rows;
 
-use crate::{ParseTable, ProductionId};
+use crate::{ParseTable, ProductionId, StateId, Terminal};
 
 /// Only recovery asks a larger table which tokens fit, and it does without being told.
 const MAX_UNASKED_CERTAINTY_CELLS: usize = 1_000_000;
@@ -32,6 +33,8 @@ const MAX_UNASKED_CERTAINTY_CELLS: usize = 1_000_000;
 pub struct PackedTables {
     bytes: Vec<u8>,
     certainty: Vec<u8>,
+    /// By packed state: the automaton's.
+    states: Vec<StateId>,
     codes: Codes,
     may_skip_steps: bool,
 }
@@ -52,6 +55,7 @@ impl PackedTables {
         PackedTables {
             bytes: encode::encode(&rows, &numbering, table, &codes, options),
             certainty,
+            states: numbering.order.iter().map(|&row| rows.states[row as usize].state).collect(),
             codes,
             may_skip_steps,
         }
@@ -66,6 +70,12 @@ impl PackedTables {
     #[doc(hidden)]
     pub fn certainty_bytes(&self) -> &[u8] {
         &self.certainty
+    }
+
+    /// For generated code: how recovery can finish what each state has begun. `table` is the one that was packed.
+    #[doc(hidden)]
+    pub fn completion_bytes(&self, table: &ParseTable, lacks_value: &dyn Fn(Terminal) -> bool) -> Vec<u8> {
+        completions::find(table, &self.states, lacks_value)
     }
 
     /// The number by which these tables know a production. It does not depend on the options.

@@ -34,6 +34,8 @@ pub(super) struct Choices {
 }
 
 pub(super) struct Row {
+    /// The automaton's state, or for a stand-in the first of those that it stands in for.
+    pub(super) state: StateId,
     pub(super) cells: u32,
     pub(super) default: u32,
     /// Nonterminal and target, in order.
@@ -98,6 +100,7 @@ impl Builder<'_> {
         }
         let default = self.add_reductions(state, &mut cells);
         Row {
+            state: StateId(state),
             cells: self.rows.cells.intern(&cells),
             default,
             gotos: row.gotos().map(|(rule, target)| (rule.0, target.0)).collect(),

@@ -153,6 +153,7 @@ impl Chains {
         let accessing_symbol = rows.states[members[0] as usize].accessing_symbol;
         Some((
             Row {
+                state: rows.states[members[0] as usize].state,
                 cells: rows.cells.intern(&cells),
                 default,
                 gotos: Vec::new(),

@@ -1,6 +1,7 @@
 //! One state of a table, for the code that goes through all of its cells.
 
 use super::ParseTable;
+use crate::analysis::ItemId;
 use crate::automaton::Core;
 use crate::{Action, Item, Nonterminal, ProductionId, StateId, Symbol, Terminal};
 
@@ -23,6 +24,10 @@ impl ParseTable {
 impl<'a> TableRow<'a> {
     pub(crate) fn kernel(self) -> impl ExactSizeIterator<Item = Item> + 'a {
         self.core.kernel.iter().map(move |&item| self.table.analysis.items.item(item))
+    }
+
+    pub(crate) fn kernel_ids(self) -> &'a [ItemId] {
+        &self.core.kernel
     }
 
     /// The symbol on every transition into the state. Start states have none.

@@ -31,7 +31,7 @@ pub(super) fn parse_recovering<G: Grammar>(
     source: impl Source<Token = G::Token>,
 ) -> (Option<G>, Vec<Error<G::Error>>) {
     let (machine, mut sink) = (Machine::new(G::RECOVERING, entry, max_depth), Tolerant::new(G::new(context)));
-    let recovered = recovery::parse::<G, _, _>(Recovering::<G>::REF, machine, source, &mut sink);
+    let recovered = recovery::parse::<G, _, _>(Recovering::<G>::REF, machine, source, &mut sink, &[]);
     let (grammar, action_errors) = sink.finish();
     let mut errors: Vec<_> = recovered.errors.into_iter().map(Error::new).chain(action_errors).collect();
     errors.sort_by_key(|error| error.span().start);

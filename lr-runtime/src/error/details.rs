@@ -39,7 +39,7 @@ pub(crate) struct Details {
     /// An open bracket, and the note about it.
     pub(super) unclosed: Option<Span>,
     pub(super) note: Message,
-    pub(super) repairs: Vec<Repair>,
+    pub(crate) repairs: Vec<Repair>,
     /// The repairs in words.
     pub(super) help: Message,
 }

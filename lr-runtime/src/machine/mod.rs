@@ -7,6 +7,7 @@
 //! picks the one that the plain machine then replays. `race` is an optimisation of that, for forks
 //! that are soon decided.
 
+mod completion;
 mod drive;
 mod explore;
 mod feed;
@@ -27,6 +28,7 @@ mod step;
 mod tests;
 mod with_values;
 
+pub(crate) use completion::Completion;
 pub(crate) use drive::{run, run_plainly};
 pub(crate) use explore::FORK_LIMITS;
 pub(crate) use halt::{Ambiguity, Halt};

@@ -287,8 +287,27 @@ impl<'a, 't, T: TableRef<'t>> Simulator<'a, T> {
 
     /// Takes a probe out of the graph, if it has one reading left.
     fn straighten(&mut self, probe: &mut Probe) {
-        let (explorer, mut moves) = (self.explorer(), Vec::new());
-        let (&[mut link], true) = (&probe.heads[..], explorer.is_linear(probe.heads[0])) else { return };
+        if probe.heads.len() == 1 && self.explorer().is_linear(probe.heads[0]) {
+            self.follow_first_head(probe);
+        }
+    }
+
+    /// The parser's present, with all its tokens shifted in one of their readings.
+    pub(super) fn one_reading(&mut self) -> Option<Probe> {
+        let mut probe = self.probe();
+        if self.tables.has_choices() {
+            if probe.pending.iter().len() > 0 && self.explore(&mut probe) != Verdict::Taken {
+                return None;
+            }
+            if !probe.heads.is_empty() {
+                self.follow_first_head(&mut probe);
+            }
+        }
+        Some(probe)
+    }
+
+    fn follow_first_head(&mut self, probe: &mut Probe) {
+        let (explorer, mut moves, mut link) = (self.explorer(), Vec::new(), probe.heads[0]);
         let depth = loop {
             match link {
                 Link::Stack(depth) => break depth as usize,

@@ -70,7 +70,7 @@ impl<G: Grammar, T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Sou
             let (can_follow, steps) = self.try_out(|trials| {
                 let Trial { mut probe, position } = trials.start();
                 trials.simulator.feed(&mut probe, Terminal::ERROR) == Verdict::Taken
-                    && trials.goes_on(Trial { probe, position }, 1)
+                    && trials.goes_on(&Trial { probe, position }, 1)
             });
             if can_follow {
                 return self.insert(Terminal::ERROR, replaced.unwrap_or(nothing)).map(drop);

@@ -4,11 +4,16 @@
 //! input is repaired, or if no repair is found in time, skipped. All work is counted in steps of
 //! the automaton, against allowances that grow with the input read, so time stays linear.
 
+mod closing;
 mod drive;
+mod edit;
 mod error_symbol;
+mod hints;
+mod quotes;
 mod repair;
 mod search;
 mod state;
 mod trial;
 
 pub(crate) use drive::{Recovered, parse};
+pub(crate) use state::Hint;

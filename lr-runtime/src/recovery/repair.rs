@@ -1,10 +1,14 @@
 //! Recovery without help from the grammar: repairs the input, or failing that skips some.
 
 use alloc::format;
+use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::search::{Edit, SHIFTS_TO_SUCCEED, Search};
-use super::state::{Progress, Recovery, Stopped};
+use super::closing::closing;
+use super::edit::{Edit, SHIFTS_TO_CONVINCE, SHIFTS_TO_SUCCEED};
+use super::quotes::{Runaway, runaway};
+use super::search::Search;
+use super::state::{Hint, Progress, Recovery, Stopped};
 use crate::error::{Message, Repair, RepairKind};
 use crate::sink::{Grammar, RecoverySink, StandIn};
 use crate::source::Source;
@@ -32,17 +36,46 @@ impl<G: Grammar, T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Sou
     /// Gets past the latest error, and tells it how.
     pub(super) fn repair(&mut self, searches: &mut Searches) -> Result<(), Stopped> {
         let (error, mut repairs) = (self.errors.len() - 1, Vec::new());
-        let outcome = match self.search(searches) {
-            Some(edits) => self.apply(&edits, &mut repairs),
-            None => self.skip(&mut repairs),
+        let outcome = if let Some(runaway) = self.runaway_string(searches) {
+            self.leave_string(&runaway, &mut repairs);
+            Ok(())
+        } else if let Some(edits) = self.search(searches, usize::MAX) {
+            self.apply(&edits, &mut repairs)
+        } else {
+            self.skip(&mut repairs)
         };
         self.errors[error].set_repairs(repairs);
         outcome
     }
 
-    fn search(&mut self, searches: &mut Searches) -> Option<Vec<Edit>> {
-        let allowance = STEPS_PER_TOKEN.saturating_mul(self.kept).saturating_add(STEPS_PER_INPUT);
-        let limit = allowance.checked_sub(searches.steps)?.min(STEPS_PER_ERROR);
+    fn steps_left(&self, searches: &Searches) -> Option<usize> {
+        STEPS_PER_TOKEN.saturating_mul(self.kept).saturating_add(STEPS_PER_INPUT).checked_sub(searches.steps)
+    }
+
+    /// A string that has lost its end, if that explains the error better than one wrong token does.
+    fn runaway_string(&mut self, searches: &mut Searches) -> Option<Runaway> {
+        self.steps_left(searches)?;
+        let offset = self.found().span.start;
+        let runaway = runaway(self.input.text(), self.machine.view(), offset, &mut searches.steps)?;
+        let Some(edits) = self.search(searches, 1) else { return Some(runaway) };
+        let (is_convincing, steps) =
+            self.try_out(|trials| trials.after(&edits).is_some_and(|trial| trials.goes_on(&trial, SHIFTS_TO_CONVINCE)));
+        searches.steps += steps;
+        (!is_convincing).then_some(runaway)
+    }
+
+    fn leave_string(&mut self, runaway: &Runaway, repairs: &mut Vec<Repair>) {
+        let found = self.found().span;
+        let span = Span::new(found.start, runaway.resume_at);
+        self.input.jump(&self.input.mark(), span.end);
+        self.sink.pass_over(span);
+        self.new_hints.push((runaway.start, Hint::Unclosed));
+        let what = Message(String::from("to the next quote, as the string before this seems to lack its end"));
+        repairs.push(Repair { kind: RepairKind::Skip, span, token: None, what });
+    }
+
+    fn search(&mut self, searches: &mut Searches, max_cost: usize) -> Option<Vec<Edit>> {
+        let limit = self.steps_left(searches)?.min(STEPS_PER_ERROR);
         for terminal in (searches.penalties.len()..self.tables.terminals).map(Terminal) {
             searches.penalties.push(match G::stand_in(terminal) {
                 StandIn::Unread | StandIn::Literal(_) if !G::VOCABULARY.literal(terminal).is_empty() => 0,
@@ -56,7 +89,7 @@ impl<G: Grammar, T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Sou
         };
         let ((edits, cascade_steps), steps) = self.try_out(|trials| {
             let mut search = Search { trials, penalties: &searches.penalties, limit, cascade_steps };
-            let edits = search.run();
+            let edits = search.run(max_cost);
             let cascade_steps = if edits.is_some() { search.cascade_steps } else { 0 };
             (edits, cascade_steps)
         });
@@ -66,7 +99,7 @@ impl<G: Grammar, T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Sou
     }
 
     /// Stops early if a guard, now that more actions have run, reads a token otherwise than in the search.
-    fn apply(&mut self, edits: &[Edit], repairs: &mut Vec<Repair>) -> Result<(), Stopped> {
+    pub(super) fn apply(&mut self, edits: &[Edit], repairs: &mut Vec<Repair>) -> Result<(), Stopped> {
         let vocabulary = G::VOCABULARY;
         for &edit in edits {
             let mut what = Message::default();
@@ -99,7 +132,8 @@ impl<G: Grammar, T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Sou
         Ok(())
     }
 
-    /// Drops tokens up to a place where the parse goes on as it must after a repair.
+    /// Drops tokens up to a place where the parse goes on as it must after a repair. At the end of
+    /// the input, it closes what is open.
     fn skip(&mut self, repairs: &mut Vec<Repair>) -> Result<(), Stopped> {
         let (mut span, mut count) = (self.found().span, 0usize);
         let outcome = loop {
@@ -110,7 +144,7 @@ impl<G: Grammar, T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Sou
                 Ok(dropped) => (span.end, count) = (dropped.end.max(span.end), count + 1),
                 Err(stopped) => break Err(stopped),
             }
-            let (goes_on, steps) = self.try_out(|trials| trials.goes_on(trials.start(), SHIFTS_TO_SUCCEED));
+            let (goes_on, steps) = self.try_out(|trials| trials.goes_on(&trials.start(), SHIFTS_TO_SUCCEED));
             self.steps += steps;
             if goes_on {
                 break Ok(());
@@ -119,6 +153,11 @@ impl<G: Grammar, T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Sou
         if count > 0 {
             let what = Message(format!("{count} token{}", if count == 1 { "" } else { "s" }));
             repairs.push(Repair { kind: RepairKind::Skip, span, token: None, what });
+        }
+        if outcome.is_err() && self.found().terminal == Terminal::END {
+            let (closing, steps) = self.try_out(closing);
+            self.steps += steps;
+            return closing.map_or(outcome, |closing| self.apply(&closing.edits, repairs));
         }
         outcome
     }

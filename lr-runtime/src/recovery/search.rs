@@ -5,6 +5,9 @@
 //! follow it, or the input is accepted. Configurations with the same future are merged. Of the
 //! cheapest repairs, the one that gets furthest wins, and then the one that invents least.
 //!
+//! Each further edit multiplies the work. So if one does not do, `closing` offers a repair first, and
+//! where that convinces, the search goes on only while it is cheap.
+//!
 //! The cheapest repair can be a trap: after an inserted `{`, every later statement is one more
 //! error. So in such a cascade the caller allows steps for a costlier one, which is not in the paper.
 
@@ -12,12 +15,17 @@ use alloc::collections::BTreeMap;
 use alloc::collections::btree_map::Entry;
 use alloc::vec::Vec;
 
+use super::closing::closing;
+use super::edit::{Edit, SHIFTS_TO_SUCCEED};
 use super::trial::{Trial, Trials};
 use crate::machine::{Sink, Verdict};
 use crate::source::Source;
 use crate::tables::{TableRef, Terminal};
 
-pub(super) const SHIFTS_TO_SUCCEED: usize = 3;
+/// Beside a convincing `closing`, one more edit is only searched for if that takes at most so many
+/// tries: if it could be no cheaper, and if it could.
+const MAX_TRIES_FOR_EQUAL: usize = 500;
+const MAX_TRIES_FOR_CHEAPER: usize = 10_000;
 /// How many tokens ahead repairs of equal cost are compared.
 const HORIZON: usize = 10_000;
 /// A repair that ends a cascade has up to this many edits more than the cheapest, and must get
@@ -26,13 +34,6 @@ const MAX_EXTRA_COST: usize = 3;
 const MIN_EXTRA_REACH: usize = 100;
 /// Keeping the user's tokens is preferred to deleting them, and that to making values up.
 const DELETION_PENALTY: usize = 1;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Edit {
-    Insert(Terminal),
-    Delete,
-    Keep,
-}
 
 pub(super) struct Search<'a, 's, T, S, I: Source> {
     pub(super) trials: &'a mut Trials<'s, T, S, I>,
@@ -69,13 +70,25 @@ type Runner<M> = (usize, Trial<M>);
 
 impl<T: TableRef<'static>, S: Sink<Token = I::Token>, I: Source> Search<'_, '_, T, S, I> {
     /// The edits, with the tokens kept between them.
-    pub(super) fn run(&mut self) -> Option<Vec<Edit>> {
+    pub(super) fn run(&mut self, max_cost: usize) -> Option<Vec<Edit>> {
         let root = Configuration { trial: self.trials.start(), shifts: 0, penalty: 0, parent: 0, edit: Edit::Keep };
         let mut frontier = Frontier { all: Vec::from([root]), seen: BTreeMap::new(), fresh: 1, costliest: 0 };
-        let mut successes = Vec::new();
-        while successes.is_empty() {
-            successes = self.next_cost(&mut frontier)?;
+        let (mut successes, mut cost) = (self.next_cost(&mut frontier), 1);
+        let has_failed = successes.as_ref().is_none_or(Vec::is_empty) && cost < max_cost;
+        let closing = has_failed.then(|| closing(self.trials)).flatten();
+        let is_at_end = has_failed && self.trials.read(&frontier.all[0].trial) == Terminal::END;
+        while successes.as_ref().is_some_and(Vec::is_empty) {
+            cost += 1;
+            let tries = (frontier.all.len() - frontier.costliest) * self.penalties.len();
+            let is_worth_it = closing.as_ref().filter(|closing| closing.is_convincing).is_none_or(|closing| {
+                tries <= if closing.cost <= cost || is_at_end { MAX_TRIES_FOR_EQUAL } else { MAX_TRIES_FOR_CHEAPER }
+            });
+            successes = (is_worth_it && cost <= max_cost).then(|| self.next_cost(&mut frontier)).flatten();
         }
+        let Some(successes) = successes else {
+            self.cascade_steps = 0;
+            return closing.map(|closing| closing.edits);
+        };
         let (mut best, reach) = self.furthest(&frontier.all, successes);
         if self.cascade_steps > 0 && reach < HORIZON {
             let before = self.steps();

@@ -31,6 +31,15 @@ pub(super) enum Progress {
     Accepted,
 }
 
+/// What a second parse of a text should do at some offset. See `hints`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Hint {
+    /// This closer belongs before the next token.
+    Close(Terminal),
+    /// The token or comment that has the hint's offset in it lacks its end, and has run on over later lines.
+    Unclosed,
+}
+
 pub(super) struct Recovery<'s, G, T, S, I: Source> {
     pub(super) tables: T,
     pub(super) machine: Machine<I::Token>,
@@ -41,6 +50,9 @@ pub(super) struct Recovery<'s, G, T, S, I: Source> {
     pub(super) kept: usize,
     dropped: usize,
     pub(super) steps: usize,
+    /// Those for this parse, with the next one last, and those that it has for another.
+    pub(super) hints: Vec<(usize, Hint)>,
+    pub(super) new_hints: Vec<(usize, Hint)>,
     grammar: PhantomData<G>,
 }
 
@@ -62,6 +74,8 @@ where
             kept: 0,
             dropped: 0,
             steps: 0,
+            hints: Vec::new(),
+            new_hints: Vec::new(),
             grammar: PhantomData,
         }
     }
@@ -117,7 +131,8 @@ where
     pub(super) fn drop_token(&mut self) -> Result<Span, Stopped> {
         self.check_steps()?;
         let found = self.found();
-        let span = found.span;
+        let (span, is_long) = (found.span, found.text.trim_ascii().contains(&b'\n'));
+        let is_unclosed = is_long && lexical(G::VOCABULARY, &found).is_some();
         match (lexical(G::VOCABULARY, &found), self.errors.last_mut().map(|latest| &mut **latest)) {
             // It has been reported, or continues what has.
             (Some(_), Some(Details { kind: ErrorKind::Lexical, span: known, .. })) if known.end >= span.start => {
@@ -125,6 +140,7 @@ where
             }
             (details, _) => self.errors.extend(details),
         }
+        self.new_hints.extend(is_unclosed.then_some((span.start, Hint::Unclosed)));
         let lexeme = self.input.take();
         self.input.tell(lexeme.terminal, lexeme.span, None);
         self.sink.pass_over(lexeme.span);

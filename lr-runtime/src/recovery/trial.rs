@@ -1,5 +1,6 @@
 //! Tries edits of the input out, on a probe and on the source, without changing the parse.
 
+use super::edit::Edit;
 use crate::machine::{Probe, Simulator, Sink, Verdict};
 use crate::source::{Lookahead, Position, Source};
 use crate::span::Span;
@@ -44,7 +45,7 @@ impl<'a, T: TableRef<'static>, S: Sink<Token = I::Token>, I: Source> Trials<'a, 
     }
 
     /// The terminal that the next token is read as.
-    fn read(&mut self, Trial { probe, position }: &Trial<I::Mark>) -> Terminal {
+    pub(super) fn read(&mut self, Trial { probe, position }: &Trial<I::Mark>) -> Terminal {
         let (tables, simulator) = (self.simulator.tables, &mut self.simulator);
         self.input.go_to(position);
         let fits = &mut |token| tables.token_fits(token, |terminal| simulator.fits_after(probe, terminal));
@@ -99,14 +100,34 @@ impl<'a, T: TableRef<'static>, S: Sink<Token = I::Token>, I: Source> Trials<'a, 
     }
 
     /// Whether so many tokens of the input can follow as they are, or all that there are.
-    pub(super) fn goes_on(&mut self, mut trial: Trial<I::Mark>, tokens: usize) -> bool {
-        let mut next = trial.clone();
-        for _ in 0..tokens {
-            match self.keep(&trial, &mut next) {
-                Verdict::Taken => core::mem::swap(&mut trial, &mut next),
-                verdict => return verdict == Verdict::Accepted,
+    pub(super) fn goes_on(&mut self, trial: &Trial<I::Mark>, tokens: usize) -> bool {
+        self.reach(trial, tokens) == tokens
+    }
+
+    /// How many can, up to `most`. That is also the answer if they all can.
+    pub(super) fn reach(&mut self, start: &Trial<I::Mark>, most: usize) -> usize {
+        let (mut trial, mut next) = (None, self.start());
+        for count in 0..most {
+            match self.keep(trial.as_ref().unwrap_or(start), &mut next) {
+                Verdict::Taken => core::mem::swap(trial.get_or_insert_with(|| self.start()), &mut next),
+                Verdict::Accepted => break,
+                Verdict::Rejected => return count,
             }
         }
-        true
+        most
+    }
+
+    /// The parse after some edits, if they can be made.
+    pub(super) fn after(&mut self, edits: &[Edit]) -> Option<Trial<I::Mark>> {
+        let (mut trial, mut next) = (self.start(), self.start());
+        for edit in edits {
+            let is_made = match *edit {
+                Edit::Insert(terminal) => self.insert(&trial, terminal, &mut next),
+                Edit::Delete => self.delete(&trial, &mut next),
+                Edit::Keep => self.keep(&trial, &mut next) == Verdict::Taken,
+            };
+            is_made.then(|| core::mem::swap(&mut trial, &mut next))?;
+        }
+        Some(trial)
     }
 }

@@ -25,12 +25,12 @@ impl<const RECOVERS: bool> Sink for Recogniser<RECOVERS> {
 }
 
 /// Gives the moves to `sink`, and asks `grammar` only for its guards.
-pub(crate) struct Guarded<G, S> {
-    pub(crate) grammar: G,
+pub(crate) struct Guarded<'g, G, S> {
+    pub(crate) grammar: &'g G,
     pub(crate) sink: S,
 }
 
-impl<G: Sink, S: Sink<Token = (), Error = Infallible>> Sink for Guarded<G, S> {
+impl<G: Sink, S: Sink<Token = (), Error = Infallible>> Sink for Guarded<'_, G, S> {
     type Token = G::Token;
     type Error = Infallible;
     const BREAKS_TIES: bool = S::BREAKS_TIES;
@@ -62,7 +62,9 @@ impl<G: Sink, S: Sink<Token = (), Error = Infallible>> Sink for Guarded<G, S> {
     }
 }
 
-impl<G: Sink, S: RecoverySink<Token = ()>> RecoverySink for Guarded<G, S> {
+impl<G: Sink, S: RecoverySink<Token = ()>> RecoverySink for Guarded<'_, G, S> {
+    const TAKES_HINTS: bool = S::TAKES_HINTS;
+
     fn discard_top(&mut self, tables: &Tables<'_>, view: View<'_>) {
         self.sink.discard_top(tables, view);
     }

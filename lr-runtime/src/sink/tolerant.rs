@@ -15,6 +15,9 @@ use crate::tables::{Production, Tables, Terminal};
 
 /// A sink that can go on after an error. A token that is not in the input may come without a value.
 pub(crate) trait RecoverySink: Sink<Error = Infallible> {
+    /// Whether it may be used for a second parse of a text, which costs a test for each token.
+    const TAKES_HINTS: bool = false;
+
     /// The value of a token that a repair inserts.
     fn stand_in(&self, _terminal: Terminal) -> Option<Self::Token> {
         None

@@ -25,7 +25,7 @@ pub(crate) fn trace<'a, G: Sink>(
 ) -> Trace<'a> {
     let trace = Trace { lines: Vec::new(), symbols: Vec::new(), input: Vec::new() };
     let tracer = Tracer { tables, outline: *outline, trace, position: 0, workspace: Workspace::default(), steps: 0 };
-    let (mut sink, mut is_parsing, mut is_accepted) = (Guarded { grammar, sink: tracer }, true, false);
+    let (mut sink, mut is_parsing, mut is_accepted) = (Guarded { grammar: &grammar, sink: tracer }, true, false);
     loop {
         let lexeme = source.next(&mut |token| is_parsing && machine.token_fits(tables, token));
         let (mut terminal, span) = (lexeme.terminal, lexeme.span);

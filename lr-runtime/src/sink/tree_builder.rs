@@ -30,6 +30,8 @@ impl<const RECOVERS: bool> Sink for TreeBuilder<RECOVERS> {
 }
 
 impl RecoverySink for TreeBuilder<true> {
+    const TAKES_HINTS: bool = true;
+
     fn discard_top(&mut self, tables: &Tables<'_>, _: View<'_>) {
         self.0.pop_symbol(tables);
     }

@@ -12,18 +12,20 @@ pub(crate) struct Cut<S> {
     no_token: Terminal,
     /// Once the latest lexeme is that one: whether the cursor is inside a token that is no word.
     reached: Option<bool>,
+    /// Whether recovery has taken the cursor to be in a string.
+    has_jumped_over: bool,
 }
 
 impl<S: TreeSource> Cut<S> {
     pub(crate) fn new(mut source: S, offset: usize, no_token: Terminal) -> Self {
         let offset = if S::HAS_TEXT { offset.min(source.text().len()) } else { offset };
         source.cut_at(offset);
-        Cut { source, offset, no_token, reached: None }
+        Cut { source, offset, no_token, reached: None, has_jumped_over: false }
     }
 
     /// Whether no token can begin at the cursor, which has been reached.
     pub(crate) fn is_inside(&self) -> bool {
-        self.reached == Some(true) || self.source.is_in_comment(self.offset)
+        self.reached == Some(true) || self.has_jumped_over || self.source.is_in_comment(self.offset)
     }
 
     /// `None` if the lexeme comes before the cut.
@@ -91,6 +93,12 @@ impl<S: TreeSource> Source for Cut<S> {
 
     fn reset(&mut self, mark: &S::Mark) {
         self.source.reset(mark);
+    }
+
+    fn jump(&mut self, from: &S::Mark, offset: usize) {
+        self.reached = None;
+        self.has_jumped_over |= offset > self.offset;
+        self.source.jump(from, offset);
     }
 
     fn found(&self, terminal: Terminal, span: Span) -> Found<'_> {

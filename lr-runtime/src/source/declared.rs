@@ -110,6 +110,20 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Declared<'i
         }
     }
 
+    /// Makes ready to scan from any place next.
+    pub(super) fn forget_from(&mut self, position: usize) {
+        self.forget_skips_from(position);
+        self.choose_path(position);
+    }
+
+    #[inline(always)]
+    fn forget_skips_from(&mut self, position: usize) {
+        while let Some(Skipped { span, .. }) = self.skips.last_mut().filter(|skip| skip.span.end > position) {
+            span.end = position;
+            self.skips.pop_if(|skip| skip.span.is_empty());
+        }
+    }
+
     /// Whether a letter after a skip would be part of it.
     pub(super) fn could_go_on(&self, skip: &Skipped) -> bool {
         let longer = [&self.input.bytes()[skip.span.range()], b"a"].concat();
@@ -133,10 +147,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Declared<'i
         }
         if FOR_TREES && L::LISTENS {
             // It may have been further, for recovery or for a hook.
-            while self.skips.pop_if(|skip| skip.span.start >= position).is_some() {}
-            if let Some(Skipped { span, .. }) = self.skips.last_mut() {
-                span.end = span.end.min(position);
-            }
+            self.forget_skips_from(position);
         }
         loop {
             let found =

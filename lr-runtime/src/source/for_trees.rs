@@ -26,6 +26,9 @@ pub trait TreeSource: Source + Sized {
         Vec::new()
     }
 
+    /// Goes back to a mark at the start of its text.
+    fn rewind(&mut self, _start: &Self::Mark) {}
+
     /// Where the input ends. It gives no more tokens after this.
     fn end(&mut self) -> usize;
 

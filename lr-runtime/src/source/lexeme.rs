@@ -74,6 +74,9 @@ pub trait Source {
     /// Goes to a place, if it listens. `Lookahead` does that for the others.
     fn reset(&mut self, _mark: &Self::Mark) {}
 
+    /// Goes to a mark, and then to a place in its `text`, as if recovery had passed over what lies between.
+    fn jump(&mut self, _from: &Self::Mark, _offset: usize) {}
+
     /// The latest lexeme, which has this terminal and span.
     fn found(&self, terminal: Terminal, span: Span) -> Found<'_>;
 

@@ -30,6 +30,23 @@ pub(crate) struct Lookahead<S: Source> {
 pub(crate) struct Counting<'a, S> {
     source: &'a mut S,
     pub(crate) count: usize,
+    /// A lexeme that reaches past this offset is given this terminal, to stop the parser.
+    barrier: Option<(usize, Terminal)>,
+    /// The terminal that it had.
+    pub(crate) held_back: Option<Terminal>,
+}
+
+impl<S: Source> Counting<'_, S> {
+    #[inline(always)]
+    fn checked(&mut self, lexeme: Lexeme<S::Token>) -> Lexeme<S::Token> {
+        match self.barrier {
+            Some((offset, terminal)) if lexeme.span.end.max(lexeme.span.start) > offset => {
+                self.held_back = Some(lexeme.terminal);
+                Lexeme { terminal, ..lexeme }
+            }
+            _ => lexeme,
+        }
+    }
 }
 
 impl<S: Source> Source for Counting<'_, S> {
@@ -38,12 +55,14 @@ impl<S: Source> Source for Counting<'_, S> {
 
     #[inline(always)]
     fn next(&mut self, fits: &mut impl FnMut(Terminal) -> bool) -> Lexeme<S::Token> {
-        self.source.next(fits)
+        let lexeme = self.source.next(fits);
+        self.checked(lexeme)
     }
 
     #[inline(always)]
     fn next_after(&mut self, end: usize, fits: &mut impl FnMut(Terminal) -> bool) -> Lexeme<S::Token> {
-        self.source.next_after(end, fits)
+        let lexeme = self.source.next_after(end, fits);
+        self.checked(lexeme)
     }
 
     #[inline(always)]
@@ -81,8 +100,19 @@ impl<S: Source> Lookahead<S> {
     }
 
     /// The source itself, unless tokens have been read ahead.
-    pub(crate) fn source(&mut self) -> Option<Counting<'_, S>> {
-        self.buffer.is_empty().then_some(Counting { source: &mut self.source, count: 0 })
+    #[inline(always)]
+    pub(crate) fn source(&mut self, barrier: Option<(usize, Terminal)>) -> Option<Counting<'_, S>> {
+        self.buffer.is_empty().then_some(Counting { source: &mut self.source, count: 0, barrier, held_back: None })
+    }
+
+    pub(crate) fn mark(&self) -> S::Mark {
+        self.source.mark()
+    }
+
+    /// See [`Source::jump`].
+    pub(crate) fn jump(&mut self, from: &S::Mark, offset: usize) {
+        self.buffer.clear();
+        self.source.jump(from, offset);
     }
 
     /// Keeps the source's latest lexeme, to be given again.

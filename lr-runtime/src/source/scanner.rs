@@ -392,6 +392,13 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Source for 
         (self.progress, self.declared.modes) = (progress.clone(), *modes);
     }
 
+    fn jump(&mut self, from: &Self::Mark, offset: usize) {
+        self.reset(from);
+        self.progress.layout.dropped();
+        self.pass(Span::new(offset, offset), None);
+        self.declared.forget_from(offset);
+    }
+
     fn found(&self, terminal: Terminal, span: Span) -> Found<'_> {
         let offset = self.declared.piece.offset;
         let (text, span) = match self.origin {
@@ -415,6 +422,11 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized> TreeSource for Scanner<'i, L, T, t
 
     fn take_skips(&mut self) -> Vec<Skipped> {
         core::mem::take(&mut self.declared.skips)
+    }
+
+    fn rewind(&mut self, start: &Self::Mark) {
+        self.reset(start);
+        self.declared.forget_from(0);
     }
 
     fn end(&mut self) -> usize {

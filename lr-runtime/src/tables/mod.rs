@@ -2,6 +2,7 @@
 
 mod action;
 mod certainty;
+mod completions;
 mod packed;
 mod reference;
 mod validate;
@@ -10,6 +11,7 @@ pub(crate) use action::{Action, Move, Rule, State};
 pub use action::{Production, Terminal};
 pub(crate) use packed::MAX_LOOKAHEAD;
 pub use packed::Tables;
+pub(crate) use completions::Finish;
 pub(crate) use reference::TableRef;
 pub use reference::TableSet;
 pub(crate) use reference::{Quick, Recovering};

@@ -2,6 +2,7 @@
 
 use super::action::{Action, Cell, Choices, Move, Production, Rule, State, Terminal};
 use super::certainty::Certainty;
+use super::completions::{Completions, Finish};
 use crate::cells::{Cells, Reader};
 
 /// Changes whenever the encoding does.
@@ -45,6 +46,7 @@ pub struct Tables<'a> {
     pub(super) origins: Cells<'a>,
     pub(super) rankings: Cells<'a>,
     certainty: Certainty<'a>,
+    completions: Completions<'a>,
 }
 
 impl<'a> Tables<'a> {
@@ -58,6 +60,11 @@ impl<'a> Tables<'a> {
     /// Adds what lr-core knows of which tokens fit where.
     pub const fn with_certainty(self, bytes: &'a [u8]) -> Self {
         Tables { certainty: Certainty::new(bytes), ..self }
+    }
+
+    /// Adds what recovery needs to close open constructs.
+    pub const fn with_completions(self, bytes: &'a [u8]) -> Self {
+        Tables { completions: Completions::new(bytes), ..self }
     }
 
     pub(super) const fn read(reader: &mut Reader<'a>) -> Self {
@@ -92,6 +99,7 @@ impl<'a> Tables<'a> {
             origins: reader.array(),
             rankings: reader.array(),
             certainty: Certainty::NONE,
+            completions: Completions::NONE,
         }
     }
 
@@ -247,6 +255,18 @@ impl<'a> Tables<'a> {
     pub(crate) fn certainly_fits(&self, state: State, terminal: Terminal) -> Option<bool> {
         // Dividing 32 bits takes two instructions, and 64 up to seven.
         self.certainty.fits((state.0 as u32 / self.stride as u32) as usize, terminal)
+    }
+
+    /// The shortest ways to finish what a state has begun. Only the tables for recovery know.
+    #[inline(always)]
+    pub(crate) fn finishes(&self, state: State) -> impl Iterator<Item = Finish> {
+        self.completions.finishes(state.0 / self.stride)
+    }
+
+    /// The tokens that such a way reads.
+    #[inline(always)]
+    pub(crate) fn ending(&self, finish: Finish) -> impl DoubleEndedIterator<Item = Terminal> {
+        self.completions.ending(finish)
     }
 
     /// The token that a soft keyword is read as where it cannot continue the parse.

@@ -1,4 +1,5 @@
 mod completion;
+mod damage;
 mod invariants;
 mod navigation;
 mod properties;

@@ -1,0 +1,71 @@
+//! The two languages, each with both parsers and the files that both accept.
+
+use std::path::PathBuf;
+use std::process::Command;
+
+use lr_runtime::Tree;
+
+use crate::lua::grammar::Lua;
+use crate::python::ast::Arena;
+use crate::python::grammar::Python;
+
+pub struct Language {
+    pub name: &'static str,
+    pub files: Vec<String>,
+    /// The tree, and how many errors there are.
+    pub ours: fn(&str) -> (Tree<'static>, usize),
+    grammar: tree_sitter::Language,
+    /// Our names for statements and for strings in quotes.
+    pub statements: [&'static str; 2],
+    pub string: &'static str,
+}
+
+impl Language {
+    pub fn theirs(&self) -> tree_sitter::Parser {
+        let mut parser = tree_sitter::Parser::new();
+        parser.set_language(&self.grammar).unwrap();
+        parser
+    }
+
+    fn with_valid_files(mut self) -> Self {
+        let (ours, mut theirs) = (self.ours, self.theirs());
+        self.files.retain(|file| ours(file).1 == 0 && !theirs.parse(file, None).unwrap().root_node().has_error());
+        self
+    }
+}
+
+pub fn all() -> [Language; 2] {
+    let lua = crate::lua_corpus::files(crate::checkout::checkout());
+    let lua = Language {
+        name: "Lua",
+        files: lua.into_iter().filter_map(|file| String::from_utf8(file.source).ok()).collect(),
+        ours: |text| counted(Lua::chunk().tree_recovering(text)),
+        grammar: tree_sitter_lua::LANGUAGE.into(),
+        statements: ["Statement", "Return"],
+        string: "ShortString",
+    };
+    let python = Language {
+        name: "Python",
+        files: python_files(),
+        ours: |text| counted(Python::module(&Arena::default()).tree_recovering(text)),
+        grammar: tree_sitter_python::LANGUAGE.into(),
+        statements: ["SimpleStatement", "CompoundStatement"],
+        string: "String",
+    };
+    [lua.with_valid_files(), python.with_valid_files()]
+}
+
+fn counted<E>((tree, errors): (Tree<'static>, Vec<E>)) -> (Tree<'static>, usize) {
+    (tree, errors.len())
+}
+
+/// The top-level modules of the library of the `python3` on the path.
+fn python_files() -> Vec<String> {
+    let script = "import sysconfig; print(sysconfig.get_path('stdlib'))";
+    let folder = Command::new("python3").args(["-c", script]).output().expect("python3 must be installed").stdout;
+    let entries = std::fs::read_dir(String::from_utf8(folder).unwrap().trim()).unwrap();
+    let mut paths: Vec<PathBuf> = entries.map(|entry| entry.unwrap().path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "py"));
+    paths.sort();
+    paths.iter().filter_map(|path| std::fs::read_to_string(path).ok()).collect()
+}

@@ -48,7 +48,8 @@ fn to_rowan(tree: &Tree<'_>) -> SyntaxNode<LispLanguage> {
 }
 
 fn main() {
-    let text = std::env::args_os().nth(1).map_or("(define x 1) ; one".into(), |text| text.to_string_lossy().into_owned());
+    let text =
+        std::env::args_os().nth(1).map_or("(define x 1) ; one".into(), |text| text.to_string_lossy().into_owned());
     // Dropping one of rowan's trees recurses.
     let (tree, errors) = Lisp::file().max_depth(1_000).tree_recovering(&text);
     print!("{:#?}", to_rowan(&tree));
@@ -61,5 +62,8 @@ fn nothing_is_lost() {
     let root = to_rowan(&Lisp::file().tree_recovering(text).0);
     assert_eq!(root.to_string(), text);
     let comment = root.token_at_offset(5.into()).next().unwrap();
-    assert_eq!((comment.kind(), comment.parent().unwrap().to_string()), (SyntaxKind::Comment, "(a ; one\n  (b))".to_owned()));
+    assert_eq!(
+        (comment.kind(), comment.parent().unwrap().to_string()),
+        (SyntaxKind::Comment, "(a ; one\n  (b))".to_owned())
+    );
 }

@@ -19,7 +19,10 @@ impl Client {
         command.args(["run", "--quiet", "--example", "language_server"]).current_dir(env!("CARGO_MANIFEST_DIR"));
         let mut server = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let mut client = Client { output: BufReader::new(server.stdout.take().unwrap()), server };
-        assert_eq!(client.call("initialize", json!({ "capabilities": {} }))["result"]["capabilities"]["textDocumentSync"], 1);
+        assert_eq!(
+            client.call("initialize", json!({ "capabilities": {} }))["result"]["capabilities"]["textDocumentSync"],
+            1
+        );
         client.notify("initialized", json!({}));
         client
     }
@@ -33,7 +36,9 @@ impl Client {
     }
 
     fn call(&mut self, method: &str, params: Value) -> Value {
-        Message::from(Request::new(1.into(), method.to_owned(), params)).write(self.server.stdin.as_mut().unwrap()).unwrap();
+        Message::from(Request::new(1.into(), method.to_owned(), params))
+            .write(self.server.stdin.as_mut().unwrap())
+            .unwrap();
         self.receive()
     }
 
@@ -77,8 +82,17 @@ fn a_session() {
     assert_eq!((each(&symbols, "name"), each(&symbols[0]["children"], "name")), (json!(["𝑥", "last"]), json!(["s"])));
     assert_eq!(symbols[0]["selectionRange"], json!({ "start": at(0, 3), "end": at(0, 5) }));
     assert_eq!(client.ask("foldingRange", Value::Null), json!([{ "startLine": 0, "endLine": 3 }]));
-    let highlights: Vec<u32> = serde_json::from_value(client.ask("semanticTokens/full", Value::Null)["data"].take()).unwrap();
-    let first = [[0, 0, 2, 3, 0], [0, 3, 2, 4, 0], [0, 3, 1, 5, 0], [0, 5, 5, 0, 0], [1, 4, 3, 3, 0], [0, 4, 1, 5, 0], [0, 5, 4, 1, 0]];
+    let highlights: Vec<u32> =
+        serde_json::from_value(client.ask("semanticTokens/full", Value::Null)["data"].take()).unwrap();
+    let first = [
+        [0, 0, 2, 3, 0],
+        [0, 3, 2, 4, 0],
+        [0, 3, 1, 5, 0],
+        [0, 5, 5, 0, 0],
+        [1, 4, 3, 3, 0],
+        [0, 4, 1, 5, 0],
+        [0, 5, 4, 1, 0],
+    ];
     assert_eq!(highlights[..35], first.concat());
     assert_eq!(client.ask("formatting", Value::Null), Value::Null);
 

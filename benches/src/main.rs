@@ -1,6 +1,6 @@
 //! Measures this project against its peers. Every figure is a ratio from one run.
 //!
-//! `cargo run --release --manifest-path benches/Cargo.toml -- [parsers] [lua] [recovery] [tables] [builds] [ports]`
+//! `cargo run --release --manifest-path benches/Cargo.toml --all-features -- SUITE…`
 
 mod builds;
 mod checkout;
@@ -8,17 +8,39 @@ mod checkout;
 mod lua;
 #[path = "../../tests/support/lua_corpus.rs"]
 mod lua_corpus;
+#[cfg(any(feature = "ruff", feature = "tree-sitter"))]
+mod memory;
 mod parsers;
 mod ports;
+#[cfg(any(feature = "ruff", feature = "tree-sitter"))]
+#[allow(dead_code)]
+#[path = "../../examples/python/python/mod.rs"]
+mod python;
+#[cfg(any(feature = "ruff", feature = "tree-sitter"))]
+mod python_corpus;
 mod recovery;
 mod tables;
 mod timing;
+mod toml_example;
+#[cfg(feature = "tree-sitter")]
+mod trees;
 
 use std::process::ExitCode;
 
-const SUITES: [(&str, fn()); 7] = [
+const SUITES: &[(&str, fn())] = &[
     ("parsers", parsers::run),
+    ("features", parsers::features::run),
+    ("json", parsers::real_json::run),
+    ("toml", parsers::toml::run),
     ("lua", parsers::lua::run),
+    #[cfg(feature = "ruff")]
+    ("python", parsers::python::run),
+    #[cfg(feature = "oxc")]
+    ("javascript", parsers::javascript::run),
+    #[cfg(feature = "tree-sitter")]
+    ("trees", trees::run),
+    #[cfg(feature = "tree-sitter")]
+    ("damage", trees::run_damaged),
     ("recovery", recovery::run),
     ("tables", tables::run),
     ("builds", builds::run),
@@ -33,7 +55,8 @@ fn main() -> ExitCode {
     }
     for name in names {
         let Some((_, run)) = SUITES.iter().find(|suite| suite.0 == name) else {
-            eprintln!("the suites are: {}", SUITES.map(|suite| suite.0).join(", "));
+            let suites: Vec<_> = SUITES.iter().map(|suite| suite.0).collect();
+            eprintln!("the suites are: {}; `--all-features` adds those with slow-building peers", suites.join(", "));
             return ExitCode::from(2);
         };
         run();

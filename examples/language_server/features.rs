@@ -2,8 +2,8 @@
 
 use lr_runtime::Node;
 use lsp_types::{
-    CompletionItem, CompletionItemKind, Diagnostic, DiagnosticRelatedInformation, DocumentSymbol, FoldingRange, Location,
-    Position, SemanticToken, SymbolKind, Uri,
+    CompletionItem, CompletionItemKind, Diagnostic, DiagnosticRelatedInformation, DocumentSymbol, FoldingRange,
+    Location, Position, SemanticToken, SymbolKind, Uri,
 };
 
 use crate::document::Document;
@@ -27,7 +27,9 @@ pub fn diagnostics(document: &Document, uri: &Uri) -> Vec<Diagnostic> {
 /// The keywords that fit, and if a name does, those in scope. The editor filters them by what is typed.
 pub fn completion(document: &Document, position: Position) -> Vec<CompletionItem> {
     let (offset, mut items) = (document.offset(position), Vec::new());
-    let mut add = |label: &str, kind| items.push(CompletionItem { label: label.to_owned(), kind: Some(kind), ..Default::default() });
+    let mut add = |label: &str, kind| {
+        items.push(CompletionItem { label: label.to_owned(), kind: Some(kind), ..Default::default() })
+    };
     for token in Pocket::file().expected_at(&document.text, offset) {
         if token == "Name" {
             let node = document.tree.covering(offset.saturating_sub(1)..offset);
@@ -78,7 +80,8 @@ pub fn symbols(document: &Document) -> Vec<DocumentSymbol> {
 pub fn folding(document: &Document) -> Vec<FoldingRange> {
     let blocks = document.tree.root().descendants().filter_map(Block::cast).map(|block| document.range(block.span()));
     let long = blocks.filter(|range| range.start.line < range.end.line);
-    long.map(|range| FoldingRange { start_line: range.start.line, end_line: range.end.line, ..Default::default() }).collect()
+    long.map(|range| FoldingRange { start_line: range.start.line, end_line: range.end.line, ..Default::default() })
+        .collect()
 }
 
 /// No token of Pocket has more than one line.

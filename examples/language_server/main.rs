@@ -49,14 +49,19 @@ fn update(Notification { method, params }: Notification, documents: &mut Documen
     let uri: Uri = from_value(params["textDocument"]["uri"].clone()).ok()?;
     let text = match method.as_str() {
         "textDocument/didOpen" => Some(from_value::<DidOpenTextDocumentParams>(params).ok()?.text_document.text),
-        "textDocument/didChange" => Some(from_value::<DidChangeTextDocumentParams>(params).ok()?.content_changes.pop()?.text),
+        "textDocument/didChange" => {
+            Some(from_value::<DidChangeTextDocumentParams>(params).ok()?.content_changes.pop()?.text)
+        }
         "textDocument/didClose" => None,
         _ => return None,
     };
     documents.remove(uri.as_str());
     let document = text.map(|text| &*documents.entry(uri.to_string()).or_insert(Document::new(text)));
     let diagnostics = document.map(|document| features::diagnostics(document, &uri)).unwrap_or_default();
-    Some(Notification::new("textDocument/publishDiagnostics".to_owned(), PublishDiagnosticsParams::new(uri, diagnostics, None)))
+    Some(Notification::new(
+        "textDocument/publishDiagnostics".to_owned(),
+        PublishDiagnosticsParams::new(uri, diagnostics, None),
+    ))
 }
 
 fn answer(Request { method, params, .. }: &Request, documents: &Documents) -> Result<Value, (ErrorCode, String)> {
@@ -65,7 +70,10 @@ fn answer(Request { method, params, .. }: &Request, documents: &Documents) -> Re
     Ok(match method.as_str() {
         "textDocument/completion" => {
             let position = from_value(params["position"].clone());
-            json!(features::completion(document?, position.map_err(|error| (ErrorCode::InvalidParams, error.to_string()))?))
+            json!(features::completion(
+                document?,
+                position.map_err(|error| (ErrorCode::InvalidParams, error.to_string()))?
+            ))
         }
         "textDocument/documentSymbol" => json!(features::symbols(document?)),
         "textDocument/foldingRange" => json!(features::folding(document?)),
@@ -73,9 +81,11 @@ fn answer(Request { method, params, .. }: &Request, documents: &Documents) -> Re
             json!(lsp_types::SemanticTokens { result_id: None, data: features::highlighting(document?) })
         }
         // A text with errors is left as it is.
-        "textDocument/formatting" => json!(Some(document?).filter(|document| document.errors.is_empty()).map(|document| {
-            [TextEdit::new(document.range((0..document.text.len()).into()), format::format(&document.tree))]
-        })),
+        "textDocument/formatting" => {
+            json!(Some(document?).filter(|document| document.errors.is_empty()).map(|document| {
+                [TextEdit::new(document.range((0..document.text.len()).into()), format::format(&document.tree))]
+            }))
+        }
         _ => return Err((ErrorCode::MethodNotFound, format!("this server has no `{method}`"))),
     })
 }

@@ -2,8 +2,16 @@
 
 mod contestant;
 pub mod expr;
+pub mod features;
+#[cfg(feature = "oxc")]
+pub mod javascript;
 pub mod json;
+mod listening;
 pub mod lua;
+#[cfg(feature = "ruff")]
+pub mod python;
+pub mod real_json;
+pub mod toml;
 
 use std::fmt::Debug;
 use std::hint::black_box;

@@ -4,7 +4,7 @@
 use lr_runtime::grammar;
 use serde::de::IgnoredAny;
 
-use crate::checkout;
+use crate::checkout::checkout;
 use crate::timing::{race, seconds};
 
 const FOLDER: &str = "target/debian/usr/share/gocode/src/github.com/valyala/fastjson/testdata";
@@ -23,9 +23,13 @@ pub const CONTESTANTS: [fn(&str) -> bool; 2] =
     [|text| Json::value().parse(text).is_ok(), |text| serde_json::from_str::<IgnoredAny>(text).is_ok()];
 
 pub fn run() {
-    println!("\nRecognising JSON\n{:<20} {:>9} {:>17} {:>20}", "", "lr, MB/s", "serde_json, MB/s", "speed / serde_json's");
+    println!(
+        "\nRecognising JSON\n{:<20} {:>9} {:>17} {:>20}",
+        "", "lr, MB/s", "serde_json, MB/s", "speed / serde_json's"
+    );
     for name in ["canada.json", "citm_catalog.json", "twitter.json"] {
-        let text = std::fs::read_to_string(checkout().join(FOLDER).join(name)).expect("run scripts/unpack-debian.sh first");
+        let text =
+            std::fs::read_to_string(checkout().join(FOLDER).join(name)).expect("run scripts/unpack-debian.sh first");
         assert!(CONTESTANTS.iter().all(|accepts| accepts(&text) && !accepts(&text[..100])));
         let times = race(2, 101, |index| seconds(|| CONTESTANTS[index](&text)));
         let [ours, theirs] = [0, 1].map(|index| text.len() as f64 / 1e6 / times[index]);

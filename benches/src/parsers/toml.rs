@@ -16,7 +16,11 @@ pub const CONTESTANTS: [(&str, fn(&str) -> f64); 3] = [
 ];
 
 pub fn run() {
-    for (title, name) in [("Manifests as written", "Cargo.toml.orig"), ("Manifests as published", "Cargo.toml"), ("Lock files", "Cargo.lock")] {
+    for (title, name) in [
+        ("Manifests as written", "Cargo.toml.orig"),
+        ("Manifests as published", "Cargo.toml"),
+        ("Lock files", "Cargo.lock"),
+    ] {
         let texts = files(name);
         for text in &texts {
             assert!(are_equal_tables(&parse(text).unwrap(), &text.parse().unwrap()), "{text}");
@@ -32,7 +36,8 @@ pub fn run() {
 
 /// The file of this name in each crate that cargo has unpacked, which include this program's own dependencies.
 pub fn files(name: &str) -> Vec<String> {
-    let home = std::env::var_os("CARGO_HOME").map_or_else(|| std::env::home_dir().unwrap().join(".cargo"), PathBuf::from);
+    let home =
+        std::env::var_os("CARGO_HOME").map_or_else(|| std::env::home_dir().unwrap().join(".cargo"), PathBuf::from);
     let inside = |folder: &Path| folder.read_dir().into_iter().flatten().map(|entry| entry.unwrap().path());
     let crates = inside(&home.join("registry/src")).flat_map(|registry| inside(&registry));
     let texts: Vec<String> = crates.filter_map(|folder| std::fs::read_to_string(folder.join(name)).ok()).collect();

@@ -62,8 +62,9 @@ pub fn edit(damage: Damage, language: &Language, file: &str, tree: &Tree<'_>, ra
         // A new line above a statement, with the first letters of another.
         Damage::HalfTyped => {
             let indentation = |start| &file[line_start(file, start)..start];
-            let begins_line =
-                |node: Node<'_>| language.statements.contains(&node.name()) && indentation(node.span().start).trim().is_empty();
+            let begins_line = |node: Node<'_>| {
+                language.statements.contains(&node.name()) && indentation(node.span().start).trim().is_empty()
+            };
             let (place, model) = (pick(&begins_line)?.start, pick(&begins_line)?.start);
             let letters: Vec<char> = file[model..line_end(file, model)].chars().collect();
             let typed: String = letters[..random.usize(1..=letters.len())].iter().collect();

@@ -1,8 +1,5 @@
 //! The two languages, each with both parsers and the files that both accept.
 
-use std::path::PathBuf;
-use std::process::Command;
-
 use lr_runtime::Tree;
 
 use crate::lua::grammar::Lua;
@@ -46,7 +43,7 @@ pub fn all() -> [Language; 2] {
     };
     let python = Language {
         name: "Python",
-        files: python_files(),
+        files: crate::python_corpus::top_level(),
         ours: |text| counted(Python::module(&Arena::default()).tree_recovering(text)),
         grammar: tree_sitter_python::LANGUAGE.into(),
         statements: ["SimpleStatement", "CompoundStatement"],
@@ -57,15 +54,4 @@ pub fn all() -> [Language; 2] {
 
 fn counted<E>((tree, errors): (Tree<'static>, Vec<E>)) -> (Tree<'static>, usize) {
     (tree, errors.len())
-}
-
-/// The top-level modules of the library of the `python3` on the path.
-fn python_files() -> Vec<String> {
-    let script = "import sysconfig; print(sysconfig.get_path('stdlib'))";
-    let folder = Command::new("python3").args(["-c", script]).output().expect("python3 must be installed").stdout;
-    let entries = std::fs::read_dir(String::from_utf8(folder).unwrap().trim()).unwrap();
-    let mut paths: Vec<PathBuf> = entries.map(|entry| entry.unwrap().path()).collect();
-    paths.retain(|path| path.extension().is_some_and(|extension| extension == "py"));
-    paths.sort();
-    paths.iter().filter_map(|path| std::fs::read_to_string(path).ok()).collect()
 }

@@ -2,21 +2,38 @@
 
 mod damage;
 mod languages;
-mod memory;
 mod speed;
 mod survival;
 
+use languages::Language;
+
+use crate::memory;
+
 pub fn run() {
-    let languages = languages::all();
-    if memory::serve_parent(&languages) {
-        return;
-    }
-    for language in &languages {
-        let bytes: usize = language.files.iter().map(String::len).sum();
-        println!("\n{}: {} files, {:.1} MB", language.name, language.files.len(), bytes as f64 / 1e6);
+    for language in &languages::all() {
+        let (mut parser, mut ours, mut theirs) = (language.theirs(), Vec::new(), Vec::new());
+        let ours = memory::per_byte("trees", language.name, &language.files, |file| ours.push((language.ours)(file)));
+        let name = format!("tree-sitter's {}", language.name);
+        let theirs = memory::per_byte("trees", &name, &language.files, |file| theirs.push(parser.parse(file, None)));
+        let (Some(ours), Some(theirs)) = (ours, theirs) else { continue };
+        introduce(language);
         speed::whole(language);
         speed::after_a_letter(language);
-        memory::compare(language);
+        println!(
+            "Memory for a byte of source: {ours:.1}, and tree-sitter {theirs:.1}: a share of {:.2}",
+            ours / theirs
+        );
+    }
+}
+
+pub fn run_damaged() {
+    for language in &languages::all() {
+        introduce(language);
         survival::run(language);
     }
+}
+
+fn introduce(language: &Language) {
+    let bytes: usize = language.files.iter().map(String::len).sum();
+    println!("\n{}: {} files, {:.1} MB", language.name, language.files.len(), bytes as f64 / 1e6);
 }

@@ -48,7 +48,10 @@ pub fn after_a_letter(language: &Language) {
         }));
     }
     let [ours, theirs] = [ours, theirs].map(|times| 1e3 * median(times));
-    println!("One letter typed in {} kB: all of it again {ours:.2} ms, tree-sitter's reparse {theirs:.2} ms", file.len() / 1000);
+    println!(
+        "One letter typed in {} kB: all of it again {ours:.2} ms, tree-sitter's reparse {theirs:.2} ms",
+        file.len() / 1000
+    );
 }
 
 /// The largest files one after the other. A Lua file that is not the last must not `return`.
@@ -58,7 +61,8 @@ fn large_file(language: &Language) -> String {
     let mut text = String::new();
     for file in files {
         let tree = (language.ours)(file).0;
-        let last = tree.root().first_child().and_then(|block| block.last_child()).filter(|last| last.name() == "Return");
+        let last =
+            tree.root().first_child().and_then(|block| block.last_child()).filter(|last| last.name() == "Return");
         let longer = format!("{text}{}\n", &file[..last.map_or(file.len(), |last| last.span().start)]);
         if longer.len() <= LARGE_FILE && (language.ours)(&longer).1 == 0 {
             text = longer;

@@ -39,7 +39,8 @@ pub fn run(language: &Language) {
     let whole: Vec<_> = whole.collect();
     println!("{:<24} {:>22} {:>22} {:>12}", "Statements kept, %", "away from the damage", "around it", "time");
     println!("{:<24} {:>9} {:>12} {:>9} {:>12} {:>12}", "", "lr", "tree-sitter", "lr", "tree-sitter", "theirs/ours");
-    for (damage, name) in DAMAGES.into_iter().filter(|entry| language.name == "Lua" || !matches!(entry.0, Damage::End)) {
+    for (damage, name) in DAMAGES.into_iter().filter(|entry| language.name == "Lua" || !matches!(entry.0, Damage::End))
+    {
         let (mut random, mut scores, mut cases) = (Rng::with_seed(damage as u64), [Score::default(); 2], 0);
         for (file, tree, statements) in whole.iter().cycle() {
             let Some(edit) = damage::edit(damage, language, file, tree, &mut random) else { continue };
@@ -62,7 +63,8 @@ pub fn run(language: &Language) {
             }
         }
         let ([ours, theirs], percent) = (scores, |Share(kept, all)| 100.0 * kept as f64 / all as f64);
-        let [away, their_away, around, their_around] = [ours.away, theirs.away, ours.around, theirs.around].map(percent);
+        let [away, their_away, around, their_around] =
+            [ours.away, theirs.away, ours.around, theirs.around].map(percent);
         let speed = theirs.seconds / ours.seconds;
         let around = if ours.around.1 == 0 { String::new() } else { format!("{around:>9.2} {their_around:>12.2}") };
         println!("{name:<24} {away:>9.2} {their_away:>12.2} {around:>22} {speed:>12.1}");
@@ -80,7 +82,8 @@ impl Score {
                 _ => continue,
             };
             let end = if *end <= first { *end } else { edit.moved(*end) };
-            *share = Share(share.0 + usize::from(after.contains(&(kind.clone(), edit.moved(*start), end))), share.1 + 1);
+            *share =
+                Share(share.0 + usize::from(after.contains(&(kind.clone(), edit.moved(*start), end))), share.1 + 1);
         }
     }
 }

@@ -66,7 +66,8 @@ pub(crate) fn pack<'a>(file: &File, scope: &Scope, bnf: &'a Bnf, tables: &Tables
         bnf.grammar.productions().any(|id| bnf.grammar.production(id).rhs().contains(&Terminal::ERROR.into()));
     let lacks_value = |terminal: Terminal| {
         let info = &scope.terminals[terminal.index()];
-        let has_placeholder = info.declarations.iter().any(|&token| file.tokens[token].attributes.placeholder.is_some());
+        let has_placeholder =
+            info.declarations.iter().any(|&token| file.tokens[token].attributes.placeholder.is_some());
         storage.is_read[terminal.index()] && info.name.literal.is_none() && !has_placeholder
     };
     let recovering = quick.as_ref().filter(|_| !uses_error).unwrap_or(&plain);
@@ -79,6 +80,7 @@ pub(crate) fn pack<'a>(file: &File, scope: &Scope, bnf: &'a Bnf, tables: &Tables
         reductions,
         is_asked,
         has_forks: !tables.table.forks().is_empty(),
-        uses_error, completions,
+        uses_error,
+        completions,
     }
 }

@@ -120,7 +120,8 @@ pub(super) fn expected_at<G: Grammar>(
     let (tables, machine) = (Recovering::<G>::REF, Machine::new(G::RECOVERING, entry, max_depth));
     let (source, mut expected) = (Cut::new(source, offset, tables.no_token()), Vec::new());
     let mut sink = Guarded { grammar: &G::new(context), sink: Recogniser::<true> };
-    let Recovered { unread, mut machine, source, .. } = recovery::parse::<G, _, _>(tables, machine, source, &mut sink, &[]);
+    let Recovered { unread, mut machine, source, .. } =
+        recovery::parse::<G, _, _>(tables, machine, source, &mut sink, &[]);
     if unread.is_none() && !source.is_inside() {
         let mut simulator = machine.simulator(tables);
         simulator.each_expected(&simulator.probe(), |terminal, _| expected.push(G::VOCABULARY.terminals[terminal.0]));

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::probe::Probe;
 use super::simulator::Simulator;
-use crate::tables::{TableRef, Terminal, Finish};
+use crate::tables::{Finish, TableRef, Terminal};
 
 pub(crate) struct Completion {
     /// The stack once the `pending` tokens are read. `None` at the end.

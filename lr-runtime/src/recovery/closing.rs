@@ -29,7 +29,8 @@ pub(super) struct Closing {
 pub(super) fn closing<T: TableRef<'static>, S: Sink<Token = I::Token>, I: Source>(
     trials: &mut Trials<'_, T, S, I>,
 ) -> Option<Closing> {
-    let (mut completion, mut trial, mut next) = (Completion::new(&mut trials.simulator), trials.start(), trials.start());
+    let (mut completion, mut trial, mut next) =
+        (Completion::new(&mut trials.simulator), trials.start(), trials.start());
     let (mut edits, mut cost, mut early_insertions, mut best) = (Vec::new(), 0, 0, None::<Closing>);
     while edits.len() <= MAX_LENGTH && early_insertions <= MAX_INSERTIONS {
         let mut resumed = trial.clone();

@@ -58,8 +58,12 @@ impl<G: Grammar, T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Sou
             end = line.map_or(token.end, |length| end + 1 + length);
             self.input.jump(&mark, end);
             let (edits, steps) = self.try_out(|trials| {
-                let edits = closing(trials).map(|closing| closing.edits).filter(|edits| !edits.contains(&Edit::Delete))?;
-                trials.after(&edits).is_some_and(|resumed| trials.goes_on(&resumed, SHIFTS_AFTER_TOKEN)).then_some(edits)
+                let edits =
+                    closing(trials).map(|closing| closing.edits).filter(|edits| !edits.contains(&Edit::Delete))?;
+                trials
+                    .after(&edits)
+                    .is_some_and(|resumed| trials.goes_on(&resumed, SHIFTS_AFTER_TOKEN))
+                    .then_some(edits)
             });
             self.steps += steps;
             if let Some(edits) = edits {

@@ -9,9 +9,9 @@ mod validate;
 
 pub(crate) use action::{Action, Move, Rule, State};
 pub use action::{Production, Terminal};
+pub(crate) use completions::Finish;
 pub(crate) use packed::MAX_LOOKAHEAD;
 pub use packed::Tables;
-pub(crate) use completions::Finish;
 pub(crate) use reference::TableRef;
 pub use reference::TableSet;
 pub(crate) use reference::{Quick, Recovering};

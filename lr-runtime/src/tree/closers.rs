@@ -62,7 +62,8 @@ impl Store<'_> {
             if !self.is_leaf(index) {
                 let Some(mut construct) = self.construct(index) else { continue };
                 let may_have_taken = unplaced.last().is_some_and(|&place| open[place].label == construct.label);
-                let closer = may_have_taken.then(|| self.indentation_at(self.span(construct.closer).start, true)).flatten();
+                let closer =
+                    may_have_taken.then(|| self.indentation_at(self.span(construct.closer).start, true)).flatten();
                 if construct.is_missing || closer.is_some() {
                     let own = self.indentation_at(self.start_of_construct(&construct), false);
                     construct.indentation = own.filter(|&own| construct.is_missing || closer < Some(own));
@@ -79,7 +80,8 @@ impl Store<'_> {
             let line = has_break.then(|| self.indentation_at(span.start, true)).flatten();
             while let Some(line) = line
                 && let Some(place) = open.iter().rposition(|construct| construct.opener < index)
-                && let (Some(own), Some(&outer)) = (open[place].indentation, unplaced.iter().rfind(|&&outer| outer <= place))
+                && let (Some(own), Some(&outer)) =
+                    (open[place].indentation, unplaced.iter().rfind(|&&outer| outer <= place))
                 && (line < own || line == own && self.records[index].parent as usize != open[place].record)
             {
                 found.push((previous_end, Terminal(open[place].label.index())));
@@ -99,9 +101,18 @@ impl Store<'_> {
         if closer <= record + 1 || last.parent as usize != record || !self.is_leaf(closer) {
             return None;
         }
-        let mut children = core::iter::successors(Some(record + 1), |&child| Some(self.after(child)).filter(|&next| next < closer));
-        let opener = children.find(|&child| self.is_leaf(child)).filter(|_| self.outline.name(last.label()).ends_with('"'))?;
-        Some(Construct { record, opener, closer, label: last.label(), is_missing: last.is_missing(), indentation: None })
+        let mut children =
+            core::iter::successors(Some(record + 1), |&child| Some(self.after(child)).filter(|&next| next < closer));
+        let opener =
+            children.find(|&child| self.is_leaf(child)).filter(|_| self.outline.name(last.label()).ends_with('"'))?;
+        Some(Construct {
+            record,
+            opener,
+            closer,
+            label: last.label(),
+            is_missing: last.is_missing(),
+            indentation: None,
+        })
     }
 
     /// `do … end` begins with the `while` before it, whose condition may take several lines.

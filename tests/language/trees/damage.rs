@@ -84,7 +84,10 @@ fn a_string_that_lacks_its_end_takes_only_its_own_lines() {
     let rest = "a = b\nif c:\n  '''The next one.\n  It has two lines.'''\n  d\n'''And one more.'''\ne\n";
     check!(Blocks::file(), format!("⟦'''The first.\nIt goes on.''⟧⟨Name⟩\n{rest}"));
     let errors = Blocks::file().parse_recovering(&format!("'''The first.''\n{}", rest.repeat(20))).1;
-    assert!(errors.len() <= 2 && errors[0].repairs()[0].to_string().starts_with("skip to the next quote"), "{errors:?}");
+    assert!(
+        errors.len() <= 2 && errors[0].repairs()[0].to_string().starts_with("skip to the next quote"),
+        "{errors:?}"
+    );
     check!(Ends::file(), "a = b\n⟦/* never\nends⟧\nc = d\n", "a = ⟦`never ends⟧⟨Name⟩\nc = d\n");
     // An ordinary error after a long string is repaired as ever.
     check!(Ends::file(), "a = `one\ntwo`⟨+⟩ `three` /* ` */\n");

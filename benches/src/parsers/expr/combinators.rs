@@ -1,5 +1,7 @@
 //! The contestants that read characters directly.
 
+use std::cell::Cell;
+
 use winnow::ascii::digit1;
 use winnow::combinator::{Infix, Prefix, delimited, dispatch, expression, fail, opt, peek, preceded, terminated};
 use winnow::error::EmptyError;
@@ -28,11 +30,13 @@ peg::parser! {
             "-" _ e:(@) { e.wrapping_neg() }
         }
 
-        pub rule by_tiers() -> i64 = first:and() rest:("|" _ r:and() { r })* { rest.into_iter().fold(first, |l, r| l | r) }
-        rule and() -> i64 = first:sum() rest:("&" _ r:sum() { r })* { rest.into_iter().fold(first, |l, r| l & r) }
-        rule sum() -> i64 = first:product() rest:signed()* { rest.into_iter().fold(first, i64::wrapping_add) }
+        // A repetition without values allocates nothing, so each tier keeps its total in a cell.
+        rule total(first: rule<i64>) -> Cell<i64> = value:first() { Cell::new(value) }
+        pub rule by_tiers() -> i64 = l:total(<and()>) ("|" _ r:and() { l.update(|l| l | r) })* { l.get() }
+        rule and() -> i64 = l:total(<sum()>) ("&" _ r:sum() { l.update(|l| l & r) })* { l.get() }
+        rule sum() -> i64 = l:total(<product()>) (r:signed() { l.update(|l| l.wrapping_add(r)) })* { l.get() }
         rule signed() -> i64 = "+" _ r:product() { r } / "-" _ r:product() { r.wrapping_neg() }
-        rule product() -> i64 = first:unary() rest:("*" _ r:unary() { r })* { rest.into_iter().fold(first, i64::wrapping_mul) }
+        rule product() -> i64 = l:total(<unary()>) ("*" _ r:unary() { l.update(|l| l.wrapping_mul(r)) })* { l.get() }
         rule unary() -> i64 = literal() / "(" _ e:by_tiers() ")" _ { e } / "-" _ e:unary() { e.wrapping_neg() }
     }
 }

@@ -67,7 +67,7 @@ fn each(list: &Value, key: &str) -> Value {
 fn a_session() {
     let mut client = Client::start();
     // `𝑥` and `😀` are four bytes each, and two units of UTF-16.
-    let text = "fn 𝑥(a) { // 😀\r\n    let s = (\"😀\" + a;\r\n    ret\r\n}\r\nlet last = 1;";
+    let text = "fn 𝑥(a) { // 😀\r\n    let s = (\"😀\" + a; s;\r\n    ret\r\n}\r\nlet last = 1;";
     let opened = json!({ "textDocument": { "uri": URI, "languageId": "pocket", "version": 1, "text": text } });
     client.notify("textDocument/didOpen", opened);
     let diagnostics = client.receive()["params"]["diagnostics"].take();

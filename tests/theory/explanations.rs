@@ -109,7 +109,10 @@ fn check(text: &str, table: &ParseTable, explanation: &Explanation) {
     assert!(matches!(explanation.cause(), Cause::Ambiguous | Cause::Unknown) || !explanation.fixes().is_empty());
     for fix in explanation.fixes() {
         let fixed = apply(text, table, fix.changes());
-        for conflict in explanation.conflicts() {
+        // States that differ only in their lookaheads may have conflicts of different causes.
+        let others = table.conflicts().iter().filter(|other| !explanation.conflicts().contains(other));
+        let others: Vec<_> = others.map(|other| identity(table, other)).collect();
+        for conflict in explanation.conflicts().iter().filter(|own| !others.contains(&identity(table, own))) {
             assert!(
                 fixed.conflicts().iter().all(|left| identity(&fixed, left) != identity(table, conflict)),
                 "{}",

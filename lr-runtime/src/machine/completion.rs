@@ -4,6 +4,7 @@
 //! rules, and not what precedence did to them, so its tokens must still be tried.
 
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 
 use super::probe::Probe;
 use super::simulator::Simulator;
@@ -52,7 +53,9 @@ impl Completion {
                 open.extend(tables.finishes(state).map(|finish| Path { cost: cost + finish.cost, finish, previous }));
             }
             simulator.count(1 + open.len() + seen.len() / 4);
-            let path = open.remove((0..open.len()).min_by_key(|&index| open[index].cost)?);
+            // After `( a ,` the `)` finishes more than another item would.
+            let rank = |&index: &usize| (open[index].cost, Reverse(open[index].finish.pops));
+            let path = open.remove((0..open.len()).min_by_key(rank)?);
             taken.push(path);
             if path.finish.pops != 1 {
                 break path;

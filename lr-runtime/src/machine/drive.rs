@@ -11,9 +11,9 @@ use crate::tables::{Action, TableRef};
 /// Parses the rest of `source`, on the hot loop wherever that can. The machine must just have
 /// shifted a token of the source, or be at its start.
 ///
-/// Without `CHECKS`, the sink may hear of reductions for a token that is then rejected.
+/// Without `RECOVERS`, the sink may hear of reductions for a token that is then rejected.
 #[inline(always)]
-pub(crate) fn run<'t, const CHECKS: bool, S: Sink>(
+pub(crate) fn run<'t, const RECOVERS: bool, S: Sink>(
     tables: impl TableRef<'t>,
     machine: &mut Machine<S::Token>,
     source: &mut impl Source<Token = S::Token>,
@@ -27,7 +27,7 @@ pub(crate) fn run<'t, const CHECKS: bool, S: Sink>(
             }
         }
         let (lexeme, terminal, checkpoint) =
-            match hot_loop::run::<CHECKS, S>(tables, &mut machine.stack, &mut machine.workspace, source, sink) {
+            match hot_loop::run::<RECOVERS, S>(tables, &mut machine.stack, &mut machine.workspace, source, sink) {
                 Stop::Accepted => return Ok(()),
                 Stop::Failed(error, span) => return Err(Halt::Failed(error, span)),
                 Stop::Stuck(lexeme, terminal, checkpoint) => (lexeme, terminal, checkpoint),
@@ -44,11 +44,11 @@ pub(crate) fn run<'t, const CHECKS: bool, S: Sink>(
         } else if let Action::Peek(_) | Action::Fork(_) = tables.action(machine.stack.state, terminal) {
             let taken = machine.take(tables, lexeme, terminal, sink);
             if let Err(Halt::Rejected(_)) = taken {
-                checkpoint.restore(&mut machine.stack);
+                checkpoint.restore(&mut machine.stack, &mut machine.workspace.memo, sink);
             }
             taken?
         } else {
-            checkpoint.restore(&mut machine.stack);
+            checkpoint.restore(&mut machine.stack, &mut machine.workspace.memo, sink);
             return Err(if machine.simulator(tables).fits(terminal) {
                 Halt::TooDeep(span)
             } else {

@@ -5,13 +5,16 @@
 
 use alloc::vec::Vec;
 
+use super::memo::Memo;
 use super::simulator::{Simulator, Situation, Workspace};
 use super::sink::Sink;
 use super::stack::{Frame, Stack, View};
 use crate::invariant::at;
 use crate::source::{Lexeme, Source};
 use crate::span::Span;
-use crate::tables::{Production, Rule, State, TableRef, Tables, Terminal};
+use crate::tables::{Action, Move, Production, Rule, State, TableRef, Tables, Terminal};
+
+const MAX_QUICK_REDUCTIONS: usize = 16;
 
 pub(super) enum Stop<V, E> {
     Accepted,
@@ -25,22 +28,26 @@ pub(super) struct Checkpoint {
     depth: usize,
     state: State,
     overwritten: Vec<(usize, Frame)>,
+    sink_mark: usize,
 }
 
 impl Checkpoint {
     /// Takes back the reductions that were made for the token.
     #[cold]
-    pub(super) fn restore(mut self, stack: &mut Stack) {
+    pub(super) fn restore(mut self, stack: &mut Stack, memo: &mut Memo, sink: &mut impl Sink) {
         while let Some((index, frame)) = self.overwritten.pop() {
+            memo.overwrite(index);
             stack.frames[index] = frame;
         }
         (stack.depth, stack.state) = (self.depth, self.state);
+        sink.take_back(self.sink_mark);
     }
 }
 
-/// With `CHECKS`, it makes sure that a token fits before the sink hears of any move for it.
+/// With `RECOVERS`, a wrong token leaves no trace in the sink. One that cannot take reductions back
+/// only hears of them once the token is known to fit.
 #[inline(always)]
-pub(super) fn run<'t, const CHECKS: bool, S: Sink>(
+pub(super) fn run<'t, const RECOVERS: bool, S: Sink>(
     tables: impl TableRef<'t>,
     home: &mut Stack,
     workspace: &mut Workspace,
@@ -50,20 +57,22 @@ pub(super) fn run<'t, const CHECKS: bool, S: Sink>(
     // A local whose address is never taken lives in registers.
     let mut stack = core::mem::take(home);
     let mut overwritten = Vec::new();
-    let has_memo = tables.is_asked || CHECKS && tables.uses_error;
+    let has_memo = tables.is_asked || RECOVERS && tables.uses_error;
+    let checks = RECOVERS && !S::TAKES_BACK;
     let stop = 'tokens: loop {
         let lexeme = source.next_after(stack.last_end, &mut |token| {
             tables.token_fits(token, |terminal| fits(tables, stack.view(), workspace, terminal))
         });
         let view = stack.view();
         let terminal = tables.softened(lexeme.terminal, |terminal| fits(tables, view, workspace, terminal));
-        let may_move = !tables.is_guarded(terminal) && (!CHECKS || fits(tables, view, workspace, terminal));
-        let (span, depth, state) = (lexeme.span, stack.depth, stack.state);
+        let mut cell = tables.cell(stack.state, terminal);
+        let may_move = !tables.is_guarded(terminal)
+            && (!checks || tables.reads_token(cell) || fits(tables, view, workspace, terminal));
+        let (span, depth, state, sink_mark) = (lexeme.span, stack.depth, stack.state, sink.mark());
         if tables.has_empty() {
             overwritten.clear();
         }
         while may_move {
-            let cell = tables.cell(stack.state, terminal);
             let production = tables.production(cell);
             if tables.reads_token(cell) {
                 if has_memo {
@@ -107,8 +116,9 @@ pub(super) fn run<'t, const CHECKS: bool, S: Sink>(
                 Ok(shape) => reduce(&tables, &mut stack, production, shape),
                 Err((error, span)) => break 'tokens Stop::Failed(error, span),
             }
+            cell = tables.cell(stack.state, terminal);
         }
-        break Stop::Stuck(lexeme, terminal, Checkpoint { depth, state, overwritten });
+        break Stop::Stuck(lexeme, terminal, Checkpoint { depth, state, overwritten, sink_mark });
     };
     *home = stack;
     stop
@@ -127,8 +137,16 @@ fn reduce(tables: &Tables<'_>, stack: &mut Stack, production: Production, shape:
 
 #[inline(always)]
 fn fits<'t>(tables: impl TableRef<'t>, stack: View<'_>, workspace: &mut Workspace, terminal: Terminal) -> bool {
-    match tables.certainly_fits(stack.state, terminal) {
-        Some(fits) => fits,
-        None => Simulator::new(tables, Situation::at_rest(stack), workspace).fits(terminal),
+    let (mut depth, mut state) = (stack.depth, stack.state);
+    // A few reductions, which need no stack of their own, nearly always lead to a cell that is certain.
+    for _ in 0..MAX_QUICK_REDUCTIONS {
+        if let Some(fits) = tables.certainly_fits(state, terminal) {
+            return fits;
+        }
+        let Action::Move(Move::Reduce(production)) = tables.action(state, terminal) else { break };
+        let (length, rule) = tables.shape(production);
+        depth -= length - 1;
+        state = tables.goto(stack.below(depth - 1), rule);
     }
+    Simulator::new(tables, Situation::at_rest(stack), workspace).simulate(terminal, true)
 }

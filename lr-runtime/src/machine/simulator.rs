@@ -117,7 +117,7 @@ impl<'a, 't, T: TableRef<'t>> Simulator<'a, T> {
     }
 
     #[inline(never)]
-    fn simulate(&mut self, terminal: Terminal, is_at_rest: bool) -> bool {
+    pub(super) fn simulate(&mut self, terminal: Terminal, is_at_rest: bool) -> bool {
         let mut probe = core::mem::take(&mut self.workspace.probe);
         self.reset(&mut probe);
         let (mut questions, mut known) = (Vec::new(), None);

@@ -17,6 +17,8 @@ pub trait Sink {
     type Error;
     /// Whether it takes the earlier of two readings that tie. Otherwise it hears of no further move.
     const BREAKS_TIES: bool = false;
+    /// Whether `take_back` undoes all that its reductions do.
+    const TAKES_BACK: bool = false;
 
     /// A token was shifted.
     fn shift(&mut self, terminal: Terminal, token: Option<Self::Token>, view: View<'_>);
@@ -36,6 +38,16 @@ pub trait Sink {
 
     /// Any other production is complete.
     fn reduce(&mut self, production: Production, view: View<'_>) -> Reduced<Self::Error>;
+
+    /// How far it has come.
+    #[inline(always)]
+    fn mark(&self) -> usize {
+        0
+    }
+
+    /// Forgets the reductions since a mark. No token has been shifted since then.
+    #[inline(always)]
+    fn take_back(&mut self, _mark: usize) {}
 
     /// The terminal that the grammar's guards pick for a token.
     #[inline(always)]

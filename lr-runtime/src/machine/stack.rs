@@ -3,6 +3,7 @@
 //! The top state is kept apart, and each symbol's frame holds the state *below* it. So a
 //! reduction writes nothing: its first symbol's frame, start offset included, becomes its own.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::span::Span;
@@ -33,7 +34,7 @@ pub(crate) struct Stack {
 impl Stack {
     #[inline(always)]
     pub(super) fn new(state: State, max_depth: usize) -> Self {
-        Stack { frames: Vec::new(), depth: 0, state, last_end: 0, max_depth }
+        Stack { frames: vec![Frame::default(); max_depth.min(16)], depth: 0, state, last_end: 0, max_depth }
     }
 
     /// Opens a frame over the top state, unless the stack is at its limit.
@@ -65,7 +66,7 @@ impl Stack {
 #[cold]
 #[inline(never)]
 fn grown(mut frames: Vec<Frame>, max_depth: usize) -> Vec<Frame> {
-    frames.resize((2 * frames.len()).max(16).min(max_depth), Frame::default());
+    frames.resize((2 * frames.len()).min(max_depth), Frame::default());
     frames
 }
 

@@ -2,6 +2,7 @@
 //!
 //! An error may be found long after its cause, when actions cannot be taken back. A tree can be made again.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use super::closing::{MAX_INSERTIONS, closing};
@@ -9,7 +10,7 @@ use super::edit::Edit;
 use super::state::{Hint, Recovery, Stopped};
 use crate::machine::Completion;
 use crate::sink::{Grammar, RecoverySink};
-use crate::source::Source;
+use crate::source::{Found, Source};
 use crate::span::Span;
 use crate::tables::{TableRef, Terminal};
 
@@ -22,14 +23,14 @@ impl<G: Grammar, T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Sou
     #[inline(never)]
     pub(super) fn follow_hints(&mut self) -> Result<(), Stopped> {
         while let Some(&(offset, hint)) = self.hints.last() {
-            let next = self.found().span;
+            let Found { terminal, span: next, .. } = self.found();
             if next.start.max(next.end) <= offset {
                 break;
             }
             self.hints.pop();
             match hint {
                 Hint::Close(closer) if self.machine.last_end() <= offset => self.close(closer)?,
-                Hint::Unclosed if next.start <= offset => self.cut_short(next)?,
+                Hint::Unclosed if next.start <= offset => self.cut_short(terminal, next)?,
                 // A repair has gone past it.
                 _ => {}
             }
@@ -49,8 +50,9 @@ impl<G: Grammar, T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Sou
     }
 
     /// Passes over a token, but only up to the first end of a line after which the input parses well.
-    fn cut_short(&mut self, token: Span) -> Result<(), Stopped> {
+    fn cut_short(&mut self, terminal: Terminal, token: Span) -> Result<(), Stopped> {
         let (mark, limit, mut end) = (self.input.mark(), self.steps + STEPS_PER_TOKEN, token.start);
+        let no_token = self.tables.no_token();
         while end < token.end {
             self.check_steps()?;
             let rest = &self.input.text()[end + 1..token.end];
@@ -58,12 +60,14 @@ impl<G: Grammar, T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Sou
             end = line.map_or(token.end, |length| end + 1 + length);
             self.input.jump(&mark, end);
             let (edits, steps) = self.try_out(|trials| {
-                let edits =
-                    closing(trials).map(|closing| closing.edits).filter(|edits| !edits.contains(&Edit::Delete))?;
-                trials
-                    .after(&edits)
-                    .is_some_and(|resumed| trials.goes_on(&resumed, SHIFTS_AFTER_TOKEN))
-                    .then_some(edits)
+                // In its place comes a token of its own kind, or what finishes the construct, or any one token.
+                let own = (terminal != no_token).then(|| vec![Edit::Insert(terminal)]);
+                let finish = closing(trials).map(|closing| closing.edits);
+                let others = (Terminal::ERROR.0 + 1..no_token.0).map(|other| vec![Edit::Insert(Terminal(other))]);
+                own.into_iter().chain(finish).chain(others).find(|edits| {
+                    !edits.contains(&Edit::Delete)
+                        && trials.after(edits).is_some_and(|resumed| trials.goes_on(&resumed, SHIFTS_AFTER_TOKEN))
+                })
             });
             self.steps += steps;
             if let Some(edits) = edits {

@@ -16,6 +16,7 @@ impl<const RECOVERS: bool> Sink for Recogniser<RECOVERS> {
     type Token = ();
     type Error = Infallible;
     const BREAKS_TIES: bool = RECOVERS;
+    const TAKES_BACK: bool = true;
 
     fn shift(&mut self, _: Terminal, _: Option<()>, _: View<'_>) {}
 
@@ -34,6 +35,7 @@ impl<G: Sink, S: Sink<Token = (), Error = Infallible>> Sink for Guarded<'_, G, S
     type Token = G::Token;
     type Error = Infallible;
     const BREAKS_TIES: bool = S::BREAKS_TIES;
+    const TAKES_BACK: bool = S::TAKES_BACK;
 
     #[inline(always)]
     fn shift(&mut self, terminal: Terminal, token: Option<G::Token>, view: View<'_>) {
@@ -43,6 +45,15 @@ impl<G: Sink, S: Sink<Token = (), Error = Infallible>> Sink for Guarded<'_, G, S
     #[inline(always)]
     fn reduce(&mut self, production: Production, view: View<'_>) -> Reduced<Infallible> {
         self.sink.reduce(production, view)
+    }
+
+    #[inline(always)]
+    fn mark(&self) -> usize {
+        self.sink.mark()
+    }
+
+    fn take_back(&mut self, mark: usize) {
+        self.sink.take_back(mark);
     }
 
     #[inline(always)]

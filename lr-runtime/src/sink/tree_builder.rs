@@ -15,6 +15,7 @@ impl<const RECOVERS: bool> Sink for TreeBuilder<RECOVERS> {
     type Token = ();
     type Error = Infallible;
     const BREAKS_TIES: bool = RECOVERS;
+    const TAKES_BACK: bool = true;
 
     #[inline(always)]
     fn shift(&mut self, terminal: Terminal, token: Option<()>, view: View<'_>) {
@@ -26,6 +27,15 @@ impl<const RECOVERS: bool> Sink for TreeBuilder<RECOVERS> {
     fn reduce(&mut self, production: Production, _: View<'_>) -> Reduced<Infallible> {
         self.0.reduce(production);
         Ok(None)
+    }
+
+    #[inline(always)]
+    fn mark(&self) -> usize {
+        self.0.reductions.len()
+    }
+
+    fn take_back(&mut self, mark: usize) {
+        self.0.reductions.truncate(mark);
     }
 }
 

@@ -360,7 +360,11 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Source for 
                 self.took_text(terminal, span);
             }
         }
-        self.pass(span, self.declared.after_token.or(self.declared.after_skips));
+        // Looking first spares most tokens a copy of the modes.
+        match self.declared.after_token.as_ref().or(self.declared.after_skips.as_ref()) {
+            Some(&modes) => self.pass(span, Some(modes)),
+            None => self.pass(span, None),
+        }
     }
 
     fn dropped(&mut self, _: Terminal, span: Span) {

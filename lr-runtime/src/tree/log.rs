@@ -13,7 +13,7 @@ pub(crate) struct Log {
     /// The `parent` of each is the number of reductions before it. An empty token from a hook has a
     /// backward span, as its lexeme does.
     pub(super) tokens: Vec<Record>,
-    pub(super) reductions: Vec<u32>,
+    pub(crate) reductions: Vec<u32>,
     /// What recovery passed over. The sink may hear of that before the tokens in front of it.
     dropped: Vec<Span>,
     pub(super) positions: Positions,

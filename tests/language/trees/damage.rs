@@ -53,7 +53,7 @@ macro_rules! check {
 #[test]
 fn a_cut_file_is_closed_at_any_depth() {
     check!(Ends::file(), "if a then for b in {{{ function() for⟨Name⟩⟨in⟩⟨Name⟩⟨do⟩⟨end⟩⟨end⟩⟨}⟩⟨}⟩⟨}⟩⟨do⟩⟨end⟩⟨end⟩");
-    check!(Blocks::file(), "if a:\n  if ((((b⟨)⟩⟨)⟩⟨)⟩⟨)⟩⟨:⟩⟨Indent⟩⟨Name⟩⟨Newline⟩⟨Dedent⟩");
+    check!(Blocks::file(), "if a:\n  if ((((b⟨)⟩⟨)⟩⟨)⟩⟨)⟩⟨:⟩⟨Indent⟩⟨Name⟩");
     let ((value, errors), steps) = steps_in(|| Ends::file().parse_recovering(&"if a then ".repeat(900)));
     assert_eq!((value, errors.len(), errors[0].repairs().len()), (Some(()), 1, 900));
     assert!(steps < 200_000, "{steps}");
@@ -82,7 +82,8 @@ fn closers_go_where_the_indentation_says() {
 #[test]
 fn a_string_that_lacks_its_end_takes_only_its_own_lines() {
     let rest = "a = b\nif c:\n  '''The next one.\n  It has two lines.'''\n  d\n'''And one more.'''\ne\n";
-    check!(Blocks::file(), format!("⟦'''The first.\nIt goes on.''⟧⟨Name⟩\n{rest}"));
+    check!(Blocks::file(), format!("⟦'''The first.\nIt goes on.''⟧⟨Text⟩\n{rest}"));
+    check!(Blocks::file(), "a = b\n⟦'''It never ends.⟧⟨Name⟩\nc = d\n");
     let errors = Blocks::file().parse_recovering(&format!("'''The first.''\n{}", rest.repeat(20))).1;
     assert!(
         errors.len() <= 2 && errors[0].repairs()[0].to_string().starts_with("skip to the next quote"),

@@ -46,8 +46,11 @@ fn check_against_trace(tree: &Tree<'_>, trace: &Trace<'_>, inlined: &[&str]) {
 
 fn check_repairs(tree: &Tree<'_>, errors: &[Error]) {
     let repairs = || errors.iter().flat_map(Error::repairs);
+    // A tree that was made again has a closer where no repair has one.
+    let is_repair = |leaf: Node<'_>| repairs().any(|repair| repair.span() == leaf.span());
+    let is_remade = tree.leaves().any(|leaf| leaf.is_missing() && !is_repair(leaf));
     for repair in repairs().filter(|repair| repair.kind() != RepairKind::Insert && !repair.span().is_empty()) {
-        assert!(tree.leaf_at(repair.span().end - 1).unwrap().is_error(), "{repair:?}\n{tree}");
+        assert!(is_remade || tree.leaf_at(repair.span().end - 1).unwrap().is_error(), "{repair:?}\n{tree}");
     }
     let has_errors = tree.leaves().any(|leaf| leaf.is_error() || leaf.is_missing());
     assert!(!has_errors || !errors.is_empty());

@@ -3,7 +3,7 @@ lr_runtime::grammar! {
     token Semicolon;
     token Forgotten;
     hook {
-        scan(at) { (at.fits(token!(Semicolon)) && !at.fits(token!("else" | S))).then(|| at.empty(token!(Semicolom))) }
+        scan(at) { (at.fits(token!(Semicolon)) && !matches!(at.upcoming(), Some(token!("else" | S)))).then(|| at.empty(token!(Semicolom))) }
     }
     pub S = "a" Semicolon Forgotten;
 }

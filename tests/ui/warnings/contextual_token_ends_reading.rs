@@ -9,7 +9,7 @@ lr_runtime::grammar! {
     #[contextual]
     literal ">>";
 
-    pub Statement = "let" Type | Type Name ";" | Expr ";";
+    pub Statement = "let" Type | #[weight(1)] Type Name ";" | Expr ";";
     Type = Path ("<" Type ">")?;
     Path = Name;
     Expr = Atom | Expr ("<" | ">" | ">>") Atom;

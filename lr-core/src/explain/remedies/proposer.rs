@@ -136,10 +136,8 @@ impl Proposer<'_, '_> {
     fn refactor(&mut self) {
         let (grammar, conflict) = (&self.tester.trials.table.grammar, self.group.conflicts[0]);
         let inlinings = rewrites::inlinings(self.tester.trials.notation, conflict, self.are_trials_cheap());
-        self.first_of(
-            [inlinings, rewrites::lists(grammar, conflict), rewrites::merges(grammar, conflict)].concat(),
-            true,
-        );
+        let candidates = [inlinings, rewrites::lists(grammar, conflict), rewrites::merges(grammar, conflict)];
+        self.first_of(candidates.concat(), !self.has_harmless_fix());
     }
 
     /// Picks one action for good.

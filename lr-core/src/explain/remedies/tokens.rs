@@ -37,8 +37,11 @@ impl Tester<'_> {
     pub(in crate::explain) fn rank(&self, gap: Item) -> Option<(Suspicion, usize)> {
         let grammar = &self.trials.table.grammar;
         let suspicion = suspicion(grammar, gap);
-        let is_allowed =
-            suspicion != Suspicion::None && gap.dot > 0 || self.trials.notation.allows(&Change::token_at(gap));
+        let after = &grammar.production(gap.production).rhs()[gap.dot()..];
+        // Nobody wants a separator just before a closing bracket.
+        let is_before_closer = depth(grammar, &after[..after.len().min(1)]) < 0;
+        let is_allowed = suspicion != Suspicion::None && gap.dot > 0
+            || !is_before_closer && self.trials.notation.allows(&Change::token_at(gap));
         is_allowed.then(|| (suspicion, grammar.production(gap.production).rhs().len()))
     }
 }

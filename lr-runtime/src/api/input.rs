@@ -27,7 +27,8 @@ pub trait Input<G: Grammar, Lexer> {
     type TreeSource: TreeSource<Token = G::Token>;
 
     #[doc(hidden)]
-    fn open(self, mode: usize) -> Self::Source;
+    /// A parse is quicker with its source in its own stack frame, so it is given a way to make one.
+    fn opener(self, mode: usize) -> impl FnOnce() -> Self::Source;
 
     #[doc(hidden)]
     fn open_for_tree(self, mode: usize) -> Self::TreeSource;
@@ -45,8 +46,8 @@ impl<G: Grammar + Classified<G::Token>, I: IntoIterator<Item: SpannedToken<G::To
     type TreeSource = Self::Source;
 
     #[inline]
-    fn open(self, _: usize) -> Self::Source {
-        Tokens::new(self.into_iter())
+    fn opener(self, _: usize) -> impl FnOnce() -> Self::Source {
+        move || Tokens::new(self.into_iter())
     }
 
     #[inline]
@@ -65,12 +66,21 @@ where
     type TreeSource = Scanner<'i, G, T, true>;
 
     #[inline(always)]
-    fn open(self, mode: usize) -> Self::Source {
-        Scanner::new(self.as_ref(), mode)
+    fn opener(self, mode: usize) -> impl FnOnce() -> Self::Source {
+        scanner_opener(self.as_ref(), mode)
     }
 
     #[inline(always)]
     fn open_for_tree(self, mode: usize) -> Self::TreeSource {
         Scanner::new(self.as_ref(), mode)
     }
+}
+
+/// Its type is the same for a `&str` and a `&String`, so the two share one copy of the parser.
+#[inline(always)]
+fn scanner_opener<'i, G: Lexicon<'i, T>, T: Text + ?Sized>(
+    text: &'i T,
+    mode: usize,
+) -> impl FnOnce() -> Scanner<'i, G, T> {
+    move || Scanner::new(text, mode)
 }

@@ -44,7 +44,7 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     /// Parses all of the input, and stops at the first error.
     pub fn parse(self, input: impl Input<S::Grammar, LexerOf<S>>) -> Result<S::Output, ErrorOf<S>> {
         let mut grammar = S::Grammar::new(self.context);
-        run::parse(&mut grammar, S::INDEX, self.max_depth, input.open(S::MODE))?;
+        run::parse(&mut grammar, S::INDEX, self.max_depth, input.opener(S::MODE))?;
         Ok(S::finish(&mut grammar))
     }
 
@@ -55,7 +55,7 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     /// of a token that was not there.
     #[must_use]
     pub fn parse_recovering(self, input: impl Input<S::Grammar, LexerOf<S>>) -> (Option<S::Output>, Vec<ErrorOf<S>>) {
-        let (grammar, errors) = run::parse_recovering(self.context, S::INDEX, self.max_depth, input.open(S::MODE));
+        let (grammar, errors) = run::parse_recovering(self.context, S::INDEX, self.max_depth, input.opener(S::MODE)());
         (grammar.map(|mut grammar| S::finish(&mut grammar)), errors)
     }
 
@@ -87,7 +87,7 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     /// Each step of the parse, up to acceptance or the first error. No action runs.
     #[must_use]
     pub fn trace(self, input: impl Input<S::Grammar, LexerOf<S>>) -> Trace<'static> {
-        run::trace::<S::Grammar>(self.context, S::INDEX, self.max_depth, input.open(S::MODE))
+        run::trace::<S::Grammar>(self.context, S::INDEX, self.max_depth, input.opener(S::MODE)())
     }
 
     /// A parser that is handed its tokens one at a time.

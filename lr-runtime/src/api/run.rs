@@ -11,12 +11,13 @@ use crate::source::Source;
 use crate::tables::{Quick, Recovering};
 
 #[inline(never)]
-pub(super) fn parse<G: Grammar>(
+pub(super) fn parse<G: Grammar, I: Source<Token = G::Token>>(
     grammar: &mut G,
     entry: usize,
     max_depth: usize,
-    mut source: impl Source<Token = G::Token>,
+    open: impl FnOnce() -> I,
 ) -> Result<(), Error<G::Error>> {
+    let mut source = open();
     let (tables, mut machine) = (Quick::<G>::REF, Machine::new(G::QUICK, entry, max_depth));
     let outcome = machine::run::<false, G>(tables, &mut machine, &mut source, grammar);
     outcome.map_err(|halt| Error::from_halt(halt, tables, G::VOCABULARY, &mut machine, &source))

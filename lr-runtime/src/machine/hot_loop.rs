@@ -143,8 +143,11 @@ fn fits<'t>(tables: impl TableRef<'t>, stack: View<'_>, workspace: &mut Workspac
         if let Some(fits) = tables.certainly_fits(state, terminal) {
             return fits;
         }
-        let Action::Move(Move::Reduce(production)) = tables.action(state, terminal) else { break };
-        let (length, rule) = tables.shape(production);
+        let (length, rule) = match tables.action(state, terminal) {
+            Action::Move(Move::Reduce(production)) => tables.shape(production),
+            Action::Move(next) if next.reads_token() => return true,
+            _ => break,
+        };
         depth -= length - 1;
         state = tables.goto(stack.below(depth - 1), rule);
     }

@@ -8,6 +8,7 @@ use super::entry::{Entry, ErrorOf, LexerOf};
 use super::input::Input;
 use super::push::PushParser;
 use super::{run, trees};
+use crate::invariant::present;
 use crate::machine::DEFAULT_MAX_DEPTH;
 use crate::sink::{Grammar, Trace};
 use crate::tree::Tree;
@@ -43,9 +44,10 @@ impl<S, C> Parser<S, C> {
 impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     /// Parses all of the input, and stops at the first error.
     pub fn parse(self, input: impl Input<S::Grammar, LexerOf<S>>) -> Result<S::Output, ErrorOf<S>> {
-        let mut grammar = S::Grammar::new(self.context);
-        run::parse(&mut grammar, S::INDEX, self.max_depth, input.opener(S::MODE))?;
-        Ok(S::finish(&mut grammar))
+        let mut output = None;
+        let finish = &mut |grammar: &mut S::Grammar| output = Some(S::finish(grammar));
+        run::parse(self.context, S::INDEX, self.max_depth, input.opener(S::MODE), finish)?;
+        Ok(present(output))
     }
 
     /// Parses all of the input, and gives every error, in source order.

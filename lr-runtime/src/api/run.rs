@@ -10,17 +10,21 @@ use crate::sink::{self, Grammar, Tolerant, Trace};
 use crate::source::Source;
 use crate::tables::{Quick, Recovering};
 
+/// `finish` takes the result from the grammar, which is too large to return cheaply.
 #[inline(never)]
 pub(super) fn parse<G: Grammar, I: Source<Token = G::Token>>(
-    grammar: &mut G,
+    context: G::Context,
     entry: usize,
     max_depth: usize,
     open: impl FnOnce() -> I,
+    finish: &mut dyn FnMut(&mut G),
 ) -> Result<(), Error<G::Error>> {
-    let mut source = open();
+    let (mut grammar, mut source) = (G::new(context), open());
     let (tables, mut machine) = (Quick::<G>::REF, Machine::new(G::QUICK, entry, max_depth));
-    let outcome = machine::run::<false, G>(tables, &mut machine, &mut source, grammar);
-    outcome.map_err(|halt| Error::from_halt(halt, tables, G::VOCABULARY, &mut machine, &source))
+    let outcome = machine::run::<false, _, G>(tables, &mut machine, &mut source, &mut grammar);
+    outcome.map_err(|halt| Error::from_halt(halt, tables, G::VOCABULARY, &mut machine, &source))?;
+    finish(&mut grammar);
+    Ok(())
 }
 
 /// Gives the grammar if it holds a result.

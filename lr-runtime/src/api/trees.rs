@@ -23,7 +23,7 @@ pub(super) fn tree<G: Grammar, I: TreeSource<Token = G::Token>>(
     let mut sink = Guarded { grammar: &G::new(context), sink: TreeBuilder::<false>(log_for(&source)) };
     let outcome = match G::QUICK.may_loop {
         true => machine::run_plainly(tables, &mut machine, &mut source, &mut sink),
-        false => machine::run::<false, _>(tables, &mut machine, &mut source, &mut sink),
+        false => machine::run::<false, _, _>(tables, &mut machine, &mut source, &mut sink),
     };
     outcome.map_err(|halt| Error::new(Error::from_halt(halt, tables, G::VOCABULARY, &mut machine, &source).details))?;
     Ok(finish::<G>(sink.sink.0, (entry, true), &mut source))

@@ -12,13 +12,13 @@ const MAX_DISTANCE: usize = 1_000;
 #[inline(never)]
 pub(super) fn unclosed(
     vocabulary: &Vocabulary,
-    symbols: &mut dyn Iterator<Item = (usize, Span)>,
+    symbols: &mut dyn FnMut() -> Option<(usize, Span)>,
     expected: &[usize],
     found: Terminal,
 ) -> Option<(&'static Bracket, Span)> {
     let bracket = |symbol: usize| vocabulary.brackets.iter().find(|bracket| bracket.symbol as usize == symbol);
     let mut closed = 0;
-    for (symbol, span) in symbols.take(MAX_DISTANCE) {
+    for (symbol, span) in core::iter::from_fn(symbols).take(MAX_DISTANCE) {
         let Some(open) = bracket(symbol) else { continue };
         // One that a repair inserted is empty.
         if usize::from(open.opens) > closed && !span.is_empty() {

@@ -13,8 +13,8 @@ use crate::tables::{TableRef, Terminal};
 
 /// The error for the token that a machine has rejected, and the steps that finding it took.
 #[cold]
-pub(crate) fn diagnose<'t, V>(
-    tables: impl TableRef<'t>,
+pub(crate) fn diagnose<'t, T: TableRef<'t>, V>(
+    tables: T,
     vocabulary: &Vocabulary,
     machine: &mut Machine<V>,
     found: &Found<'_>,
@@ -31,16 +31,16 @@ pub(crate) fn diagnose<'t, V>(
     let is_loop =
         tables.has_empty() && simulator.feed(&mut probe, found.terminal) == Verdict::Rejected && simulator.has_looped;
     let (steps, is_exhausted) = (simulator.steps, simulator.is_exhausted);
-    if tables.has_choices() && is_exhausted {
+    if T::MAY_CHOOSE && is_exhausted {
         return (Details::too_many_readings(found.span), steps);
     }
     let mut details = lexical(vocabulary, found).unwrap_or_else(|| {
         let stack = machine.view();
-        let waiting =
-            machine.waiting().rev().filter(|_| tables.has_choices()).map(|(terminal, span)| (terminal.0, span));
+        let mut waiting = machine.waiting().rev().map(|(terminal, span)| (terminal.0, span));
         let symbol = |frame| (tables.symbol(stack.state_at(frame + 1)), stack.span(stack.depth, frame, frame + 1));
-        let mut details =
-            syntax(vocabulary, found, &expected, &shown, &mut waiting.chain((0..stack.depth).rev().map(symbol)));
+        let mut frames = (0..stack.depth).rev();
+        let earlier = &mut || if T::MAY_CHOOSE { waiting.next() } else { None }.or_else(|| frames.next().map(symbol));
+        let mut details = syntax(vocabulary, found, &expected, &shown, earlier);
         if is_loop {
             details.message.add(", which ").add(IDLE_LIMIT);
         }
@@ -56,7 +56,7 @@ fn syntax(
     found: &Found<'_>,
     expected: &[usize],
     shown: &[usize],
-    symbols: &mut dyn Iterator<Item = (usize, Span)>,
+    symbols: &mut dyn FnMut() -> Option<(usize, Span)>,
 ) -> Box<Details> {
     let (mut details, mut closers) = (Details::new(ErrorKind::Syntax, found.span, ""), &[][..]);
     if let Some((bracket, span)) = brackets::unclosed(vocabulary, symbols, expected, found.terminal) {

@@ -29,27 +29,29 @@ pub(super) fn list(message: &mut Message, vocabulary: &Vocabulary, entries: &[us
     let is_cut = distinct.len() > MAX_LISTED + 1;
     let is_among =
         |terminals: &[u16], entry| is_cut && terminals.iter().any(|&terminal| usize::from(terminal) == entry);
-    let rank = |entry| [is_among(closers, entry), label(entry).is_some(), is_among(vocabulary.enders, entry)];
-    let (most, mut listed) = (if is_cut { MAX_LISTED } else { distinct.len() }, 0);
-    message.add(if most == 0 { "unexpected " } else { "expected " });
-    for round in 0..4 {
-        for &entry in &distinct {
-            if listed < most && rank(entry).iter().position(|&is| is).unwrap_or(3) == round {
-                listed += 1;
-                message.add(match listed {
-                    1 => "",
-                    _ if listed == distinct.len() => " or ",
-                    _ => ", ",
-                });
-                match label(entry) {
-                    Some(label) => _ = message.add(label),
-                    None => vocabulary.name(message, Terminal(entry)),
-                }
-            }
+    let rank = |entry| match entry {
+        _ if is_among(closers, entry) => 0,
+        _ if label(entry).is_some() => 1,
+        _ if is_among(vocabulary.enders, entry) => 2,
+        _ => 3,
+    };
+    let (count, listed) = (distinct.len(), if is_cut { MAX_LISTED } else { distinct.len() });
+    message.add(if count == 0 { "unexpected " } else { "expected " });
+    // One pass for each rank, as a sort would add kilobytes to every program.
+    let ranked = (0..4 * count).filter(|turn| rank(distinct[turn % count]) == turn / count);
+    for (place, entry) in ranked.map(|turn| distinct[turn % count]).take(listed).enumerate() {
+        message.add(match place {
+            0 => "",
+            _ if place + 1 == count => " or ",
+            _ => ", ",
+        });
+        match label(entry) {
+            Some(label) => _ = message.add(label),
+            None => vocabulary.name(message, Terminal(entry)),
         }
     }
     if is_cut {
-        message.add(" or ").number(distinct.len() - listed).add(" others");
+        message.add(" or ").number(count - listed).add(" others");
     }
-    message.add(if most == 0 { "" } else { ", found " });
+    message.add(if count == 0 { "" } else { ", found " });
 }

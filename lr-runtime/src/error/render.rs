@@ -36,7 +36,7 @@ fn snippet(out: &mut Message, name: &str, source: &[u8], span: Span) {
             (line, number, column) = (rest, number + 1, 0);
         }
     }
-    let gutter = number.ilog10() as usize + 1;
+    let gutter = number.checked_ilog10().unwrap_or(0) as usize + 1;
     out.add("\n").repeat(" ", gutter).add("--> ").printable(name.as_bytes(), usize::MAX).repeat(":", name.len().min(1));
     out.number(number).add(":").number(column + 1).add("\n").repeat(" ", gutter).add(" |\n").number(number).add(" |");
 

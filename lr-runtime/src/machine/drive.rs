@@ -1,9 +1,11 @@
 //! Runs a machine over a whole source.
 
-use super::halt::Halt;
+use super::halt::{Halt, Outcome};
 use super::hot_loop::{self, Stop};
+use super::on_demand::OnDemand;
 use super::plain::Machine;
 use super::race::Race;
+use super::simulator::Verdict;
 use super::sink::Sink;
 use crate::source::{Lexeme, Source};
 use crate::tables::{Action, TableRef};
@@ -13,15 +15,15 @@ use crate::tables::{Action, TableRef};
 ///
 /// Without `RECOVERS`, the sink may hear of reductions for a token that is then rejected.
 #[inline(always)]
-pub(crate) fn run<'t, const RECOVERS: bool, S: Sink>(
-    tables: impl TableRef<'t>,
+pub(crate) fn run<'t, const RECOVERS: bool, T: TableRef<'t>, S: Sink>(
+    tables: T,
     machine: &mut Machine<S::Token>,
     source: &mut impl Source<Token = S::Token>,
     sink: &mut S,
-) -> Result<(), Halt<S::Token, S::Error>> {
-    let mut race = Race::default();
+) -> Outcome<S, ()> {
+    let mut race = OnDemand::<Race>::NONE;
     loop {
-        while tables.has_choices() && !machine.is_at_rest::<S>() {
+        while T::MAY_CHOOSE && !machine.is_at_rest::<S>() {
             if machine.feed_from(tables, source, sink)? {
                 return Ok(());
             }
@@ -32,16 +34,16 @@ pub(crate) fn run<'t, const RECOVERS: bool, S: Sink>(
                 Stop::Failed(error, span) => return Err(Halt::Failed(error, span)),
                 Stop::Stuck(lexeme, terminal, checkpoint) => (lexeme, terminal, checkpoint),
             };
-        if race.start(tables, machine.view(), terminal) {
-            if race.finish(tables, machine, Lexeme { terminal, ..lexeme }, source, sink)? {
+        if T::MAY_FORK && race.get_or_default().start(tables, machine.view(), terminal) {
+            if race.get_or_default().finish(tables, machine, Lexeme { terminal, ..lexeme }, source, sink)? {
                 return Ok(());
             }
             continue;
         }
-        let span = lexeme.span;
-        let taken = if tables.is_guarded(terminal) {
+        let (span, action) = (lexeme.span, tables.action(machine.stack.state, terminal));
+        let taken = if T::MAY_GUARD && tables.is_guarded(terminal) {
             machine.feed(tables, lexeme, sink)?
-        } else if let Action::Peek(_) | Action::Fork(_) = tables.action(machine.stack.state, terminal) {
+        } else if T::MAY_CHOOSE && matches!(action, Action::Peek(_) | Action::Fork(_)) {
             let taken = machine.take(tables, lexeme, terminal, sink);
             if let Err(Halt::Rejected(_)) = taken {
                 checkpoint.restore(&mut machine.stack, &mut machine.workspace.memo, sink);
@@ -49,11 +51,9 @@ pub(crate) fn run<'t, const RECOVERS: bool, S: Sink>(
             taken?
         } else {
             checkpoint.restore(&mut machine.stack, &mut machine.workspace.memo, sink);
-            return Err(if machine.simulator(tables).fits(terminal) {
-                Halt::TooDeep(span)
-            } else {
-                Halt::Rejected(lexeme)
-            });
+            let mut simulator = machine.simulator(tables);
+            let fits = simulator.feed(&mut simulator.probe(), terminal) != Verdict::Rejected;
+            return Err(if fits { Halt::TooDeep(span) } else { Halt::Rejected(lexeme) });
         };
         source.took(taken.terminal, span);
         if taken.is_accepted {
@@ -63,19 +63,20 @@ pub(crate) fn run<'t, const RECOVERS: bool, S: Sink>(
 }
 
 /// Parses the rest of `source` without the hot loop.
-pub(crate) fn run_plainly<'t, S: Sink>(
-    tables: impl TableRef<'t>,
+pub(crate) fn run_plainly<'t, T: TableRef<'t>, S: Sink>(
+    tables: T,
     machine: &mut Machine<S::Token>,
     source: &mut impl Source<Token = S::Token>,
     sink: &mut S,
-) -> Result<(), Halt<S::Token, S::Error>> {
+) -> Outcome<S, ()> {
     let (mut race, mut is_accepted) = (Race::default(), false);
     while !is_accepted {
         let lexeme = source.next(&mut |token| machine.token_fits(tables, token));
         let is_plain = machine.is_at_rest::<S>() && tables.fallback(lexeme.terminal).is_none();
-        is_accepted = match is_plain && race.start(tables, machine.view(), lexeme.terminal) {
-            true => race.finish(tables, machine, lexeme, source, sink)?,
-            false => machine.feed_and_tell(tables, lexeme, source, sink)?,
+        is_accepted = if T::MAY_FORK && is_plain && race.start(tables, machine.view(), lexeme.terminal) {
+            race.finish(tables, machine, lexeme, source, sink)?
+        } else {
+            machine.feed_and_tell(tables, lexeme, source, sink)?
         };
     }
     Ok(())

@@ -33,7 +33,7 @@ pub(super) struct Checkpoint {
 
 impl Checkpoint {
     /// Takes back the reductions that were made for the token.
-    #[cold]
+    #[inline(always)]
     pub(super) fn restore(mut self, stack: &mut Stack, memo: &mut Memo, sink: &mut impl Sink) {
         while let Some((index, frame)) = self.overwritten.pop() {
             memo.overwrite(index);

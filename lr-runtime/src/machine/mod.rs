@@ -16,6 +16,7 @@ mod graph;
 mod halt;
 mod hot_loop;
 mod memo;
+mod on_demand;
 mod plain;
 mod probe;
 mod race;

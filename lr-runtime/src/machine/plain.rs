@@ -1,6 +1,5 @@
 //! The plain machine: takes a token only once it is known to fit, so a wrong one changes nothing.
 
-use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
@@ -8,6 +7,7 @@ use super::explore::STEPS_PER_TOKEN;
 use super::forest::Forest;
 use super::graph::Graph;
 use super::halt::{Ambiguity, Halt, Outcome};
+use super::on_demand::OnDemand;
 use super::probe::{Pending, Probe};
 use super::simulator::{Simulator, Situation, Workspace};
 use super::sink::Sink;
@@ -37,7 +37,7 @@ pub(crate) struct Machine<V> {
     pub(super) stack: Stack,
     /// The tokens that have been taken but not shifted, because a decision waits for more.
     pub(super) waiting: VecDeque<Lexeme<V>>,
-    pub(super) fork: Option<Box<Fork>>,
+    pub(super) fork: OnDemand<Fork>,
     pub(crate) workspace: Workspace,
     pub(crate) ambiguities: Vec<Ambiguity>,
     /// The stack as it was before the reductions for a guarded token that was then rejected.
@@ -50,7 +50,7 @@ impl<V> Machine<V> {
         Machine {
             stack: Stack::new(tables.start(entry), max_depth),
             waiting: VecDeque::new(),
-            fork: None,
+            fork: OnDemand::NONE,
             workspace: Workspace::default(),
             ambiguities: Vec::new(),
             before_guard: None,
@@ -120,9 +120,9 @@ impl<V> Machine<V> {
 
     /// Takes a token as `terminal` if that fits, and goes as far as the tokens so far decide.
     #[inline(never)]
-    pub(crate) fn take<'t, S: Sink<Token = V>>(
+    pub(crate) fn take<'t, T: TableRef<'t>, S: Sink<Token = V>>(
         &mut self,
-        tables: impl TableRef<'t>,
+        tables: T,
         lexeme: Lexeme<V>,
         terminal: Terminal,
         sink: &mut S,
@@ -134,9 +134,9 @@ impl<V> Machine<V> {
         if terminal == tables.no_token() {
             return Err(Halt::Rejected(lexeme));
         }
-        if tables.has_forks() {
+        if T::MAY_FORK && tables.has_forks() {
             self.workspace.fork_steps_left = self.workspace.fork_steps_left.saturating_add(STEPS_PER_TOKEN);
-            if self.fork.is_some()
+            if self.fork.get().is_some()
                 || self.waiting.is_empty() && matches!(tables.action(self.stack.state, terminal), Action::Fork(_))
             {
                 return self.take_in_fork(tables, lexeme, terminal, sink).map(taken);
@@ -206,7 +206,7 @@ impl<V> Machine<V> {
 
     /// Forgets the waiting tokens, and gives them.
     pub(crate) fn drop_waiting(&mut self) -> VecDeque<Lexeme<V>> {
-        self.fork = None;
+        self.fork = OnDemand::NONE;
         core::mem::take(&mut self.waiting)
     }
 
@@ -221,10 +221,10 @@ fn situation<'a, V>(
     tables: &Tables<'_>,
     stack: &'a Stack,
     waiting: &VecDeque<Lexeme<V>>,
-    fork: &'a Option<Box<Fork>>,
+    fork: &'a OnDemand<Fork>,
 ) -> Situation<'a> {
     let mut pending = Pending::default();
-    match fork {
+    match fork.get() {
         _ if !tables.has_choices() => {}
         Some(fork) => return Situation { stack: stack.view(), pending, graph: &fork.graph },
         None => waiting.iter().for_each(|lexeme| pending.push(lexeme.terminal)),

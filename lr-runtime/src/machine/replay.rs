@@ -6,6 +6,7 @@ use super::explore::{Exhausted, Read};
 use super::forest::Tie;
 use super::graph::{Link, Position};
 use super::halt::{Ambiguity, Halt, Outcome};
+use super::on_demand::OnDemand;
 use super::plain::{Fork, Machine};
 use super::sink::Sink;
 use crate::invariant::present;
@@ -25,7 +26,7 @@ impl<V> Machine<V> {
     ) -> Outcome<S, bool> {
         let (span, bottom, before) =
             (lexeme.span, Link::Stack(self.stack.depth as u32), self.workspace.fork_steps_left);
-        let mut heads = self.fork.as_ref().map_or_else(|| Vec::from([bottom]), |fork| fork.graph.heads.clone());
+        let mut heads = self.fork.get().map_or_else(|| Vec::from([bottom]), |fork| fork.graph.heads.clone());
         let mut simulator = self.simulator(tables);
         let mut explorer = simulator.explorer();
         let (winner, accepted) = match explorer.read(&mut heads, terminal) {
@@ -37,7 +38,7 @@ impl<V> Machine<V> {
         steps::count(before - self.workspace.fork_steps_left);
         self.waiting.push_back(Lexeme { terminal, ..lexeme });
         let (Fork { graph, forest }, growth) =
-            (&mut **self.fork.get_or_insert_default(), present(self.workspace.growth.as_mut()));
+            (self.fork.get_or_default(), present(self.workspace.growth.get_mut()));
         graph.nodes.append(&mut growth.nodes);
         graph.edges.append(&mut growth.edges);
         graph.heads = heads;
@@ -48,7 +49,7 @@ impl<V> Machine<V> {
             Some(first) if first != winner => forest.cycle(graph, winner),
             _ => forest.reading(&tables, graph, winner).map_err(exhausted)?,
         };
-        self.fork = None;
+        self.fork = OnDemand::NONE;
         if accepted.is_some() {
             // A reading may shift the end of input before it accepts it.
             let ends = moves.iter().filter(|next| next.reads_token()).skip(self.waiting.len() - 1);

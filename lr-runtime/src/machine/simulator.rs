@@ -4,12 +4,12 @@
 //! reductions that it calls for end in shifting it. That holds whatever default reductions and
 //! merged states did to the table.
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::explore::{Exhausted, Explorer, Growth, Read, STEPS_PER_INPUT};
 use super::graph::{Graph, Link, mix};
 use super::memo::Memo;
+use super::on_demand::OnDemand;
 use super::probe::{LoopGuard, Overlay, Pending, Probe};
 use super::stack::View;
 use super::step::step;
@@ -48,14 +48,14 @@ impl<'a> Situation<'a> {
 pub(crate) struct Workspace {
     pub(super) probe: Probe,
     pub(crate) memo: Memo,
-    pub(super) growth: Option<Box<Growth>>,
+    pub(super) growth: OnDemand<Growth>,
     pub(super) fork_steps_left: usize,
 }
 
 impl Default for Workspace {
     #[inline]
     fn default() -> Self {
-        Workspace { probe: Probe::default(), memo: Memo::default(), growth: None, fork_steps_left: STEPS_PER_INPUT }
+        Workspace { probe: Probe::default(), memo: Memo::default(), growth: OnDemand::NONE, fork_steps_left: STEPS_PER_INPUT }
     }
 }
 
@@ -75,7 +75,7 @@ impl<'a, 't, T: TableRef<'t>> Simulator<'a, T> {
     #[inline(always)]
     pub(crate) fn new(tables: T, situation: Situation<'a>, workspace: &'a mut Workspace) -> Self {
         if tables.has_choices()
-            && let Some(growth) = &mut workspace.growth
+            && let Some(growth) = workspace.growth.get_mut()
         {
             growth.nodes.clear();
             growth.edges.clear();
@@ -184,6 +184,9 @@ impl<'a, 't, T: TableRef<'t>> Simulator<'a, T> {
 
     #[inline(always)]
     fn settle(&mut self, probe: &mut Probe) -> Verdict {
+        if !T::MAY_CHOOSE {
+            return self.run(probe).unwrap_or(Verdict::Rejected);
+        }
         if self.tables.has_forks() && !probe.heads.is_empty() {
             return self.explore(probe);
         }
@@ -244,7 +247,7 @@ impl<'a, 't, T: TableRef<'t>> Simulator<'a, T> {
             self.tables,
             self.situation.stack,
             self.situation.graph,
-            growth.get_or_insert_default(),
+            growth.get_or_default(),
             fork_steps_left,
         )
     }
@@ -295,7 +298,7 @@ impl<'a, 't, T: TableRef<'t>> Simulator<'a, T> {
     /// The parser's present, with all its tokens shifted in one of their readings.
     pub(super) fn one_reading(&mut self) -> Option<Probe> {
         let mut probe = self.probe();
-        if self.tables.has_choices() {
+        if T::MAY_CHOOSE {
             if probe.pending.iter().len() > 0 && self.explore(&mut probe) != Verdict::Taken {
                 return None;
             }
@@ -364,7 +367,7 @@ impl<'a, 't, T: TableRef<'t>> Simulator<'a, T> {
 
     /// A hash that is equal for probes with the same future.
     pub(crate) fn fingerprint(&mut self, probe: &Probe, salt: u64) -> u64 {
-        if self.tables.has_forks() && !probe.heads.is_empty() {
+        if T::MAY_FORK && !probe.heads.is_empty() {
             let explorer = self.explorer();
             return mix(salt, probe.heads.iter().fold(0, |sum, &head| sum.wrapping_add(explorer.hash(head))));
         }

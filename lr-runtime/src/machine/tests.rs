@@ -102,8 +102,8 @@ fn parse(
                 ended => break ended.map(drop),
             }
         },
-        Loop::Hot => run::<false, _>(&tables, machine, source, &mut sink),
-        Loop::HotWithChecks => run::<true, _>(&tables, machine, source, &mut sink),
+        Loop::Hot => run::<false, _, _>(&tables, machine, source, &mut sink),
+        Loop::HotWithChecks => run::<true, _, _>(&tables, machine, source, &mut sink),
     };
     let ending = match outcome {
         Ok(()) => Ending::Value(sink.values),

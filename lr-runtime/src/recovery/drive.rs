@@ -80,7 +80,7 @@ impl<G: Grammar, T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Sou
         let barrier = self.hints.last().filter(|_| S::TAKES_HINTS).map_or(usize::MAX, |hint| hint.0);
         let barrier = S::TAKES_HINTS.then_some((barrier, self.tables.no_token()));
         let mut source = self.input.source(barrier).filter(|_| !self.tables.may_loop)?;
-        let outcome = machine::run::<true, S>(self.tables, &mut self.machine, &mut source, self.sink);
+        let outcome = machine::run::<true, _, S>(self.tables, &mut self.machine, &mut source, self.sink);
         let (count, held_back) = (source.count, source.held_back);
         self.kept += count;
         Some(match outcome {

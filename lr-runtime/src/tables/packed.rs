@@ -304,18 +304,18 @@ impl<'a> Tables<'a> {
     }
 
     #[inline(always)]
-    pub(crate) fn has_guards(&self) -> bool {
+    pub(crate) const fn has_guards(&self) -> bool {
         !self.variants.is_empty()
     }
 
     /// Whether some cells peek or fork.
     #[inline(always)]
-    pub(crate) fn has_choices(&self) -> bool {
+    pub(crate) const fn has_choices(&self) -> bool {
         !self.choices.is_empty()
     }
 
     #[inline(always)]
-    pub(crate) fn has_forks(&self) -> bool {
+    pub(crate) const fn has_forks(&self) -> bool {
         !self.rankings.is_empty()
     }
 
@@ -333,7 +333,7 @@ impl<'a> Tables<'a> {
     #[inline(always)]
     pub(crate) fn decide(&self, state: State, first: Terminal, later: impl Iterator<Item = Terminal>) -> Action {
         let mut action = self.action(state, first);
-        for terminal in later {
+        for terminal in later.take(if self.has_choices() { MAX_LOOKAHEAD } else { 0 }) {
             let Action::Peek(choices) = action else { break };
             // The last branch is for every other terminal.
             let mut branches = self.branches(choices);

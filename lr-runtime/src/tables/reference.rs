@@ -7,9 +7,14 @@ use super::packed::Tables;
 
 /// A reference to tables, or one of the types below. Those take no space, so code that is generic
 /// over them is compiled for just one grammar's constants, and loses what those do not need.
-pub(crate) trait TableRef<'t>: Deref<Target = Tables<'t>> + Copy {}
+pub(crate) trait TableRef<'t>: Deref<Target = Tables<'t>> + Copy {
+    /// What the tables may have. Code behind a false one is not even compiled for a debug build.
+    const MAY_CHOOSE: bool = true;
+    const MAY_FORK: bool = true;
+    const MAY_GUARD: bool = true;
+}
 
-impl<'t, T: Deref<Target = Tables<'t>> + Copy> TableRef<'t> for T {}
+impl<'t> TableRef<'t> for &Tables<'t> {}
 
 /// The tables of one grammar. They number productions alike. Each is a constant of its own, so
 /// that a program holds only those that its calls need.
@@ -37,6 +42,12 @@ macro_rules! constant_reference {
         }
 
         impl<G> Copy for $name<G> {}
+
+        impl<G: TableSet> TableRef<'static> for $name<G> {
+            const MAY_CHOOSE: bool = G::$constant.has_choices();
+            const MAY_FORK: bool = G::$constant.has_forks();
+            const MAY_GUARD: bool = G::$constant.has_guards();
+        }
 
         impl<G: TableSet> Deref for $name<G> {
             type Target = Tables<'static>;

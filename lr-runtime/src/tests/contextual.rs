@@ -197,8 +197,8 @@ fn parse(packed: &PackedTables, dfa: &Dfa, input: &[u8]) -> Vec<(usize, usize)> 
         let mut scanner = Scanner { dfa, backtracker: Backtracker::default(), input, no_token, taken: Vec::new() };
         let outcome = match path {
             0 => machine::run_plainly(tables, machine, &mut scanner, &mut Recogniser::<false>),
-            1 => machine::run::<false, _>(tables, machine, &mut scanner, &mut Recogniser::<false>),
-            _ => machine::run::<true, _>(tables, machine, &mut scanner, &mut Recogniser::<false>),
+            1 => machine::run::<false, _, _>(tables, machine, &mut scanner, &mut Recogniser::<false>),
+            _ => machine::run::<true, _, _>(tables, machine, &mut scanner, &mut Recogniser::<false>),
         };
         scanner.taken.extend(outcome.is_ok().then_some((Terminal::END.0, input.len())));
         scanner.taken

@@ -88,6 +88,7 @@ impl Project {
             .args(arguments)
             .arg("--offline")
             .current_dir(&self.0)
+            .envs([("CARGO_INCREMENTAL", "0"), ("CARGO_PROFILE_DEV_DEBUG", "0")])
             .env("CARGO_TARGET_DIR", self.0.with_file_name("target"));
         let output = command.env("LR_REPORT", report).output().unwrap();
         (output.status.success(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())

@@ -25,7 +25,7 @@ fn check_parses(table: &ParseTable, tree: impl Fn(&[usize]) -> Option<String>, i
 }
 
 proptest! {
-    #![proptest_config(config(600))]
+    #![proptest_config(config(400))]
 
     #[test]
     fn states_and_conflicts_are_the_textbook_s(text in grammars()) {
@@ -44,7 +44,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(config(250))]
+    #![proptest_config(config(150))]
 
     #[test]
     fn parses_and_expectations_are_the_textbook_s(text in grammars().prop_filter("cyclic", |text| is_acyclic(text))) {

@@ -101,6 +101,7 @@ pub(crate) fn build(name: &str, dependencies: &str) -> PathBuf {
         Command::new(env!("CARGO"))
             .args(["build", "--offline", "--manifest-path"])
             .arg(manifest)
+            .envs([("CARGO_INCREMENTAL", "0"), ("CARGO_PROFILE_DEV_DEBUG", "0")])
             .env("CARGO_TARGET_DIR", &target),
         b"",
     );

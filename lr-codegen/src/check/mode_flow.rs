@@ -3,7 +3,7 @@
 //! It follows the lexer's stack of modes through the rules, once for each mode that a rule can
 //! begin in. Where it loses track it assumes too many modes, never too few.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use lr_core::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
 
@@ -71,8 +71,8 @@ struct Flow<'a> {
     skips: Vec<&'a Source<'a>>,
     /// The modes that can be below another.
     pushers: BTreeSet<usize>,
-    results: BTreeMap<Call, BTreeSet<Top>>,
-    callers: BTreeMap<Call, BTreeSet<Call>>,
+    results: HashMap<Call, BTreeSet<Top>>,
+    callers: HashMap<Call, BTreeSet<Call>>,
     pending: BTreeSet<Call>,
     reached: Reached,
     steps: usize,

@@ -127,7 +127,7 @@ impl Writer<'_> {
             format!("`` {text}:{symbol} ``")
         });
         let mut symbols: Vec<String> = symbols.collect();
-        symbols.sort();
+        symbols.sort_unstable();
         symbols.dedup();
         let summary = format!("What {} matched, without missing tokens.", symbols.join(" or "));
         let target_docs = target.map(|target| &self.file.rules[target].attributes.docs);

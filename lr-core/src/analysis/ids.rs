@@ -4,7 +4,7 @@ use crate::Terminal;
 use crate::support::NONE;
 
 /// An item. Those of one production are consecutive.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct ItemId(pub(crate) u32);
 
 impl ItemId {
@@ -27,7 +27,7 @@ impl ItemId {
 }
 
 /// A symbol. The terminals come first, each with its own index, and then the nonterminals.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct SymbolId(pub(crate) u32);
 
 impl SymbolId {

@@ -22,7 +22,7 @@ impl Slot {
 }
 
 /// The number of a [`Core`], which is that of its state in the LR(0) automaton.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct CoreId(pub(crate) u32);
 
 /// What all the states with the same LR(0) items share.

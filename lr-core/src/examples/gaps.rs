@@ -4,26 +4,30 @@
 //! at its dot. Both derivations of an example read the same symbols up to the conflict's terminal,
 //! so a token in a gap that only one of them passes on the way parts them in time.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::derivation::{Derivation, Visit};
 use super::search::Search;
 use crate::Nonterminal;
 use crate::analysis::ItemId;
+use crate::support::sort_by_rank;
 
 impl Search<'_, '_> {
     /// Those of one example, in order. Other examples of the conflict may pass none of them.
     pub(crate) fn gaps(&mut self, rivals: [ItemId; 2]) -> Vec<ItemId> {
         let Some(example) = self.contrast(rivals, true) else { return Vec::new() };
         let [one, other] = example.derivations.each_ref().map(|derivation| self.passed(derivation));
-        let gaps: BTreeSet<ItemId> = one.symmetric_difference(&other).map(|&(_, gap)| gap).collect();
-        gaps.into_iter().filter(|&gap| !self.table.analysis.items.is_augmenting(gap)).collect()
+        let mut gaps: Vec<ItemId> = one.symmetric_difference(&other).map(|&(_, gap)| gap).collect();
+        sort_by_rank(&mut gaps, &|gap| gap.index());
+        gaps.dedup();
+        gaps.retain(|&gap| !self.table.analysis.items.is_augmenting(gap));
+        gaps
     }
 
     /// The gaps before the conflict's terminal, each with the number of symbols before it.
-    fn passed(&self, derivation: &Derivation) -> BTreeSet<(usize, ItemId)> {
+    fn passed(&self, derivation: &Derivation) -> HashSet<(usize, ItemId)> {
         let items = &self.table.analysis.items;
-        let (mut passed, mut open) = (BTreeSet::new(), Vec::<Option<ItemId>>::new());
+        let (mut passed, mut open) = (HashSet::new(), Vec::<Option<ItemId>>::new());
         let (mut symbols, mut is_decided) = (0, false);
         for visit in derivation.walk(items, derivation.root) {
             match visit {
@@ -52,9 +56,9 @@ impl Search<'_, '_> {
     }
 
     /// The first gap of each production by which a rule derives nothing.
-    fn in_empty_tree(&self, rule: Nonterminal) -> BTreeSet<ItemId> {
+    fn in_empty_tree(&self, rule: Nonterminal) -> HashSet<ItemId> {
         let items = &self.table.analysis.items;
-        let (mut gaps, mut pending) = (BTreeSet::new(), vec![rule]);
+        let (mut gaps, mut pending) = (HashSet::new(), vec![rule]);
         while let Some(rule) = pending.pop() {
             let first = self.yields.shortest(rule);
             if gaps.insert(first) {

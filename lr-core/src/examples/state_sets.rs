@@ -4,7 +4,7 @@
 //! uses an item that only some of them have. So it stands in a set of states, and the hundreds
 //! of contexts of an expression cost no more than one.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use crate::analysis::ItemId;
@@ -29,7 +29,7 @@ pub(crate) struct StateSets<'a> {
     sets: Interner,
     /// By set, once known.
     predecessors: Vec<Option<StateSet>>,
-    parents: BTreeMap<(u32, Nonterminal), Rc<[Parent]>>,
+    parents: HashMap<(u32, Nonterminal), Rc<[Parent]>>,
     /// The work of all searches so far.
     pub(crate) steps: usize,
 }
@@ -42,7 +42,7 @@ impl<'a> StateSets<'a> {
             arrivals,
             sets: Interner::new(),
             predecessors: Vec::new(),
-            parents: BTreeMap::new(),
+            parents: HashMap::new(),
             steps: 0,
         }
     }

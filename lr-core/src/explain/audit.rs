@@ -1,6 +1,6 @@
 //! Finds the inputs that a grammar's rules derive and its declarations reject.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::drawing::{list, quoted};
 use super::{Notation, cells};
@@ -98,15 +98,11 @@ pub fn audit(table: &ParseTable, notation: &dyn Notation) -> Vec<Loss> {
 /// A choice by precedence belongs to the token's level, and to the production's.
 fn by_declaration<'t>(table: &'t ParseTable, notation: &dyn Notation) -> BTreeMap<Declaration, Vec<&'t Resolution>> {
     let level = |terminal| table.grammar.precedence(terminal).map(|precedence| precedence.level());
-    let first_of_level: BTreeMap<_, _> = table
-        .grammar
-        .terminals()
-        .collect::<Vec<_>>()
-        .into_iter()
-        .rev()
-        .map(|terminal| (level(terminal), terminal))
-        .collect();
-    let (mut first_of_alternative, mut found) = (BTreeMap::new(), BTreeMap::<_, Vec<_>>::new());
+    let mut first_of_level = HashMap::new();
+    for terminal in table.grammar.terminals() {
+        first_of_level.entry(level(terminal)).or_insert(terminal);
+    }
+    let (mut first_of_alternative, mut found) = (HashMap::new(), BTreeMap::<_, Vec<_>>::new());
     for resolution in table.resolutions() {
         let id = resolution.production();
         if resolution.verdict() == Verdict::PreferredShift {

@@ -50,7 +50,7 @@ pub(super) fn conflict_steps(table: &ParseTable, conflict: &Conflict) -> Vec<Ste
 pub(super) fn mark_bearers(examples: &mut Examples<'_>, state: StateId, production: ProductionId) -> Vec<ProductionId> {
     let (grammar, items) = (&examples.table.grammar, &examples.table.analysis.items);
     let mut pending = vec![(examples.sets.of_state(state), items.last_item(production))];
-    let (mut bearers, mut seen) = (Vec::new(), std::collections::BTreeSet::new());
+    let (mut bearers, mut seen) = (Vec::new(), std::collections::HashSet::new());
     while let Some((states, item)) = pending.pop() {
         let id = items.production(item);
         if !grammar.is_helper(items.lhs(item)) || grammar.production(id).is_fork() {

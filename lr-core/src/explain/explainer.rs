@@ -11,7 +11,7 @@ use super::trial::Trial;
 use super::{Cause, Change, Explanation, Fix, Notation, causes, cells};
 use crate::analysis::ItemId;
 use crate::examples::Example;
-use crate::support::{Budget, distinct};
+use crate::support::{Budget, distinct, sort_by_rank};
 use crate::{Grammar, Method, ParseTable, ProductionId, Symbol, Terminal};
 
 /// Explains a table's conflicts, one group at each step. Without conflicts it does no work.
@@ -89,7 +89,7 @@ impl<'t> Explainer<'t> {
         let remedies = proposer.remedies(with_options.as_deref());
         let mut fixes: Vec<Fix> =
             remedies.iter().filter(|fix| fix.changes.iter().all(Change::is_basic)).cloned().collect();
-        fixes.sort_by_key(|fix| !fix.mends_mistake);
+        sort_by_rank(&mut fixes, &|fix| usize::from(!fix.mends_mistake));
 
         let hosts = hosts(table, notation, example, rivals);
         let mut shown = match &group.mistake {

@@ -14,6 +14,8 @@ pub struct Fix {
     /// Whether the two choices are known to read one input.
     pub(super) is_for_ambiguity: bool,
     pub(super) mends_mistake: bool,
+    /// Whether it asks for a token where nothing suggests that one was forgotten. Messages leave it out.
+    pub(super) is_guess: bool,
     pub(super) rejects: Option<Vec<Terminal>>,
     pub(super) ambiguous: Option<Vec<Terminal>>,
     pub(super) conflicts_left: (usize, usize),
@@ -39,6 +41,7 @@ impl Fix {
             keeps_language: false,
             is_for_ambiguity: false,
             mends_mistake: false,
+            is_guess: false,
             rejects: None,
             ambiguous: None,
             conflicts_left,

@@ -8,7 +8,7 @@ use super::notation::neighbours;
 use super::{Cause, Change, Fix};
 use crate::analysis::ItemId;
 use crate::examples::Example;
-use crate::support::distinct;
+use crate::support::{distinct, sort_by_rank};
 use crate::{Options, ParseTable, ProductionId, Terminal};
 
 pub(super) struct Message<'a> {
@@ -59,9 +59,9 @@ impl Message<'_> {
         lines.extend(self.mistake_note());
         lines.extend(self.group_note());
         // Mending a mistake beats a fork that only puts the ambiguity off until run time.
-        let mut remedies: Vec<&Fix> = self.remedies.iter().collect();
-        remedies.sort_by_key(|fix| {
-            fix.is_lossy() && !fix.mends_mistake || fix.ambiguous.is_some() && self.group.mistake.is_some()
+        let mut remedies: Vec<&Fix> = self.remedies.iter().filter(|fix| !fix.is_guess).collect();
+        sort_by_rank(&mut remedies, &|fix| {
+            usize::from(fix.is_lossy() && !fix.mends_mistake || fix.ambiguous.is_some() && self.group.mistake.is_some())
         });
         for (index, fix) in remedies.into_iter().enumerate() {
             lines.push(format!("help: {}{}", if index == 0 { "" } else { "or " }, fix.text));

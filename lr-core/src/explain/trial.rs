@@ -1,6 +1,6 @@
 //! Rebuilds the tables with some changes, and sees which conflicts have gone.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use super::limits::Limits;
@@ -28,7 +28,7 @@ pub(super) struct Trials<'t> {
     /// Of one rebuild, in transitions.
     cost: usize,
     budget: Budget,
-    rivalries: BTreeSet<Rivalry>,
+    rivalries: HashSet<Rivalry>,
     /// All groups share these.
     by_options: Vec<(Options, Option<Rc<Trial>>)>,
 }
@@ -41,9 +41,9 @@ pub(super) struct Trial {
     /// Whether the old automaton was kept. Minimal LR might have split more states, to accept more.
     pub(super) has_old_states: bool,
     /// Those that are left, by the productions' origins.
-    rivalries: BTreeSet<Rivalry>,
+    rivalries: HashSet<Rivalry>,
     /// The old table's cells that still have a conflict, if states can be compared.
-    old_cells_left: Option<BTreeSet<(StateId, Terminal)>>,
+    old_cells_left: Option<HashSet<(StateId, Terminal)>>,
 }
 
 impl<'t> Trials<'t> {
@@ -145,7 +145,7 @@ impl Trial {
     }
 }
 
-fn rivalries(table: &ParseTable, origin: &dyn Fn(ProductionId) -> ProductionId) -> BTreeSet<Rivalry> {
+fn rivalries(table: &ParseTable, origin: &dyn Fn(ProductionId) -> ProductionId) -> HashSet<Rivalry> {
     table.conflicts().iter().flat_map(|conflict| rivalries_of(conflict, origin)).collect()
 }
 
@@ -159,11 +159,11 @@ fn rivalries_of(conflict: &Conflict, origin: &dyn Fn(ProductionId) -> Production
 }
 
 /// The conflicts of `old` that `new`, which has the same productions, has after the same input.
-fn cells_left(old: &ParseTable, new: &ParseTable) -> BTreeSet<(StateId, Terminal)> {
+fn cells_left(old: &ParseTable, new: &ParseTable) -> HashSet<(StateId, Terminal)> {
     let cell = |table: &ParseTable, conflict: &Conflict| (table.automaton.core_id(conflict.state), conflict.terminal);
-    let in_cores: BTreeSet<(CoreId, Terminal)> = new.conflicts().iter().map(|conflict| cell(new, conflict)).collect();
+    let in_cores: HashSet<(CoreId, Terminal)> = new.conflicts().iter().map(|conflict| cell(new, conflict)).collect();
     let suspects = old.conflicts().iter().filter(|conflict| in_cores.contains(&cell(old, conflict)));
-    let in_states: BTreeSet<_> = new.conflicts().iter().map(|conflict| (conflict.state, conflict.terminal)).collect();
+    let in_states: HashSet<_> = new.conflicts().iter().map(|conflict| (conflict.state, conflict.terminal)).collect();
     let counterparts = if in_cores.is_empty() { Vec::new() } else { old.automaton.counterparts(&new.automaton) };
     let is_left = |conflict: &&Conflict| {
         counterparts[conflict.state.index()].iter().any(|&state| in_states.contains(&(state, conflict.terminal)))

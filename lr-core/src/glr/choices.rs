@@ -1,6 +1,6 @@
 //! Which actions a parser may take in each cell.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use crate::decisions::shift_action;
 use crate::{Action, Conflict, ParseTable, ProductionId, Resolution, StateId, Terminal};
@@ -10,13 +10,13 @@ use crate::{Action, Conflict, ParseTable, ProductionId, Resolution, StateId, Ter
 pub(crate) struct Choices<'t> {
     pub(crate) table: &'t ParseTable,
     follows_all_conflicts: bool,
-    restored: BTreeMap<(StateId, Terminal), Vec<Action>>,
+    restored: HashMap<(StateId, Terminal), Vec<Action>>,
 }
 
 impl<'t> Choices<'t> {
     /// What a generated parser does: yacc's choice in a conflict, and every action of a fork.
     pub(crate) fn resolved(table: &'t ParseTable) -> Self {
-        Choices { table, follows_all_conflicts: false, restored: BTreeMap::new() }
+        Choices { table, follows_all_conflicts: false, restored: HashMap::new() }
     }
 
     /// Every action that the declarations leave.

@@ -42,7 +42,7 @@ pub(super) fn find(table: &ParseTable, states: &[StateId], lacks_value: &dyn Fn(
     };
     let starts = states.iter().map(|&state| {
         let mut ways: Vec<[u32; 4]> = table.row(state).kernel_ids().iter().filter_map(|&item| way(item)).collect();
-        ways.sort_by_key(|&[cost, pops, rule, _]| (pops, rule, cost));
+        ways.sort_unstable_by_key(|&[cost, pops, rule, ending]| (pops, rule, cost, ending));
         ways.dedup_by_key(|&mut [_, pops, rule, _]| (pops, rule));
         rows.add(ways.as_flattened(), 4)
     });

@@ -10,6 +10,7 @@ mod distinct;
 mod interner;
 mod none;
 mod queue;
+mod ranking;
 mod relation;
 
 pub(crate) use bits::BitMatrix;
@@ -19,4 +20,5 @@ pub(crate) use distinct::distinct;
 pub(crate) use interner::Interner;
 pub(crate) use none::NONE;
 pub(crate) use queue::Queue;
+pub(crate) use ranking::sort_by_rank;
 pub(crate) use relation::Relation;

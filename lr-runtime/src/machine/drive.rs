@@ -5,7 +5,6 @@ use super::hot_loop::{self, Stop};
 use super::on_demand::OnDemand;
 use super::plain::Machine;
 use super::race::Race;
-use super::simulator::Verdict;
 use super::sink::Sink;
 use crate::source::{Lexeme, Source};
 use crate::tables::{Action, TableRef};
@@ -51,8 +50,7 @@ pub(crate) fn run<'t, const RECOVERS: bool, T: TableRef<'t>, S: Sink>(
             taken?
         } else {
             checkpoint.restore(&mut machine.stack, &mut machine.workspace.memo, sink);
-            let mut simulator = machine.simulator(tables);
-            let fits = simulator.feed(&mut simulator.probe(), terminal) != Verdict::Rejected;
+            let fits = machine.simulator(tables).fits(terminal);
             return Err(if fits { Halt::TooDeep(span) } else { Halt::Rejected(lexeme) });
         };
         source.took(taken.terminal, span);

@@ -37,8 +37,7 @@ impl<V> Machine<V> {
         };
         steps::count(before - self.workspace.fork_steps_left);
         self.waiting.push_back(Lexeme { terminal, ..lexeme });
-        let (Fork { graph, forest }, growth) =
-            (self.fork.get_or_default(), present(self.workspace.growth.get_mut()));
+        let (Fork { graph, forest }, growth) = (self.fork.get_or_default(), present(self.workspace.growth.get_mut()));
         graph.nodes.append(&mut growth.nodes);
         graph.edges.append(&mut growth.edges);
         graph.heads = heads;

@@ -55,7 +55,12 @@ pub(crate) struct Workspace {
 impl Default for Workspace {
     #[inline]
     fn default() -> Self {
-        Workspace { probe: Probe::default(), memo: Memo::default(), growth: OnDemand::NONE, fork_steps_left: STEPS_PER_INPUT }
+        Workspace {
+            probe: Probe::default(),
+            memo: Memo::default(),
+            growth: OnDemand::NONE,
+            fork_steps_left: STEPS_PER_INPUT,
+        }
     }
 }
 
@@ -243,13 +248,7 @@ impl<'a, 't, T: TableRef<'t>> Simulator<'a, T> {
 
     pub(super) fn explorer(&mut self) -> Explorer<'_, T> {
         let Workspace { growth, fork_steps_left, .. } = self.workspace;
-        Explorer::new(
-            self.tables,
-            self.situation.stack,
-            self.situation.graph,
-            growth.get_or_default(),
-            fork_steps_left,
-        )
+        Explorer::new(self.tables, self.situation.stack, self.situation.graph, growth.get_or_default(), fork_steps_left)
     }
 
     /// Reads the pending tokens in every reading.

@@ -82,14 +82,14 @@ fn closers_go_where_the_indentation_says() {
 #[test]
 fn a_string_that_lacks_its_end_takes_only_its_own_lines() {
     let rest = "a = b\nif c:\n  '''The next one.\n  It has two lines.'''\n  d\n'''And one more.'''\ne\n";
-    check!(Blocks::file(), format!("⟦'''The first.\nIt goes on.''⟧⟨Text⟩\n{rest}"));
-    check!(Blocks::file(), "a = b\n⟦'''It never ends.⟧⟨Name⟩\nc = d\n");
+    check!(Blocks::file(), format!("⟨Text⟩⟦'''The first.\nIt goes on.''⟧\n{rest}"));
+    check!(Blocks::file(), "a = b⟨Name⟩\n⟦'''It never ends.⟧\nc = d\n");
     let errors = Blocks::file().parse_recovering(&format!("'''The first.''\n{}", rest.repeat(20))).1;
     assert!(
         errors.len() <= 2 && errors[0].repairs()[0].to_string().starts_with("skip to the next quote"),
         "{errors:?}"
     );
-    check!(Ends::file(), "a = b\n⟦/* never\nends⟧\nc = d\n", "a = ⟦`never ends⟧⟨Name⟩\nc = d\n");
+    check!(Ends::file(), "a = b\n⟦/* never\nends⟧\nc = d\n", "a =⟨Name⟩ ⟦`never ends⟧\nc = d\n");
     // An ordinary error after a long string is repaired as ever.
     check!(Ends::file(), "a = `one\ntwo`⟨+⟩ `three` /* ` */\n");
 }

@@ -3,7 +3,10 @@ lr_runtime::grammar! {
     token Semicolon;
     token Forgotten;
     hook {
-        scan(at) { (at.fits(token!(Semicolon)) && !matches!(at.upcoming(), Some(token!("else" | S)))).then(|| at.empty(token!(Semicolom))) }
+        scan(at) {
+            let is_known = at.fits(token!("else")) || at.fits(token!(S));
+            (at.fits(token!(Semicolon)) && !is_known).then(|| at.empty(token!(Semicolom)))
+        }
     }
     pub S = "a" Semicolon Forgotten;
 }

@@ -4,13 +4,13 @@
 //! can end an `Expr` gets conflicts, though only the gap between those two symbols is to blame.
 //! That gap is in the example of every one of them, so the examples vote, and a trial checks the winner.
 
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use crate::explain::groups::{Group, Mistake};
 use crate::explain::limits::QUICK_AMBIGUITY_STEPS;
 use crate::explain::remedies::{Suspicion, Tester};
 use crate::explain::{Change, cells};
+use crate::support::sort_by_rank;
 use crate::{Conflict, Item};
 
 /// So many trials in a row may come to nothing.
@@ -25,7 +25,7 @@ fn least_groups(suspicion: Suspicion) -> usize {
 
 /// Makes one group of those that are seen to go when a token is put into one gap.
 pub(super) fn merge<'t>(tester: &mut Tester<'t>, groups: &mut Vec<Group<'t>>) {
-    let (mut tried, mut merged, mut failures) = (BTreeSet::new(), Vec::new(), 0);
+    let (mut tried, mut merged, mut failures) = (HashSet::new(), Vec::new(), 0);
     while groups.len() >= least_groups(Suspicion::Unmatched)
         && failures < MAX_FAILURES
         && (tried.is_empty() || tester.trials.are_cheap())
@@ -40,7 +40,7 @@ pub(super) fn merge<'t>(tester: &mut Tester<'t>, groups: &mut Vec<Group<'t>>) {
             continue;
         }
         // The largest are the most typical.
-        gone.sort_by_key(|&index| Reverse(groups[index].conflicts.len()));
+        sort_by_rank(&mut gone, &|&index| usize::MAX - groups[index].conflicts.len());
         let mut largest = gone.iter().take(MAX_GROUPS_SEARCHED);
         let shown = largest.find(|&&index| is_ambiguous(tester, groups[index].conflicts[0])).unwrap_or(&gone[0]);
         let mut conflicts = groups.remove(*shown).conflicts;
@@ -56,8 +56,8 @@ pub(super) fn merge<'t>(tester: &mut Tester<'t>, groups: &mut Vec<Group<'t>>) {
 }
 
 /// The gap that the most groups' examples pass, if there are enough of them.
-fn likeliest(tester: &mut Tester<'_>, groups: &[Group<'_>], tried: &BTreeSet<Item>) -> Option<(Item, Suspicion)> {
-    let mut votes = BTreeMap::<Item, usize>::new();
+fn likeliest(tester: &mut Tester<'_>, groups: &[Group<'_>], tried: &HashSet<Item>) -> Option<(Item, Suspicion)> {
+    let mut votes = HashMap::<Item, usize>::new();
     for group in groups.iter().step_by(groups.len().div_ceil(tester.limits.voting_groups)) {
         for gap in tester.shared_gaps(&group.conflicts).into_iter().filter(|gap| !tried.contains(gap)) {
             *votes.entry(gap).or_default() += 1;

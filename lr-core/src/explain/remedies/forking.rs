@@ -6,7 +6,7 @@ use crate::examples::{Example, Step};
 use crate::explain::fix::Effect;
 use crate::explain::{Change, ChangedGrammar, Fix, Notation, cells};
 use crate::glr::{Choices, Parser};
-use crate::support::{Budget, distinct};
+use crate::support::{Budget, distinct, sort_by_rank};
 use crate::{Conflict, ProductionId};
 
 /// How many alternatives on each side of the example are tried for the weight.
@@ -64,7 +64,7 @@ impl Tester<'_> {
                 bearers.retain(|&id| !grammar.production(id).is_fork() && !marked.contains(&id));
                 needed.push(bearers);
             }
-            needed.sort_by_key(Vec::len);
+            sort_by_rank(&mut needed, &Vec::len);
             needed.truncate(needed.len() - usize::from(!conflict.shift));
             marked.extend(needed.concat());
         }

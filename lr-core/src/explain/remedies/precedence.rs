@@ -2,7 +2,7 @@
 //! grammar has, and never move one.
 
 use crate::explain::{Change, Notation};
-use crate::support::distinct;
+use crate::support::{distinct, sort_by_rank};
 use crate::{Associativity, Conflict, ParseTable, Production, ProductionId, Symbol, Terminal};
 
 pub(super) struct Declarations<'a> {
@@ -36,7 +36,7 @@ impl<'a> Declarations<'a> {
         let grammar = &self.table.grammar;
         let mut operators: Vec<(Shape, ProductionId)> = self.reduced.iter().map(|&id| (self.shape(id), id)).collect();
         // A token of several operators, such as a minus sign, goes with the first.
-        operators.sort_by_key(|&(shape, _)| (shape != Shape::Infix, shape));
+        sort_by_rank(&mut operators, &|&(shape, _)| if shape == Shape::Infix { 0 } else { 1 + shape as usize });
         let (mut changes, mut placed, mut levels) = (Vec::new(), Vec::new(), Vec::new());
         for (shape, id) in operators {
             let associativity =
@@ -78,7 +78,7 @@ impl<'a> Declarations<'a> {
         let postfix =
             self.shifted.iter().filter(|&terminal| !self.is_declared(*terminal) && !placed.contains(terminal));
         levels.extend(postfix.map(|&terminal| (Shape::Postfix, Associativity::Left, terminal)));
-        levels.sort_by_key(|level| level.0);
+        sort_by_rank(&mut levels, &|level| level.0 as usize);
         let has_levels = grammar.terminals().any(|terminal| self.is_declared(terminal));
         for level in levels.chunk_by(|one, other| one.0 == other.0) {
             let is_loosest = level[0].0 == Shape::Mixfix && has_levels;

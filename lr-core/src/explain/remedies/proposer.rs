@@ -3,13 +3,14 @@
 use std::rc::Rc;
 
 use super::precedence::Declarations;
-use super::{Tester, rewrites};
+use super::{Suspicion, Tester, rewrites};
 use crate::analysis::ItemId;
 use crate::examples::Example;
 use crate::explain::fix::Effect;
 use crate::explain::groups::{Group, Mistake};
 use crate::explain::trial::Trial;
 use crate::explain::{Cause, Change, Fix};
+use crate::support::sort_by_rank;
 use crate::{Associativity, Conflict, Method, Options, lookahead};
 
 /// Where a mistake is to blame, more declarations than this only paper over it.
@@ -93,7 +94,12 @@ impl Proposer<'_, '_> {
             let ambiguity = self.example.filter(|_| self.cause == Cause::Ambiguous);
             self.found.extend(self.tester.fork(&self.group.conflicts, ambiguity));
         }
-        self.found.sort_by_key(|fix| (fix.rejects.is_some(), fix.is_lossy(), matches!(fix.effect, Effect::Forks(_))));
+        sort_by_rank(&mut self.found, &|fix| match fix.effect {
+            _ if fix.rejects.is_some() => 3,
+            _ if fix.is_lossy() => 2,
+            Effect::Forks(_) => 1,
+            _ => 0,
+        });
         self.found.iter_mut().for_each(|fix| fix.describe(self.tester.trials.notation));
         self.found
     }
@@ -197,12 +203,17 @@ impl Proposer<'_, '_> {
         self.first_of(candidates.into(), true);
     }
 
-    /// Makes the two choices different inputs.
+    /// Makes the two choices different inputs, where nothing else has been found.
     fn add_token(&mut self) {
         let gaps = self.tester.shared_gaps(&self.group.conflicts);
         let mut ranked: Vec<_> = gaps.into_iter().filter_map(|gap| Some((self.tester.rank(gap)?, gap))).collect();
         ranked.sort_unstable();
         let best = ranked.into_iter().rev().take(if self.are_trials_cheap() { MAX_GAPS_TRIED } else { 1 });
-        self.first_of(best.map(|(_, gap)| vec![Change::token_at(gap)]).collect(), true);
+        for ((suspicion, _), gap) in best {
+            if self.first_of(vec![vec![Change::token_at(gap)]], true) {
+                self.found[0].is_guess = suspicion == Suspicion::None;
+                return;
+            }
+        }
     }
 }

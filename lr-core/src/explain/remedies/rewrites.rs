@@ -2,7 +2,7 @@
 //! candidates, the likeliest first.
 
 use crate::explain::{Change, Notation};
-use crate::support::distinct;
+use crate::support::{distinct, sort_by_rank};
 use crate::{Conflict, Grammar, Nonterminal, ProductionId, Symbol};
 
 fn reduced_rules(grammar: &Grammar, conflict: &Conflict) -> Vec<Nonterminal> {
@@ -54,7 +54,7 @@ pub(super) fn removals(grammar: &Grammar, conflict: &Conflict) -> Vec<Vec<Change
     let has_siblings = |&id: &ProductionId| grammar.alternatives(grammar.production(id).lhs()).len() > 1;
     let mut candidates: Vec<ProductionId> = [other, one].into_iter().filter(has_siblings).collect();
     // The longer is the special case.
-    candidates.sort_by_key(|&id| std::cmp::Reverse(grammar.production(id).rhs().len()));
+    sort_by_rank(&mut candidates, &|&id| usize::MAX - grammar.production(id).rhs().len());
     candidates.into_iter().map(|id| vec![Change::Remove(id)]).collect()
 }
 

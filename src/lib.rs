@@ -20,5 +20,6 @@ pages! {
     conflicts = "../docs/conflicts.md",
     forks = "../docs/forks.md",
     errors = "../docs/errors.md",
+    editors = "../docs/editors.md",
     debugging = "../docs/debugging.md"
 }

@@ -127,7 +127,10 @@ impl Overrides {
 
 /// Builds the table, and remarks on any limit that it meets.
 pub(crate) fn build_table(grammar: &Grammar, options: Options, remarks: &mut Vec<Remark>) -> Option<ParseTable> {
-    let result = ParseTable::build(grammar, options);
+    remark_on_table(ParseTable::build(grammar, options), remarks)
+}
+
+pub(crate) fn remark_on_table(result: Result<ParseTable, BuildError>, remarks: &mut Vec<Remark>) -> Option<ParseTable> {
     remarks.extend(match &result {
         Ok(table) => table.lookahead_limit_reached().map(|limit| {
             Remark::warning(None, format!("the search for deeper lookahead stopped at its limit of {limit} steps"))

@@ -20,7 +20,7 @@ const MAX_ALTERNATIVES: usize = 6;
 
 pub(crate) fn check(arguments: &Check, out: &mut impl Write) -> Result<Status, Failure> {
     let loaded = Loaded::read(&arguments.build.input)?;
-    let table = loaded.table(&arguments.build)?;
+    let table = loaded.table_to_explain(&arguments.build)?;
     let status = loaded.status(&table);
     with_remarks(&loaded.source, |remarks| {
         remarks.extend(loaded.file.check(&table));

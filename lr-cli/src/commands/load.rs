@@ -6,7 +6,7 @@ use lr_core::{Grammar, ParseTable, ProductionId};
 
 use crate::arguments::{Build, Input};
 use crate::formats;
-use crate::grammar_file::{ConflictCounts, GrammarFile, Request, build_table};
+use crate::grammar_file::{ConflictCounts, GrammarFile, Request, build_table, remark_on_table};
 use crate::outcome::{Failure, Status};
 use crate::output::tell;
 use crate::remark::{self, Remark};
@@ -29,6 +29,18 @@ impl Loaded {
 
     pub(super) fn table(&self, arguments: &Build) -> Result<ParseTable, Failure> {
         self.table_of(self.file.grammar(), arguments)
+    }
+
+    /// Like `table`, unless its conflicts make that too large to build.
+    pub(super) fn table_to_explain(&self, arguments: &Build) -> Result<ParseTable, Failure> {
+        let options = arguments.overrides().apply(self.file.options());
+        let outcome = ParseTable::build_to_explain(self.file.grammar(), options, self.file.expected_conflicts().shift_reduce);
+        with_remarks(&self.source, |remarks| {
+            if let Ok((_, Some(error))) = &outcome {
+                remarks.push(Remark::warning(None, format!("{error}\nnote: {}", ParseTable::UNSPLIT_NOTE)));
+            }
+            remark_on_table(outcome.map(|(table, _)| table), remarks)
+        })
     }
 
     pub(super) fn table_of(&self, grammar: &Grammar, arguments: &Build) -> Result<ParseTable, Failure> {

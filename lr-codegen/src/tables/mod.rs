@@ -33,6 +33,8 @@ pub(crate) struct Tables {
     pub(crate) findings: Findings,
     pub(crate) has_report: bool,
     report_error: Option<String>,
+    /// Why its states are not split. It has conflicts then.
+    size_error: Option<BuildError>,
     packed: Cache<PackOptions, PackedTables>,
 }
 
@@ -70,6 +72,9 @@ pub(crate) fn build(
             if let Some(error) = &tables.report_error {
                 diagnostics.error(header.span(), error);
             }
+            if let Some(error) = &tables.size_error {
+                diagnostics.error(header.span(), format!("{error}\nnote: {}", ParseTable::UNSPLIT_NOTE));
+            }
             return Some(Arc::clone(tables));
         }
         Err(error @ BuildError::BadLookahead) => {
@@ -85,7 +90,7 @@ pub(crate) fn build(
 }
 
 fn fulfil(request: &Request) -> Result<Arc<Tables>, BuildError> {
-    let table = ParseTable::build(&request.grammar, request.options)?;
+    let (table, size_error) = ParseTable::build_to_explain(&request.grammar, request.options, request.accepted_conflicts.0)?;
     let is_accepted = (table.shift_reduce_count(), table.reduce_reduce_count()) == request.accepted_conflicts;
     let (mut explanations, mut unexplained, mut report_error) = (Vec::new(), 0, None);
     if !is_accepted || request.report.is_some() {
@@ -111,6 +116,7 @@ fn fulfil(request: &Request) -> Result<Arc<Tables>, BuildError> {
         findings,
         has_report,
         report_error,
+        size_error,
         packed: Cache::new(),
     }))
 }

@@ -73,7 +73,15 @@ impl Change {
     }
 
     pub(super) fn adds_token(&self) -> bool {
-        matches!(self, Change::Separate(_) | Change::Open(_))
+        self.adds_token_to().is_some()
+    }
+
+    pub(super) fn adds_token_to(&self) -> Option<ProductionId> {
+        match *self {
+            Change::Separate(gap) => Some(gap.production),
+            Change::Open(id) => Some(id),
+            _ => None,
+        }
     }
 
     /// Whether it changes the productions' symbols, but not the sentences that they derive.

@@ -8,6 +8,8 @@ use crate::Terminal;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fix {
     pub(super) changes: Vec<Change>,
+    /// How many of those are the fixes of earlier explanations, without which the rest is not enough.
+    pub(super) earlier_changes: usize,
     pub(super) effect: Effect,
     /// Whether it is proved to reject nothing.
     pub(super) keeps_language: bool,
@@ -37,6 +39,7 @@ impl Fix {
     pub(super) fn new(changes: Vec<Change>, effect: Effect, conflicts_left: (usize, usize)) -> Fix {
         Fix {
             changes,
+            earlier_changes: 0,
             effect,
             keeps_language: false,
             is_for_ambiguity: false,
@@ -87,7 +90,11 @@ impl Fix {
     }
 
     pub(super) fn describe(&mut self, notation: &dyn Notation) {
-        self.text = format!("{}; that {}", notation.steps(&self.changes).join(", then "), self.effect_text());
+        let mut steps = notation.steps(&self.changes[self.earlier_changes..]);
+        if self.earlier_changes > 0 {
+            steps.insert(0, "add the tokens that the earlier conflicts ask for".to_owned());
+        }
+        self.text = format!("{}; that {}", steps.join(", then "), self.effect_text());
         if let Some(sentence) = &self.rejects {
             self.text += &format!(", but then {} is rejected", quoted(notation, sentence));
         }

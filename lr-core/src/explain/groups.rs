@@ -1,7 +1,7 @@
 //! Sorts conflicts into groups that have one cause.
 
-use super::Notation;
 use super::cells::shifting_items;
+use super::{Change, Notation};
 use crate::analysis::ItemId;
 use crate::support::{Interner, distinct};
 use crate::{Conflict, Item, Nonterminal, ParseTable, ProductionId, Symbol};
@@ -15,6 +15,8 @@ pub(super) struct Group<'t> {
     /// Whether it is about how the operators of one rule group.
     pub(super) is_operators: bool,
     pub(super) mistake: Option<Mistake>,
+    /// The missing tokens of earlier groups. Its conflicts may have two causes, and only go with both.
+    pub(super) earlier_mends: Vec<Change>,
 }
 
 /// A slip in one place that has been seen to cause conflicts all over a grammar.

@@ -7,10 +7,14 @@ use super::limits::Limits;
 use super::{Change, ChangedGrammar, Notation};
 use crate::automaton::CoreId;
 use crate::support::{Budget, bits};
-use crate::{Conflict, Options, ParseTable, ProductionId, StateId, Terminal};
+use crate::{Conflict, Method, Options, ParseTable, ProductionId, StateId, Terminal};
 
 /// Finding which states to split for a reduce/reduce conflict takes about as long as this many transitions.
-const TRANSITIONS_PER_CONFLICT: usize = 100;
+const TRANSITIONS_PER_SPLIT: usize = 100;
+/// With more such conflicts that time has no useful bound, so trials use LALR, which only has more conflicts.
+const MAX_SPLITS: usize = 200;
+/// Listing and comparing a conflict takes about as long as this many transitions.
+const TRANSITIONS_PER_CONFLICT: usize = 2;
 /// Deciding again on the same automaton is at least so many times cheaper than building it.
 const REDECIDING_SPEEDUP: usize = 16;
 
@@ -27,7 +31,10 @@ pub(super) struct Trials<'t> {
     pub(super) groups_left: usize,
     /// Of one rebuild, in transitions.
     cost: usize,
+    /// The same for deciding again on the old automaton.
+    redeciding_cost: usize,
     budget: Budget,
+    uses_lalr: bool,
     rivalries: HashSet<Rivalry>,
     /// All groups share these.
     by_options: Vec<(Options, Option<Rc<Trial>>)>,
@@ -38,8 +45,8 @@ pub(super) struct Trial {
     pub(super) changes: Vec<Change>,
     pub(super) changed: ChangedGrammar,
     pub(super) table: ParseTable,
-    /// Whether the old automaton was kept. Minimal LR might have split more states, to accept more.
-    pub(super) has_old_states: bool,
+    /// Whether it has the old automaton, or that of LALR. Minimal LR might have split more states, to accept more.
+    pub(super) may_lack_splits: bool,
     /// Those that are left, by the productions' origins.
     rivalries: HashSet<Rivalry>,
     /// The old table's cells that still have a conflict, if states can be compared.
@@ -49,11 +56,15 @@ pub(super) struct Trial {
 impl<'t> Trials<'t> {
     pub(super) fn new(table: &'t ParseTable, notation: &'t dyn Notation, limits: Limits) -> Self {
         let size = table.automaton.transition_count() + table.analysis.items.len();
-        let cost = size + TRANSITIONS_PER_CONFLICT * table.reduce_reduce_count();
+        let splits = if table.options.method == Method::Lr { table.reduce_reduce_count() } else { 0 };
+        let (uses_lalr, listing) = (splits > MAX_SPLITS, TRANSITIONS_PER_CONFLICT * table.conflicts().len());
+        let cost = size + listing + if uses_lalr { 0 } else { TRANSITIONS_PER_SPLIT * splits };
+        let redeciding_cost = size / REDECIDING_SPEEDUP + listing;
         // However large the grammar, there is room for one trial.
         let budget = Budget::new(limits.transitions.max(cost));
-        let rivalries = rivalries(table, &|id| id);
-        Trials { table, notation, groups_left: 0, cost, budget, rivalries, by_options: Vec::new() }
+        let lalr = uses_lalr.then(|| ParseTable::build(&table.grammar, table.options.with_method(Method::Lalr)).ok());
+        let rivalries = rivalries(lalr.flatten().as_ref().unwrap_or(table), &|id| id);
+        Trials { table, notation, groups_left: 0, cost, redeciding_cost, budget, uses_lalr, rivalries, by_options: Vec::new() }
     }
 
     /// Whether there is room for trials that would only be nice to have.
@@ -61,8 +72,14 @@ impl<'t> Trials<'t> {
         self.budget.left() > (10 + self.groups_left.min(50)) * self.cost
     }
 
-    /// Tries changes that the user can write. They must remove all of `conflicts`, and add none.
-    pub(super) fn attempt(&mut self, conflicts: &[&Conflict], changes: Vec<Change>) -> Option<Trial> {
+    /// Whether `rebuild` gives the tables that the user would get.
+    pub(super) fn are_exact(&self) -> bool {
+        !self.uses_lalr
+    }
+
+    /// Tries changes that the user can write. They must remove all of `conflicts`, and add none. But if
+    /// it `is_lenient` and fewer are left in all, a new token may join old conflicts, or lack a precedence.
+    pub(super) fn attempt(&mut self, conflicts: &[&Conflict], changes: Vec<Change>, is_lenient: bool) -> Option<Trial> {
         if changes.is_empty()
             || !changes.iter().all(|change| matches!(change, Change::Separate(_)) || self.notation.allows(change))
         {
@@ -73,8 +90,13 @@ impl<'t> Trials<'t> {
             && !changes.iter().any(Change::reshapes)
             && conflicts.iter().all(|conflict| self.is_lone_reduction(conflict));
         let trial = self.run(changes, keeps_states)?;
-        let is_fix =
-            conflicts.iter().all(|conflict| trial.has_removed(conflict)) && trial.rivalries.is_subset(&self.rivalries);
+        let (grammar, has_fewer) = (&self.table.grammar, trial.rivalries.len() < self.rivalries.len());
+        let has_new_token = |id: ProductionId| trial.changes.iter().any(|change| change.adds_token_to() == Some(id));
+        let is_excused = |&(terminal, reduced, rival): &Rivalry| {
+            has_fewer && (terminal.index() >= grammar.terminals().len() || rival.is_none() && has_new_token(reduced))
+        };
+        let is_fix = conflicts.iter().all(|conflict| trial.has_removed(conflict))
+            && trial.rivalries.difference(&self.rivalries).all(|rivalry| is_lenient && is_excused(rivalry));
         is_fix.then_some(trial)
     }
 
@@ -103,22 +125,24 @@ impl<'t> Trials<'t> {
     }
 
     fn run(&mut self, changes: Vec<Change>, keeps_states: bool) -> Option<Trial> {
-        let cost = if keeps_states { self.cost / REDECIDING_SPEEDUP } else { self.cost };
+        let cost = if keeps_states { self.redeciding_cost } else { self.cost };
         // A full rebuild leaves room for each later group to try a declaration.
-        let reserve = if keeps_states { 0 } else { self.groups_left.min(200) * self.cost / REDECIDING_SPEEDUP };
+        let reserve = if keeps_states { 0 } else { self.groups_left.min(200) * self.redeciding_cost };
         if self.budget.left() < cost + reserve {
             return None;
         }
         let (changed, options) = (ChangedGrammar::new(self.notation, &changes)?, self.options(&changes));
         self.budget.spend(cost);
         let grammar = changed.grammar();
-        let table =
-            if keeps_states { self.table.redecide(grammar, options) } else { ParseTable::build(grammar, options) };
+        let table = match keeps_states {
+            true => self.table.redecide(grammar, options),
+            false => ParseTable::build(grammar, if self.uses_lalr { options.with_method(Method::Lalr) } else { options }),
+        };
         let table = table.ok()?;
         Some(Trial {
             rivalries: rivalries(&table, &|id| changed.origin(id)),
             old_cells_left: (!changes.iter().any(Change::reshapes)).then(|| cells_left(self.table, &table)),
-            has_old_states: keeps_states,
+            may_lack_splits: keeps_states || self.uses_lalr,
             changes,
             changed,
             table,

@@ -8,7 +8,7 @@ use crate::decisions::{Decisions, shift_action};
 use crate::lookahead::{self, Lr1};
 use crate::support::bits;
 use crate::{
-    Action, Analysis, BuildError, Conflict, Grammar, Health, Item, Options, Resolution, StateId, Symbol, Terminal,
+    Action, Analysis, BuildError, Conflict, Grammar, Health, Item, Method, Options, Resolution, StateId, Symbol, Terminal,
     TerminalSet,
 };
 
@@ -48,6 +48,29 @@ impl ParseTable {
         let built = automaton::build(grammar, &analysis, &options)?;
         let may_loop = !health.cycles().is_empty() || has_huge_empty_tree(grammar, &analysis);
         ParseTable::decide(grammar, options, analysis, built, may_loop)
+    }
+
+    /// What to say beside the error of [`build_to_explain`](Self::build_to_explain).
+    #[doc(hidden)]
+    pub const UNSPLIT_NOTE: &str = "conflicts can cause that, so those of LALR are shown; mend them first";
+
+    /// For front ends that explain conflicts. Thousands of them can make the default method split states
+    /// without end. If so, and more shift/reduce conflicts than `accepted` would be left anyway, this gives
+    /// the error together with a table whose states are not split, which is only good for explaining.
+    #[doc(hidden)]
+    pub fn build_to_explain(
+        grammar: &Grammar,
+        options: Options,
+        accepted: usize,
+    ) -> Result<(ParseTable, Option<BuildError>), BuildError> {
+        let error = match ParseTable::build(grammar, options) {
+            Err(error @ (BuildError::TooLarge(_) | BuildError::TooManyStates(_))) if options.method == Method::Lr => error,
+            outcome => return outcome.map(|table| (table, None)),
+        };
+        match ParseTable::build(grammar, options.with_method(Method::Lalr)) {
+            Ok(table) if table.shift_reduce_count() > accepted => Ok((ParseTable { options, ..table }, Some(error))),
+            _ => Err(error),
+        }
     }
 
     /// Makes the decisions again on the same automaton, for other declarations or lookahead.

@@ -8,13 +8,14 @@ use std::collections::{HashMap, HashSet};
 
 use crate::explain::groups::{Group, Mistake};
 use crate::explain::limits::QUICK_AMBIGUITY_STEPS;
-use crate::explain::remedies::{Suspicion, Tester};
-use crate::explain::{Change, cells};
+use crate::explain::remedies::{Suspicion, Tester, tokens_at};
+use crate::explain::cells;
 use crate::support::sort_by_rank;
-use crate::{Conflict, Item};
+use crate::{Conflict, Item, Symbol};
 
 /// So many trials in a row may come to nothing.
 const MAX_FAILURES: usize = 6;
+const MANY_CONFLICTS: usize = 500;
 /// So many of the groups that go are searched for an ambiguity, which makes the clearest example.
 const MAX_GROUPS_SEARCHED: usize = 4;
 
@@ -26,19 +27,26 @@ fn least_groups(suspicion: Suspicion) -> usize {
 /// Makes one group of those that are seen to go when a token is put into one gap.
 pub(super) fn merge<'t>(tester: &mut Tester<'t>, groups: &mut Vec<Group<'t>>) {
     let (mut tried, mut merged, mut failures) = (HashSet::new(), Vec::new(), 0);
+    let table = tester.trials.table;
+    let (mut mends, mut left) = (Vec::new(), table.shift_reduce_count() + table.reduce_reduce_count());
     while groups.len() >= least_groups(Suspicion::Unmatched)
         && failures < MAX_FAILURES
         && (tried.is_empty() || tester.trials.are_cheap())
     {
         let Some((gap, suspicion)) = likeliest(tester, groups, &tried) else { break };
         tried.insert(gap);
-        let Some(trial) = tester.trials.rebuild(vec![Change::token_at(gap)]) else { break };
+        let changes = [mends.clone(), tokens_at(tester.trials.notation, gap)].concat();
+        let Some(trial) = tester.trials.rebuild(changes) else { break };
         let is_all_gone = |group: &Group<'_>| group.conflicts.iter().all(|conflict| trial.has_removed(conflict));
         let mut gone: Vec<usize> = (0..groups.len()).filter(|&index| is_all_gone(&groups[index])).collect();
-        if gone.len() < least_groups(suspicion) {
+        // Where several tokens are missing, one may remove a large part of the conflicts, and yet few whole groups.
+        let (shift_reduce, reduce_reduce) = trial.conflicts_left();
+        let is_large_part = left > MANY_CONFLICTS && shift_reduce + reduce_reduce < left - left / 10;
+        if gone.len() < if is_large_part { 1 } else { least_groups(suspicion) } {
             failures += 1;
             continue;
         }
+        left = shift_reduce + reduce_reduce;
         // The largest are the most typical.
         sort_by_rank(&mut gone, &|&index| usize::MAX - groups[index].conflicts.len());
         let mut largest = gone.iter().take(MAX_GROUPS_SEARCHED);
@@ -48,9 +56,12 @@ pub(super) fn merge<'t>(tester: &mut Tester<'t>, groups: &mut Vec<Group<'t>>) {
             conflicts.extend(group.conflicts.extract_if(.., |conflict| trial.has_removed(conflict)));
         }
         groups.retain(|group| !group.conflicts.is_empty());
-        merged.push(Group { conflicts, mistake: Some(Mistake::MissingToken(gap)), ..Group::default() });
+        let mistake = Some(Mistake::MissingToken(gap));
+        merged.push(Group { conflicts, mistake, earlier_mends: mends, ..Group::default() });
+        mends = trial.changes;
         failures = 0;
     }
+    groups.iter_mut().for_each(|group| group.earlier_mends.clone_from(&mends));
     merged.append(groups);
     *groups = merged;
 }
@@ -65,9 +76,12 @@ fn likeliest(tester: &mut Tester<'_>, groups: &[Group<'_>], tried: &HashSet<Item
     }
     let ranked = votes.into_iter().filter_map(|(gap, votes)| {
         let (suspicion, length) = tester.rank(gap)?;
-        (votes >= least_groups(suspicion)).then_some((votes, suspicion, length, gap))
+        // A token in `Sum = Product` would part many examples, but is hardly what was forgotten.
+        let production = tester.trials.table.grammar.production(gap.production);
+        let is_chain = matches!(production.rhs(), &[Symbol::Nonterminal(part)] if part != production.lhs());
+        (votes >= least_groups(suspicion)).then_some((!is_chain, votes, suspicion, length, gap))
     });
-    ranked.max().map(|(_, suspicion, _, gap)| (gap, suspicion))
+    ranked.max().map(|(_, _, suspicion, _, gap)| (gap, suspicion))
 }
 
 fn is_ambiguous(tester: &mut Tester<'_>, conflict: &Conflict) -> bool {

@@ -9,6 +9,6 @@ mod tokens;
 
 pub(super) use forking::settling_weight;
 pub(super) use proposer::Proposer;
-pub(super) use rewrites::tightening;
+pub(super) use rewrites::{tightening, tokens_at};
 pub(super) use tester::Tester;
 pub(super) use tokens::Suspicion;

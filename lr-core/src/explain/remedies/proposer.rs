@@ -120,7 +120,7 @@ impl Proposer<'_, '_> {
     /// Keeps the first candidate that removes the conflicts, and says whether there was one.
     fn first_of(&mut self, candidates: Vec<Vec<Change>>, may_be_lossy: bool) -> bool {
         let fix = candidates.into_iter().find_map(|changes| {
-            let trial = self.tester.trials.attempt(&self.group.conflicts, changes)?;
+            let trial = self.tester.trials.attempt(&self.group.conflicts, changes, false)?;
             Some(self.assess(&trial)).filter(|fix| may_be_lossy || !fix.is_lossy())
         });
         fix.map(|fix| self.found.push(fix)).is_some()
@@ -129,13 +129,21 @@ impl Proposer<'_, '_> {
     fn mend_mistake(&mut self) {
         let changes = match &self.group.mistake {
             Some(Mistake::LooseOperands(operands)) => rewrites::tightening(self.tester.trials.notation, operands),
-            Some(Mistake::MissingToken(gap)) => vec![Change::token_at(*gap)],
+            Some(Mistake::MissingToken(gap)) => rewrites::tokens_at(self.tester.trials.notation, *gap),
             None => return,
         };
-        if let Some(trial) = self.tester.trials.attempt(&self.group.conflicts, changes) {
-            let fix = Fix { mends_mistake: true, ..self.assess(&trial) };
-            self.found.push(fix);
-        }
+        let fix = self.alone_or_after_earlier(changes, true);
+        self.found.extend(fix.map(|fix| Fix { mends_mistake: true, ..fix }));
+    }
+
+    fn alone_or_after_earlier(&mut self, changes: Vec<Change>, is_mistake: bool) -> Option<Fix> {
+        let Group { conflicts, earlier_mends, .. } = self.group;
+        let mut attempt = |earlier: &[Change]| {
+            let is_lenient = is_mistake || !earlier.is_empty();
+            let trial = self.tester.trials.attempt(conflicts, [earlier, &changes].concat(), is_lenient)?;
+            Some(Fix { earlier_changes: earlier.len(), ..self.assess(&trial) })
+        };
+        attempt(&[]).or_else(|| (!earlier_mends.is_empty()).then(|| attempt(earlier_mends))?)
     }
 
     /// Changes the rules, but not the sentences that they derive.
@@ -210,9 +218,8 @@ impl Proposer<'_, '_> {
         ranked.sort_unstable();
         let best = ranked.into_iter().rev().take(if self.are_trials_cheap() { MAX_GAPS_TRIED } else { 1 });
         for ((suspicion, _), gap) in best {
-            if self.first_of(vec![vec![Change::token_at(gap)]], true) {
-                self.found[0].is_guess = suspicion == Suspicion::None;
-                return;
+            if let Some(fix) = self.alone_or_after_earlier(rewrites::tokens_at(self.tester.trials.notation, gap), false) {
+                return self.found.push(Fix { is_guess: suspicion == Suspicion::None, ..fix });
             }
         }
     }

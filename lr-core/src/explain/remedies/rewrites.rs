@@ -3,7 +3,7 @@
 
 use crate::explain::{Change, Notation};
 use crate::support::{distinct, sort_by_rank};
-use crate::{Conflict, Grammar, Nonterminal, ProductionId, Symbol};
+use crate::{Conflict, Grammar, Item, Nonterminal, ProductionId, Symbol};
 
 fn reduced_rules(grammar: &Grammar, conflict: &Conflict) -> Vec<Nonterminal> {
     distinct(conflict.reductions.iter().map(|&id| grammar.production(id).lhs()).collect(), &Nonterminal::index)
@@ -61,4 +61,13 @@ pub(super) fn removals(grammar: &Grammar, conflict: &Conflict) -> Vec<Vec<Change
 /// The changes that make loose operands end in their own tier.
 pub(in crate::explain) fn tightening(notation: &dyn Notation, operands: &[ProductionId]) -> Vec<Change> {
     distinct(operands.to_vec(), &|id| notation.alternative(id)).into_iter().map(Change::Tighten).collect()
+}
+
+/// A token in a gap, and in the same gap of each alternative that is just like that one.
+pub(in crate::explain) fn tokens_at(notation: &dyn Notation, gap: Item) -> Vec<Change> {
+    let (grammar, mut twins) = (notation.grammar(), vec![gap.production]);
+    let own = grammar.production(gap.production);
+    twins.extend(grammar.alternatives(own.lhs()).iter().filter(|&&id| grammar.production(id).rhs() == own.rhs()));
+    let twins = distinct(twins, &|id| notation.alternative(id));
+    twins.into_iter().map(|production| Change::token_at(Item { production, ..gap })).collect()
 }

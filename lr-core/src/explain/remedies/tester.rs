@@ -59,7 +59,8 @@ impl<'t> Tester<'t> {
         fix.rejects = self.lost_sentence(trial, conflicts);
         // A new choice to reduce holds in all of a merged state's contexts, where a new table would split it.
         if fix.rejects.is_some()
-            && trial.has_old_states
+            && trial.may_lack_splits
+            && self.trials.are_exact()
             && self.trials.table.options.method == Method::Lr
             && self.reduces_more(trial)
         {

@@ -34,7 +34,8 @@ impl Loaded {
     /// Like `table`, unless its conflicts make that too large to build.
     pub(super) fn table_to_explain(&self, arguments: &Build) -> Result<ParseTable, Failure> {
         let options = arguments.overrides().apply(self.file.options());
-        let outcome = ParseTable::build_to_explain(self.file.grammar(), options, self.file.expected_conflicts().shift_reduce);
+        let outcome =
+            ParseTable::build_to_explain(self.file.grammar(), options, self.file.expected_conflicts().shift_reduce);
         with_remarks(&self.source, |remarks| {
             if let Ok((_, Some(error))) = &outcome {
                 remarks.push(Remark::warning(None, format!("{error}\nnote: {}", ParseTable::UNSPLIT_NOTE)));

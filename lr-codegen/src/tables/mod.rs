@@ -90,7 +90,8 @@ pub(crate) fn build(
 }
 
 fn fulfil(request: &Request) -> Result<Arc<Tables>, BuildError> {
-    let (table, size_error) = ParseTable::build_to_explain(&request.grammar, request.options, request.accepted_conflicts.0)?;
+    let (table, size_error) =
+        ParseTable::build_to_explain(&request.grammar, request.options, request.accepted_conflicts.0)?;
     let is_accepted = (table.shift_reduce_count(), table.reduce_reduce_count()) == request.accepted_conflicts;
     let (mut explanations, mut unexplained, mut report_error) = (Vec::new(), 0, None);
     if !is_accepted || request.report.is_some() {

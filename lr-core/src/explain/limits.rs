@@ -18,6 +18,8 @@ pub(super) struct Limits {
     pub(super) transitions: usize,
     /// How many groups have a say in where a token is missing.
     pub(super) voting_groups: usize,
+    /// How many trials in a row of such a token may come to nothing.
+    pub(super) failed_tokens: usize,
     /// For each search for an input that a fix rejects or leaves ambiguous.
     pub(super) witness: WitnessLimits,
     /// How many of those searches get all of that. Later ones get less.
@@ -31,6 +33,7 @@ impl Limits {
         lookahead_steps: 20_000_000,
         transitions: 2_000_000,
         voting_groups: 16,
+        failed_tokens: 6,
         witness: WitnessLimits { sampling: 60_000, enumeration: 60_000 },
         full_searches: 20,
     };
@@ -40,6 +43,7 @@ impl Limits {
         lookahead_steps: 200_000_000,
         transitions: 100_000_000,
         voting_groups: 400,
+        failed_tokens: 30,
         witness: WitnessLimits { sampling: 500_000, enumeration: 60_000_000 },
         full_searches: 100,
     };

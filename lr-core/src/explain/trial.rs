@@ -64,7 +64,17 @@ impl<'t> Trials<'t> {
         let budget = Budget::new(limits.transitions.max(cost));
         let lalr = uses_lalr.then(|| ParseTable::build(&table.grammar, table.options.with_method(Method::Lalr)).ok());
         let rivalries = rivalries(lalr.flatten().as_ref().unwrap_or(table), &|id| id);
-        Trials { table, notation, groups_left: 0, cost, redeciding_cost, budget, uses_lalr, rivalries, by_options: Vec::new() }
+        Trials {
+            table,
+            notation,
+            groups_left: 0,
+            cost,
+            redeciding_cost,
+            budget,
+            uses_lalr,
+            rivalries,
+            by_options: Vec::new(),
+        }
     }
 
     /// Whether there is room for trials that would only be nice to have.
@@ -136,7 +146,9 @@ impl<'t> Trials<'t> {
         let grammar = changed.grammar();
         let table = match keeps_states {
             true => self.table.redecide(grammar, options),
-            false => ParseTable::build(grammar, if self.uses_lalr { options.with_method(Method::Lalr) } else { options }),
+            false => {
+                ParseTable::build(grammar, if self.uses_lalr { options.with_method(Method::Lalr) } else { options })
+            }
         };
         let table = table.ok()?;
         Some(Trial {

@@ -8,8 +8,8 @@ use crate::decisions::{Decisions, shift_action};
 use crate::lookahead::{self, Lr1};
 use crate::support::bits;
 use crate::{
-    Action, Analysis, BuildError, Conflict, Grammar, Health, Item, Method, Options, Resolution, StateId, Symbol, Terminal,
-    TerminalSet,
+    Action, Analysis, BuildError, Conflict, Grammar, Health, Item, Method, Options, Resolution, StateId, Symbol,
+    Terminal, TerminalSet,
 };
 
 /// An LR automaton with its actions and conflicts, before any optimisation.
@@ -64,7 +64,9 @@ impl ParseTable {
         accepted: usize,
     ) -> Result<(ParseTable, Option<BuildError>), BuildError> {
         let error = match ParseTable::build(grammar, options) {
-            Err(error @ (BuildError::TooLarge(_) | BuildError::TooManyStates(_))) if options.method == Method::Lr => error,
+            Err(error @ (BuildError::TooLarge(_) | BuildError::TooManyStates(_))) if options.method == Method::Lr => {
+                error
+            }
             outcome => return outcome.map(|table| (table, None)),
         };
         match ParseTable::build(grammar, options.with_method(Method::Lalr)) {

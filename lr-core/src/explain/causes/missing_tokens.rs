@@ -6,15 +6,13 @@
 
 use std::collections::{HashMap, HashSet};
 
+use crate::explain::cells;
 use crate::explain::groups::{Group, Mistake};
 use crate::explain::limits::QUICK_AMBIGUITY_STEPS;
 use crate::explain::remedies::{Suspicion, Tester, tokens_at};
-use crate::explain::cells;
 use crate::support::sort_by_rank;
 use crate::{Conflict, Item, Symbol};
 
-/// So many trials in a row may come to nothing.
-const MAX_FAILURES: usize = 6;
 const MANY_CONFLICTS: usize = 500;
 /// So many of the groups that go are searched for an ambiguity, which makes the clearest example.
 const MAX_GROUPS_SEARCHED: usize = 4;
@@ -30,7 +28,7 @@ pub(super) fn merge<'t>(tester: &mut Tester<'t>, groups: &mut Vec<Group<'t>>) {
     let table = tester.trials.table;
     let (mut mends, mut left) = (Vec::new(), table.shift_reduce_count() + table.reduce_reduce_count());
     while groups.len() >= least_groups(Suspicion::Unmatched)
-        && failures < MAX_FAILURES
+        && failures < tester.limits.failed_tokens
         && (tried.is_empty() || tester.trials.are_cheap())
     {
         let Some((gap, suspicion)) = likeliest(tester, groups, &tried) else { break };

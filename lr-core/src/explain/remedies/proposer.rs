@@ -218,7 +218,8 @@ impl Proposer<'_, '_> {
         ranked.sort_unstable();
         let best = ranked.into_iter().rev().take(if self.are_trials_cheap() { MAX_GAPS_TRIED } else { 1 });
         for ((suspicion, _), gap) in best {
-            if let Some(fix) = self.alone_or_after_earlier(rewrites::tokens_at(self.tester.trials.notation, gap), false) {
+            if let Some(fix) = self.alone_or_after_earlier(rewrites::tokens_at(self.tester.trials.notation, gap), false)
+            {
                 return self.found.push(Fix { is_guess: suspicion == Suspicion::None, ..fix });
             }
         }

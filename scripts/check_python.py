@@ -81,7 +81,9 @@ def mutants(path: Path, count: int, generator: random.Random) -> list[tuple[byte
     made = []
     for token in generator.choices(tokens, k=count) if tokens else []:
         (row, start), (_, end), other = token.start, token.end, generator.choice(tokens).string
-        replacement = generator.choice([" ", f"{token.string} {token.string}", f" {other} ", f" {other} {token.string}"])
+        replacement = generator.choice(
+            [" ", f"{token.string} {token.string}", f" {other} ", f" {other} {token.string}"]
+        )
         line = lines[row - 1][:start] + replacement + lines[row - 1][end:]
         made.append(("".join([*lines[: row - 1], line, *lines[row:]]).encode(), f"{path}:{row}: {line.strip()}"))
     return made

@@ -38,7 +38,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             Message::Notification(notification) => update(notification, &mut documents).map(Message::from),
             Message::Response(_) => None,
         };
-        reply.into_iter().try_for_each(|reply| connection.sender.send(reply))?;
+        if let Some(reply) = reply {
+            connection.sender.send(reply)?;
+        }
     }
     drop(connection);
     Ok(threads.join()?)

@@ -70,6 +70,7 @@ fn a_rule_can_have_any_type() {
     }
     type Byte = u8;
     grammar! {
+        #[allow(clippy::type_complexity)]
         parser Types;
         token Name = "[a-z]+";
         pub Length: Box<dyn Fn() -> usize + '_> = name:Name { Box::new(move || name.len()) };

@@ -109,10 +109,7 @@ fn check(text: &str, table: &ParseTable, explanation: &Explanation) {
     assert!(matches!(explanation.cause(), Cause::Ambiguous | Cause::Unknown) || !explanation.fixes().is_empty());
     for fix in explanation.fixes() {
         let fixed = apply(text, table, fix.changes());
-        // States that differ only in their lookaheads may have conflicts of different causes.
-        let others = table.conflicts().iter().filter(|other| !explanation.conflicts().contains(other));
-        let others: Vec<_> = others.map(|other| identity(table, other)).collect();
-        for conflict in explanation.conflicts().iter().filter(|own| !others.contains(&identity(table, own))) {
+        for conflict in explanation.conflicts() {
             assert!(
                 fixed.conflicts().iter().all(|left| identity(&fixed, left) != identity(table, conflict)),
                 "{}",

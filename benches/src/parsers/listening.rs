@@ -63,7 +63,10 @@ statements! {
     #[contextual] literal ">>" "as" "in" "let" "import" "for" "if";
 }
 
-pub const CONTESTANTS: [(&str, fn(&str) -> usize); 5] = [
+/// Gives the number of things counted.
+type Parse = fn(&str) -> usize;
+
+pub const CONTESTANTS: [(&str, Parse); 5] = [
     ("plain", |input| Plain::program().parse(input).unwrap()),
     ("two soft keywords", |input| Soft::program().parse(input).unwrap()),
     ("all six keywords soft", |input| AllSoft::program().parse(input).unwrap()),

@@ -9,7 +9,10 @@ use crate::timing::{race, seconds};
 use crate::toml_example::grammar::parse;
 use crate::toml_example::value::{Table, Value};
 
-pub const CONTESTANTS: [(&str, fn(&str) -> f64); 3] = [
+/// Gives the seconds that a parse takes.
+type Timed = fn(&str) -> f64;
+
+pub const CONTESTANTS: [(&str, Timed); 3] = [
     ("lr", |text| seconds(|| parse(text))),
     ("toml, to DeTable", |text| seconds(|| toml::de::DeTable::parse(text))),
     ("toml, to Table", |text| seconds(|| text.parse::<toml::Table>())),

@@ -73,7 +73,7 @@ fn decode(mut text: &str, is_bytes: bool) -> Result<String, &'static str> {
             [b'x', ..] => (Some(code(&escape[1..], 2, 16)?), 3),
             [b'u', ..] if !is_bytes => (Some(code(&escape[1..], 4, 16)?), 5),
             [b'U', ..] if !is_bytes => (Some(code(&escape[1..], 8, 16)?), 9),
-            [b'N', rest @ ..] if !is_bytes && !(rest.starts_with(b"{") && rest.contains(&b'}')) => {
+            [b'N', rest @ ..] if !(is_bytes || rest.starts_with(b"{") && rest.contains(&b'}')) => {
                 return Err("`\\N` needs a character's name in braces");
             }
             rest => match SIMPLE_ESCAPES.iter().find(|(letter, _)| rest.first() == Some(letter)) {

@@ -1,6 +1,7 @@
 //! Puts a source, a machine and a sink together. The entry point is an argument, so that all of a
 //! grammar's entry points share this code.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use crate::error::Error;
@@ -38,7 +39,7 @@ pub(super) fn parse_recovering<G: Grammar>(
     let (machine, mut sink) = (Machine::new(G::RECOVERING, entry, max_depth), Tolerant::new(G::new(context)));
     let recovered = recovery::parse::<G, _, _>(Recovering::<G>::REF, machine, source, &mut sink, &[]);
     let (grammar, action_errors) = sink.finish();
-    let mut errors: Vec<_> = recovered.errors.into_iter().map(Error::new).chain(action_errors).collect();
+    let mut errors: Vec<_> = recovered.errors.into_iter().map(Box::new).map(Error::new).chain(action_errors).collect();
     errors.sort_by_key(|error| error.span().start);
     (grammar.filter(|_| recovered.unread.is_none()), errors)
 }

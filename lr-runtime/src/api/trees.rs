@@ -42,7 +42,7 @@ pub(super) fn tree_recovering<G: Grammar, I: TreeSource<Token = G::Token>>(
 ) -> (Tree<'static>, Vec<Error<G::Error>>) {
     let (grammar, start) = (G::new(context), source.mark());
     let mut best = attempt(&grammar, entry, max_depth, source, Vec::new());
-    let mut errors: Vec<_> = core::mem::take(&mut best.errors).into_iter().map(Error::new).collect();
+    let mut errors: Vec<_> = core::mem::take(&mut best.errors).into_iter().map(Box::new).map(Error::new).collect();
     errors.sort_by_key(|error| error.span().start);
     for _ in 0..if I::HAS_TEXT && !errors.is_empty() { MAX_FURTHER_PARSES } else { 0 } {
         let (followed, closers) = (best.hints.len(), best.tree.misplaced_closers().into_iter());
@@ -70,7 +70,7 @@ const MAX_FURTHER_PARSES: usize = 3;
 
 struct Attempt<I> {
     tree: Tree<'static>,
-    errors: Vec<Box<Details>>,
+    errors: Vec<Details>,
     /// Those that it has followed, and those that it suggests.
     hints: Vec<(usize, Hint)>,
     new_hints: Vec<(usize, Hint)>,

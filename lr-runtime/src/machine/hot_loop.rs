@@ -72,6 +72,7 @@ pub(super) fn run<'t, const RECOVERS: bool, S: Sink>(
         if tables.has_empty() {
             overwritten.clear();
         }
+        #[expect(clippy::while_immutable_condition, reason = "every way out of it is a jump")]
         while may_move {
             let production = tables.production(cell);
             if tables.reads_token(cell) {

@@ -1,6 +1,5 @@
 //! Drives a machine to the end of its input, whatever errors come.
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::repair::Searches;
@@ -18,7 +17,7 @@ const QUIET_TOKENS: usize = 3;
 /// How a parse with recovery has ended.
 pub(crate) struct Recovered<I: Source> {
     /// Those of the grammar's syntax, in no order.
-    pub(crate) errors: Vec<Box<Details>>,
+    pub(crate) errors: Vec<Details>,
     /// If it did not come to the end: from the first token that the sink has not heard of, to the latest.
     pub(crate) unread: Option<Span>,
     /// The strings and comments that seem to lack their ends.
@@ -41,7 +40,7 @@ pub(crate) fn parse<G: Grammar, S: RecoverySink, I: Source<Token = S::Token>>(
     let stop = recovery.run().err();
     let Recovery { machine, input, mut errors, new_hints, .. } = recovery;
     if tables.has_forks() {
-        errors.extend(machine.ambiguities.iter().map(|ambiguity| ambiguous(G::VOCABULARY, ambiguity, input.text())));
+        errors.extend(machine.ambiguities.iter().map(|ambiguity| *ambiguous(G::VOCABULARY, ambiguity, input.text())));
     }
     let unread = stop.map(|Stopped(at)| machine.waiting().next().map_or(at, |first| Span::new(first.1.start, at.end)));
     Recovered { errors, unread, hints: new_hints, machine, source: input.into_source() }
@@ -101,7 +100,7 @@ impl<G: Grammar, T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Sou
         if self.kept >= *quiet_until || route.is_none() || self.found().terminal == self.tables.no_token() {
             let (details, steps) = diagnose(self.tables, G::VOCABULARY, &mut self.machine, &self.input.found());
             self.steps += steps;
-            self.errors.push(details);
+            self.errors.push(*details);
         }
         match route {
             Some(route) => {

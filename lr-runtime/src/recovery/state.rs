@@ -1,6 +1,5 @@
 //! A parse that recovers, and the things that every kind of recovery does to it.
 
-use alloc::boxed::Box;
 use alloc::format;
 use alloc::vec::Vec;
 use core::convert::Infallible;
@@ -45,7 +44,7 @@ pub(super) struct Recovery<'s, G, T, S, I: Source> {
     pub(super) machine: Machine<I::Token>,
     pub(super) sink: &'s mut S,
     pub(super) input: Lookahead<I>,
-    pub(super) errors: Vec<Box<Details>>,
+    pub(super) errors: Vec<Details>,
     /// The tokens of the input that fitted, and those that were passed over.
     pub(super) kept: usize,
     dropped: usize,
@@ -133,12 +132,12 @@ where
         let found = self.found();
         let (span, is_long) = (found.span, found.text.trim_ascii().contains(&b'\n'));
         let is_unclosed = is_long && lexical(G::VOCABULARY, &found).is_some();
-        match (lexical(G::VOCABULARY, &found), self.errors.last_mut().map(|latest| &mut **latest)) {
+        match (lexical(G::VOCABULARY, &found), self.errors.last_mut()) {
             // It has been reported, or continues what has.
             (Some(_), Some(Details { kind: ErrorKind::Lexical, span: known, .. })) if known.end >= span.start => {
                 known.end = span.end.max(known.end);
             }
-            (details, _) => self.errors.extend(details),
+            (details, _) => self.errors.extend(details.map(|details| *details)),
         }
         self.new_hints.extend(is_unclosed.then_some((span.start, Hint::Unclosed)));
         let lexeme = self.input.take();
@@ -156,7 +155,7 @@ where
             // Recovery goes on after these.
             Halt::Rejected(_) | Halt::Ambiguous => mismatch(),
         };
-        self.errors.push(details);
+        self.errors.push(*details);
         Stopped(span)
     }
 
@@ -172,7 +171,7 @@ where
              with {STEPS_PER_KEPT_TOKEN} more for each token and {STEPS_PER_FAULT} for each error"
         );
         let span = self.found().span;
-        self.errors.push(Details::new(ErrorKind::TooManyErrors, span, &message));
+        self.errors.push(*Details::new(ErrorKind::TooManyErrors, span, &message));
         Err(Stopped(span))
     }
 }

@@ -81,7 +81,7 @@ fn views_combine_with_actions_and_conditions() {
     grammar! {
         #[views(views)]
         parser Both;
-        pub Count: usize = #[name(More)] "a" rest:Count { rest + 1 } | #[name(Last)] last:Tail<true> { _ = last; 0 };
+        pub Count: usize = #[name(More)] "a" rest:Count { rest + 1 } | #[name(Last)] last:Tail<true> { size_of_val(&last) };
         Tail<Outer> = #[if(Outer)] Tail<false> | #[name(Bang)] #[if(!Outer)] "!";
     }
     assert_eq!(Both::count().parse("aa!"), Ok(2));

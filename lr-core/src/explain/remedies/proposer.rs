@@ -1,5 +1,6 @@
 //! Decides which changes to try for a group, and in which order.
 
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use super::precedence::Declarations;
@@ -45,8 +46,13 @@ impl<'t> Tester<'t> {
     /// The group keeps the conflicts that fare as its first does.
     fn with_options(&mut self, group: &mut Group<'t>, changes: Vec<Change>) -> Option<Rc<Trial>> {
         let trial = self.trials.with_options(changes)?;
-        let is_fix = trial.has_removed(group.conflicts[0]);
-        group.others.extend(group.conflicts.extract_if(.., |conflict| trial.has_removed(conflict) != is_fix));
+        // Copies of one state look the same to the user, so they fare together.
+        let table = self.trials.table;
+        let cell = |conflict: &Conflict| (table.automaton.core_id(conflict.state), conflict.terminal);
+        let left: HashSet<_> =
+            table.conflicts().iter().filter(|conflict| !trial.has_removed(conflict)).map(cell).collect();
+        let is_fix = !left.contains(&cell(group.conflicts[0]));
+        group.others.extend(group.conflicts.extract_if(.., |conflict| left.contains(&cell(conflict)) == is_fix));
         is_fix.then_some(trial)
     }
 }

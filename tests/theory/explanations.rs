@@ -118,9 +118,13 @@ fn check(text: &str, table: &ParseTable, explanation: &Explanation) {
         }
     }
     if let Cause::Lookahead(k) = explanation.cause() {
-        let (shorter, explained) =
-            (build(table.grammar(), Method::Lr, k - 1), identity(table, &explanation.conflicts()[0]));
-        assert!(shorter.conflicts().iter().any(|left| identity(&shorter, left) == explained), "{k} is not the least");
+        // A weaker method may have further reductions in the cell.
+        let cell = |table: &ParseTable, conflict: &Conflict| {
+            let items: Vec<_> = table.items(conflict.state()).into_iter().map(|(item, _)| item).collect();
+            (conflict.terminal(), items)
+        };
+        let (shorter, explained) = (build(table.grammar(), Method::Lr, k - 1), cell(table, &explanation.conflicts()[0]));
+        assert!(shorter.conflicts().iter().any(|left| cell(&shorter, left) == explained), "{k} is not the least");
     }
 }
 

@@ -79,3 +79,13 @@ fn deep_trees_overflow_no_stack() {
     let source = format!("{}a{}", "-(".repeat(20_000), ")".repeat(20_000));
     assert_eq!(check("test.py", source.as_bytes(), true).unwrap().lines().count(), 20_002);
 }
+
+#[test]
+fn a_half_typed_line_is_one_error() {
+    let rest = "x = f(1)\nif x:\n    y = 'a'\ndef g():\n    '''Text.'''\n    return 2\n".repeat(3);
+    for line in ["if m", "for k", "def f(self, x:\n    pass", "a = b[1:", "f('text):", "if a in (1, \"b):\n    pass"] {
+        let (tree, errors) = Python::module(&Arena::default()).tree_recovering(&format!("{line}\n{rest}"));
+        let returns = tree.leaves().filter(|leaf| leaf.name() == "\"return\"").count();
+        assert_eq!((errors.len(), returns), (1, 3), "{line}: {errors:?}");
+    }
+}

@@ -123,7 +123,8 @@ fn check(text: &str, table: &ParseTable, explanation: &Explanation) {
             let items: Vec<_> = table.items(conflict.state()).into_iter().map(|(item, _)| item).collect();
             (conflict.terminal(), items)
         };
-        let (shorter, explained) = (build(table.grammar(), Method::Lr, k - 1), cell(table, &explanation.conflicts()[0]));
+        let (shorter, explained) =
+            (build(table.grammar(), Method::Lr, k - 1), cell(table, &explanation.conflicts()[0]));
         assert!(shorter.conflicts().iter().any(|left| cell(&shorter, left) == explained), "{k} is not the least");
     }
 }

@@ -15,7 +15,7 @@ use alloc::collections::BTreeMap;
 use alloc::collections::btree_map::Entry;
 use alloc::vec::Vec;
 
-use super::closing::closing;
+use super::closing::{Closing, closing};
 use super::edit::{Edit, SHIFTS_TO_SUCCEED};
 use super::trial::{Trial, Trials};
 use crate::machine::{Sink, Verdict};
@@ -28,6 +28,8 @@ const MAX_TRIES_FOR_EQUAL: usize = 500;
 const MAX_TRIES_FOR_CHEAPER: usize = 10_000;
 /// How many tokens ahead repairs of equal cost are compared.
 const HORIZON: usize = 10_000;
+/// The same for the cheapest repair and a closing.
+const CLOSING_HORIZON: usize = 200;
 /// A repair that ends a cascade has up to this many edits more than the cheapest, and must get
 /// twice as far and then this many tokens.
 const MAX_EXTRA_COST: usize = 3;
@@ -103,7 +105,22 @@ impl<T: TableRef<'static>, S: Sink<Token = I::Token>, I: Source> Search<'_, '_, 
         let mut edits: Vec<Edit> =
             path.map(|index| frontier.all[index].edit).skip_while(|&edit| edit == Edit::Keep).collect();
         edits.reverse();
+        if I::LISTENS && max_cost > 1 {
+            return Some(self.or_closing(edits, closing));
+        }
         Some(edits)
+    }
+
+    /// With layout, an inserted `(` joins the lines after it, and may succeed only to fail on the next.
+    /// So the cheapest repair gives way to a closing that gets further.
+    fn or_closing(&mut self, cheapest: Vec<Edit>, known: Option<Closing>) -> Vec<Edit> {
+        let end = |trials: &mut Trials<'_, T, S, I>, edits: &[Edit]| {
+            let Some(resumed) = trials.after(edits) else { return 0 };
+            trials.first_error(&resumed, CLOSING_HORIZON).map_or(usize::MAX, |(_, offset)| offset)
+        };
+        let own_end = end(self.trials, &cheapest);
+        let rival = (own_end < usize::MAX).then(|| known.or_else(|| closing(self.trials))).flatten();
+        rival.map(|rival| rival.edits).filter(|edits| end(self.trials, edits) > own_end).unwrap_or(cheapest)
     }
 
     fn steps(&self) -> usize {
@@ -162,6 +179,10 @@ impl<T: TableRef<'static>, S: Sink<Token = I::Token>, I: Source> Search<'_, '_, 
             return;
         }
         for terminal in (Terminal::ERROR.0 + 1..self.penalties.len()).map(Terminal) {
+            // An opening quote would mend anything, by making a string of what follows.
+            if self.trials.enters_mode(terminal) {
+                continue;
+            }
             if self.trials.insert(&frontier.all[parent].trial, terminal, next) {
                 self.add(frontier, parent, Edit::Insert(terminal), next);
             }

@@ -99,6 +99,11 @@ impl<'a, T: TableRef<'static>, S: Sink<Token = I::Token>, I: Source> Trials<'a, 
         fits
     }
 
+    /// Whether the source would read what follows this token in another mode, as after an opening quote.
+    pub(super) fn enters_mode(&self, terminal: Terminal) -> bool {
+        self.input.enters_mode(terminal)
+    }
+
     /// Whether so many tokens of the input can follow as they are, or all that there are.
     pub(super) fn goes_on(&mut self, trial: &Trial<I::Mark>, tokens: usize) -> bool {
         self.reach(trial, tokens) == tokens
@@ -106,15 +111,20 @@ impl<'a, T: TableRef<'static>, S: Sink<Token = I::Token>, I: Source> Trials<'a, 
 
     /// How many can, up to `most`. That is also the answer if they all can.
     pub(super) fn reach(&mut self, start: &Trial<I::Mark>, most: usize) -> usize {
+        self.first_error(start, most).map_or(most, |(count, _)| count)
+    }
+
+    /// If the parse fails within so many tokens: after how many, and how far into the input.
+    pub(super) fn first_error(&mut self, start: &Trial<I::Mark>, most: usize) -> Option<(usize, usize)> {
         let (mut trial, mut next) = (None, self.start());
         for count in 0..most {
             match self.keep(trial.as_ref().unwrap_or(start), &mut next) {
                 Verdict::Taken => core::mem::swap(trial.get_or_insert_with(|| self.start()), &mut next),
                 Verdict::Accepted => break,
-                Verdict::Rejected => return count,
+                Verdict::Rejected => return Some((count, trial.as_ref().unwrap_or(start).position.offset)),
             }
         }
-        most
+        None
     }
 
     /// The parse after some edits, if they can be made.

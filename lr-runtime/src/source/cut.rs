@@ -87,6 +87,10 @@ impl<S: TreeSource> Source for Cut<S> {
         self.source.inserted(terminal, span);
     }
 
+    fn enters_mode(&self, terminal: Terminal) -> bool {
+        self.source.enters_mode(terminal)
+    }
+
     fn mark(&self) -> S::Mark {
         self.source.mark()
     }

@@ -68,6 +68,11 @@ pub trait Source {
     /// The parser has taken a token that is not in the input. Only a source that listens is told.
     fn inserted(&mut self, _terminal: Terminal, _span: Span) {}
 
+    /// Whether inserting this terminal now would push a mode.
+    fn enters_mode(&self, _terminal: Terminal) -> bool {
+        false
+    }
+
     /// Its present place.
     fn mark(&self) -> Self::Mark;
 

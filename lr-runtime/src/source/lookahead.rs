@@ -89,6 +89,10 @@ impl<S: Source> Lookahead<S> {
         self.source.text()
     }
 
+    pub(crate) fn enters_mode(&self, terminal: Terminal) -> bool {
+        S::LISTENS && self.source.enters_mode(terminal)
+    }
+
     pub(crate) fn into_source(self) -> S {
         self.source
     }

@@ -387,6 +387,10 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Source for 
         self.change_mode(terminal);
     }
 
+    fn enters_mode(&self, terminal: Terminal) -> bool {
+        matches!(L::mode_change(terminal, self.declared.modes.current), ModeChange::Push(_))
+    }
+
     fn mark(&self) -> Self::Mark {
         Mark(self.progress.clone(), self.declared.modes)
     }

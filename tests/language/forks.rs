@@ -229,7 +229,6 @@ fn hidden_left_recursion() {
 }
 
 grammar! {
-    #[allow(unused)]
     parser Endings;
     pub Line: &'static str = Open { "open" } | #[weight(1)] Closed end_of_input { "closed" } | Closed "!" { "loud" };
     #[fork]

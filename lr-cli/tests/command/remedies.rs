@@ -180,3 +180,29 @@ fn edits_do_what_they_say_to_random_grammars_in_yacc() {
 fn edits_do_what_they_say_to_random_grammars_in_rust() {
     try_random_grammars("rs", Random::rust);
 }
+
+/// Two alternatives have lost their only tokens, and a list its separator. That makes 70,000 conflicts.
+#[test]
+#[ignore = "needs LR_CORPUS"]
+fn several_missing_tokens_are_one_explanation_each() {
+    let text = std::fs::read_to_string(crate::real_file("postgres")).unwrap();
+    let faults = [("| RELEASE\n", "|\n"), ("| LOGGED\n", "|\n"), ("expr_list ',' a_expr", "expr_list a_expr")];
+    let text = faults.iter().fold(text, |text, (whole, broken)| text.replacen(whole, broken, 1));
+    let summary = check("", &scratch("remedies/several.y", text));
+    let texts = remedies(&summary).into_iter().map(|(_, remedy)| remedy["text"].as_str().unwrap());
+    let blamed: Vec<_> = texts.filter(|text| !text.contains("%glr-parser")).collect();
+    let places = ["`unreserved_keyword = ε`", "between `expr_list` and `a_expr`", "`SeqOptElem = ε`"];
+    assert_eq!(summary["explanations"].as_array().unwrap().len(), 3);
+    assert!(places.iter().all(|place| blamed.iter().any(|text| text.contains(place))), "{blamed:?}");
+}
+
+/// The state after `k` must be split, and the operator has no precedence.
+#[test]
+fn conflicts_are_explained_if_splitting_passes_a_limit() {
+    let text = "%%\ns: 'a' x 'c' | 'a' y 'd' | 'b' x 'd' | 'b' y 'c' | e; x: 'k'; y: 'k'; e: e '+' e | 'n';";
+    let file = scratch("remedies/unsplit.y", text);
+    let limit = format!("--max-states {}", crate::counts("--method lalr", &file)[0]);
+    let run = lr(&format!("check {limit}"), &file, "");
+    assert!(run.status == 1 && run.errors.contains("those of LALR") && run.out.contains("%left '+'"), "{}", run.errors);
+    assert_eq!(lr(&format!("parse {limit}"), &file, "").status, 2);
+}

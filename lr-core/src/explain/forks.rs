@@ -98,7 +98,10 @@ pub fn check_forks(table: &ParseTable, notation: &dyn Notation) -> ForkCheck {
         let tie = checker.tie(group, allowed);
         check.ties.extend(tie.filter(|tie| check.ties.iter().all(|known| known.sentence != tie.sentence)));
     }
-    check.idle_weights.retain(|_| groups.len() <= MAX_GROUPS_FOR_WEIGHTS);
+    // The searches do not see two readings of which only one takes the end of input.
+    let is_written = |id| grammar.production(id).lhs() != grammar.accept();
+    let names_end = used().any(|id| is_written(id) && grammar.production(id).rhs().contains(&Terminal::END.into()));
+    check.idle_weights.retain(|_| groups.len() <= MAX_GROUPS_FOR_WEIGHTS && !names_end);
     checker.keep_idle(&mut check.idle_weights);
     for fork in groups.iter().map(|group| group.conflicts[0]) {
         if !check.idle_weights.is_empty() {

@@ -15,6 +15,7 @@ const TRANSITIONS_PER_SPLIT: usize = 100;
 const MAX_SPLITS: usize = 200;
 /// Listing and comparing a conflict takes about as long as this many transitions.
 const TRANSITIONS_PER_CONFLICT: usize = 2;
+const MANY_CONFLICTS: usize = 200;
 /// Deciding again on the same automaton is at least so many times cheaper than building it.
 const REDECIDING_SPEEDUP: usize = 16;
 
@@ -57,7 +58,8 @@ impl<'t> Trials<'t> {
     pub(super) fn new(table: &'t ParseTable, notation: &'t dyn Notation, limits: Limits) -> Self {
         let size = table.automaton.transition_count() + table.analysis.items.len();
         let splits = if table.options.method == Method::Lr { table.reduce_reduce_count() } else { 0 };
-        let (uses_lalr, listing) = (splits > MAX_SPLITS, TRANSITIONS_PER_CONFLICT * table.conflicts().len());
+        let (uses_lalr, listing) =
+            (table.is_unsplit || splits > MAX_SPLITS, TRANSITIONS_PER_CONFLICT * table.conflicts().len());
         let cost = size + listing + if uses_lalr { 0 } else { TRANSITIONS_PER_SPLIT * splits };
         let redeciding_cost = size / REDECIDING_SPEEDUP + listing;
         // However large the grammar, there is room for one trial.
@@ -82,13 +84,18 @@ impl<'t> Trials<'t> {
         self.budget.left() > (10 + self.groups_left.min(50)) * self.cost
     }
 
+    /// Whether there may well be several mistakes, which no one fix can be blamed for leaving.
+    pub(super) fn has_many_conflicts(&self) -> bool {
+        self.table.conflicts().len() > MANY_CONFLICTS
+    }
+
     /// Whether `rebuild` gives the tables that the user would get.
     pub(super) fn are_exact(&self) -> bool {
         !self.uses_lalr
     }
 
     /// Tries changes that the user can write. They must remove all of `conflicts`, and add none. But if
-    /// it `is_lenient` and fewer are left in all, a new token may join old conflicts, or lack a precedence.
+    /// it `is_lenient` and fewer of many are left, a new token may join old conflicts, or lack a precedence.
     pub(super) fn attempt(&mut self, conflicts: &[&Conflict], changes: Vec<Change>, is_lenient: bool) -> Option<Trial> {
         if changes.is_empty()
             || !changes.iter().all(|change| matches!(change, Change::Separate(_)) || self.notation.allows(change))
@@ -106,7 +113,10 @@ impl<'t> Trials<'t> {
             has_fewer && (terminal.index() >= grammar.terminals().len() || rival.is_none() && has_new_token(reduced))
         };
         let is_fix = conflicts.iter().all(|conflict| trial.has_removed(conflict))
-            && trial.rivalries.difference(&self.rivalries).all(|rivalry| is_lenient && is_excused(rivalry));
+            && trial
+                .rivalries
+                .difference(&self.rivalries)
+                .all(|rivalry| is_lenient && self.has_many_conflicts() && is_excused(rivalry));
         is_fix.then_some(trial)
     }
 

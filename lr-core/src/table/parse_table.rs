@@ -27,6 +27,8 @@ pub struct ParseTable {
     pub(crate) lookahead_cut_short: bool,
     /// Whether a parser could reduce for ever, or nearly, without reading or filling its stack.
     pub(crate) may_loop: bool,
+    /// Whether it is the table of LALR, because that of its method was too large.
+    pub(crate) is_unsplit: bool,
 }
 
 impl ParseTable {
@@ -70,7 +72,9 @@ impl ParseTable {
             outcome => return outcome.map(|table| (table, None)),
         };
         match ParseTable::build(grammar, options.with_method(Method::Lalr)) {
-            Ok(table) if table.shift_reduce_count() > accepted => Ok((ParseTable { options, ..table }, Some(error))),
+            Ok(table) if table.shift_reduce_count() > accepted => {
+                Ok((ParseTable { options, is_unsplit: true, ..table }, Some(error)))
+            }
             _ => Err(error),
         }
     }
@@ -102,6 +106,7 @@ impl ParseTable {
             decisions: decided.decisions,
             lookahead_cut_short: decided.cut_short,
             may_loop,
+            is_unsplit: false,
         })
     }
 

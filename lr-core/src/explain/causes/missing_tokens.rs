@@ -13,7 +13,6 @@ use crate::explain::remedies::{Suspicion, Tester, tokens_at};
 use crate::support::sort_by_rank;
 use crate::{Conflict, Item, Symbol};
 
-const MANY_CONFLICTS: usize = 500;
 /// So many of the groups that go are searched for an ambiguity, which makes the clearest example.
 const MAX_GROUPS_SEARCHED: usize = 4;
 
@@ -39,7 +38,7 @@ pub(super) fn merge<'t>(tester: &mut Tester<'t>, groups: &mut Vec<Group<'t>>) {
         let mut gone: Vec<usize> = (0..groups.len()).filter(|&index| is_all_gone(&groups[index])).collect();
         // Where several tokens are missing, one may remove a large part of the conflicts, and yet few whole groups.
         let (shift_reduce, reduce_reduce) = trial.conflicts_left();
-        let is_large_part = left > MANY_CONFLICTS && shift_reduce + reduce_reduce < left - left / 10;
+        let is_large_part = tester.trials.has_many_conflicts() && shift_reduce + reduce_reduce < left - left / 10;
         if gone.len() < if is_large_part { 1 } else { least_groups(suspicion) } {
             failures += 1;
             continue;
@@ -56,7 +55,7 @@ pub(super) fn merge<'t>(tester: &mut Tester<'t>, groups: &mut Vec<Group<'t>>) {
         groups.retain(|group| !group.conflicts.is_empty());
         let mistake = Some(Mistake::MissingToken(gap));
         merged.push(Group { conflicts, mistake, earlier_mends: mends, ..Group::default() });
-        mends = trial.changes;
+        mends = if tester.trials.has_many_conflicts() { trial.changes } else { Vec::new() };
         failures = 0;
     }
     groups.iter_mut().for_each(|group| group.earlier_mends.clone_from(&mends));

@@ -22,7 +22,9 @@ fn entry_points() {
     let [one, eight] = [&[][..], &FURTHER_ENTRIES].map(|entries| {
         let public = |text: String, rule| text.replacen(&format!("\n    {rule}:"), &format!("\n    pub {rule}:"), 1);
         project.write("src/grammar.rs", &entries.iter().fold(grammar.clone(), public));
-        let call = |rule: &&str| format!("show(grammar::Lua::{}().parse(&input).is_ok());", rule.to_lowercase());
+        // Dropping each kind of result would be the program's own code, and is left out.
+        let parse = |rule: &str| format!("grammar::Lua::{}().parse(&input)", rule.to_lowercase());
+        let call = |rule: &&str| format!("show(std::mem::ManuallyDrop::new({}).is_ok());", parse(rule));
         let calls: String = entries.iter().chain(&["Chunk"]).map(call).collect();
         let start = "let (input, show) = (std::env::args().collect::<String>(), |is_valid| println!(\"{is_valid}\"));";
         project.write("src/main.rs", &format!("mod ast; mod grammar; mod strings; fn main() {{ {start} {calls} }}"));

@@ -8,7 +8,6 @@ use super::entry::{Entry, ErrorOf, LexerOf};
 use super::input::Input;
 use super::push::PushParser;
 use super::{run, trees};
-use crate::invariant::present;
 use crate::machine::DEFAULT_MAX_DEPTH;
 use crate::sink::{Grammar, Trace};
 use crate::tree::Tree;
@@ -44,10 +43,9 @@ impl<S, C> Parser<S, C> {
 impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     /// Parses all of the input, and stops at the first error.
     pub fn parse(self, input: impl Input<S::Grammar, LexerOf<S>>) -> Result<S::Output, ErrorOf<S>> {
-        let mut output = None;
-        let finish = &mut |grammar: &mut S::Grammar| output = Some(S::finish(grammar));
-        run::parse(self.context, S::INDEX, self.max_depth, input.opener(S::MODE), finish)?;
-        Ok(present(output))
+        let mut grammar = run::empty_stacks(self.context);
+        run::parse(&mut grammar, S::INDEX, self.max_depth, input.opener(S::MODE))?;
+        Ok(S::finish(&mut grammar))
     }
 
     /// Parses all of the input, and gives every error, in source order.

@@ -11,21 +11,23 @@ use crate::sink::{self, Grammar, Tolerant, Trace};
 use crate::source::Source;
 use crate::tables::{Quick, Recovering};
 
-/// `finish` takes the result from the grammar, which is too large to return cheaply.
+/// Inlined, this would add some hundred bytes to each entry point of a large grammar.
+#[inline(never)]
+pub(super) fn empty_stacks<G: Grammar>(context: G::Context) -> G {
+    G::new(context)
+}
+
 #[inline(never)]
 pub(super) fn parse<G: Grammar, I: Source<Token = G::Token>>(
-    context: G::Context,
+    grammar: &mut G,
     entry: usize,
     max_depth: usize,
     open: impl FnOnce() -> I,
-    finish: &mut dyn FnMut(&mut G),
 ) -> Result<(), Error<G::Error>> {
-    let (mut grammar, mut source) = (G::new(context), open());
+    let mut source = open();
     let (tables, mut machine) = (Quick::<G>::REF, Machine::new(G::QUICK, entry, max_depth));
-    let outcome = machine::run::<false, _, G>(tables, &mut machine, &mut source, &mut grammar);
-    outcome.map_err(|halt| Error::from_halt(halt, tables, G::VOCABULARY, &mut machine, &source))?;
-    finish(&mut grammar);
-    Ok(())
+    let outcome = machine::run::<false, _, G>(tables, &mut machine, &mut source, grammar);
+    outcome.map_err(|halt| Error::from_halt(halt, tables, G::VOCABULARY, &mut machine, &source))
 }
 
 /// Gives the grammar if it holds a result.

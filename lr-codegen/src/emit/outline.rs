@@ -81,6 +81,20 @@ fn bytes(words: &[u32]) -> Literal {
     Literal::byte_string(&bytes)
 }
 
+/// A row of the wrappings. It is at most half full.
+fn hash_table(pairs: &[(u32, u32)]) -> Vec<u32> {
+    let mask = (2 * pairs.len()).next_power_of_two() - 1;
+    let mut slots = vec![[NO_NODE; 2]; mask + 1];
+    for &(label, wrapped) in pairs {
+        let mut slot = label as usize;
+        while slots[slot & mask][0] != NO_NODE {
+            slot += 1;
+        }
+        slots[slot & mask] = [label, wrapped];
+    }
+    [&[mask as u32], slots.as_flattened()].concat()
+}
+
 fn shape(bnf: &Bnf, id: ProductionId, kinds: &mut Kinds<'_>) -> Shape {
     let (mut shape, mut outer) = (Shape { label: kinds.of_production(id), parts: Vec::new() }, Vec::new());
     let mut symbols = bnf.grammar.production(id).rhs().iter();
@@ -144,12 +158,10 @@ impl Encoder {
         }
         labels.sort_unstable();
         labels.dedup();
-        let changed: Vec<u32> =
-            labels.iter().filter(|pair| pair.0 != pair.1).flat_map(|pair| [pair.0, pair.1]).collect();
-        self.rows[rule.index()] = Some(if changed.is_empty() { 0 } else { self.wrappings.len() as u32 });
-        if !changed.is_empty() {
-            self.wrappings.push(changed.len() as u32 / 2);
-            self.wrappings.extend(changed);
+        let changes_any = labels.iter().any(|pair| pair.0 != pair.1);
+        self.rows[rule.index()] = Some(if changes_any { self.wrappings.len() as u32 } else { 0 });
+        if changes_any {
+            self.wrappings.extend(hash_table(&labels));
         }
         self.labels[rule.index()] = labels;
     }

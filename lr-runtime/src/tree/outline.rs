@@ -46,7 +46,8 @@ pub(crate) struct Programs<'a> {
     productions: Words<'a>,
     /// A program is a label, then two words for each [`Part`] from right to left, and a zero.
     code: Words<'a>,
-    /// Rows, each a count and then that many sorted pairs of labels. See [`Programs::wrapped`].
+    /// Rows for [`Programs::wrapped`]. Each is a hash table with linear probing: a mask, and then a pair
+    /// of labels for each slot. A label belongs at `label & mask`, and at least one slot is `NO_NODE`.
     wrappings: Words<'a>,
 }
 
@@ -156,10 +157,15 @@ impl Programs<'_> {
         if row == 0 {
             return label;
         }
-        let count = word(self.wrappings, row as usize) as usize;
-        let pairs = self.wrappings[row as usize + 1..][..2 * count].as_chunks::<2>().0;
-        let found = pairs.binary_search_by_key(&label.0, |pair| word(pair, 0));
-        found.map_or(label, |index| Label(word(&pairs[index], 1)))
+        let (mask, mut slot) = (word(self.wrappings, row as usize), label.0);
+        loop {
+            let pair = (row + 1 + 2 * (slot & mask)) as usize;
+            match word(self.wrappings, pair) {
+                key if key == label.0 => return Label(word(self.wrappings, pair + 1)),
+                NO_NODE => return label,
+                _ => slot += 1,
+            }
+        }
     }
 }
 

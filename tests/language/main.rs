@@ -15,6 +15,7 @@ mod forks;
 mod guards;
 mod hooks;
 mod inspecting;
+mod large;
 mod layout;
 mod lexing;
 mod lookahead;

@@ -11,7 +11,7 @@ use crate::pack::Reduction;
 
 /// Up to this many reductions with code are inlined into the hot loop. Beyond that the loop
 /// would take too long to optimise, so each is a function, found in a table.
-const MAX_INLINED_ARMS: usize = 300;
+const MAX_INLINED_ARMS: usize = 500;
 
 /// The parts of the struct of value stacks, and the methods of its traits.
 #[derive(Default)]

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::builds::project::{Project, succeed};
 use crate::checkout::checkout;
+use crate::timing::race;
 
 /// Each crate's name, version and grammars.
 const CRATES: [(&str, &str, &[&str]); 2] = [
@@ -51,9 +52,12 @@ pub fn run() {
         });
         let generating = succeed(&generator.folder, "target/debug/app", &copies.collect::<Vec<_>>()).0.cpu_seconds;
         for profile in ["dev", "release"] {
-            project.cargo(&["clean", "--profile", profile, "--package", name]);
-            let [before, after] = [format!("{name}@{version}"), format!("{name}@{version}-ported")]
-                .map(|package| project.cargo(&["build", "--profile", profile, "--package", &package]).0.cpu_seconds);
+            let packages = [format!("{name}@{version}"), format!("{name}@{version}-ported")];
+            let times = race(2, 5, |index| {
+                project.cargo(&["clean", "--profile", profile, "--package", name]);
+                project.cargo(&["build", "--profile", profile, "--package", &packages[index]]).0.cpu_seconds
+            });
+            let (before, after) = (times[0], times[1]);
             println!("{name:<18} {profile:<8} before: LALRPOP {generating:.1} + rustc {before:.1}; after: {after:.1}");
         }
     }

@@ -60,10 +60,11 @@ pub(super) fn run<'t, const RECOVERS: bool, S: Sink>(
     let has_memo = tables.is_asked || RECOVERS && tables.uses_error;
     let checks = RECOVERS && !S::TAKES_BACK;
     let stop = 'tokens: loop {
-        let lexeme = source.next_after(stack.last_end, &mut |token| {
-            tables.token_fits(token, |terminal| fits(tables, stack.view(), workspace, terminal))
-        });
+        // A source may keep the closure in memory, so that must not borrow the stack itself.
         let view = stack.view();
+        let lexeme = source.next_after(stack.last_end, &mut |token| {
+            tables.token_fits(token, |terminal| fits(tables, view, workspace, terminal))
+        });
         let terminal = tables.softened(lexeme.terminal, |terminal| fits(tables, view, workspace, terminal));
         let mut cell = tables.cell(stack.state, terminal);
         let may_move = !tables.is_guarded(terminal)

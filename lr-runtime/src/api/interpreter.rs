@@ -78,7 +78,7 @@ impl<'a> Interpreter<'a> {
     /// The sentence's parse tree.
     #[inline]
     pub fn tree(&self, sentence: &[usize]) -> Result<Tree<'a>, Rejection> {
-        let mut builder = TreeBuilder::<false>(Log::new(None));
+        let mut builder = TreeBuilder::<false>(Log::new(None, &Outline::of_names(&[], &[])));
         self.run(sentence, &mut builder)?;
         Ok(plain_programs(&self.tables, |programs| {
             Tree::new(builder.0, &self.outline, programs, (0, true), (&[], Vec::new()))

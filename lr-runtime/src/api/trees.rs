@@ -20,7 +20,7 @@ pub(super) fn tree<G: Grammar, I: TreeSource<Token = G::Token>>(
     mut source: I,
 ) -> Result<Tree<'static>, Error<G::Error>> {
     let (tables, mut machine) = (Quick::<G>::REF, Machine::new(G::QUICK, entry, max_depth));
-    let mut sink = Guarded { grammar: &G::new(context), sink: TreeBuilder::<false>(log_for(&source)) };
+    let mut sink = Guarded { grammar: &G::new(context), sink: TreeBuilder::<false>(log_for::<G, I>(&source)) };
     let outcome = match G::QUICK.may_loop {
         true => machine::run_plainly(tables, &mut machine, &mut source, &mut sink),
         false => machine::run::<false, _, _>(tables, &mut machine, &mut source, &mut sink),
@@ -88,7 +88,7 @@ fn attempt<G: Grammar, I: TreeSource<Token = G::Token>>(
     hints: Vec<(usize, Hint)>,
 ) -> Attempt<I> {
     let machine = Machine::new(G::RECOVERING, entry, max_depth);
-    let mut sink = Guarded { grammar, sink: TreeBuilder::<true>(log_for(&source)) };
+    let mut sink = Guarded { grammar, sink: TreeBuilder::<true>(log_for::<G, I>(&source)) };
     let Recovered { errors, unread, hints: new_hints, mut source, .. } =
         recovery::parse::<G, _, _>(Recovering::<G>::REF, machine, source, &mut sink, &hints);
     let mut log = sink.sink.0;
@@ -100,8 +100,8 @@ fn attempt<G: Grammar, I: TreeSource<Token = G::Token>>(
     Attempt { tree: finish::<G>(log, (entry, unread.is_none()), &mut source), errors, hints, new_hints, edits, source }
 }
 
-fn log_for<I: TreeSource>(source: &I) -> Log {
-    Log::new(I::HAS_TEXT.then(|| source.text()))
+fn log_for<G: Grammar, I: TreeSource>(source: &I) -> Log {
+    Log::new(I::HAS_TEXT.then(|| source.text()), G::OUTLINE)
 }
 
 fn finish<G: Grammar>(log: Log, outcome: (usize, bool), source: &mut impl TreeSource) -> Tree<'static> {

@@ -91,8 +91,8 @@ impl Assembler<'_> {
         self.close(Record::new(label, false, 0, end), 0);
     }
 
-    /// Reads all that is in a frame.
-    #[inline]
+    /// Reads all that is in a frame. Inlined, it keeps that in registers.
+    #[inline(always)]
     fn parts(&mut self, mut frame: Frame, outer: &mut Vec<Frame>) {
         loop {
             let inherited = |field| if field == Field::INHERITED { frame.field } else { field };
@@ -142,14 +142,10 @@ impl Assembler<'_> {
 
     #[inline(always)]
     fn production(&mut self, row: u32) -> (Option<Label>, Cursor) {
-        loop {
-            let (&production, earlier) = present(self.reductions.split_last());
-            self.reductions = earlier;
-            if let Some(program) = self.programs.of(production) {
-                let (label, cursor) = self.programs.begin(program);
-                return (label.map(|label| self.programs.wrapped(row, label)), cursor);
-            }
-        }
+        let (&production, earlier) = present(self.reductions.split_last());
+        self.reductions = earlier;
+        let (label, cursor) = self.programs.begin(self.programs.of(production));
+        (label.map(|label| self.programs.wrapped(row, label)), cursor)
     }
 
     #[inline(always)]

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::outline::{Outline, Programs};
 use super::record::{Label, Positions, Record};
 use crate::span::Span;
 use crate::tables::{Production, Tables, Terminal};
@@ -13,7 +14,9 @@ pub(crate) struct Log {
     /// The `parent` of each is the number of reductions before it. An empty token from a hook has a
     /// backward span, as its lexeme does.
     pub(super) tokens: Vec<Record>,
+    /// Without those that `programs` imply.
     pub(crate) reductions: Vec<u32>,
+    programs: Programs<'static>,
     /// What recovery passed over. The sink may hear of that before the tokens in front of it.
     dropped: Vec<Span>,
     pub(super) positions: Positions,
@@ -22,11 +25,12 @@ pub(crate) struct Log {
 
 impl Log {
     #[inline]
-    pub(crate) fn new(text: Option<&[u8]>) -> Log {
+    pub(crate) fn new(text: Option<&[u8]>, outline: &Outline<'static>) -> Log {
         let room = text.map_or(0, |text| text.len() / BYTES_PER_TOKEN);
         Log {
             tokens: Vec::with_capacity(room),
             reductions: Vec::with_capacity(room),
+            programs: outline.programs,
             dropped: Vec::new(),
             positions: Positions::for_text(text),
             has_text: text.is_some(),
@@ -43,7 +47,10 @@ impl Log {
 
     #[inline(always)]
     pub(crate) fn reduce(&mut self, production: Production) {
+        // Which are implied is too hard to predict to branch on.
+        let kept = self.reductions.len() + usize::from(!self.programs.is_implied(production));
         self.reductions.push(production.0 as u32);
+        self.reductions.truncate(kept);
     }
 
     /// It may cover what has been passed over before.

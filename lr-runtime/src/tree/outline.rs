@@ -119,8 +119,14 @@ impl Programs<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn of(&self, production: u32) -> Option<Cursor> {
-        Some(word(self.productions, 2 * production as usize)).filter(|&start| start != IMPLIED).map(Cursor)
+    pub(super) fn is_implied(&self, production: Production) -> bool {
+        self.productions.get(2 * production.0) == Some(&IMPLIED.to_le_bytes())
+    }
+
+    /// The production must not be implied.
+    #[inline(always)]
+    pub(super) fn of(&self, production: u32) -> Cursor {
+        Cursor(word(self.productions, 2 * production as usize))
     }
 
     #[inline(always)]

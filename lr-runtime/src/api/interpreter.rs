@@ -78,11 +78,11 @@ impl<'a> Interpreter<'a> {
     /// The sentence's parse tree.
     #[inline]
     pub fn tree(&self, sentence: &[usize]) -> Result<Tree<'a>, Rejection> {
-        let mut builder = TreeBuilder::<false>(Log::new(None, &Outline::of_names(&[], &[])));
-        self.run(sentence, &mut builder)?;
-        Ok(plain_programs(&self.tables, |programs| {
-            Tree::new(builder.0, &self.outline, programs, (0, true), (&[], Vec::new()))
-        }))
+        plain_programs(&self.tables, |programs| {
+            let mut builder = TreeBuilder::<false>(Log::new(None, programs));
+            self.run(sentence, &mut builder)?;
+            Ok(Tree::new(builder.0, &self.outline, (0, true), (&[], Vec::new())))
+        })
     }
 
     /// Each step of parsing the sentence.

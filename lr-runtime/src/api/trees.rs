@@ -100,13 +100,13 @@ fn attempt<G: Grammar, I: TreeSource<Token = G::Token>>(
     Attempt { tree: finish::<G>(log, (entry, unread.is_none()), &mut source), errors, hints, new_hints, edits, source }
 }
 
-fn log_for<G: Grammar, I: TreeSource>(source: &I) -> Log {
-    Log::new(I::HAS_TEXT.then(|| source.text()), G::OUTLINE)
+fn log_for<G: Grammar, I: TreeSource>(source: &I) -> Log<'static> {
+    Log::new(I::HAS_TEXT.then(|| source.text()), G::OUTLINE.programs)
 }
 
-fn finish<G: Grammar>(log: Log, outcome: (usize, bool), source: &mut impl TreeSource) -> Tree<'static> {
+fn finish<G: Grammar>(log: Log<'_>, outcome: (usize, bool), source: &mut impl TreeSource) -> Tree<'static> {
     let skips = source.take_skips();
-    Tree::new(log, G::OUTLINE, G::OUTLINE.programs, outcome, (source.text(), skips))
+    Tree::new(log, G::OUTLINE, outcome, (source.text(), skips))
 }
 
 #[inline(never)]

@@ -9,9 +9,9 @@ use crate::tables::{Production, Tables, Terminal};
 use crate::tree::Log;
 
 /// With `RECOVERS`, it goes on after a tie, as recovery does.
-pub(crate) struct TreeBuilder<const RECOVERS: bool>(pub(crate) Log);
+pub(crate) struct TreeBuilder<'p, const RECOVERS: bool>(pub(crate) Log<'p>);
 
-impl<const RECOVERS: bool> Sink for TreeBuilder<RECOVERS> {
+impl<const RECOVERS: bool> Sink for TreeBuilder<'_, RECOVERS> {
     type Token = ();
     type Error = Infallible;
     const BREAKS_TIES: bool = RECOVERS;
@@ -39,7 +39,7 @@ impl<const RECOVERS: bool> Sink for TreeBuilder<RECOVERS> {
     }
 }
 
-impl RecoverySink for TreeBuilder<true> {
+impl RecoverySink for TreeBuilder<'_, true> {
     const TAKES_HINTS: bool = true;
 
     fn discard_top(&mut self, tables: &Tables<'_>, _: View<'_>) {

@@ -37,10 +37,11 @@ struct Assembler<'a> {
     has_text: bool,
 }
 
-impl Log {
+impl Log<'_> {
     /// If the parse did not come to the end, its symbols become the children of the entry point's node.
     #[inline]
-    pub(super) fn assemble(&mut self, programs: Programs<'_>, entry: usize, is_complete: bool) -> Vec<Record> {
+    pub(super) fn assemble(&mut self, entry: usize, is_complete: bool) -> Vec<Record> {
+        let programs = self.programs;
         // Only damaged tables accept a token.
         let is_complete =
             is_complete && self.tokens.last().map_or(0, |last| last.parent as usize) < self.reductions.len();

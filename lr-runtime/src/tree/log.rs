@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::outline::{Outline, Programs};
+use super::outline::Programs;
 use super::record::{Label, Positions, Record};
 use crate::span::Span;
 use crate::tables::{Production, Tables, Terminal};
@@ -10,27 +10,27 @@ use crate::tables::{Production, Tables, Terminal};
 /// A first guess at the room needed. Most texts have more tokens than this.
 const BYTES_PER_TOKEN: usize = 8;
 
-pub(crate) struct Log {
+pub(crate) struct Log<'p> {
     /// The `parent` of each is the number of reductions before it. An empty token from a hook has a
     /// backward span, as its lexeme does.
     pub(super) tokens: Vec<Record>,
     /// Without those that `programs` imply.
     pub(crate) reductions: Vec<u32>,
-    programs: Programs<'static>,
+    pub(super) programs: Programs<'p>,
     /// What recovery passed over. The sink may hear of that before the tokens in front of it.
     dropped: Vec<Span>,
     pub(super) positions: Positions,
     pub(super) has_text: bool,
 }
 
-impl Log {
+impl<'p> Log<'p> {
     #[inline]
-    pub(crate) fn new(text: Option<&[u8]>, outline: &Outline<'static>) -> Log {
+    pub(crate) fn new(text: Option<&[u8]>, programs: Programs<'p>) -> Self {
         let room = text.map_or(0, |text| text.len() / BYTES_PER_TOKEN);
         Log {
             tokens: Vec::with_capacity(room),
             reductions: Vec::with_capacity(room),
-            programs: outline.programs,
+            programs,
             dropped: Vec::new(),
             positions: Positions::for_text(text),
             has_text: text.is_some(),

@@ -120,7 +120,7 @@ impl Programs<'_> {
 
     #[inline(always)]
     pub(super) fn is_implied(&self, production: Production) -> bool {
-        self.productions.get(2 * production.0) == Some(&IMPLIED.to_le_bytes())
+        word(self.productions, 2 * production.0) == IMPLIED
     }
 
     /// The production must not be implied.

@@ -7,7 +7,7 @@ use core::iter::successors;
 
 use super::log::Log;
 use super::node::Node;
-use super::outline::{Outline, Programs};
+use super::outline::Outline;
 use super::store::Store;
 use super::walk::Visit;
 use crate::error::Message;
@@ -31,13 +31,12 @@ impl<'a> Tree<'a> {
     /// The tree of a parse from an entry point, which may not have come to the end.
     #[inline]
     pub(crate) fn new(
-        mut log: Log,
+        mut log: Log<'_>,
         outline: &Outline<'a>,
-        programs: Programs<'_>,
         (entry, is_complete): (usize, bool),
         (text, skips): (&[u8], Vec<Skipped>),
     ) -> Self {
-        let records = log.assemble(programs, entry, is_complete);
+        let records = log.assemble(entry, is_complete);
         let Log { positions, .. } = log;
         let text = String::from_utf8(text.into()).map_err(|error| error.into_bytes());
         Tree(Store { outline: *outline, records, positions, skips, text })

@@ -10,7 +10,8 @@ use crate::lower::{Role, Type, Value};
 use crate::pack::Reduction;
 
 /// Up to this many reductions with code are inlined into the hot loop. Beyond that the loop
-/// would take too long to optimise, so each is a function, found in a table.
+/// would take too long to optimise, so each is a function, found in a table. The grammar in
+/// `tests/language/large.rs` must stay larger than this.
 const MAX_INLINED_ARMS: usize = 500;
 
 /// The parts of the struct of value stacks, and the methods of its traits.

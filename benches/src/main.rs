@@ -1,11 +1,14 @@
 //! Measures this project against its peers. Every figure is a ratio from one run.
 //!
 //! `cargo run --release --manifest-path benches/Cargo.toml --all-features -- SUITE…`
+//!
+//! The benchmark of recovery is a program of its own, in `damage/`.
 
 mod builds;
 mod checkout;
 #[path = "../../tests/support/lua.rs"]
 mod lua;
+#[allow(dead_code, reason = "only the tests damage files with it")]
 #[path = "../../tests/support/lua_corpus.rs"]
 mod lua_corpus;
 #[cfg(any(feature = "ruff", feature = "tree-sitter"))]
@@ -18,7 +21,6 @@ mod ports;
 mod python;
 #[cfg(any(feature = "ruff", feature = "tree-sitter"))]
 mod python_corpus;
-mod recovery;
 mod tables;
 mod timing;
 mod toml_example;
@@ -39,9 +41,6 @@ const SUITES: &[(&str, fn())] = &[
     ("javascript", parsers::javascript::run),
     #[cfg(feature = "tree-sitter")]
     ("trees", trees::run),
-    #[cfg(feature = "tree-sitter")]
-    ("damage", trees::run_damaged),
-    ("recovery", recovery::run),
     ("tables", tables::run),
     ("builds", builds::run),
     ("examples", builds::examples::run),

@@ -1,4 +1,4 @@
-//! Real Lua files, and ways to damage them. The benchmarks use this too.
+//! Real Lua files, and ways to damage them. The benchmarks read the files too.
 
 use std::path::{Path, PathBuf};
 

@@ -12,9 +12,6 @@ pub struct Language {
     /// The tree, and how many errors there are.
     pub ours: fn(&str) -> (Tree<'static>, usize),
     grammar: tree_sitter::Language,
-    /// Our names for statements and for strings in quotes.
-    pub statements: [&'static str; 2],
-    pub string: &'static str,
 }
 
 impl Language {
@@ -38,16 +35,12 @@ pub fn all() -> [Language; 2] {
         files: lua.into_iter().filter_map(|file| String::from_utf8(file.source).ok()).collect(),
         ours: |text| counted(Lua::chunk().tree_recovering(text)),
         grammar: tree_sitter_lua::LANGUAGE.into(),
-        statements: ["Statement", "Return"],
-        string: "ShortString",
     };
     let python = Language {
         name: "Python",
         files: crate::python_corpus::top_level(),
         ours: |text| counted(Python::module(&Arena::default()).tree_recovering(text)),
         grammar: tree_sitter_python::LANGUAGE.into(),
-        statements: ["SimpleStatement", "CompoundStatement"],
-        string: "String",
     };
     [lua.with_valid_files(), python.with_valid_files()]
 }

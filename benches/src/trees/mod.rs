@@ -1,9 +1,7 @@
-//! Trees of real Lua and Python files, whole and damaged, beside tree-sitter's.
+//! Trees of real Lua and Python files, beside tree-sitter's.
 
-mod damage;
 mod languages;
 mod speed;
-mod survival;
 
 use languages::Language;
 
@@ -23,13 +21,6 @@ pub fn run() {
             "Memory for a byte of source: {ours:.1}, and tree-sitter {theirs:.1}: a share of {:.2}",
             ours / theirs
         );
-    }
-}
-
-pub fn run_damaged() {
-    for language in &languages::all() {
-        introduce(language);
-        survival::run(language);
     }
 }
 

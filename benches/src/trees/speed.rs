@@ -3,7 +3,6 @@
 use fastrand::Rng;
 use tree_sitter::{InputEdit, Point};
 
-use super::damage::line_start;
 use super::languages::Language;
 use crate::timing::{median, race, seconds};
 
@@ -32,7 +31,8 @@ pub fn after_a_letter(language: &Language) {
     for _ in 0..101 {
         let at = random.choice(&names).unwrap().span().end;
         let (edited, mut old) = ([&file[..at], "x", &file[at..]].concat(), old.clone());
-        let point = |more| Point::new(file[..at].matches('\n').count(), at - line_start(&file, at) + more);
+        let line_start = file[..at].rfind('\n').map_or(0, |newline| newline + 1);
+        let point = |more| Point::new(file[..at].matches('\n').count(), at - line_start + more);
         let edit = InputEdit {
             start_byte: at,
             old_end_byte: at,

@@ -21,6 +21,7 @@ pub struct Interpreter<'a> {
     outline: Outline<'a>,
     entry: usize,
     max_depth: usize,
+    is_on_hot_loop: bool,
 }
 
 /// The bytes are not tables from the same version of lr-core, or the names or the entry point
@@ -55,7 +56,7 @@ impl<'a> Interpreter<'a> {
             return Err(BadTables);
         }
         let outline = Outline::of_names(terminals, nonterminals);
-        Ok(Interpreter { tables, outline, entry: 0, max_depth: DEFAULT_MAX_DEPTH })
+        Ok(Interpreter { tables, outline, entry: 0, max_depth: DEFAULT_MAX_DEPTH, is_on_hot_loop: false })
     }
 
     /// Chooses another entry point.
@@ -67,6 +68,14 @@ impl<'a> Interpreter<'a> {
     #[must_use]
     pub fn max_depth(self, max_depth: usize) -> Self {
         Interpreter { max_depth, ..self }
+    }
+
+    /// For tests: `parse` and `tree` use the hot loop, unless the tables may loop. It trusts the tables, so
+    /// damaged ones can make it panic or run for ever.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn on_hot_loop(self) -> Self {
+        Interpreter { is_on_hot_loop: !self.tables.may_loop, ..self }
     }
 
     /// Says whether the sentence is in the language.
@@ -101,7 +110,12 @@ impl<'a> Interpreter<'a> {
     #[inline]
     fn run(&self, sentence: &[usize], sink: &mut impl Sink<Token = (), Error = Infallible>) -> Result<(), Rejection> {
         let (mut machine, mut source) = self.begin(sentence);
-        let Err(halt) = machine::run_plainly(&self.tables, &mut machine, &mut source, sink) else { return Ok(()) };
+        let outcome = if self.is_on_hot_loop {
+            machine::run::<false, _, _>(&self.tables, &mut machine, &mut source, sink)
+        } else {
+            machine::run_plainly(&self.tables, &mut machine, &mut source, sink)
+        };
+        let Err(halt) = outcome else { return Ok(()) };
         let mut expected = Vec::new();
         let (span, cause) = match halt {
             Halt::Rejected(lexeme) if source.has_repeated_end_too_often() => (lexeme.span, Cause::Loop),

@@ -1,7 +1,7 @@
 //! Runs a table as users' parsers do: packed, on the real driver.
 
 use lr_core::{Grammar, Method, Options, PackOptions, PackedTables, ParseTable};
-use lr_runtime::{Interpreter, Node, Rejection};
+use lr_runtime::{Interpreter, Node, Rejection, Tree};
 
 pub fn build(grammar: &Grammar, method: Method, k: usize) -> ParseTable {
     ParseTable::build(grammar, Options::default().with_method(method).with_lookahead(k)).unwrap()
@@ -31,15 +31,23 @@ impl<'a> Packed<'a> {
         Interpreter::new(self.plain.as_bytes(), &self.terminals, &self.rules).unwrap()
     }
 
-    /// The tree in brackets. Checks that both tables give the same verdict.
+    /// The tree in brackets. Checks that both tables give the same verdict, on the plain machine and on the hot loop.
     pub fn run(&self, sentence: &[usize]) -> Result<String, Rejection> {
         let [plain, quick] = [&self.plain, &self.quick]
             .map(|packed| Interpreter::new(packed.as_bytes(), &self.terminals, &self.rules).unwrap().max_depth(500));
-        let tree = plain.tree(sentence).map(|tree| brackets(tree.root()));
-        for result in [plain.parse(sentence), quick.parse(sentence)] {
-            assert_eq!(result.as_ref().err(), tree.as_ref().err(), "{sentence:?}");
+        let tree = plain.tree(sentence);
+        // Unlike the brackets, a tree's `Display` has the spans.
+        let shown = |tree: &Result<Tree<'_>, Rejection>| tree.as_ref().map(Tree::to_string).map_err(Rejection::clone);
+        assert_eq!(shown(&plain.on_hot_loop().tree(sentence)), shown(&tree), "the hot loop's tree of {sentence:?}");
+        for (way, interpreter) in [
+            ("plain tables", plain),
+            ("quick tables", quick),
+            ("plain tables on the hot loop", plain.on_hot_loop()),
+            ("quick tables on the hot loop", quick.on_hot_loop()),
+        ] {
+            assert_eq!(interpreter.parse(sentence).as_ref().err(), tree.as_ref().err(), "{way}: {sentence:?}");
         }
-        tree
+        tree.map(|tree| brackets(tree.root()))
     }
 
     /// The tree in brackets, or the offending token's index and the expected terminals.

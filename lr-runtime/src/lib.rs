@@ -58,6 +58,7 @@ extern crate alloc;
 
 // The layers. Each uses only those before it.
 mod invariant;
+mod linked;
 mod span;
 mod steps;
 

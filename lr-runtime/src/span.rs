@@ -51,3 +51,40 @@ impl fmt::Debug for Span {
         write!(f, "{}..{}", self.start, self.end)
     }
 }
+
+/// How a token bounds the symbols that it is part of: one that begins with it starts at `start`,
+/// and one that ends with it ends at `end`.
+///
+/// For a token with text that is its span. A token without, such as a dedent, must widen no span,
+/// so it has the start of the next token and the end of the previous one.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Bounds {
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+}
+
+impl Bounds {
+    /// Of a token that recovery inserts.
+    #[inline(always)]
+    pub(crate) fn at(offset: usize) -> Bounds {
+        Bounds { start: offset, end: offset }
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_text(self) -> bool {
+        self.start < self.end
+    }
+
+    /// The token's text. Without any, that is at the end of the previous token.
+    #[inline(always)]
+    pub(crate) fn span(self) -> Span {
+        Span::new(self.start.min(self.end), self.end)
+    }
+}
+
+impl From<Span> for Bounds {
+    #[inline(always)]
+    fn from(Span { start, end }: Span) -> Bounds {
+        Bounds { start, end }
+    }
+}

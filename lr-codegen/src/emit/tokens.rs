@@ -74,8 +74,7 @@ pub(super) fn lexer_impl(file: &File, scope: &Scope, signature: &Signature, lexe
     let (mut bytes, no_token) = (TokenStream::new(), scope.terminals.len());
     let dfa = lexer.map(|lexer| blob(&mut bytes, "__LR_DFA", lexer.bytes()));
     let dfa = dfa.map_or_else(absent, |bytes| quote!(&__lr::Dfa::new(#bytes)));
-    let listens = file.lexer_asks() || file.layout.is_some() || !file.hooks.is_empty();
-    let mode_changes = lexer.filter(|_| listens).map(|lexer| mode_changes(file, scope, lexer));
+    let mode_changes = lexer.map(|lexer| mode_changes(file, scope, lexer));
     let (hook_states, hook_items) =
         (hooks::states(file, scope, signature, text), hooks::lexicon_items(file, scope, signature, text));
     let header = signature.implement(quote!(__lr::Lexicon<'input, #text>));
@@ -83,7 +82,6 @@ pub(super) fn lexer_impl(file: &File, scope: &Scope, signature: &Signature, lexe
         #bytes #hook_states
         #header {
             const NO_TOKEN: __lr::Terminal = __lr::Terminal(#no_token);
-            const LISTENS: __lr::bool = #listens;
             const DFA: &'static __lr::Dfa = #dfa;
             const ACTIONS: &'static [__lr::LexerAction<#text>] = &[#(#actions),*];
             #hook_items #mode_changes

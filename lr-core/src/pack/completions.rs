@@ -2,11 +2,11 @@
 //! constructs with them.
 //!
 //! In the state of `If = "if" Expr • "then" Block "end"`, one way is to read `then end`, pop two
-//! symbols and go to `If`. The encoding is three arrays: by state, where its row begins; the rows,
-//! each a count and then for each way its cost, pops, rule and ending; and the endings, each a count
-//! and then terminals. A way that finishes the input pops nothing.
+//! symbols and go to `If`. The encoding is four arrays: by state, where its row begins; the rows,
+//! each a count and then for each way its cost, pops, rule and ending; the endings, each a count
+//! and then terminals; and by state, its `construct`. A way that finishes the input pops nothing.
 
-use crate::analysis::ItemId;
+use crate::analysis::{ItemId, Items};
 use crate::examples::Yields;
 use crate::support::{Blob, Interner};
 use crate::{ParseTable, StateId, Terminal};
@@ -50,7 +50,18 @@ pub(super) fn find(table: &ParseTable, states: &[StateId], lacks_value: &dyn Fn(
     blob.array(&starts.collect::<Vec<_>>());
     blob.array(&rows.cells);
     blob.array(&endings.cells);
+    blob.array(&states.iter().map(|&state| construct(items, table.row(state).kernel_ids())).collect::<Vec<_>>());
     blob.0
+}
+
+/// Twice the fewest symbols that a kernel item has read. One more if the last of them is an
+/// *opener*: a terminal after which every item needs another, as `then` needs an `end`.
+fn construct(items: &Items, kernel: &[ItemId]) -> u32 {
+    let is_terminal = |&symbol| items.is_terminal(symbol);
+    let opens =
+        |&item: &ItemId| items.read(item).last().is_some_and(is_terminal) && items.rest(item).iter().any(is_terminal);
+    let begun = kernel.iter().map(|&item| items.dot(item)).min().unwrap_or(0);
+    2 * begun + u32::from(kernel.iter().all(opens))
 }
 
 /// Distinct lists in one array, each after its count.

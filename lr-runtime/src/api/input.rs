@@ -3,7 +3,9 @@
 use core::marker::PhantomData;
 
 use crate::sink::Grammar;
-use crate::source::{Classified, Lexicon, Scanner, Slice, Source, SpannedToken, Text, Tokens, TreeSource};
+use crate::source::{
+    Buffered, Classified, Editable, Lexicon, Purpose, Scanner, Slice, Source, SpannedToken, Text, Tokens,
+};
 
 /// What a parser can read.
 ///
@@ -24,14 +26,15 @@ pub trait Input<G: Grammar, Lexer> {
     type Source: Source<Token = G::Token>;
 
     #[doc(hidden)]
-    type TreeSource: TreeSource<Token = G::Token>;
+    type Editable<P: Purpose>: Editable<Token = G::Token>;
 
     #[doc(hidden)]
     /// A parse is quicker with its source in its own stack frame, so it is given a way to make one.
     fn opener(self, mode: usize) -> impl FnOnce() -> Self::Source;
 
     #[doc(hidden)]
-    fn open_for_tree(self, mode: usize) -> Self::TreeSource;
+    /// `cursor` only counts if the purpose has one.
+    fn open<P: Purpose>(self, mode: usize, cursor: usize) -> Self::Editable<P>;
 }
 
 /// The lexer of a grammar with `extern` tokens.
@@ -43,7 +46,7 @@ pub struct BuiltIn<T: ?Sized>(PhantomData<T>);
 #[diagnostic::do_not_recommend]
 impl<G: Grammar + Classified<G::Token>, I: IntoIterator<Item: SpannedToken<G::Token>>> Input<G, Extern> for I {
     type Source = Tokens<G, G::Token, I::IntoIter>;
-    type TreeSource = Self::Source;
+    type Editable<P: Purpose> = Buffered<Self::Source, P>;
 
     #[inline]
     fn opener(self, _: usize) -> impl FnOnce() -> Self::Source {
@@ -51,8 +54,8 @@ impl<G: Grammar + Classified<G::Token>, I: IntoIterator<Item: SpannedToken<G::To
     }
 
     #[inline]
-    fn open_for_tree(self, _: usize) -> Self::Source {
-        Tokens::new(self.into_iter())
+    fn open<P: Purpose>(self, _: usize, cursor: usize) -> Self::Editable<P> {
+        Buffered::new(Tokens::new(self.into_iter()), G::NO_TOKEN, cursor)
     }
 }
 
@@ -63,7 +66,7 @@ where
     R: AsRef<T> + ?Sized,
 {
     type Source = Scanner<'i, G, T>;
-    type TreeSource = Scanner<'i, G, T, true>;
+    type Editable<P: Purpose> = Scanner<'i, G, T, P>;
 
     #[inline(always)]
     fn opener(self, mode: usize) -> impl FnOnce() -> Self::Source {
@@ -71,8 +74,9 @@ where
     }
 
     #[inline(always)]
-    fn open_for_tree(self, mode: usize) -> Self::TreeSource {
-        Scanner::new(self.as_ref(), mode)
+    fn open<P: Purpose>(self, mode: usize, cursor: usize) -> Self::Editable<P> {
+        let text = self.as_ref();
+        Scanner::new(if P::ENDS_AT_CURSOR { text.before(cursor) } else { text }, mode)
     }
 }
 

@@ -118,14 +118,14 @@ impl<'a> Interpreter<'a> {
         let Err(halt) = outcome else { return Ok(()) };
         let mut expected = Vec::new();
         let (span, cause) = match halt {
-            Halt::Rejected(lexeme) if source.has_repeated_end_too_often() => (lexeme.span, Cause::Loop),
+            Halt::Rejected(lexeme) if source.has_repeated_end_too_often() => (lexeme.bounds.span(), Cause::Loop),
             Halt::Rejected(lexeme) => {
-                let mut simulator = machine.simulator(&self.tables);
-                let is_loop = simulator.feed(&mut simulator.probe(), lexeme.terminal) == Verdict::Rejected
+                let (mut simulator, probe) = machine.simulator(&self.tables);
+                let is_loop = simulator.feed(&mut { probe }, lexeme.terminal, lexeme.bounds) == Verdict::Rejected
                     && simulator.has_looped;
-                simulator.each_expected(&simulator.probe(), |terminal, _| expected.push(terminal.0));
+                simulator.each_expected(&probe, |terminal, _| expected.push(terminal.0));
                 let cause = if is_loop { Cause::Loop } else { Cause::Syntax };
-                (lexeme.span, if simulator.is_exhausted { Cause::Readings } else { cause })
+                (lexeme.bounds.span(), if simulator.is_exhausted { Cause::Readings } else { cause })
             }
             Halt::Ambiguous => (machine.ambiguities[0].span, Cause::Ambiguity),
             Halt::TooDeep(span) => (span, Cause::Depth),

@@ -1,10 +1,12 @@
 //! What users call.
 
+mod completion;
 mod entry;
 mod input;
 mod interpreter;
 mod parser;
 mod push;
+mod rehearsal;
 mod run;
 mod session;
 mod trees;

@@ -7,9 +7,10 @@ use core::marker::PhantomData;
 use super::entry::{Entry, ErrorOf, LexerOf};
 use super::input::Input;
 use super::push::PushParser;
-use super::{run, trees};
+use super::{completion, run, trees};
 use crate::machine::DEFAULT_MAX_DEPTH;
 use crate::sink::{Grammar, Trace};
+use crate::source::{ForCompletion, ForTree, ForValues};
 use crate::tree::Tree;
 
 /// One `pub` rule of a grammar, ready to parse: what `Calc::expr()` returns.
@@ -55,13 +56,14 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     /// of a token that was not there.
     #[must_use]
     pub fn parse_recovering(self, input: impl Input<S::Grammar, LexerOf<S>>) -> (Option<S::Output>, Vec<ErrorOf<S>>) {
-        let (grammar, errors) = run::parse_recovering(self.context, S::INDEX, self.max_depth, input.opener(S::MODE)());
+        let source = input.open::<ForValues>(S::MODE, 0);
+        let (grammar, errors) = run::parse_recovering(self.context, S::INDEX, self.max_depth, source);
         (grammar.map(|mut grammar| S::finish(&mut grammar)), errors)
     }
 
     /// The concrete parse tree. No action runs.
     pub fn tree(self, input: impl Input<S::Grammar, LexerOf<S>>) -> Result<Tree<'static>, ErrorOf<S>> {
-        trees::tree::<S::Grammar, _>(self.context, S::INDEX, self.max_depth, input.open_for_tree(S::MODE))
+        trees::tree::<S::Grammar, _>(self.context, S::INDEX, self.max_depth, input.open::<ForTree>(S::MODE, 0))
     }
 
     /// A tree for any input, and the errors of [`parse_recovering`](Self::parse_recovering). No action runs.
@@ -70,7 +72,12 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     /// is an [error](crate::Node::is_error). So is the rest of the input, if the parse ends at a limit.
     #[must_use]
     pub fn tree_recovering(self, input: impl Input<S::Grammar, LexerOf<S>>) -> (Tree<'static>, Vec<ErrorOf<S>>) {
-        trees::tree_recovering::<S::Grammar, _>(self.context, S::INDEX, self.max_depth, input.open_for_tree(S::MODE))
+        trees::tree_recovering::<S::Grammar, _>(
+            self.context,
+            S::INDEX,
+            self.max_depth,
+            input.open::<ForTree>(S::MODE, 0),
+        )
     }
 
     /// The tokens that can begin at a byte offset, once the errors before it are repaired. They are
@@ -79,9 +86,8 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     /// Inside a word or at its end, the answer is for its start. Inside a comment, a string or any other
     /// token, it is empty. An offset beyond the input means its end.
     pub fn expected_at(self, input: impl Input<S::Grammar, LexerOf<S>>, offset: usize) -> IntoIter<&'static str> {
-        let source = input.open_for_tree(S::MODE);
-        let expected = trees::expected_at::<S::Grammar>(self.context, S::INDEX, self.max_depth, source, offset);
-        expected.into_iter()
+        let source = input.open::<ForCompletion>(S::MODE, offset);
+        completion::expected_at::<S::Grammar, _>(self.context, S::INDEX, self.max_depth, source).into_iter()
     }
 
     /// Each step of the parse, up to acceptance or the first error. No action runs.

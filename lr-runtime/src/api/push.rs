@@ -7,10 +7,10 @@ use super::entry::{Entry, ErrorOf, LexerOf};
 use super::input::{BuiltIn, Extern};
 use super::session::{Ending, Session};
 use crate::error::Error;
-use crate::machine::{Simulator, Workspace};
+use crate::machine::Workspace;
 use crate::sink::Grammar;
 use crate::source::{Classified, Lexicon, Slice, SpannedToken, Text, Tokens};
-use crate::tables::Quick;
+use crate::tables::Recovering;
 
 /// A parse in progress, from [`Parser::push_parser`](crate::Parser::push_parser).
 ///
@@ -37,19 +37,18 @@ impl<S: Entry> PushParser<S> {
 
     /// Reads a token, or with the built-in lexer each token of some text.
     ///
-    /// Spans count the texts as if they were joined. If a token is refused, the text before it
-    /// stays read, and the rest does not count.
+    /// Spans count the texts as if they were joined. If a token is refused, none of its text counts.
     pub fn push(&mut self, piece: impl Piece<S::Grammar, LexerOf<S>>) -> Result<(), ErrorOf<S>> {
         piece.push_into(&mut self.session)
     }
 
     /// Exactly the tokens that may come next, spelled as in [`Error::expected`].
     pub fn expected(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone + use<S> {
-        let (tables, mut expected) = (Quick::<S::Grammar>::REF, Vec::new());
+        let mut expected = Vec::new();
         if !self.session.is_over() {
             let workspace = &mut Workspace::default();
-            let mut simulator = Simulator::new(tables, self.session.machine.situation(&tables), workspace);
-            simulator.each_expected(&simulator.probe(), |terminal, _| expected.push(terminal));
+            let (mut simulator, probe) = self.session.machine.simulator_in(Recovering::<S::Grammar>::REF, workspace);
+            simulator.each_expected(&probe, |terminal, _| expected.push(terminal));
         }
         expected.into_iter().map(|terminal| S::Grammar::VOCABULARY.terminals[terminal.0])
     }
@@ -80,6 +79,6 @@ where
     R: AsRef<T> + ?Sized,
 {
     fn push_into(self, session: &mut Session<G>) -> Result<(), Error<G::Error>> {
-        session.read_piece(self.as_ref(), false)
+        session.read_piece(self.as_ref())
     }
 }

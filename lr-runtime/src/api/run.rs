@@ -8,8 +8,8 @@ use crate::error::Error;
 use crate::machine::{self, Machine};
 use crate::recovery;
 use crate::sink::{self, Grammar, Tolerant, Trace};
-use crate::source::Source;
-use crate::tables::{Quick, Recovering};
+use crate::source::{Editable, Source};
+use crate::tables::Quick;
 
 /// Inlined, this would add some hundred bytes to each entry point of a large grammar.
 #[inline(never)]
@@ -25,9 +25,10 @@ pub(super) fn parse<G: Grammar, I: Source<Token = G::Token>>(
     open: impl FnOnce() -> I,
 ) -> Result<(), Error<G::Error>> {
     let mut source = open();
-    let (tables, mut machine) = (Quick::<G>::REF, Machine::new(G::QUICK, entry, max_depth));
+    let tables = Quick::<G>::REF;
+    let mut machine = Machine::new(G::QUICK, entry, max_depth);
     let outcome = machine::run::<false, _, G>(tables, &mut machine, &mut source, grammar);
-    outcome.map_err(|halt| Error::from_halt(halt, tables, G::VOCABULARY, &mut machine, &source))
+    outcome.map_err(|halt| Error::from_halt(halt, tables, G::VOCABULARY, &machine, &source))
 }
 
 /// Gives the grammar if it holds a result.
@@ -36,10 +37,10 @@ pub(super) fn parse_recovering<G: Grammar>(
     context: G::Context,
     entry: usize,
     max_depth: usize,
-    source: impl Source<Token = G::Token>,
+    mut source: impl Editable<Token = G::Token>,
 ) -> (Option<G>, Vec<Error<G::Error>>) {
-    let (machine, mut sink) = (Machine::new(G::RECOVERING, entry, max_depth), Tolerant::new(G::new(context)));
-    let recovered = recovery::parse::<G, _, _>(Recovering::<G>::REF, machine, source, &mut sink, &[]);
+    let mut sink = Tolerant::new(G::new(context));
+    let recovered = recovery::parse::<G, _, _>(entry, max_depth, &mut source, &mut sink);
     let (grammar, action_errors) = sink.finish();
     let mut errors: Vec<_> = recovered.errors.into_iter().map(Box::new).map(Error::new).chain(action_errors).collect();
     errors.sort_by_key(|error| error.span().start);

@@ -3,13 +3,14 @@
 use alloc::boxed::Box;
 
 use super::input::{BuiltIn, Extern};
+use super::rehearsal::rehearse;
 use crate::error::{Details, Error, ErrorKind};
 use crate::invariant::present;
-use crate::machine::{Halt, Machine};
+use crate::machine::{self, Halt, Machine};
 use crate::sink::Grammar;
-use crate::source::{Classified, Lexeme, Lexicon, PieceScanner, Slice, Source, Suspended, Text, Tokens};
+use crate::source::{Classified, Editable, Lexicon, Paced, Slice, Source, Suspended, Text, Tokens};
 use crate::span::Span;
-use crate::tables::{Quick, Terminal};
+use crate::tables::{Recovering, Terminal};
 
 pub struct Session<G: Grammar> {
     pub(super) grammar: G,
@@ -23,7 +24,7 @@ pub struct Session<G: Grammar> {
 
 impl<G: Grammar> Session<G> {
     pub(super) fn new(grammar: G, entry: usize, mode: usize, max_depth: usize) -> Self {
-        let machine = Machine::new(G::QUICK, entry, max_depth);
+        let machine = Machine::new(G::RECOVERING, entry, max_depth);
         Session { grammar, machine, scanner: Suspended::new(mode), offset: 0, ending: None }
     }
 
@@ -31,64 +32,70 @@ impl<G: Grammar> Session<G> {
         self.ending.is_some()
     }
 
-    fn next(&mut self, source: &mut impl Source<Token = G::Token>) -> Lexeme<G::Token> {
-        source.next(&mut |token| self.ending.is_none() && self.machine.token_fits(Quick::<G>::REF, token))
+    fn check_not_over(&self) -> Result<(), Error<G::Error>> {
+        self.ending.clone().map(Error::new).map_or(Ok(()), Err)
     }
 
-    /// Takes a source's latest lexeme, and says whether that completed the input.
-    fn take(&mut self, lexeme: Lexeme<G::Token>, source: &mut impl Source) -> Result<bool, Error<G::Error>> {
-        if let Some(ending) = &self.ending {
-            return Err(Error::new(ending.clone()));
-        }
-        let span = lexeme.span;
-        let halt = match self.machine.feed(Quick::<G>::REF, lexeme, &mut self.grammar) {
-            Ok(taken) => {
-                source.took(taken.terminal, span);
-                return Ok(taken.is_accepted);
-            }
-            Err(halt) => halt,
-        };
+    /// The error for why the machine has stopped on a source's latest lexeme.
+    fn halted(&mut self, halt: Halt<G::Token, G::Error>, source: &impl Source) -> Error<G::Error> {
         let is_refusal = matches!(halt, Halt::Rejected(_));
-        let error = Error::from_halt(halt, Quick::<G>::REF, G::VOCABULARY, &mut self.machine, source);
+        let error = Error::from_halt(halt, Recovering::<G>::REF, G::VOCABULARY, &self.machine, source);
         self.ending = match error.kind() {
             _ if is_refusal => None,
             ErrorKind::Action => Some(Details::new(ErrorKind::Action, error.span(), "an earlier action failed")),
             _ => Some(error.details.clone()),
         };
-        Err(error)
+        error
     }
 
-    /// Reads one `extern` token, and says whether that completed the input.
+    /// Reads one token, and says whether that completed the input.
     pub(super) fn read_token(&mut self, source: &mut impl Source<Token = G::Token>) -> Result<bool, Error<G::Error>> {
-        let lexeme = self.next(source);
-        let (end, is_accepted) = (lexeme.span.end, self.take(lexeme, source)?);
+        self.check_not_over()?;
+        let tables = Recovering::<G>::REF;
+        let lexeme = source.next(&mut |token| self.machine.token_fits(tables, token));
+        let end = lexeme.bounds.end;
+        let outcome = self.machine.feed_and_tell(tables, lexeme, source, &mut self.grammar);
+        let is_accepted = outcome.map_err(|halt| self.halted(halt, source))?;
         self.offset = end;
         Ok(is_accepted)
     }
 
-    /// Reads the tokens of some text, and if it is the last piece the end of input.
-    pub(super) fn read_piece<'i, T: Text + ?Sized>(
-        &mut self,
-        piece: &'i T,
-        is_last: bool,
-    ) -> Result<(), Error<G::Error>>
+    /// Reads all the tokens of some text, or none.
+    pub(super) fn read_piece<'i, T: Text + ?Sized>(&mut self, piece: &'i T) -> Result<(), Error<G::Error>>
     where
         G: Grammar<Token = Slice<'i, T>> + Lexicon<'i, T, Hooks = G::HookStates>,
     {
-        let mut scanner = PieceScanner::<G, T>::new(core::mem::take(&mut self.scanner), piece, self.offset, is_last);
-        let result = loop {
-            let lexeme = self.next(&mut scanner);
-            if lexeme.terminal == Terminal::END && !is_last {
-                break Ok(());
-            }
-            match self.take(lexeme, &mut scanner) {
-                Ok(false) => {}
-                outcome => break outcome.map(drop),
-            }
-        };
+        self.check_not_over()?;
+        let mut scanner = core::mem::take(&mut self.scanner).resume::<G, T>(piece, self.offset, false);
+        let start = scanner.mark();
+        let (simulator, probe) = self.machine.simulator(Recovering::<G>::REF);
+        let rehearsed = rehearse(&self.grammar, simulator, probe, &mut scanner);
+        scanner.reset(&start);
+        let result = rehearsed.map_err(Error::new).and_then(|end| self.read_up_to(end, &mut scanner));
         let (length, suspended) = scanner.suspend(result.is_ok());
-        (self.offset, self.scanner) = (self.offset + length, suspended);
+        self.offset += length;
+        self.scanner = suspended;
         result
+    }
+
+    /// Reads a piece whose last token ends at `end`. Its own end is then the latest lexeme.
+    fn read_up_to(&mut self, end: usize, scanner: &mut impl Editable<Token = G::Token>) -> Result<(), Error<G::Error>> {
+        let tables = Recovering::<G>::REF;
+        if !tables.may_loop {
+            let mut paced = Paced::new(scanner, end, tables.no_token());
+            match machine::run::<true, _, G>(tables, &mut self.machine, &mut paced, &mut self.grammar) {
+                Err(Halt::Rejected(_)) if scanner.offset() >= end => {}
+                outcome => outcome.map_err(|halt| self.halted(halt, scanner))?,
+            }
+        }
+        loop {
+            let lexeme = scanner.next(&mut |token| self.machine.token_fits(tables, token));
+            if lexeme.terminal == Terminal::END {
+                return Ok(());
+            }
+            let outcome = self.machine.feed_and_tell(tables, lexeme, scanner, &mut self.grammar);
+            outcome.map_err(|halt| self.halted(halt, scanner))?;
+        }
     }
 }
 
@@ -112,6 +119,9 @@ where
     G: Grammar<Token = Slice<'i, T>> + Lexicon<'i, T, Hooks = G::HookStates>,
 {
     fn read_end(session: &mut Session<G>) -> Result<(), Error<G::Error>> {
-        session.read_piece(present(T::from_bytes(&[])), true)
+        let nothing = present(T::from_bytes(&[]));
+        let mut scanner = core::mem::take(&mut session.scanner).resume::<G, T>(nothing, session.offset, true);
+        while !session.read_token(&mut scanner)? {}
+        Ok(())
     }
 }

@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::message::Message;
-use super::repair::{self, Repair};
+use super::repair::Repair;
 use crate::machine::FORK_LIMITS;
 use crate::span::Span;
 
@@ -40,8 +40,6 @@ pub(crate) struct Details {
     pub(super) unclosed: Option<Span>,
     pub(super) note: Message,
     pub(crate) repairs: Vec<Repair>,
-    /// The repairs in words.
-    pub(super) help: Message,
 }
 
 impl Details {
@@ -49,7 +47,7 @@ impl Details {
     pub(crate) fn new(kind: ErrorKind, span: Span, message: &str) -> Box<Details> {
         let mut details = Box::new(Details {
             kind,
-            // An empty token's span may be backwards.
+            // An `extern` token's span may be backwards.
             span: Span::new(span.start.min(span.end), span.end),
             message: Message::default(),
             expected: Vec::new(),
@@ -57,7 +55,6 @@ impl Details {
             unclosed: None,
             note: Message::default(),
             repairs: Vec::new(),
-            help: Message::default(),
         });
         details.message.add(message);
         details
@@ -75,9 +72,5 @@ impl Details {
         let mut details = Details::new(ErrorKind::TooManyReadings, span, "");
         details.message.format(format_args!("the input has too many readings: {FORK_LIMITS}"));
         details
-    }
-
-    pub(crate) fn set_repairs(&mut self, repairs: Vec<Repair>) {
-        (self.help, self.repairs) = (repair::describe(&repairs), repairs);
     }
 }

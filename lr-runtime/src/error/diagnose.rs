@@ -6,48 +6,44 @@ use alloc::vec::Vec;
 use super::details::{Details, ErrorKind};
 use super::vocabulary::Vocabulary;
 use super::{brackets, expectations};
-use crate::machine::{Ambiguity, IDLE_LIMIT, Machine, Verdict};
+use crate::machine::{Ambiguity, IDLE_LIMIT, Probe, Simulator, Verdict};
 use crate::source::{Fault, Found};
-use crate::span::Span;
+use crate::span::{Bounds, Span};
 use crate::tables::{TableRef, Terminal};
 
-/// The error for the token that a machine has rejected, and the steps that finding it took.
+/// The error for a token that a probe rejects.
 #[cold]
-pub(crate) fn diagnose<'t, T: TableRef<'t>, V>(
-    tables: T,
+pub(crate) fn diagnose<'t, T: TableRef<'t>>(
+    simulator: &mut Simulator<'_, T>,
     vocabulary: &Vocabulary,
-    machine: &mut Machine<V>,
+    probe: &Probe,
     found: &Found<'_>,
-) -> (Box<Details>, usize) {
-    let (start, mut expected, mut shown) = (machine.probe_before_rejection(tables), Vec::new(), Vec::new());
-    let mut simulator = machine.simulator(tables);
-    simulator.each_expected(&start, |terminal, after| {
+) -> Box<Details> {
+    let tables = simulator.tables;
+    let mut expected = Vec::new();
+    let mut shown = Vec::new();
+    simulator.each_expected(probe, |terminal, after| {
         expected.push(terminal.0);
         // A rule's display name stands for the tokens that begin it.
         shown.push(tables.label(after.shifted_in, terminal).map_or(terminal.0, |label| tables.terminals + label));
     });
-    let mut probe = start;
     simulator.has_looped = false;
-    let is_loop =
-        tables.has_empty() && simulator.feed(&mut probe, found.terminal) == Verdict::Rejected && simulator.has_looped;
-    let (steps, is_exhausted) = (simulator.steps, simulator.is_exhausted);
-    if T::MAY_CHOOSE && is_exhausted {
-        return (Details::too_many_readings(found.span), steps);
+    let is_loop = tables.has_empty()
+        && simulator.feed(&mut { *probe }, found.terminal, Bounds::default()) == Verdict::Rejected
+        && simulator.has_looped;
+    if T::MAY_CHOOSE && simulator.is_exhausted {
+        return Details::too_many_readings(found.span);
     }
     let mut details = lexical(vocabulary, found).unwrap_or_else(|| {
-        let stack = machine.view();
-        let mut waiting = machine.waiting().rev().map(|(terminal, span)| (terminal.0, span));
-        let symbol = |frame| (tables.symbol(stack.state_at(frame + 1)), stack.span(stack.depth, frame, frame + 1));
-        let mut frames = (0..stack.depth).rev();
-        let earlier = &mut || if T::MAY_CHOOSE { waiting.next() } else { None }.or_else(|| frames.next().map(symbol));
-        let mut details = syntax(vocabulary, found, &expected, &shown, earlier);
+        let mut symbols = simulator.symbols(probe).map(|(symbol, bounds)| (symbol, bounds.span()));
+        let mut details = syntax(vocabulary, found, &expected, &shown, &mut || symbols.next());
         if is_loop {
             details.message.add(", which ").add(IDLE_LIMIT);
         }
         details
     });
     (details.expected, details.names) = (expected, vocabulary.terminals);
-    (details, steps)
+    details
 }
 
 #[inline(never)]
@@ -79,8 +75,10 @@ pub(crate) fn lexical(vocabulary: &Vocabulary, found: &Found<'_>) -> Option<Box<
     match found.fault {
         Fault::Reported(text) => message.printable(text.as_bytes(), usize::MAX),
         &Fault::Unfinished(Some(terminal)) => message.add(vocabulary.word(terminal)).add(" starts here and never ends"),
-        Fault::Unfinished(None) if found.text.is_empty() => message.add("what starts here never ends"),
-        Fault::Unfinished(None) => message.quoted(found.text).add(" never ends"),
+        Fault::Unfinished(None) | Fault::Unclosed { .. } if found.text.is_empty() => {
+            message.add("what starts here never ends")
+        }
+        Fault::Unfinished(None) | Fault::Unclosed { .. } => message.quoted(found.text).add(" never ends"),
         _ if found.text.is_empty() => message.add("unrecognised input"),
         _ => message.add("unrecognised input ").quoted(found.text),
     };

@@ -16,8 +16,8 @@ pub(super) fn render(details: &Details, message: &str, name: &str, source: &[u8]
     if let Some(span) = details.unclosed {
         snippet(out.add("\nnote: ").add(&details.note.0), name, source, span);
     }
-    if !details.help.0.is_empty() {
-        out.add("\nhelp: ").add(&details.help.0);
+    if !details.repairs.is_empty() {
+        out.add("\nhelp: ").add(&super::repair::describe(&details.repairs).0);
     }
     out.0
 }

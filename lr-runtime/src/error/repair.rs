@@ -3,16 +3,18 @@
 use core::fmt::{self, Write};
 
 use super::message::Message;
+use super::vocabulary::Vocabulary;
 use crate::span::Span;
+use crate::tables::Terminal;
 
 /// One change that recovery made to the input. It displays as, for example, ``insert `)` ``.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Repair {
-    pub(crate) kind: RepairKind,
-    pub(crate) span: Span,
-    pub(crate) token: Option<&'static str>,
+    kind: RepairKind,
+    span: Span,
+    token: Option<&'static str>,
     /// What was inserted, deleted or skipped, in words.
-    pub(crate) what: Message,
+    what: Message,
 }
 
 /// The kinds of [`Repair`].
@@ -23,17 +25,43 @@ pub enum RepairKind {
     Insert,
     /// A token was removed.
     Delete,
-    /// No repair was found within the budget, so input was passed over.
+    /// Text was passed over that is not one token, such as a line or a string that lacks its end.
     Skip,
 }
 
 impl Repair {
+    pub(crate) fn insertion(vocabulary: &Vocabulary, terminal: Terminal, span: Span) -> Repair {
+        let mut what = Message::default();
+        vocabulary.name(&mut what, terminal);
+        Repair { kind: RepairKind::Insert, span, token: Some(vocabulary.terminals[terminal.0]), what }
+    }
+
+    /// `text` is the span's. A lexeme that has none of its own stands for its line's indentation, or for nothing.
+    pub(crate) fn removal(
+        vocabulary: &Vocabulary,
+        kind: RepairKind,
+        terminal: Option<Terminal>,
+        span: Span,
+        text: &[u8],
+        is_own_text: bool,
+    ) -> Repair {
+        let mut what = Message::default();
+        match terminal {
+            Some(_) if !is_own_text && !text.is_empty() => _ = what.add("the indentation"),
+            Some(terminal) => vocabulary.describe(&mut what, terminal, text),
+            None if text.is_empty() => _ = what.add("some tokens"),
+            None => _ = what.quoted(text),
+        }
+        let token = terminal.and_then(|terminal| vocabulary.terminals.get(terminal.0).copied());
+        Repair { kind, span, token, what }
+    }
+
     /// What was done.
     pub fn kind(&self) -> RepairKind {
         self.kind
     }
 
-    /// Where. An insertion is empty, and lies at the end of the token before it.
+    /// Where. An insertion is empty. It lies at the end of the token before it, or at the start of the text that it replaces.
     pub fn span(&self) -> Span {
         self.span
     }

@@ -9,10 +9,10 @@ use super::details::{Details, ErrorKind};
 use super::diagnose::{ambiguous, diagnose};
 use super::message::Message;
 use super::render;
-use super::repair::Repair;
+use super::repair::{self, Repair};
 use super::vocabulary::Vocabulary;
 use crate::invariant::mismatch;
-use crate::machine::{Halt, Machine};
+use crate::machine::{Halt, Machine, Workspace};
 use crate::source::Source;
 use crate::span::Span;
 use crate::tables::TableRef;
@@ -41,12 +41,15 @@ impl<E> Error<E> {
         halt: Halt<V, E>,
         tables: impl TableRef<'t>,
         vocabulary: &Vocabulary,
-        machine: &mut Machine<V>,
+        machine: &Machine<V>,
         source: &impl Source,
     ) -> Self {
         Error::new(match halt {
             Halt::Rejected(lexeme) => {
-                diagnose(tables, vocabulary, machine, &source.found(lexeme.terminal, lexeme.span)).0
+                let workspace = &mut Workspace::default();
+                let (mut simulator, probe) = machine.simulator_in(tables, workspace);
+                let probe = machine.before_rejection(&mut simulator, probe);
+                diagnose(&mut simulator, vocabulary, &probe, &source.found(lexeme.terminal, lexeme.bounds))
             }
             Halt::Failed(error, span) => return Error::failed_action(error, span),
             Halt::TooDeep(span) => Details::too_deep(span, machine.max_depth()),
@@ -120,7 +123,7 @@ impl<E: fmt::Display> Error<E> {
 impl<E: fmt::Display> fmt::Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} at byte {}", self.message(), self.span().start)?;
-        let help = &self.details.help.0;
+        let help = repair::describe(self.repairs()).0;
         if help.is_empty() { Ok(()) } else { write!(f, " ({help})") }
     }
 }

@@ -39,7 +39,8 @@ pub(crate) fn run<'t, const RECOVERS: bool, T: TableRef<'t>, S: Sink>(
             }
             continue;
         }
-        let (span, action) = (lexeme.span, tables.action(machine.stack.state, terminal));
+        let bounds = lexeme.bounds;
+        let action = tables.action(machine.stack.state, terminal);
         let taken = if T::MAY_GUARD && tables.is_guarded(terminal) {
             machine.feed(tables, lexeme, sink)?
         } else if T::MAY_CHOOSE && matches!(action, Action::Peek(_) | Action::Fork(_)) {
@@ -50,10 +51,10 @@ pub(crate) fn run<'t, const RECOVERS: bool, T: TableRef<'t>, S: Sink>(
             taken?
         } else {
             checkpoint.restore(&mut machine.stack, &mut machine.workspace.memo, sink);
-            let fits = machine.simulator(tables).fits(terminal);
-            return Err(if fits { Halt::TooDeep(span) } else { Halt::Rejected(lexeme) });
+            let fits = machine.fits(tables, terminal);
+            return Err(if fits { Halt::TooDeep(bounds.span()) } else { Halt::Rejected(lexeme) });
         };
-        source.took(taken.terminal, span);
+        source.took(taken.terminal, bounds);
         if taken.is_accepted {
             return Ok(());
         }
@@ -67,7 +68,8 @@ pub(crate) fn run_plainly<'t, T: TableRef<'t>, S: Sink>(
     source: &mut impl Source<Token = S::Token>,
     sink: &mut S,
 ) -> Outcome<S, ()> {
-    let (mut race, mut is_accepted) = (Race::default(), false);
+    let mut race = Race::default();
+    let mut is_accepted = false;
     while !is_accepted {
         let lexeme = source.next(&mut |token| machine.token_fits(tables, token));
         let is_plain = machine.is_at_rest::<S>() && tables.fallback(lexeme.terminal).is_none();

@@ -8,7 +8,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::graph::{Edge, EdgeId, Graph, Link, Node, NodeId, Position, Way, mix};
-use super::stack::View;
+use super::shared::Frames;
 use crate::tables::{Action, Move, Production, State, TableRef, Terminal};
 
 /// The work allowed on the forks of one input, and for each token of it.
@@ -49,7 +49,7 @@ pub(super) enum Read {
 
 pub(super) struct Explorer<'a, T> {
     tables: T,
-    stack: View<'a>,
+    frames: &'a Frames<'a>,
     graph: &'a Graph,
     growth: &'a mut Growth,
     pub(super) steps_left: &'a mut usize,
@@ -63,12 +63,21 @@ pub(super) struct Explorer<'a, T> {
 impl<'a, 't, T: TableRef<'t>> Explorer<'a, T> {
     pub(super) fn new(
         tables: T,
-        stack: View<'a>,
+        frames: &'a Frames<'a>,
         graph: &'a Graph,
         growth: &'a mut Growth,
         steps_left: &'a mut usize,
     ) -> Self {
-        Explorer { tables, stack, graph, growth, steps_left, first_open: NodeId(0), position: 0, has_empty_edge: false }
+        Explorer {
+            tables,
+            frames,
+            graph,
+            growth,
+            steps_left,
+            first_open: NodeId(0),
+            position: 0,
+            has_empty_edge: false,
+        }
     }
 
     #[inline]
@@ -91,7 +100,7 @@ impl<'a, 't, T: TableRef<'t>> Explorer<'a, T> {
 
     fn arrival(&self, link: Link) -> Move {
         match link {
-            Link::Stack(depth) => Move::Shift(self.stack.state_at(depth as usize)),
+            Link::Stack(frame) => Move::Shift(self.frames.under(frame as usize).state),
             Link::Node(node) => self.node(node).arrival,
         }
     }
@@ -100,18 +109,12 @@ impl<'a, 't, T: TableRef<'t>> Explorer<'a, T> {
         !matches!(link, Link::Node(node) if !self.node(node).is_linear)
     }
 
+    /// Equal for tops with the same stacks, if those lie over equal ones.
     pub(super) fn hash(&self, link: Link) -> u64 {
         match link {
-            Link::Stack(depth) => mix(0, depth.into()),
+            Link::Stack(frame) => mix(0, self.frames.under(frame as usize).depth as u64),
             Link::Node(node) => self.node(node).hash,
         }
-    }
-
-    /// Puts one state over a stack.
-    pub(super) fn stack_on(&mut self, below: Link, state: State) -> Link {
-        self.first_open = self.next_node();
-        self.link(Move::Shift(state), below);
-        Link::Node(self.close())
     }
 
     /// Replaces `heads` by those after a terminal.
@@ -121,7 +124,7 @@ impl<'a, 't, T: TableRef<'t>> Explorer<'a, T> {
         self.growth.shifts.clear();
         (self.first_open, self.has_empty_edge) = (self.next_node(), false);
         self.position = match heads[0] {
-            Link::Stack(depth) => depth,
+            Link::Stack(frame) => self.frames.under(frame as usize).depth as Position,
             Link::Node(node) => self.node(node).position,
         };
         let (mut node, mut edge, mut accepted) = (self.next_node(), self.next_edge(), None);
@@ -145,8 +148,8 @@ impl<'a, 't, T: TableRef<'t>> Explorer<'a, T> {
         Ok(accepted.map_or_else(|| self.shift_all(heads), |last| Read::Accepted { first: first.unwrap_or(last), last }))
     }
 
-    /// One reading accepts the end of input, so for those that shift it it is an empty symbol.
-    /// Says whether there are edges from `next` on.
+    /// When one reading accepts the end of input, the others cannot wait for a further token. So they
+    /// shift the end at once, like an empty symbol. Says whether there are edges from `next` on.
     fn shift_ends(&mut self, next: EdgeId) -> bool {
         self.has_empty_edge = true;
         self.link_shifts();
@@ -215,7 +218,7 @@ impl<'a, 't, T: TableRef<'t>> Explorer<'a, T> {
             self.spend(1)?;
             let missing = length - self.growth.path.len();
             let end = match link {
-                Link::Stack(depth) => (depth as usize).checked_sub(missing).map(|depth| Link::Stack(depth as u32)),
+                Link::Stack(frame) => self.frames.down(frame as usize, missing).map(|frame| Link::Stack(frame as u32)),
                 Link::Node(_) => (missing == 0).then_some(link),
             };
             if let Some(below) = end.filter(|_| uses > 0) {

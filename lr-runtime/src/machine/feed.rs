@@ -4,11 +4,19 @@ use alloc::vec::Vec;
 
 use super::halt::Outcome;
 use super::plain::{Machine, Taken};
-use super::probe::Probe;
 use super::sink::Sink;
+use super::stack::Frame;
 use crate::source::{Lexeme, Source};
-use crate::span::Span;
-use crate::tables::{Action, TableRef, Terminal};
+use crate::span::Bounds;
+use crate::tables::{Action, State, TableRef, Terminal};
+
+/// The top of the stack as it was before the reductions for a guarded token.
+pub(super) struct BeforeGuard {
+    /// How many frames the reductions left as they were.
+    pub(super) depth: usize,
+    pub(super) frames: Vec<Frame>,
+    pub(super) state: State,
+}
 
 impl<V> Machine<V> {
     /// Reads the source's next token and takes it. Says whether that completed the input.
@@ -25,15 +33,16 @@ impl<V> Machine<V> {
 
     /// The same, for the token that the source has just given.
     #[inline]
-    pub(super) fn feed_and_tell<'t, S: Sink<Token = V>>(
+    pub(crate) fn feed_and_tell<'t, S: Sink<Token = V>>(
         &mut self,
         tables: impl TableRef<'t>,
         lexeme: Lexeme<V>,
         source: &mut impl Source<Token = V>,
         sink: &mut S,
     ) -> Outcome<S, bool> {
-        let (span, taken) = (lexeme.span, self.feed(tables, lexeme, sink)?);
-        source.took(taken.terminal, span);
+        let bounds = lexeme.bounds;
+        let taken = self.feed(tables, lexeme, sink)?;
+        source.took(taken.terminal, bounds);
         Ok(taken.is_accepted)
     }
 
@@ -44,11 +53,11 @@ impl<V> Machine<V> {
         lexeme: Lexeme<V>,
         sink: &mut S,
     ) -> Outcome<S, Taken> {
-        let terminal = tables.softened(lexeme.terminal, |terminal| self.simulator(tables).fits(terminal));
+        let terminal = tables.softened(lexeme.terminal, |terminal| self.fits(tables, terminal));
         if !tables.is_guarded(terminal) {
             return self.take(tables, lexeme, terminal, sink);
         }
-        let before = self.reduce_before_guards(tables, terminal, lexeme.span, sink)?;
+        let before = self.reduce_before_guards(tables, terminal, lexeme.bounds, sink)?;
         let terminal = lexeme.token.as_ref().map_or(terminal, |token| sink.guard(terminal, token));
         let lexeme = if tables.fallback(lexeme.terminal).is_some() { lexeme } else { Lexeme { terminal, ..lexeme } };
         self.take(tables, lexeme, terminal, sink).inspect_err(|_| self.before_guard = before)
@@ -60,25 +69,26 @@ impl<V> Machine<V> {
         &mut self,
         tables: impl TableRef<'t>,
         token: Terminal,
-        next: Span,
+        next: Bounds,
         sink: &mut S,
-    ) -> Outcome<S, Option<Probe>> {
+    ) -> Outcome<S, Option<BeforeGuard>> {
         let reduces =
             |terminal| matches!(tables.action(self.stack.state, terminal), Action::Move(next) if !next.reads_token());
         if !self.waiting.is_empty() || !tables.variants(token).any(reduces) {
             return Ok(None);
         }
-        let mut simulator = self.simulator(tables);
-        let fitting: Vec<Terminal> = tables.variants(token).filter(|&terminal| simulator.fits(terminal)).collect();
+        let fitting: Vec<Terminal> = tables.variants(token).filter(|&terminal| self.fits(tables, terminal)).collect();
         let Some((&first, others)) = fitting.split_first() else { return Ok(None) };
-        let mut probe = simulator.probe();
-        let count = simulator.reduce_on(&mut probe, first, |probe, action| {
-            others.iter().all(|&other| tables.action(probe.state, other) == action)
+        let (mut simulator, mut probe) = self.simulator(tables);
+        let mut depth = probe.stack.depth;
+        let count = simulator.reduce_on(&mut probe.stack, first, |stack, action| {
+            depth = depth.min(stack.depth);
+            others.iter().all(|&other| tables.action(stack.state, other) == action)
         });
-        let stack = self.view();
-        (probe.above, probe.state) =
-            ((probe.shared..stack.depth).map(|frame| stack.below(frame)).collect(), stack.state);
+        let depth = depth.min(probe.stack.depth);
+        let frames = self.stack.frames[depth..self.stack.depth].to_vec();
+        let before = BeforeGuard { depth, frames, state: self.stack.state };
         self.reduce_on(tables, first, count, next, sink)?;
-        Ok(Some(probe))
+        Ok(Some(before))
     }
 }

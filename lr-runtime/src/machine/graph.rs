@@ -16,7 +16,7 @@ pub(super) struct EdgeId(pub(super) u32);
 /// The top of one or more stacks.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Link {
-    /// The parser's stack, cut to so many symbols.
+    /// The stack under the frame with this number. For the parser's own stack, that is its depth.
     Stack(u32),
     Node(NodeId),
 }

@@ -6,7 +6,8 @@
 use alloc::vec::Vec;
 
 use super::memo::Memo;
-use super::simulator::{Simulator, Situation, Workspace};
+use super::probe::Probe;
+use super::simulator::{Simulator, Workspace};
 use super::sink::Sink;
 use super::stack::{Frame, Stack, View};
 use crate::invariant::at;
@@ -57,7 +58,7 @@ pub(super) fn run<'t, const RECOVERS: bool, S: Sink>(
     // A local whose address is never taken lives in registers.
     let mut stack = core::mem::take(home);
     let mut overwritten = Vec::new();
-    let has_memo = tables.is_asked || RECOVERS && tables.uses_error;
+    let has_memo = tables.is_asked;
     let checks = RECOVERS && !S::TAKES_BACK;
     let stop = 'tokens: loop {
         // A source may keep the closure in memory, so that must not borrow the stack itself.
@@ -69,7 +70,9 @@ pub(super) fn run<'t, const RECOVERS: bool, S: Sink>(
         let mut cell = tables.cell(stack.state, terminal);
         let may_move = !tables.is_guarded(terminal)
             && (!checks || tables.reads_token(cell) || fits(tables, view, workspace, terminal));
-        let (span, depth, state, sink_mark) = (lexeme.span, stack.depth, stack.state, sink.mark());
+        let bounds = lexeme.bounds;
+        let (depth, state) = (stack.depth, stack.state);
+        let sink_mark = sink.mark();
         if tables.has_empty() {
             overwritten.clear();
         }
@@ -80,11 +83,11 @@ pub(super) fn run<'t, const RECOVERS: bool, S: Sink>(
                 if has_memo {
                     workspace.memo.overwrite(stack.depth);
                 }
-                if !stack.push(span.start) {
+                if !stack.push(bounds.start) {
                     break;
                 }
-                stack.last_end = span.end;
-                source.took(terminal, span);
+                stack.last_end = bounds.end;
+                source.took(terminal, bounds);
                 if let Some(state) = tables.as_shift(cell) {
                     stack.state = state;
                     sink.shift(terminal, lexeme.token, stack.view());
@@ -110,7 +113,7 @@ pub(super) fn run<'t, const RECOVERS: bool, S: Sink>(
                 if has_memo {
                     workspace.memo.overwrite(stack.depth);
                 }
-                if !stack.push(span.start) {
+                if !stack.push(bounds.start) {
                     break;
                 }
             }
@@ -153,5 +156,6 @@ fn fits<'t>(tables: impl TableRef<'t>, stack: View<'_>, workspace: &mut Workspac
         depth -= length - 1;
         state = tables.goto(stack.below(depth - 1), rule);
     }
-    Simulator::new(tables, Situation::at_rest(stack), workspace).simulate(terminal, true)
+    let mut simulator = Simulator::new(tables, stack, workspace);
+    simulator.simulate(&Probe::from(simulator.parser_stack()), terminal)
 }

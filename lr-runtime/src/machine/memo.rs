@@ -11,11 +11,9 @@ use crate::tables::{State, Terminal};
 pub(super) type Question = (usize, State, Terminal);
 
 #[derive(Default)]
-pub(crate) struct Memo {
+pub(super) struct Memo {
     /// In order.
     answers: Vec<(Question, bool)>,
-    /// No state below this depth can shift `error`.
-    error_floor: usize,
     /// Nothing here depends on the frames from this one up.
     depth: usize,
 }
@@ -33,7 +31,7 @@ impl Memo {
     #[inline(never)]
     fn forget(&mut self, frame: usize) {
         self.answers.truncate(self.answers.partition_point(|(question, _)| question.0 <= frame));
-        (self.depth, self.error_floor) = (frame, self.error_floor.min(frame));
+        self.depth = frame;
     }
 
     #[inline]
@@ -49,13 +47,5 @@ impl Memo {
         self.answers.extend(questions.iter().map(|&question| (question, answer)));
         self.answers[kept..].sort_unstable();
         self.depth = self.depth.max(highest.0);
-    }
-
-    pub(crate) fn error_floor(&self) -> usize {
-        self.error_floor
-    }
-
-    pub(crate) fn set_error_floor(&mut self, floor: usize) {
-        (self.depth, self.error_floor) = (self.depth.max(floor), floor);
     }
 }

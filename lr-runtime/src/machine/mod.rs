@@ -1,11 +1,11 @@
 //! The LR machine, which serves every grammar.
 //!
-//! `step` defines one move, for any kind of stack. The plain `Machine` makes those moves with
-//! values, and first tries each token on a `Probe`, which makes them without. `hot_loop` is an
-//! optimisation of the plain machine: it trusts the tables, and takes its moves back if the token
-//! turns out to be wrong. At a fork, `explore` follows all the readings on a `graph`, and `forest`
-//! picks the one that the plain machine then replays. `race` is an optimisation of that, for forks
-//! that are soon decided.
+//! `step` defines one move, for either kind of stack. The plain `Machine` makes those moves with
+//! values, and first tries each token on a `Probe`, which makes them on a `shared` stack without.
+//! `hot_loop` is an optimisation of the plain machine: it trusts the tables, and takes its moves back
+//! if the token turns out to be wrong. At a fork, `explore` follows all the readings on a `graph`, and
+//! `forest` picks the one that the plain machine then replays. `race` is an optimisation of that, for
+//! forks that are soon decided.
 
 mod completion;
 mod drive;
@@ -18,15 +18,18 @@ mod hot_loop;
 mod memo;
 mod on_demand;
 mod plain;
+mod present;
 mod probe;
 mod race;
 mod replay;
+mod shared;
 mod simulator;
 mod sink;
 mod stack;
 mod step;
 #[cfg(test)]
 mod tests;
+mod undecided;
 mod with_values;
 
 pub(crate) use completion::Completion;
@@ -35,7 +38,8 @@ pub(crate) use explore::FORK_LIMITS;
 pub(crate) use halt::{Ambiguity, Halt};
 pub(crate) use plain::Machine;
 pub(crate) use probe::{IDLE_LIMIT, Probe};
-pub(crate) use simulator::{Simulator, Situation, Verdict, Workspace};
+pub(crate) use shared::SharedStack;
+pub(crate) use simulator::{Simulator, Verdict, Workspace};
 pub use sink::{Reduced, Sink};
 pub(crate) use stack::DEFAULT_MAX_DEPTH;
 pub use stack::View;

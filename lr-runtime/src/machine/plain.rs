@@ -4,19 +4,19 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use super::explore::STEPS_PER_TOKEN;
+use super::feed::BeforeGuard;
 use super::forest::Forest;
 use super::graph::Graph;
 use super::halt::{Ambiguity, Halt, Outcome};
 use super::on_demand::OnDemand;
-use super::probe::{Pending, Probe};
-use super::simulator::{Simulator, Situation, Workspace};
+use super::simulator::Workspace;
 use super::sink::Sink;
 use super::stack::{Stack, View};
 use super::step::step;
 use super::with_values::WithValues;
 use crate::invariant::{mismatch, present};
 use crate::source::Lexeme;
-use crate::span::Span;
+use crate::span::Bounds;
 use crate::tables::{Action, Move, TableRef, Tables, Terminal};
 
 /// A token that the machine has taken.
@@ -38,10 +38,10 @@ pub(crate) struct Machine<V> {
     /// The tokens that have been taken but not shifted, because a decision waits for more.
     pub(super) waiting: VecDeque<Lexeme<V>>,
     pub(super) fork: OnDemand<Fork>,
-    pub(crate) workspace: Workspace,
+    pub(super) workspace: Workspace,
     pub(crate) ambiguities: Vec<Ambiguity>,
-    /// The stack as it was before the reductions for a guarded token that was then rejected.
-    pub(super) before_guard: Option<Probe>,
+    /// If the latest token was guarded, and then rejected.
+    pub(super) before_guard: Option<BeforeGuard>,
 }
 
 impl<V> Machine<V> {
@@ -65,13 +65,8 @@ impl<V> Machine<V> {
         self.stack.view()
     }
 
-    pub(crate) fn waiting(&self) -> impl DoubleEndedIterator<Item = (Terminal, Span)> + Clone {
-        self.waiting.iter().map(|lexeme| (lexeme.terminal, lexeme.span))
-    }
-
-    /// Where the latest token that was taken ends.
-    pub(crate) fn last_end(&self) -> usize {
-        self.waiting.back().map_or(self.stack.last_end, |lexeme| lexeme.span.end)
+    pub(crate) fn waiting(&self) -> impl DoubleEndedIterator<Item = (Terminal, Bounds)> + Clone {
+        self.waiting.iter().map(|lexeme| (lexeme.terminal, lexeme.bounds))
     }
 
     /// Whether the hot loop can take over.
@@ -80,35 +75,13 @@ impl<V> Machine<V> {
         self.waiting.is_empty() && (S::BREAKS_TIES || self.ambiguities.is_empty())
     }
 
-    #[inline(always)]
-    pub(crate) fn situation(&self, tables: &Tables<'_>) -> Situation<'_> {
-        situation(tables, &self.stack, &self.waiting, &self.fork)
-    }
-
-    #[inline(always)]
-    pub(crate) fn simulator<'t, T: TableRef<'t>>(&mut self, tables: T) -> Simulator<'_, T> {
-        Simulator::new(tables, situation(&tables, &self.stack, &self.waiting, &self.fork), &mut self.workspace)
-    }
-
-    /// What the latest token was rejected after.
-    #[inline(always)]
-    pub(crate) fn probe_before_rejection<'t>(&mut self, tables: impl TableRef<'t>) -> Probe {
-        self.before_guard.take().filter(|_| tables.has_guards()).unwrap_or_else(|| self.simulator(tables).probe())
-    }
-
-    /// Whether the machine can take a token next, as any terminal.
-    #[inline]
-    pub(crate) fn token_fits<'t>(&mut self, tables: impl TableRef<'t>, token: Terminal) -> bool {
-        tables.token_fits(token, |terminal| self.simulator(tables).fits(terminal))
-    }
-
     /// Makes so many of the reductions that the table has for a terminal, before the token at `next`.
     pub(crate) fn reduce_on<'t, S: Sink<Token = V>>(
         &mut self,
         tables: impl TableRef<'t>,
         terminal: Terminal,
         count: usize,
-        next: Span,
+        next: Bounds,
         sink: &mut S,
     ) -> Outcome<S, ()> {
         for _ in 0..count {
@@ -142,9 +115,9 @@ impl<V> Machine<V> {
                 return self.take_in_fork(tables, lexeme, terminal, sink).map(taken);
             }
         }
-        let mut simulator = self.simulator(tables);
-        match (simulator.fits(terminal), simulator.is_exhausted) {
-            (_, true) => Err(Halt::TooManyReadings(lexeme.span)),
+        let (mut simulator, probe) = self.simulator(tables);
+        match (simulator.fits(&probe, terminal), simulator.is_exhausted) {
+            (_, true) => Err(Halt::TooManyReadings(lexeme.bounds.span())),
             (false, _) => Err(Halt::Rejected(lexeme)),
             (true, _) => {
                 self.waiting.push_back(Lexeme { terminal, ..lexeme });
@@ -155,9 +128,9 @@ impl<V> Machine<V> {
 
     /// Acts on the waiting tokens, which are known to fit.
     fn advance<'t, S: Sink<Token = V>>(&mut self, tables: impl TableRef<'t>, sink: &mut S) -> Outcome<S, bool> {
-        while let Some(&Lexeme { terminal, span, .. }) = self.waiting.front() {
+        while let Some(&Lexeme { terminal, bounds, .. }) = self.waiting.front() {
             match tables.decide(self.stack.state, terminal, self.waiting.iter().skip(1).map(|lexeme| lexeme.terminal)) {
-                Action::Move(next) => self.step(tables, next, span, sink)?,
+                Action::Move(next) => self.step(tables, next, bounds, sink)?,
                 Action::Accept => return self.accept::<S>(),
                 Action::Peek(_) | Action::Error => break,
                 Action::Fork(_) => return self.take_waiting_again(tables, sink),
@@ -196,7 +169,7 @@ impl<V> Machine<V> {
         &mut self,
         tables: impl TableRef<'t>,
         made: Move,
-        next: Span,
+        next: Bounds,
         sink: &mut S,
     ) -> Outcome<S, ()> {
         let sink = (S::BREAKS_TIES || self.ambiguities.is_empty()).then_some(sink);
@@ -214,20 +187,4 @@ impl<V> Machine<V> {
     pub(crate) fn pop(&mut self) {
         self.stack.pop();
     }
-}
-
-#[inline(always)]
-fn situation<'a, V>(
-    tables: &Tables<'_>,
-    stack: &'a Stack,
-    waiting: &VecDeque<Lexeme<V>>,
-    fork: &'a OnDemand<Fork>,
-) -> Situation<'a> {
-    let mut pending = Pending::default();
-    match fork.get() {
-        _ if !tables.has_choices() => {}
-        Some(fork) => return Situation { stack: stack.view(), pending, graph: &fork.graph },
-        None => waiting.iter().for_each(|lexeme| pending.push(lexeme.terminal)),
-    }
-    Situation { pending, ..Situation::at_rest(stack.view()) }
 }

@@ -8,27 +8,23 @@ use alloc::vec::Vec;
 
 use super::halt::Outcome;
 use super::plain::Machine;
+use super::shared::{Frames, PushedFrame, SharedStack, Underflow, WithoutValues};
 use super::sink::Sink;
 use super::stack::View;
+use super::step::step;
 use crate::source::{Lexeme, Source};
+use crate::span::Bounds;
 use crate::steps;
-use crate::tables::{Action, Move, State, TableRef, Terminal};
+use crate::tables::{Action, Move, TableRef, Terminal};
 
 /// Readings that do not merge multiply at each fork, so a race has to be short.
 const MAX_MOVES: usize = 1024;
 
-/// The top of a stack. Up to the parser's depth it is so many of the parser's symbols. The numbers
-/// after that are the race's moves.
-type Top = usize;
-
-/// A move, and the stack after it.
 #[derive(Clone, Copy)]
-struct Made {
-    by: Move,
-    state: State,
-    below: Top,
-    /// The stack before it.
-    before: Top,
+struct Reading {
+    stack: SharedStack,
+    /// One more than the index of its latest move.
+    latest: usize,
 }
 
 /// The race is too long, or has met an action that is neither a move nor a fork.
@@ -36,29 +32,32 @@ struct GivenUp;
 
 #[derive(Default)]
 pub(super) struct Race {
-    moves: Vec<Made>,
-    readings: Vec<Top>,
+    frames: Vec<PushedFrame>,
+    /// Each with its reading's `latest` before it.
+    moves: Vec<(Move, usize)>,
+    readings: Vec<Reading>,
     /// Those that have shifted the token that is being read.
-    survivors: Vec<Top>,
+    survivors: Vec<Reading>,
     /// The choices that have yet to be tried on it.
-    untried: Vec<(Top, Action)>,
+    untried: Vec<(Reading, Action)>,
     winning_moves: Vec<Move>,
 }
 
 impl Race {
     /// Reads a terminal if the parser forks on it. Says whether there is a race to `finish`.
     #[inline(always)]
-    pub(super) fn start<'t>(&mut self, tables: impl TableRef<'t>, stack: View<'_>, terminal: Terminal) -> bool {
+    pub(super) fn start<'t>(&mut self, tables: impl TableRef<'t>, parser: View<'_>, terminal: Terminal) -> bool {
         if !tables.has_forks()
             || tables.is_guarded(terminal)
-            || !matches!(tables.action(stack.state, terminal), Action::Fork(_))
+            || !matches!(tables.action(parser.state, terminal), Action::Fork(_))
         {
             return false;
         }
+        self.frames.clear();
         self.moves.clear();
         self.readings.clear();
-        self.readings.push(stack.depth);
-        self.take(tables, stack, terminal)
+        self.readings.push(Reading { stack: SharedStack::of(parser), latest: 0 });
+        self.take(tables, parser, terminal)
     }
 
     /// Takes that token, and those after it until the race is over. Says whether that completed the input.
@@ -72,24 +71,25 @@ impl Race {
         sink: &mut S,
     ) -> Outcome<S, bool> {
         loop {
-            source.took(lexeme.terminal, lexeme.span);
+            source.took(lexeme.terminal, lexeme.bounds);
             machine.waiting.push_back(lexeme);
             if let [winner] = self.readings[..] {
-                self.note_winning_moves(machine.view(), winner);
+                self.note_winning_moves(winner);
                 return machine.replay(tables, &self.winning_moves, None, sink).map(|()| false);
             }
-            let (stack, mut is_given_up) = (machine.view(), false);
+            let parser = machine.view();
+            let mut is_given_up = false;
             let next = source.next(&mut |token| {
-                tables.token_fits(token, |terminal| self.fits(tables, stack, terminal, &mut is_given_up))
+                tables.token_fits(token, |terminal| self.fits(tables, parser, terminal, &mut is_given_up))
             });
             if is_given_up {
                 // The source was given a wrong answer, and will be asked again.
                 return machine.take_waiting_again(tables, sink);
             }
             let terminal =
-                tables.softened(next.terminal, |terminal| self.fits(tables, stack, terminal, &mut is_given_up));
+                tables.softened(next.terminal, |terminal| self.fits(tables, parser, terminal, &mut is_given_up));
             // A guard must see the actions of a fork that the graph would have decided by now.
-            if is_given_up || tables.is_guarded(terminal) || !self.take(tables, stack, terminal) {
+            if is_given_up || tables.is_guarded(terminal) || !self.take(tables, parser, terminal) {
                 machine.take_waiting_again(tables, sink)?;
                 return machine.feed_and_tell(tables, next, source, sink);
             }
@@ -97,21 +97,21 @@ impl Race {
         }
     }
 
-    fn note_winning_moves(&mut self, stack: View<'_>, mut top: Top) {
+    fn note_winning_moves(&mut self, Reading { mut latest, .. }: Reading) {
         steps::count(self.moves.len());
         self.winning_moves.clear();
-        while let Some(&made) = self.made(stack, top) {
-            self.winning_moves.push(made.by);
-            top = made.before;
+        while let Some(&(made, previous)) = self.moves.get(latest.wrapping_sub(1)) {
+            self.winning_moves.push(made);
+            latest = previous;
         }
         self.winning_moves.reverse();
     }
 
     /// Says whether the race goes on after a terminal.
     #[inline(always)]
-    fn take<'t>(&mut self, tables: impl TableRef<'t>, stack: View<'_>, terminal: Terminal) -> bool {
+    fn take<'t>(&mut self, tables: impl TableRef<'t>, parser: View<'_>, terminal: Terminal) -> bool {
         // The end may be shifted again and again, which no race outlasts.
-        let goes_on = terminal != Terminal::END && self.read(tables, stack, terminal).is_ok_and(|fits| fits);
+        let goes_on = terminal != Terminal::END && self.read(tables, parser, terminal).is_ok_and(|fits| fits);
         core::mem::swap(&mut self.readings, &mut self.survivors);
         steps::count(if goes_on { 0 } else { self.moves.len() });
         goes_on
@@ -120,88 +120,57 @@ impl Race {
     fn fits<'t>(
         &mut self,
         tables: impl TableRef<'t>,
-        stack: View<'_>,
+        parser: View<'_>,
         terminal: Terminal,
         is_given_up: &mut bool,
     ) -> bool {
-        let verdicts = self.readings.iter().map(|&top| tables.certainly_fits(self.state(stack, top), terminal));
+        let verdicts = self.readings.iter().map(|reading| tables.certainly_fits(reading.stack.state, terminal));
         if verdicts.clone().any(|fits| fits == Some(true)) {
             return true;
         }
         if verdicts.clone().all(|fits| fits == Some(false)) {
             return false;
         }
-        let kept = self.moves.len();
-        let fits = self.read(tables, stack, terminal);
-        steps::count(self.moves.len() - kept);
-        self.moves.truncate(kept);
+        let kept_moves = self.moves.len();
+        let kept_frames = self.frames.len();
+        let fits = self.read(tables, parser, terminal);
+        steps::count(self.moves.len() - kept_moves);
+        self.moves.truncate(kept_moves);
+        self.frames.truncate(kept_frames);
         *is_given_up |= fits.is_err();
         fits.unwrap_or(false)
     }
 
     /// Finds the survivors of a terminal, and says whether there are any.
     #[inline(never)]
-    fn read<'t>(&mut self, tables: impl TableRef<'t>, stack: View<'_>, terminal: Terminal) -> Result<bool, GivenUp> {
+    fn read<'t>(&mut self, tables: impl TableRef<'t>, parser: View<'_>, terminal: Terminal) -> Result<bool, GivenUp> {
+        let frames = &mut Frames { parser, pushed: &mut self.frames };
         self.survivors.clear();
         self.untried.clear();
-        for index in 0..self.readings.len() {
-            let mut top = self.readings[index];
-            let mut action = tables.action(self.state(stack, top), terminal);
+        for &(mut reading) in &self.readings {
+            let mut action = tables.action(reading.stack.state, terminal);
             loop {
                 match action {
-                    Action::Move(next) => {
-                        let state = self.make(tables, stack, top, next)?;
-                        top = stack.depth + self.moves.len();
-                        if !next.reads_token() {
-                            action = tables.action(state, terminal);
+                    Action::Move(_) if self.moves.len() == MAX_MOVES => return Err(GivenUp),
+                    Action::Move(made) => {
+                        let stack = &mut WithoutValues { frames, stack: &mut reading.stack, next: Bounds::default() };
+                        step(&tables, stack, made).map_err(|Underflow| GivenUp)?;
+                        self.moves.push((made, reading.latest));
+                        reading.latest = self.moves.len();
+                        if !made.reads_token() {
+                            action = tables.action(reading.stack.state, terminal);
                             continue;
                         }
-                        self.survivors.push(top);
+                        self.survivors.push(reading);
                     }
-                    Action::Fork(_) => self.untried.extend(tables.choices(action).map(|choice| (top, choice))),
+                    Action::Fork(_) => self.untried.extend(tables.choices(action).map(|choice| (reading, choice))),
                     Action::Error => {}
                     Action::Accept | Action::Peek(_) => return Err(GivenUp),
                 }
                 let Some(choice) = self.untried.pop() else { break };
-                (top, action) = choice;
+                (reading, action) = choice;
             }
         }
         Ok(!self.survivors.is_empty())
-    }
-
-    /// Adds a move, and gives the state after it.
-    #[inline(always)]
-    fn make<'t>(
-        &mut self,
-        tables: impl TableRef<'t>,
-        stack: View<'_>,
-        before: Top,
-        by: Move,
-    ) -> Result<State, GivenUp> {
-        let (state, below) = match by {
-            Move::Shift(state) => (state, before),
-            Move::ShiftReduce(production) | Move::Reduce(production) | Move::ReduceEmpty(production) => {
-                let (length, rule) = tables.shape(production);
-                let mut below = before;
-                for _ in usize::from(by.reads_token())..length {
-                    // Only damaged tables reduce more symbols than there are.
-                    below =
-                        self.made(stack, below).map_or(below.checked_sub(1), |made| Some(made.below)).ok_or(GivenUp)?;
-                }
-                (tables.goto(self.state(stack, below), rule), below)
-            }
-        };
-        self.moves.push(Made { by, state, below, before });
-        if self.moves.len() > MAX_MOVES { Err(GivenUp) } else { Ok(state) }
-    }
-
-    #[inline(always)]
-    fn made(&self, stack: View<'_>, top: Top) -> Option<&Made> {
-        self.moves.get(top.wrapping_sub(stack.depth + 1))
-    }
-
-    #[inline(always)]
-    fn state(&self, stack: View<'_>, top: Top) -> State {
-        self.made(stack, top).map_or_else(|| stack.state_at(top), |made| made.state)
     }
 }

@@ -24,10 +24,12 @@ impl<V> Machine<V> {
         terminal: Terminal,
         sink: &mut S,
     ) -> Outcome<S, bool> {
-        let (span, bottom, before) =
-            (lexeme.span, Link::Stack(self.stack.depth as u32), self.workspace.fork_steps_left);
+        let bounds = lexeme.bounds;
+        let span = bounds.span();
+        let bottom = Link::Stack(self.stack.depth as u32);
+        let before = self.workspace.fork_steps_left;
         let mut heads = self.fork.get().map_or_else(|| Vec::from([bottom]), |fork| fork.graph.heads.clone());
-        let mut simulator = self.simulator(tables);
+        let (mut simulator, _) = self.simulator(tables);
         let mut explorer = simulator.explorer();
         let (winner, accepted) = match explorer.read(&mut heads, terminal) {
             Ok(Read::Shifted(_)) => (Some(heads[0]).filter(|&head| heads.len() == 1 && explorer.is_linear(head)), None),
@@ -37,7 +39,8 @@ impl<V> Machine<V> {
         };
         steps::count(before - self.workspace.fork_steps_left);
         self.waiting.push_back(Lexeme { terminal, ..lexeme });
-        let (Fork { graph, forest }, growth) = (self.fork.get_or_default(), present(self.workspace.growth.get_mut()));
+        let Fork { graph, forest } = self.fork.get_or_default();
+        let growth = &mut present(self.workspace.undecided.get_mut()).growth;
         graph.nodes.append(&mut growth.nodes);
         graph.edges.append(&mut growth.edges);
         graph.heads = heads;
@@ -52,7 +55,7 @@ impl<V> Machine<V> {
         if accepted.is_some() {
             // A reading may shift the end of input before it accepts it.
             let ends = moves.iter().filter(|next| next.reads_token()).skip(self.waiting.len() - 1);
-            self.waiting.extend(ends.map(|_| Lexeme { terminal, span, token: None }));
+            self.waiting.extend(ends.map(|_| Lexeme { terminal, bounds, token: None }));
         }
         self.replay(tables, &moves, tie, sink)?;
         if accepted.is_some() { self.accept::<S>() } else { Ok(false) }
@@ -76,11 +79,7 @@ impl<V> Machine<V> {
             }
         }
         for &next in moves {
-            let span = present(self.waiting.front()).span;
-            let is_tied =
-                ambiguity.is_some_and(|tie| tie.span.start <= span.start && self.stack.last_end <= tie.span.end);
-            sink.replaying(next, is_tied, self.waiting.iter().map(|lexeme| lexeme.terminal), self.stack.view());
-            self.step(tables, next, span, sink)?;
+            self.step(tables, next, present(self.waiting.front()).bounds, sink)?;
         }
         Ok(())
     }
@@ -88,7 +87,7 @@ impl<V> Machine<V> {
     fn ambiguity(&self, tie: &Tie) -> Ambiguity {
         let stack = self.view();
         let span = |position: usize| match position.checked_sub(stack.depth) {
-            Some(token) => self.waiting[token].span,
+            Some(token) => self.waiting[token].bounds.span(),
             None => stack.span(stack.depth, position, position + 1),
         };
         let end = |position: Position| (position as usize).checked_sub(1).map_or(0, |last| span(last).end);

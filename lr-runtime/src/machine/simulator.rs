@@ -6,13 +6,16 @@
 
 use alloc::vec::Vec;
 
-use super::explore::{Exhausted, Explorer, Growth, Read, STEPS_PER_INPUT};
-use super::graph::{Graph, Link, mix};
+use super::explore::STEPS_PER_INPUT;
+use super::graph::Graph;
 use super::memo::Memo;
 use super::on_demand::OnDemand;
-use super::probe::{LoopGuard, Overlay, Pending, Probe};
+use super::probe::{LoopGuard, Probe};
+use super::shared::{Frames, PushedFrame, SharedStack, WithoutValues};
 use super::stack::View;
 use super::step::step;
+use super::undecided::{Undecided, UndecidedSize};
+use crate::span::Bounds;
 use crate::steps;
 use crate::tables::{Action, Move, TableRef, Terminal};
 
@@ -27,28 +30,11 @@ pub(crate) enum Verdict {
     Accepted,
 }
 
-/// The parser's present: its stack, and the tokens that it has taken but not shifted.
-#[derive(Clone, Copy)]
-pub(crate) struct Situation<'a> {
-    pub(crate) stack: View<'a>,
-    pub(super) pending: Pending,
-    /// It has heads while a fork is undecided.
-    pub(super) graph: &'a Graph,
-}
-
-impl<'a> Situation<'a> {
-    /// A parser that has shifted all that it took.
-    #[inline(always)]
-    pub(crate) fn at_rest(stack: View<'a>) -> Self {
-        Situation { stack, pending: Pending::default(), graph: Graph::EMPTY }
-    }
-}
-
 /// What one simulator leaves to the next.
 pub(crate) struct Workspace {
-    pub(super) probe: Probe,
-    pub(crate) memo: Memo,
-    pub(super) growth: OnDemand<Growth>,
+    frames: Vec<PushedFrame>,
+    pub(super) memo: Memo,
+    pub(super) undecided: OnDemand<Undecided>,
     pub(super) fork_steps_left: usize,
 }
 
@@ -56,18 +42,29 @@ impl Default for Workspace {
     #[inline]
     fn default() -> Self {
         Workspace {
-            probe: Probe::default(),
+            frames: Vec::new(),
             memo: Memo::default(),
-            growth: OnDemand::NONE,
+            undecided: OnDemand::NONE,
             fork_steps_left: STEPS_PER_INPUT,
         }
     }
 }
 
+/// How much a simulator holds for its probes.
+#[derive(Clone, Copy)]
+pub(crate) struct Size {
+    frames: usize,
+    undecided: UndecidedSize,
+}
+
 pub(crate) struct Simulator<'a, T> {
     pub(crate) tables: T,
-    pub(crate) situation: Situation<'a>,
-    pub(crate) workspace: &'a mut Workspace,
+    pub(crate) frames: Frames<'a>,
+    /// The readings of the parser's own fork, if it is in one.
+    pub(super) graph: &'a Graph,
+    memo: &'a mut Memo,
+    pub(super) undecided: &'a mut OnDemand<Undecided>,
+    pub(super) fork_steps_left: &'a mut usize,
     /// The work done so far.
     pub(crate) steps: usize,
     /// Whether a token was rejected for making the parser loop.
@@ -77,285 +74,188 @@ pub(crate) struct Simulator<'a, T> {
 }
 
 impl<'a, 't, T: TableRef<'t>> Simulator<'a, T> {
+    /// For a parser that has shifted all that it took.
     #[inline(always)]
-    pub(crate) fn new(tables: T, situation: Situation<'a>, workspace: &'a mut Workspace) -> Self {
-        if tables.has_choices()
-            && let Some(growth) = workspace.growth.get_mut()
-        {
-            growth.nodes.clear();
-            growth.edges.clear();
-        }
-        Simulator { tables, situation, workspace, steps: 0, has_looped: false, is_exhausted: false }
-    }
-
-    /// The parser's present.
-    pub(crate) fn probe(&self) -> Probe {
-        let mut probe = Probe::default();
-        self.reset(&mut probe);
-        probe
+    pub(crate) fn new(tables: T, parser: View<'a>, workspace: &'a mut Workspace) -> Self {
+        let Workspace { frames, memo, undecided, fork_steps_left } = workspace;
+        let mut simulator = Simulator {
+            tables,
+            frames: Frames { parser, pushed: frames },
+            graph: Graph::EMPTY,
+            memo,
+            undecided,
+            fork_steps_left,
+            steps: 0,
+            has_looped: false,
+            is_exhausted: false,
+        };
+        simulator.shrink_to(Size { frames: 0, undecided: UndecidedSize::default() });
+        simulator
     }
 
     /// The parser's stack, without the tokens that it has not shifted.
-    pub(crate) fn probe_of_stack(&self) -> Probe {
-        let mut probe = Probe::default();
-        probe.reset(self.situation.stack, self.situation.stack.depth);
-        probe
+    #[inline(always)]
+    pub(crate) fn parser_stack(&self) -> SharedStack {
+        SharedStack::of(self.frames.parser)
     }
 
-    #[inline]
-    fn reset(&self, probe: &mut Probe) {
-        let Situation { stack, pending, graph } = self.situation;
-        probe.reset(stack, stack.depth);
-        if self.tables.has_choices() {
-            probe.pending = pending;
-            probe.heads.extend_from_slice(&graph.heads);
+    #[inline(always)]
+    pub(crate) fn size(&self) -> Size {
+        let undecided = self.undecided.get().filter(|_| self.tables.has_choices());
+        Size { frames: self.frames.pushed.len(), undecided: undecided.map(Undecided::size).unwrap_or_default() }
+    }
+
+    /// Frees the probes that were made since it had this size.
+    #[inline(always)]
+    pub(crate) fn shrink_to(&mut self, size: Size) {
+        self.frames.pushed.truncate(size.frames);
+        if let Some(undecided) = self.undecided.get_mut().filter(|_| self.tables.has_choices()) {
+            undecided.shrink_to(size.undecided);
         }
     }
 
-    /// Whether the parser can take a terminal next. Beyond a limit, that is left to trying it.
+    /// Whether a probe can take a terminal next. Beyond a limit, that is left to the parser's trying it.
     #[inline(always)]
-    pub(crate) fn fits(&mut self, terminal: Terminal) -> bool {
-        let Situation { stack, pending, graph } = self.situation;
-        let is_at_rest = !self.tables.has_choices() || pending.iter().len() + graph.heads.len() == 0;
-        let certain = self.tables.certainly_fits(stack.state, terminal).filter(|_| is_at_rest);
-        certain.unwrap_or_else(|| self.simulate(terminal, is_at_rest))
+    pub(crate) fn fits(&mut self, probe: &Probe, terminal: Terminal) -> bool {
+        self.certainly_fits(probe, terminal).unwrap_or_else(|| self.simulate(probe, terminal))
+    }
+
+    /// The same, for a token that may be read as several terminals.
+    #[inline]
+    pub(crate) fn token_fits(&mut self, probe: &Probe, token: Terminal) -> bool {
+        let tables = self.tables;
+        tables.token_fits(token, |terminal| self.fits(probe, terminal))
+    }
+
+    #[inline(always)]
+    pub(crate) fn certainly_fits(&self, probe: &Probe, terminal: Terminal) -> Option<bool> {
+        let is_at_rest = !self.tables.has_choices() || probe.is_at_rest();
+        self.tables.certainly_fits(probe.stack.state, terminal).filter(|_| is_at_rest)
     }
 
     #[inline(never)]
-    pub(super) fn simulate(&mut self, terminal: Terminal, is_at_rest: bool) -> bool {
-        let mut probe = core::mem::take(&mut self.workspace.probe);
-        self.reset(&mut probe);
-        let (mut questions, mut known) = (Vec::new(), None);
-        if self.tables.is_asked && is_at_rest {
-            let (top, memo) = (probe.depth(), core::mem::take(&mut self.workspace.memo));
-            self.reduce_on(&mut probe, terminal, |probe, _| {
-                if probe.depth() == probe.shared && probe.shared + MIN_MEMO_DISTANCE < top {
-                    let question = (probe.shared, probe.state, terminal);
+    pub(super) fn simulate(&mut self, start: &Probe, terminal: Terminal) -> bool {
+        let size = self.size();
+        let mut probe = *start;
+        let mut questions = Vec::new();
+        let mut known = None;
+        if self.tables.is_asked && probe.is_at_rest() {
+            let memo = core::mem::take(self.memo);
+            self.reduce_on(&mut probe.stack, terminal, |stack, _| {
+                if stack.has_only_parser_frames() && stack.depth + MIN_MEMO_DISTANCE < start.stack.depth {
+                    let question = (stack.depth, stack.state, terminal);
                     known = memo.answer(question);
                     questions.extend(known.is_none().then_some(question));
                 }
                 known.is_none()
             });
-            self.workspace.memo = memo;
+            *self.memo = memo;
         }
-        let fits = known.unwrap_or_else(|| self.feed(&mut probe, terminal) != Verdict::Rejected || self.is_exhausted);
+        let fits = known.unwrap_or_else(|| {
+            self.feed(&mut probe, terminal, Bounds::default()) != Verdict::Rejected || self.is_exhausted
+        });
         if self.tables.is_asked {
-            self.workspace.memo.remember(&questions, fits);
+            self.memo.remember(&questions, fits);
         }
-        self.workspace.probe = probe;
+        self.shrink_to(size);
         fits
     }
 
-    /// Whether a probe can take a terminal next.
-    pub(crate) fn fits_after(&mut self, probe: &Probe, terminal: Terminal) -> bool {
-        let is_at_rest = probe.pending.iter().len() + probe.heads.len() == 0;
-        self.tables
-            .certainly_fits(probe.state, terminal)
-            .filter(|_| is_at_rest && !self.tables.has_forks())
-            .unwrap_or_else(|| {
-                let mut trial = core::mem::take(&mut self.workspace.probe);
-                trial.copy(probe);
-                let verdict = self.feed(&mut trial, terminal);
-                self.workspace.probe = trial;
-                verdict != Verdict::Rejected
-            })
+    /// The probe after one more terminal, unless it rejects that.
+    #[inline]
+    pub(crate) fn after(&mut self, start: &Probe, terminal: Terminal, bounds: Bounds) -> Option<Probe> {
+        let mut probe = *start;
+        let may_fit = self.certainly_fits(start, terminal) != Some(false);
+        (may_fit && self.feed(&mut probe, terminal, bounds) != Verdict::Rejected).then_some(probe)
     }
 
     /// Visits the terminals that can follow `start`, each with the probe after it. The end of
     /// input is last.
     pub(crate) fn each_expected(&mut self, start: &Probe, mut visit: impl FnMut(Terminal, &Probe)) {
-        let mut probe = Probe::default();
+        let size = self.size();
         for terminal in Terminal::ERROR.0 + 1..self.tables.terminals + 1 {
             let terminal = Terminal(terminal % self.tables.terminals);
-            probe.copy(start);
-            if self.feed(&mut probe, terminal) != Verdict::Rejected {
+            if let Some(probe) = self.after(start, terminal, Bounds::default()) {
                 visit(terminal, &probe);
             }
+            self.shrink_to(size);
         }
     }
 
     /// Reads one more terminal. A probe that rejects it is of no further use.
     #[inline(never)]
-    pub(crate) fn feed(&mut self, probe: &mut Probe, terminal: Terminal) -> Verdict {
-        probe.pending.push(terminal);
-        self.settle(probe)
-    }
-
-    /// The same, with a given move first, whatever the table says.
-    pub(crate) fn feed_choosing(&mut self, probe: &mut Probe, terminal: Terminal, choice: Move) -> Verdict {
-        probe.pending.push(terminal);
-        if self.apply(probe, choice) { self.settle(probe) } else { Verdict::Rejected }
-    }
-
-    #[inline(always)]
-    fn settle(&mut self, probe: &mut Probe) -> Verdict {
-        if !T::MAY_CHOOSE {
-            return self.run(probe).unwrap_or(Verdict::Rejected);
+    pub(crate) fn feed(&mut self, probe: &mut Probe, terminal: Terminal, bounds: Bounds) -> Verdict {
+        let has_choices = T::MAY_CHOOSE && self.tables.has_choices();
+        if has_choices && !probe.is_at_rest() {
+            return self.feed_undecided(probe, terminal, bounds);
         }
-        if self.tables.has_forks() && !probe.heads.is_empty() {
-            return self.explore(probe);
-        }
-        match self.run(probe) {
-            // Forks allow hidden left recursion and cycles, where a wrong token may loop as well.
-            Ok(Verdict::Rejected) if self.tables.has_forks() && self.has_looped => {
-                self.has_looped = self.explore(probe) != Verdict::Rejected;
+        match self.shift(probe, terminal, bounds, &[]) {
+            Ok(Verdict::Rejected) if has_choices && self.tables.has_forks() && self.has_looped => {
+                // Forks allow hidden left recursion and cycles, where a wrong token may loop as well.
+                self.has_looped = self.fits_in_some_reading(probe, terminal);
                 Verdict::Rejected
             }
             Ok(verdict) => verdict,
-            Err(Action::Fork(_)) if self.tables.has_forks() => self.explore(probe),
-            Err(peek) if self.tables.has_choices() => self.peek(probe, peek),
+            Err(_) if has_choices => self.feed_undecided(probe, terminal, bounds),
             Err(_) => Verdict::Rejected,
         }
     }
 
-    /// Acts on the pending tokens. Fails with the action that they do not decide.
-    fn run(&mut self, probe: &mut Probe) -> Result<Verdict, Action> {
-        let mut guard = LoopGuard::new(probe);
+    /// Makes moves until `terminal` is shifted. Fails with the action that it and the `later` ones do not decide.
+    #[inline(always)]
+    pub(super) fn shift(
+        &mut self,
+        probe: &mut Probe,
+        terminal: Terminal,
+        bounds: Bounds,
+        later: &[Terminal],
+    ) -> Result<Verdict, Action> {
+        let mut guard = LoopGuard::new(probe.stack.depth);
         loop {
-            let mut terminals = probe.pending.iter();
-            let Some(first) = terminals.next() else { return Ok(Verdict::Taken) };
-            let next = match self.tables.decide(probe.state, first, terminals) {
+            let next = match self.tables.decide(probe.stack.state, terminal, later.iter().copied()) {
                 Action::Move(next) => next,
                 Action::Accept => return Ok(Verdict::Accepted),
                 Action::Error => return Ok(Verdict::Rejected),
                 undecided => return Err(undecided),
             };
-            let is_looping = guard.is_looping(probe, self.tables.state_count());
+            probe.shifted_in = probe.stack.state;
+            let is_looping = guard.is_looping(probe.stack.depth, self.tables.state_count());
             self.has_looped |= is_looping;
-            if is_looping || !self.apply(probe, next) {
+            if is_looping || !self.apply(&mut probe.stack, next, bounds) {
                 return Ok(Verdict::Rejected);
             }
-        }
-    }
-
-    /// The pending tokens are right if some way of deciding shifts them all. The probe stays as it is.
-    fn peek(&mut self, probe: &mut Probe, action: Action) -> Verdict {
-        // The first choice is the shift, if there is one. The others may reduce the whole stack.
-        let (tables, mut trial, mut outcome) = (self.tables, probe.clone(), Err(action));
-        for _ in 0..=probe.pending.iter().len() {
-            let Err(Some(Action::Move(first))) = outcome.map_err(|action| tables.choices(action).next()) else { break };
-            outcome = if self.apply(&mut trial, first) { self.run(&mut trial) } else { Ok(Verdict::Rejected) };
-        }
-        if outcome != Ok(Verdict::Taken) {
-            trial.copy(probe);
-            if self.explore(&mut trial) == Verdict::Rejected {
-                return Verdict::Rejected;
+            if next.reads_token() {
+                return Ok(Verdict::Taken);
             }
         }
-        probe.shifted_in = trial.shifted_in;
-        Verdict::Taken
-    }
-
-    pub(super) fn explorer(&mut self) -> Explorer<'_, T> {
-        let Workspace { growth, fork_steps_left, .. } = self.workspace;
-        Explorer::new(self.tables, self.situation.stack, self.situation.graph, growth.get_or_default(), fork_steps_left)
-    }
-
-    /// Reads the pending tokens in every reading.
-    #[inline(never)]
-    fn explore(&mut self, probe: &mut Probe) -> Verdict {
-        if !self.tables.has_forks() {
-            // Without forks, no more than a few tokens are ever explored.
-            self.workspace.fork_steps_left = STEPS_PER_INPUT;
-        }
-        let (before, mut explorer) = (self.workspace.fork_steps_left, self.explorer());
-        if probe.heads.is_empty() {
-            // The state over the shared frames may be the probe's own.
-            let (bottom, skipped) = probe.shared.checked_sub(1).map_or((0, 1), |bottom| (bottom, 0));
-            let states = probe.above.iter().chain([&probe.state]).skip(skipped);
-            probe.heads.push(states.fold(Link::Stack(bottom as u32), |below, &state| explorer.stack_on(below, state)));
-        }
-        let mut outcome = Ok(Read::Shifted(probe.shifted_in));
-        for terminal in core::mem::take(&mut probe.pending).iter() {
-            if let Ok(Read::Shifted(_)) = outcome {
-                outcome = explorer.read(&mut probe.heads, terminal);
-            }
-        }
-        self.count(before - self.workspace.fork_steps_left);
-        match outcome {
-            Ok(Read::Shifted(state)) => {
-                self.straighten(probe);
-                probe.shifted_in = state;
-                Verdict::Taken
-            }
-            Ok(Read::Accepted { .. }) => Verdict::Accepted,
-            Ok(Read::Rejected) => Verdict::Rejected,
-            Err(Exhausted) => {
-                self.is_exhausted = true;
-                Verdict::Rejected
-            }
-        }
-    }
-
-    /// Takes a probe out of the graph, if it has one reading left.
-    fn straighten(&mut self, probe: &mut Probe) {
-        if probe.heads.len() == 1 && self.explorer().is_linear(probe.heads[0]) {
-            self.follow_first_head(probe);
-        }
-    }
-
-    /// The parser's present, with all its tokens shifted in one of their readings.
-    pub(super) fn one_reading(&mut self) -> Option<Probe> {
-        let mut probe = self.probe();
-        if T::MAY_CHOOSE {
-            if probe.pending.iter().len() > 0 && self.explore(&mut probe) != Verdict::Taken {
-                return None;
-            }
-            if !probe.heads.is_empty() {
-                self.follow_first_head(&mut probe);
-            }
-        }
-        Some(probe)
-    }
-
-    fn follow_first_head(&mut self, probe: &mut Probe) {
-        let (explorer, mut moves, mut link) = (self.explorer(), Vec::new(), probe.heads[0]);
-        let depth = loop {
-            match link {
-                Link::Stack(depth) => break depth as usize,
-                Link::Node(node) => {
-                    moves.push(explorer.node(node).arrival);
-                    link = explorer.edge(explorer.node(node).latest_edge).below;
-                }
-            }
-        };
-        probe.reset(self.situation.stack, depth);
-        self.count(moves.len());
-        // A move that damaged tables do not allow is left out.
-        moves
-            .into_iter()
-            .rev()
-            .for_each(|next| _ = step(&self.tables, &mut Overlay(probe, self.situation.stack), next));
     }
 
     /// Makes the reductions that the table has for `terminal`, while `goes_on` says so, and counts them.
     #[inline]
     pub(crate) fn reduce_on(
         &mut self,
-        probe: &mut Probe,
+        stack: &mut SharedStack,
         terminal: Terminal,
-        mut goes_on: impl FnMut(&Probe, Action) -> bool,
+        mut goes_on: impl FnMut(&SharedStack, Action) -> bool,
     ) -> usize {
-        let (mut guard, mut count) = (LoopGuard::new(probe), 0);
-        while let action @ Action::Move(next) = self.tables.action(probe.state, terminal)
+        let mut guard = LoopGuard::new(stack.depth);
+        let mut count = 0;
+        while let action @ Action::Move(next) = self.tables.action(stack.state, terminal)
             && !next.reads_token()
-            && !guard.is_looping(probe, self.tables.state_count())
-            && goes_on(probe, action)
-            && self.apply(probe, next)
+            && !guard.is_looping(stack.depth, self.tables.state_count())
+            && goes_on(stack, action)
+            && self.apply(stack, next, Bounds::at(stack.last_end))
         {
             count += 1;
         }
         count
     }
 
-    /// Says whether the move could be made.
+    /// Makes a move before a token with the bounds `next`, and says whether it could be made.
     #[inline(always)]
-    fn apply(&mut self, probe: &mut Probe, next: Move) -> bool {
+    pub(crate) fn apply(&mut self, stack: &mut SharedStack, made: Move, next: Bounds) -> bool {
         self.count(1);
-        if next.reads_token() {
-            probe.pending.pop_first();
-        }
-        step(&self.tables, &mut Overlay(probe, self.situation.stack), next).is_ok()
+        step(&self.tables, &mut WithoutValues { frames: &mut self.frames, stack, next }, made).is_ok()
     }
 
     #[inline(always)]
@@ -364,17 +264,21 @@ impl<'a, 't, T: TableRef<'t>> Simulator<'a, T> {
         steps::count(steps);
     }
 
-    /// A hash that is equal for probes with the same future.
-    pub(crate) fn fingerprint(&mut self, probe: &Probe, salt: u64) -> u64 {
-        if T::MAY_FORK && !probe.heads.is_empty() {
-            let explorer = self.explorer();
-            return mix(salt, probe.heads.iter().fold(0, |sum, &head| sum.wrapping_add(explorer.hash(head))));
-        }
-        let stack = self.situation.stack;
-        let frames = (probe.shared..stack.depth).map(|frame| stack.below(frame));
-        let same = probe.above.iter().zip(frames).take_while(|(own, shared)| *own == shared).count();
-        let states = probe.above[same..].iter().chain([&probe.state]).map(|state| state.key());
-        let words = [probe.depth(), probe.shared + same].into_iter().chain(states);
-        words.chain(probe.pending.iter().map(|terminal| terminal.0)).fold(salt, |hash, word| mix(hash, word as u64))
+    /// Whether two probes are known to take the same tokens from here on.
+    #[inline]
+    pub(crate) fn have_same_future(&mut self, one: &Probe, other: &Probe) -> bool {
+        let mut steps = 0;
+        let are_equal = one.waiting == other.waiting && self.frames.are_equal(one.stack, other.stack, &mut steps);
+        self.count(steps);
+        are_equal && (!T::MAY_CHOOSE || one.is_at_rest() || self.wait_alike(one, other))
+    }
+
+    /// What a probe has read, latest first: its waiting tokens, and then the symbols on its stack.
+    /// A rule is numbered after the terminals.
+    #[inline]
+    pub(crate) fn symbols(&self, probe: &Probe) -> impl Iterator<Item = (usize, Bounds)> {
+        let waiting = self.waiting(probe).map(|(terminal, bounds)| (terminal.0, bounds));
+        let stacks = self.frames.downwards(probe.stack);
+        waiting.chain(stacks.map(|stack| (self.tables.symbol(stack.state), self.frames.top_bounds(stack))))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::stack::View;
 use crate::span::Span;
-use crate::tables::{Move, Production, Terminal};
+use crate::tables::{Production, Terminal};
 
 /// A production's length and rule, if the code that reduced it knows them as constants. A failure
 /// has the span of its own alternative, which may be an inlined part of the production.
@@ -53,19 +53,5 @@ pub trait Sink {
     #[inline(always)]
     fn guard(&self, terminal: Terminal, _token: &Self::Token) -> Terminal {
         terminal
-    }
-
-    /// A move of the reading that won a fork comes next. `terminals` are the tokens from here to
-    /// where that was decided.
-    #[doc(hidden)]
-    #[allow(private_interfaces)]
-    #[inline(always)]
-    fn replaying(
-        &mut self,
-        _next: Move,
-        _is_tied: bool,
-        _terminals: impl Iterator<Item = Terminal> + Clone,
-        _: View<'_>,
-    ) {
     }
 }

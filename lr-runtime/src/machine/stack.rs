@@ -6,7 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::span::Span;
+use crate::span::{Bounds, Span};
 use crate::tables::State;
 
 pub(crate) const DEFAULT_MAX_DEPTH: usize = 1 << 20;
@@ -15,9 +15,9 @@ pub(crate) const DEFAULT_MAX_DEPTH: usize = 1 << 20;
 pub(super) struct Frame {
     pub(super) below: State,
     /// Where the symbol's first token starts. For an empty symbol, where the next one does.
-    start: usize,
+    pub(super) start: usize,
     /// Where the token before the symbol ends.
-    previous_end: usize,
+    pub(super) previous_end: usize,
 }
 
 #[derive(Default)]
@@ -76,7 +76,7 @@ pub struct View<'a> {
     frames: &'a [Frame],
     pub(crate) depth: usize,
     pub(crate) state: State,
-    last_end: usize,
+    pub(super) last_end: usize,
 }
 
 impl View<'_> {
@@ -90,10 +90,15 @@ impl View<'_> {
         Span { start, end }
     }
 
-    /// The span of the token that has just been shifted, as its lexeme has it.
+    /// Of the token that has just been shifted.
     #[inline(always)]
-    pub(crate) fn top_token(self) -> Span {
-        Span::new(self.frames[self.depth - 1].start, self.last_end)
+    pub(crate) fn top_token(self) -> Bounds {
+        Bounds { start: self.frames[self.depth - 1].start, end: self.last_end }
+    }
+
+    /// A stack that has no symbols, without its borrow.
+    pub(crate) fn without_frames(self) -> View<'static> {
+        View { frames: &[], depth: 0, state: self.state, last_end: 0 }
     }
 
     /// The state over the lowest `depth` symbols.
@@ -106,5 +111,10 @@ impl View<'_> {
     #[inline(always)]
     pub(super) fn below(self, frame: usize) -> State {
         self.frames[frame].below
+    }
+
+    #[inline(always)]
+    pub(super) fn frame(self, number: usize) -> Frame {
+        self.frames[number]
     }
 }

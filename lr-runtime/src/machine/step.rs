@@ -10,14 +10,11 @@ pub(super) trait Steps {
     /// Opens a frame over the top state, for the next token or for an empty symbol.
     fn push(&mut self, is_token: bool) -> Result<(), Self::Halt>;
 
-    /// The state below the top `count` symbols.
-    fn below(&self, count: usize) -> Result<State, Self::Halt>;
+    /// Makes one symbol of the top `count`, with its value if this stack has values. Gives the state below it.
+    fn merge(&mut self, count: usize, made: Move) -> Result<State, Self::Halt>;
 
-    /// Makes the move's value, if this stack has values.
-    fn report(&mut self, made: Move) -> Result<(), Self::Halt>;
-
-    /// Makes one symbol of the top `count`, with `state` over it.
-    fn replace(&mut self, count: usize, state: State);
+    /// Sets the top state.
+    fn enter(&mut self, state: State);
 }
 
 #[inline(always)]
@@ -25,14 +22,13 @@ pub(super) fn step<S: Steps>(tables: &Tables<'_>, stack: &mut S, next: Move) -> 
     if !matches!(next, Move::Reduce(_)) {
         stack.push(next.reads_token())?;
     }
-    let (count, state) = match next {
-        Move::Shift(state) => (1, state),
+    let count = next.production().map_or(1, |production| tables.shape(production).0.max(1));
+    let below = stack.merge(count, next)?;
+    stack.enter(match next {
+        Move::Shift(state) => state,
         Move::ShiftReduce(production) | Move::Reduce(production) | Move::ReduceEmpty(production) => {
-            let (length, rule) = tables.shape(production);
-            (length.max(1), tables.goto(stack.below(length.max(1))?, rule))
+            tables.goto(below, tables.shape(production).1)
         }
-    };
-    stack.report(next)?;
-    stack.replace(count, state);
+    });
     Ok(())
 }

@@ -108,9 +108,10 @@ fn parse(
     let ending = match outcome {
         Ok(()) => Ending::Value(sink.values),
         Err(Halt::Rejected(lexeme)) => {
-            let (mut simulator, mut expected) = (machine.simulator(&tables), Vec::new());
-            simulator.each_expected(&simulator.probe(), |terminal, _| expected.push(terminal.0));
-            Ending::Rejected(lexeme.span, expected)
+            let (mut simulator, probe) = machine.simulator(&tables);
+            let mut expected = Vec::new();
+            simulator.each_expected(&probe, |terminal, _| expected.push(terminal.0));
+            Ending::Rejected(lexeme.bounds.span(), expected)
         }
         Err(Halt::Failed(error, span)) => Ending::Failed(error, span),
         Err(Halt::Ambiguous) => Ending::Other("ambiguous"),

@@ -10,7 +10,8 @@ use super::memo::{Found, Memo, Run};
 #[derive(Default)]
 pub(crate) struct Backtracker {
     memo: Memo,
-    remembers_failures: bool,
+    /// Where the automaton stopped in the latest run.
+    stop: usize,
 }
 
 /// What a run has found so far. None of it depends on which tokens fit.
@@ -61,11 +62,17 @@ impl Matches {
 }
 
 impl Backtracker {
-    /// Whether the text just ahead has been read before. Until that is passed, `quick_match` must
+    /// Whether the text just after `position` has been read before. Until that is passed, `quick_match` must
     /// not be used, as it would read it all again for each token.
     #[inline(always)]
-    pub(crate) fn remembers_failures(&self) -> bool {
-        self.remembers_failures
+    pub(crate) fn remembers_failures(&self, dfa: &Dfa, position: usize) -> bool {
+        self.memo.reaches_past(dfa, position)
+    }
+
+    /// Whether the latest run was ended by the end of the input, so that more text could have made a longer match.
+    #[inline(always)]
+    pub(crate) fn has_run_out(&self, input: &[u8]) -> bool {
+        self.stop == input.len()
     }
 
     /// The longest match at `from`, which is before the end of `input`. Without one, the end is
@@ -99,7 +106,7 @@ impl Backtracker {
             }
         }
         self.memo.finish(run, matches.replay(&dfa));
-        self.remembers_failures = self.memo.reaches_past(&dfa, from);
+        self.stop = matches.stop;
 
         let Found { cell, mut end } = matches.longest(&dfa, fits);
         if cell == dfa.dead() {

@@ -137,7 +137,7 @@ impl Dfa {
 
     /// Whether a match can depend on which tokens fit.
     #[inline(always)]
-    pub(crate) fn has_contextual(&self) -> bool {
+    pub(crate) const fn has_contextual(&self) -> bool {
         self.has_contextual
     }
 

@@ -69,7 +69,9 @@ impl Memo {
     /// Whether a run that starts at `position` could meet one that is remembered.
     #[inline(always)]
     pub(super) fn reaches_past(&self, dfa: &Dfa, position: usize) -> bool {
-        dfa.can_read_far_in_vain() && position / spacing(dfa) + 1 < self.latest.len()
+        // A run is remembered from its first or its second checkpoint on.
+        let is_visited = |ahead| self.latest.get(position / spacing(dfa) + ahead).is_some_and(|&visit| visit != NONE);
+        dfa.can_read_far_in_vain() && (is_visited(1) || is_visited(2))
     }
 
     /// Says that `run` is in `state` at `position`. If another was too, gives all that it found.

@@ -10,6 +10,7 @@ mod memo;
 mod quick;
 #[cfg(test)]
 pub(crate) mod tests;
+mod unfinished;
 mod words;
 
 pub(crate) use backtrack::Backtracker;

@@ -1,113 +1,159 @@
-//! Drives a machine to the end of its input, whatever errors come.
+//! Drives a parser to the end of its input, whatever errors come.
+//!
+//! Valid input takes one run of the hot loop. After an error, the edits for the whole input are
+//! planned from its start, so that they can lie before the errors. That is not possible if the tokens are
+//! gone once the parser has had them, or if guards depend on actions that have yet to run. Then each error
+//! is planned for when the parser meets it.
 
 use alloc::vec::Vec;
 
-use super::repair::Searches;
-use super::state::{Hint, Progress, Recovery, Stopped};
-use crate::error::{Details, ambiguous, diagnose};
-use crate::machine::{self, Halt, Machine};
-use crate::sink::{Grammar, RecoverySink};
-use crate::source::{Lexeme, Source};
+use super::costs::Costs;
+use super::edit::{Plan, Position};
+use super::follow::{Ending, Follower};
+use super::plan::{Planner, Recovery};
+use super::walk::{Walk, Walker};
+use crate::error::{Details, ambiguous};
+use crate::machine::{Machine, Workspace};
+use crate::sink::{Grammar, Guarded, Recogniser, RecoverySink};
+use crate::source::Editable;
 use crate::span::Span;
-use crate::tables::TableRef;
-
-/// After `error` is shifted, yacc reports nothing more until this many tokens have been.
-const QUIET_TOKENS: usize = 3;
+use crate::tables::Recovering;
 
 /// How a parse with recovery has ended.
-pub(crate) struct Recovered<I: Source> {
-    /// Those of the grammar's syntax, in no order.
+pub(crate) struct Recovered<V> {
+    /// Those of the grammar's syntax, in source order.
     pub(crate) errors: Vec<Details>,
     /// If it did not come to the end: from the first token that the sink has not heard of, to the latest.
     pub(crate) unread: Option<Span>,
-    /// The strings and comments that seem to lack their ends.
-    pub(crate) hints: Vec<(usize, Hint)>,
-    pub(crate) machine: Machine<I::Token>,
-    pub(crate) source: I,
+    pub(crate) machine: Machine<V>,
 }
 
-/// `hints` must be in order, and are only for a sink that `TAKES_HINTS`.
+type Parse<'a, G, S, I> = Follower<'a, Recovering<G>, S, I>;
+
 #[inline(always)]
-pub(crate) fn parse<G: Grammar, S: RecoverySink, I: Source<Token = S::Token>>(
-    tables: impl TableRef<'static>,
-    machine: Machine<S::Token>,
-    source: I,
+pub(crate) fn parse<G: Grammar, S: RecoverySink<Token = I::Token>, I: Editable>(
+    entry: usize,
+    max_depth: usize,
+    source: &mut I,
     sink: &mut S,
-    hints: &[(usize, Hint)],
-) -> Recovered<I> {
-    let mut recovery = Recovery::<G, _, _, _>::new(tables, machine, source, sink);
-    recovery.hints.extend(hints.iter().rev());
-    let stop = recovery.run().err();
-    let Recovery { machine, input, mut errors, new_hints, .. } = recovery;
-    if tables.has_forks() {
-        errors.extend(machine.ambiguities.iter().map(|ambiguity| *ambiguous(G::VOCABULARY, ambiguity, input.text())));
+) -> Recovered<I::Token> {
+    let start = source.mark();
+    let mut parse = begin::<G, _, _>(entry, max_depth, source, sink);
+    let mut plan = Plan::default();
+    match parse.run(&mut plan) {
+        Ending::Stuck => recover::<G, _, _>(parse, entry, &start),
+        ending => end(parse, ending, plan),
     }
-    let unread = stop.map(|Stopped(at)| machine.waiting().next().map_or(at, |first| Span::new(first.1.start, at.end)));
-    Recovered { errors, unread, hints: new_hints, machine, source: input.into_source() }
 }
 
-impl<G: Grammar, T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Source> Recovery<'_, G, T, S, I> {
-    #[inline(always)]
-    fn run(&mut self) -> Result<(), Stopped> {
-        // Errors are reported again once so many tokens have been kept.
-        let (mut searches, mut quiet_until) = (Searches::default(), 0);
-        let mut progress = Progress::Taken;
-        loop {
-            progress = match progress {
-                Progress::Accepted => return Ok(()),
-                Progress::Taken => match self.hurry() {
-                    Some(progress) => progress?,
-                    None => {
-                        if S::TAKES_HINTS && !self.hints.is_empty() {
-                            self.follow_hints()?;
-                        }
-                        self.keep()?
-                    }
-                },
-                Progress::Rejected if self.input.is_cut(0) => return Ok(()),
-                Progress::Rejected => {
-                    self.recover(&mut searches, &mut quiet_until)?;
-                    self.keep()?
-                }
-            };
-        }
-    }
+fn begin<'a, G: Grammar, S, I: Editable>(
+    entry: usize,
+    max_depth: usize,
+    source: &'a mut I,
+    sink: &'a mut S,
+) -> Parse<'a, G, S, I> {
+    let machine = Machine::new(G::RECOVERING, entry, max_depth);
+    let position = Position::default();
+    Follower { tables: Recovering::REF, vocabulary: G::VOCABULARY, machine, source, sink, position, kept: 0 }
+}
 
-    /// Runs the hot loop up to the next error or hint, unless tokens have been read ahead.
-    #[inline(always)]
-    fn hurry(&mut self) -> Option<Result<Progress, Stopped>> {
-        let barrier = self.hints.last().filter(|_| S::TAKES_HINTS).map_or(usize::MAX, |hint| hint.0);
-        let barrier = S::TAKES_HINTS.then_some((barrier, self.tables.no_token()));
-        let mut source = self.input.source(barrier).filter(|_| !self.tables.may_loop)?;
-        let outcome = machine::run::<true, _, S>(self.tables, &mut self.machine, &mut source, self.sink);
-        let (count, held_back) = (source.count, source.held_back);
-        self.kept += count;
-        Some(match outcome {
-            Ok(()) => Ok(Progress::Accepted),
-            Err(Halt::Rejected(lexeme)) => {
-                self.input.keep_latest(Lexeme { terminal: held_back.unwrap_or(lexeme.terminal), ..lexeme });
-                Ok(if held_back.is_some() { Progress::Taken } else { Progress::Rejected })
-            }
-            Err(halt) => Err(self.stop(halt)),
-        })
+#[cold]
+#[inline(never)]
+fn recover<G: Grammar, S: RecoverySink<Token = I::Token>, I: Editable>(
+    mut parse: Parse<'_, G, S, I>,
+    entry: usize,
+    start: &I::Mark,
+) -> Recovered<I::Token> {
+    let max_depth = parse.machine.max_depth();
+    let mut recovery = Recovery::new(Costs::new::<G>(false), max_depth, parse.source.text());
+    if !I::HAS_TEXT || S::RUNS_ACTIONS && G::GUARDS_MAY_SEE_ACTIONS {
+        return finish(parse, recovery, Ending::Stuck);
     }
+    let present = parse.source.mark();
+    let first_error = plan_all(&mut parse, &mut recovery, entry, start);
+    parse.source.reset(start);
+    if !S::RUNS_ACTIONS {
+        parse.sink.clear();
+        return follow(begin::<G, _, _>(entry, max_depth, parse.source, parse.sink), recovery);
+    }
+    if let Some(position) = first_error.filter(|&error| recovery.plan.edits.iter().all(|edit| edit.position >= error)) {
+        parse.source.reset(&present);
+        parse.position = position;
+        return follow(parse, recovery);
+    }
+    // An edit lies before actions that have run. The errors stay those of the plan, and the value gets edits of its own.
+    let mut recogniser = Guarded { grammar: &*parse.sink, sink: Recogniser::<true> };
+    let Recovered { errors, unread, .. } =
+        follow(begin::<G, _, _>(entry, max_depth, parse.source, &mut recogniser), recovery);
+    parse.source.reset(&present);
+    let recovery = Recovery::new(Costs::new::<G>(true), max_depth, parse.source.text());
+    let with_value = finish(parse, recovery, Ending::Stuck);
+    Recovered { errors, unread: unread.or(with_value.unread), machine: with_value.machine }
+}
 
-    #[cold]
-    #[inline(never)]
-    fn recover(&mut self, searches: &mut Searches, quiet_until: &mut usize) -> Result<(), Stopped> {
-        self.check_steps()?;
-        let route = self.error_route();
-        if self.kept >= *quiet_until || route.is_none() || self.found().terminal == self.tables.no_token() {
-            let (details, steps) = diagnose(self.tables, G::VOCABULARY, &mut self.machine, &self.input.found());
-            self.steps += steps;
-            self.errors.push(*details);
-        }
-        match route {
-            Some(route) => {
-                *quiet_until = self.kept + QUIET_TOKENS;
-                self.shift_error(&route)
-            }
-            None => self.repair(searches),
-        }
+/// Gives the position of the first error.
+fn plan_all<G: Grammar, S: RecoverySink<Token = I::Token>, I: Editable>(
+    parse: &mut Parse<'_, G, S, I>,
+    recovery: &mut Recovery,
+    entry: usize,
+    start: &I::Mark,
+) -> Option<Position> {
+    let machine = Machine::<I::Token>::new(G::RECOVERING, entry, 0);
+    let workspace = &mut Workspace::default();
+    let (simulator, probe) = machine.simulator_in(parse.tables, workspace);
+    let guard = |terminal, token: &I::Token| parse.sink.guard(terminal, token);
+    parse.source.reset(start);
+    Planner::new(recovery, Walker::new(simulator, parse.source, &guard), Walk::from(probe)).plan_all()
+}
+
+fn plan_one<G: Grammar, S: RecoverySink<Token = I::Token>, I: Editable>(
+    parse: &mut Parse<'_, G, S, I>,
+    recovery: &mut Recovery,
+) {
+    recovery.budget.kept += core::mem::take(&mut parse.kept);
+    let present = parse.source.mark();
+    let workspace = &mut Workspace::default();
+    let (mut simulator, probe) = parse.machine.simulator_in(parse.tables, workspace);
+    simulator.count(parse.machine.waiting().count());
+    let expecting = parse.machine.before_rejection(&mut simulator, probe);
+    let guard = |terminal, token: &I::Token| parse.sink.guard(terminal, token);
+    let walk = Walk { position: parse.position, ..Walk::from(probe) };
+    Planner::new(recovery, Walker::new(simulator, parse.source, &guard), walk).plan_one(expecting);
+    parse.source.reset(&present);
+}
+
+fn follow<G: Grammar, S: RecoverySink<Token = I::Token>, I: Editable>(
+    mut parse: Parse<'_, G, S, I>,
+    mut recovery: Recovery,
+) -> Recovered<I::Token> {
+    let ending = parse.run(&mut recovery.plan);
+    finish(parse, recovery, ending)
+}
+
+/// Plans for each further error as it comes.
+fn finish<G: Grammar, S: RecoverySink<Token = I::Token>, I: Editable>(
+    mut parse: Parse<'_, G, S, I>,
+    mut recovery: Recovery,
+    mut ending: Ending,
+) -> Recovered<I::Token> {
+    while ending == Ending::Stuck {
+        plan_one(&mut parse, &mut recovery);
+        ending = parse.run(&mut recovery.plan);
     }
+    end(parse, ending, recovery.plan)
+}
+
+fn end<G: Grammar, S, I: Editable>(parse: Parse<'_, G, S, I>, ending: Ending, plan: Plan) -> Recovered<I::Token> {
+    let Follower { machine, source, .. } = parse;
+    let mut errors = plan.errors;
+    if G::RECOVERING.has_forks() {
+        errors.extend(machine.ambiguities.iter().map(|tie| *ambiguous(G::VOCABULARY, tie, source.text())));
+        errors.sort_by_key(|error| error.span.start);
+    }
+    let first_waiting = machine.waiting().next().map(|first| first.1.start);
+    let unread = match ending {
+        Ending::Stopped(at) => Some(Span::new(first_waiting.unwrap_or(at.start), at.end)),
+        Ending::Finished | Ending::Stuck => None,
+    };
+    Recovered { errors, unread, machine }
 }

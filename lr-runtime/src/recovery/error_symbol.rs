@@ -3,106 +3,88 @@
 //! The parser pops symbols until it can shift `error`, then drops tokens until one can follow.
 //! That token is then shifted, so recovery always makes progress.
 
-use super::state::{Recovery, Stopped};
-use super::trial::Trial;
-use crate::machine::{Probe, Simulator, Verdict};
-use crate::sink::{Grammar, RecoverySink};
-use crate::source::Source;
-use crate::span::Span;
+use super::walk::{Next, Walk, Walker};
+use crate::machine::{Probe, Simulator};
+use crate::source::{Editable, Found};
+use crate::span::{Bounds, Span};
 use crate::tables::{Action, Move, TableRef, Terminal};
 
 /// How to get to a place where `error` can be shifted.
+#[derive(Clone, Copy)]
 pub(super) struct Route {
-    keeps_waiting: bool,
-    reductions: usize,
-    pops: usize,
+    /// Otherwise the tokens that wait for a decision are given up first.
+    pub(super) keeps_waiting: bool,
+    pub(super) reductions: usize,
+    pub(super) pops: usize,
+    /// The text of all that is given up.
+    pub(super) replaced: Option<Span>,
+    /// The parser there.
+    probe: Probe,
 }
 
-/// The route, and the parser after `error`.
-fn route<'t>(simulator: &mut Simulator<'_, impl TableRef<'t>>) -> Option<(Route, Probe)> {
-    let mut probe = simulator.probe();
-    if simulator.feed(&mut probe, Terminal::ERROR) != Verdict::Rejected {
-        return Some((Route { keeps_waiting: true, reductions: 0, pops: 0 }, probe));
+fn route<'t>(simulator: &mut Simulator<'_, impl TableRef<'t>>, start: &Probe) -> Option<Route> {
+    if simulator.fits(start, Terminal::ERROR) {
+        return Some(Route { keeps_waiting: true, reductions: 0, pops: 0, replaced: None, probe: *start });
     }
+    let mut replaced = simulator.waiting(start).fold(None, |later, token| joined(Some(token.1.span()), later));
     // What is complete is reduced first, so that recovery does not go back into it.
-    let mut below = simulator.probe_of_stack();
-    let reductions = simulator.reduce_on(&mut below, Terminal::ERROR, |_, _| true);
-    let (untouched, mut pops) = (below.shared, 0);
-    loop {
-        if let Action::Move(Move::Shift(_)) | Action::Peek(_) | Action::Fork(_) =
-            simulator.tables.action(below.state, Terminal::ERROR)
-        {
-            probe.copy(&below);
-            if simulator.feed(&mut probe, Terminal::ERROR) != Verdict::Rejected {
-                return Some((Route { keeps_waiting: false, reductions, pops }, probe));
-            }
+    let mut stack = start.stack;
+    let reductions = simulator.reduce_on(&mut stack, Terminal::ERROR, |_, _| true);
+    for pops in 0.. {
+        let probe = Probe::from(stack);
+        let action = simulator.tables.action(stack.state, Terminal::ERROR);
+        let may_shift = matches!(action, Action::Move(Move::Shift(_)) | Action::Peek(_) | Action::Fork(_));
+        if may_shift && simulator.fits(&probe, Terminal::ERROR) {
+            return Some(Route { keeps_waiting: false, reductions, pops, replaced, probe });
         }
-        if below.depth() <= simulator.workspace.memo.error_floor() {
-            // The next search need not look again at what stays on the stack until then.
-            simulator.workspace.memo.set_error_floor(untouched);
-            return None;
-        }
-        below.pop(simulator.situation.stack);
+        let below = simulator.frames.popped(stack, 1)?;
+        replaced = joined(Some(simulator.frames.top_bounds(stack).span()), replaced);
+        stack = below;
         simulator.count(1);
-        pops += 1;
     }
+    None
 }
 
-impl<G: Grammar, T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Source> Recovery<'_, G, T, S, I> {
-    /// The route to an `error` alternative that applies here.
-    pub(super) fn error_route(&mut self) -> Option<Route> {
-        if !self.tables.uses_error {
-            return None;
-        }
-        let is_at_end = self.found().terminal == Terminal::END;
-        let mut simulator = self.machine.simulator(self.tables);
-        let found = route(&mut simulator).filter(|(_, probe)| !is_at_end || simulator.fits_after(probe, Terminal::END));
-        self.steps += simulator.steps;
-        found.map(|found| found.0)
+impl<T: TableRef<'static>, I: Editable> Walker<'_, T, I> {
+    /// The route to an `error` alternative that applies where a walk is stuck.
+    pub(super) fn error_route(&mut self, walk: &Walk, next: Next) -> Option<Route> {
+        let simulator = &mut self.simulator;
+        let route = simulator.tables.uses_error.then(|| route(simulator, &walk.probe))??;
+        let after = simulator.after(&route.probe, Terminal::ERROR, Bounds::default())?;
+        (next.token != Terminal::END || simulator.fits(&after, Terminal::END)).then_some(route)
     }
 
-    pub(super) fn shift_error(&mut self, route: &Route) -> Result<(), Stopped> {
-        let mut replaced = self.make_way(route)?;
-        self.sink.pass_over(replaced.unwrap_or_default());
-        let nothing = Span::new(self.machine.last_end(), self.machine.last_end());
-        self.input.inserted(Terminal::ERROR, replaced.unwrap_or(nothing));
+    /// Takes the route, drops lexemes until one can follow `error`, and shifts that. `visit` sees each
+    /// that is dropped. Gives the span of `error`, as an `Err` if the input has ended first.
+    pub(super) fn shift_error(
+        &mut self,
+        walk: &mut Walk,
+        route: &Route,
+        mut visit: impl FnMut(&Found<'_>),
+    ) -> Result<Span, Span> {
+        let nothing = Bounds::at(self.source.insertion_point()).span();
+        let mut replaced = route.replaced;
+        self.source.inserted(Terminal::ERROR, replaced.unwrap_or(nothing));
         loop {
-            let (can_follow, steps) = self.try_out(|trials| {
-                let Trial { mut probe, position } = trials.start();
-                trials.simulator.feed(&mut probe, Terminal::ERROR) == Verdict::Taken
-                    && trials.goes_on(&Trial { probe, position }, 1)
-            });
-            if can_follow {
-                return self.insert(Terminal::ERROR, replaced.unwrap_or(nothing)).map(drop);
+            let span = replaced.unwrap_or(nothing);
+            walk.probe = self.simulator.after(&route.probe, Terminal::ERROR, span.into()).ok_or(span)?;
+            let next = self.look(walk);
+            if self.simulator.fits(&walk.probe, next.terminal) || self.is_cursor(next) {
+                return Ok(span);
             }
-            self.steps += steps;
-            if self.found().terminal == Terminal::END {
-                return Err(Stopped(self.found().span));
+            if next.token == Terminal::END {
+                return Err(span);
             }
-            let dropped = self.drop_token()?;
-            replaced = joined(replaced, dropped);
+            visit(&self.found(next));
+            replaced = joined(replaced, Some(self.source.dropped(next.bounds)));
+            walk.position.advance(self.source.offset());
         }
-    }
-
-    /// Follows the route, and gives the span of what it took off the stack.
-    fn make_way(&mut self, route: &Route) -> Result<Option<Span>, Stopped> {
-        if route.keeps_waiting {
-            return Ok(None);
-        }
-        let waiting = self.machine.drop_waiting().into_iter().fold(None, |span, lexeme| joined(span, lexeme.span));
-        let upcoming = waiting.unwrap_or(self.found().span);
-        let reduced = self.machine.reduce_on(self.tables, Terminal::ERROR, route.reductions, upcoming, self.sink);
-        reduced.map_err(|halt| self.stop(halt))?;
-        let popped = joined(None, self.machine.view().span(route.pops, 0, route.pops));
-        for _ in 0..route.pops {
-            self.sink.discard_top(&self.tables, self.machine.view());
-            self.machine.pop();
-        }
-        Ok(waiting.map_or(popped, |waiting| joined(popped, waiting)))
     }
 }
 
-/// Empty parts do not count.
-fn joined(before: Option<Span>, next: Span) -> Option<Span> {
-    if next.is_empty() { before } else { Some(Span::new(before.unwrap_or(next).start, next.end)) }
+/// Empty spans do not count.
+#[inline]
+fn joined(first: Option<Span>, second: Option<Span>) -> Option<Span> {
+    let [first, second] = [first, second].map(|span| span.filter(|span| !span.is_empty()));
+    Some(Span::new(first.or(second)?.start, second.or(first)?.end))
 }

@@ -1,19 +1,30 @@
 //! Parsing on after errors, for any sink.
 //!
-//! At a token that does not fit, an `error` alternative is used if one applies. Otherwise the
-//! input is repaired, or if no repair is found in time, skipped. All work is counted in steps of
-//! the automaton, against allowances that grow with the input read, so time stays linear.
+//! Recovery first decides on a list of edits, without values, and the parser then follows that list.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `drive` | Runs the parser to the first error, has the edits planned, and has them followed |
+//! | `plan` | Walks through the input, reports each error, and asks the search for its edits |
+//! | `search` | Finds the cheapest edits for one error, among the `moves` that are possible |
+//! | `costs`, `budget` | What is cheap, and how much work may be done |
+//! | `history`, `indentation` | The earlier places where an error's cause may be, and the evidence for them |
+//! | `walk` | Reads and edits the input on a probe |
+//! | `follow` | Makes the edits on the parser itself |
+//! | `error_symbol` | The grammar's own `error` alternatives, which come before the search |
 
-mod closing;
+mod budget;
+mod costs;
 mod drive;
 mod edit;
 mod error_symbol;
-mod hints;
-mod quotes;
-mod repair;
+mod follow;
+mod history;
+mod indentation;
+mod moves;
+mod plan;
 mod search;
-mod state;
-mod trial;
+mod walk;
 
 pub(crate) use drive::{Recovered, parse};
-pub(crate) use state::Hint;
+pub(crate) use walk::{Walk, Walker};

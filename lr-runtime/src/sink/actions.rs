@@ -23,6 +23,8 @@ pub trait Grammar: Sink + TableSet {
     const VOCABULARY: &'static Vocabulary;
     /// For trees and traces.
     const OUTLINE: &'static Outline<'static>;
+    /// Whether there are guards, and arguments through which actions can change their answers.
+    const GUARDS_MAY_SEE_ACTIONS: bool = Self::QUICK.has_guards() && size_of::<Self::Context>() > 0;
 
     /// Empty stacks.
     fn new(context: Self::Context) -> Self;

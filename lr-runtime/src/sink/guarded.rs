@@ -5,7 +5,7 @@ use core::convert::Infallible;
 use super::tolerant::RecoverySink;
 use crate::machine::{Reduced, Sink, View};
 use crate::span::Span;
-use crate::tables::{Move, Production, Tables, Terminal};
+use crate::tables::{Production, Tables, Terminal};
 
 /// Makes nothing. With `RECOVERS`, it goes on after a tie, as recovery does.
 pub(crate) struct Recogniser<const RECOVERS: bool>;
@@ -43,6 +43,17 @@ impl<G: Sink, S: Sink<Token = (), Error = Infallible>> Sink for Guarded<'_, G, S
     }
 
     #[inline(always)]
+    fn shift_reduce(
+        &mut self,
+        production: Production,
+        terminal: Terminal,
+        token: Option<G::Token>,
+        view: View<'_>,
+    ) -> Reduced<Infallible> {
+        self.sink.shift_reduce(production, terminal, token.map(drop), view)
+    }
+
+    #[inline(always)]
     fn reduce(&mut self, production: Production, view: View<'_>) -> Reduced<Infallible> {
         self.sink.reduce(production, view)
     }
@@ -60,21 +71,12 @@ impl<G: Sink, S: Sink<Token = (), Error = Infallible>> Sink for Guarded<'_, G, S
     fn guard(&self, terminal: Terminal, token: &G::Token) -> Terminal {
         self.grammar.guard(terminal, token)
     }
-
-    #[inline(always)]
-    fn replaying(
-        &mut self,
-        next: Move,
-        is_tied: bool,
-        terminals: impl Iterator<Item = Terminal> + Clone,
-        view: View<'_>,
-    ) {
-        self.sink.replaying(next, is_tied, terminals, view);
-    }
 }
 
 impl<G: Sink, S: RecoverySink<Token = ()>> RecoverySink for Guarded<'_, G, S> {
-    const TAKES_HINTS: bool = S::TAKES_HINTS;
+    fn clear(&mut self) {
+        self.sink.clear();
+    }
 
     fn discard_top(&mut self, tables: &Tables<'_>, view: View<'_>) {
         self.sink.discard_top(tables, view);

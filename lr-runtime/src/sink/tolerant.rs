@@ -15,8 +15,11 @@ use crate::tables::{Production, Tables, Terminal};
 
 /// A sink that can go on after an error. A token that is not in the input may come without a value.
 pub(crate) trait RecoverySink: Sink<Error = Infallible> {
-    /// Whether it may be used for a second parse of a text, which costs a test for each token.
-    const TAKES_HINTS: bool = false;
+    /// If not, it can be cleared, and the input parsed again.
+    const RUNS_ACTIONS: bool = false;
+
+    /// Forgets all that it has heard.
+    fn clear(&mut self) {}
 
     /// The value of a token that a repair inserts.
     fn stand_in(&self, _terminal: Terminal) -> Option<Self::Token> {
@@ -149,6 +152,8 @@ impl<G: Grammar> Sink for Tolerant<G> {
 }
 
 impl<G: Grammar> RecoverySink for Tolerant<G> {
+    const RUNS_ACTIONS: bool = true;
+
     fn stand_in(&self, terminal: Terminal) -> Option<G::Token> {
         match G::stand_in(terminal) {
             StandIn::Literal(token) | StandIn::Placeholder(token) => Some(token),

@@ -40,7 +40,9 @@ impl<const RECOVERS: bool> Sink for TreeBuilder<'_, RECOVERS> {
 }
 
 impl RecoverySink for TreeBuilder<'_, true> {
-    const TAKES_HINTS: bool = true;
+    fn clear(&mut self) {
+        self.0.clear();
+    }
 
     fn discard_top(&mut self, tables: &Tables<'_>, _: View<'_>) {
         self.0.pop_symbol(tables);

@@ -7,18 +7,18 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-use super::for_trees::Skipped;
+use super::editable::Broken;
 use super::lexeme::Fault;
 use super::lexicon::Lexicon;
+use super::lines::BYTE_ORDER_MARK;
 use super::modes::{ModeStacks, Modes};
+use super::purpose::Purpose;
 use super::text::Text;
 use crate::invariant::present;
 use crate::matcher::{Backtracker, Dfa, Match, Outcome};
-use crate::span::Span;
+use crate::span::{Bounds, Span};
 use crate::steps;
 use crate::tables::Terminal;
-
-pub(super) const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
 
 /// Where some text lies in the whole input. Only a push parser has more than one piece.
 #[derive(Clone, Copy)]
@@ -27,27 +27,37 @@ pub(super) struct Piece {
     pub(super) is_last: bool,
 }
 
-/// It keeps `skips` only `FOR_TREES`.
-pub(super) struct Declared<'i, L, T: ?Sized, const FOR_TREES: bool> {
+/// A match of a skip, or a byte-order mark.
+#[derive(Clone, Copy)]
+pub struct Skipped {
+    pub(crate) span: Span,
+    pub(crate) name: Option<u16>,
+    /// The mode that it was matched in.
+    pub(super) mode: u32,
+}
+
+pub(super) struct Declared<'i, L, T: ?Sized, P> {
     pub(super) input: &'i T,
-    pub(super) piece: Piece,
+    piece: Piece,
     /// The input, or nothing while the slow path must do the matching. That costs the hot loop
     /// no test of its own.
     fast: &'i [u8],
     backtracker: Backtracker,
     pub(super) stacks: ModeStacks,
-    /// Before the skips.
-    pub(super) modes: Modes,
-    /// After the latest skips, and after the token too, if those changed them.
+    /// The modes after the latest skips, and after the token too, if those changed them.
     pub(super) after_skips: Option<Modes>,
     pub(super) after_token: Option<Modes>,
     pub(super) fault: Fault,
+    /// Empty unless the purpose keeps them.
     pub(super) skips: Vec<Skipped>,
     has_named_blanks: bool,
-    lexicon: PhantomData<fn() -> L>,
+    types: PhantomData<fn() -> (L, P)>,
 }
 
-impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Declared<'i, L, T, FOR_TREES> {
+impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> {
+    /// Whether one place may be read twice without a call of `resume_at`.
+    const READS_AGAIN: bool = L::HAS_HOOKS || L::LAYOUT.is_some() || L::DFA.has_contextual();
+
     #[inline(always)]
     pub(super) fn new(input: &'i T, piece: Piece, stacks: ModeStacks, modes: Modes) -> Self {
         let mut declared = Declared {
@@ -56,119 +66,161 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Declared<'i
             fast: &[],
             backtracker: Backtracker::default(),
             stacks,
-            modes,
             after_skips: None,
             after_token: None,
             fault: Fault::Unrecognised,
             skips: Vec::new(),
-            has_named_blanks: FOR_TREES && L::DFA.has_named_blanks(),
-            lexicon: PhantomData,
+            has_named_blanks: P::KEEPS_SKIPS && L::DFA.has_named_blanks(),
+            types: PhantomData,
         };
-        declared.choose_path(0);
+        declared.choose_path(0, &modes);
         declared
+    }
+
+    /// Where the text starts in the whole input.
+    #[inline(always)]
+    pub(super) fn offset(&self) -> usize {
+        if P::IS_PIECE { self.piece.offset } else { 0 }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_last_piece(&self) -> bool {
+        !P::IS_PIECE || self.piece.is_last
+    }
+
+    #[inline(always)]
+    pub(super) fn in_whole_input(&self, span: Span) -> Span {
+        Span::new(self.offset() + span.start, self.offset() + span.end)
+    }
+
+    /// For a lexeme that has its text in this piece.
+    #[inline(always)]
+    pub(super) fn in_piece(&self, bounds: Bounds) -> Span {
+        Span::new(bounds.start - self.offset(), bounds.end - self.offset())
     }
 
     /// Whether a byte-order mark or a pattern with `\A` may be here.
     #[inline(always)]
-    fn is_special_start(&self, position: usize) -> bool {
-        position + self.piece.offset == 0
-            && (L::DFA.input_start(self.mode()) != self.start_state()
+    fn is_special_start(&self, position: usize, modes: &Modes) -> bool {
+        position + self.offset() == 0
+            && (L::DFA.input_start(self.mode(modes)) != self.start_state(modes)
                 || self.input.bytes().starts_with(BYTE_ORDER_MARK))
     }
 
     #[inline(always)]
-    fn choose_path(&mut self, position: usize) {
-        let is_slow = self.is_special_start(position) || self.backtracker.remembers_failures();
+    fn choose_path(&mut self, position: usize, modes: &Modes) {
+        let is_slow = self.is_special_start(position, modes) || self.backtracker.remembers_failures(L::DFA, position);
         self.fast = if is_slow { &[] } else { self.input.bytes() };
     }
 
     #[inline(always)]
-    fn start_state(&self) -> usize {
-        L::DFA.start_of(self.mode())
+    fn start_state(&self, modes: &Modes) -> usize {
+        L::DFA.start_of(self.mode(modes))
     }
 
+    /// Here and below, `modes` are those before the skips.
     #[inline(always)]
-    fn mode(&self) -> usize {
-        if L::DFA.mode_count() == 1 { 0 } else { self.after_skips.as_ref().unwrap_or(&self.modes).current }
+    fn mode(&self, modes: &Modes) -> usize {
+        if L::DFA.mode_count() == 1 { 0 } else { self.after_skips.as_ref().unwrap_or(modes).current }
     }
 
     /// Notes a skip that was matched in `mode`.
     #[inline(always)]
     fn skipped(&mut self, span: Span, name: Option<usize>, mode: usize) {
-        if FOR_TREES {
-            let (name, is_unclosed) = (name.map(|name| name as u16), self.after_skips.is_some_and(Modes::is_unclosed));
-            self.skips.push(Skipped { span, name, mode: mode as u32, is_unclosed });
+        if P::KEEPS_SKIPS {
+            self.skips.push(Skipped { span, name: name.map(|name| name as u16), mode: mode as u32 });
         }
     }
 
     #[inline(never)]
-    fn skipped_blanks(&mut self, mut blanks: Span) {
+    fn skipped_blanks(&mut self, mut blanks: Span, mode: usize) {
         while !blanks.is_empty() {
-            let found = L::DFA.first_blank(&self.input.bytes()[..blanks.end], blanks.start, self.start_state());
-            self.skipped(Span::new(found.start, found.end), found.skip_name, self.mode());
+            let found = L::DFA.first_blank(&self.input.bytes()[..blanks.end], blanks.start, L::DFA.start_of(mode));
+            self.skipped(Span::new(found.start, found.end), found.skip_name, mode);
             blanks.start = found.end;
         }
     }
 
     /// Makes ready to scan from any place next.
-    pub(super) fn forget_from(&mut self, position: usize) {
+    #[inline]
+    pub(super) fn resume_at(&mut self, position: usize, modes: &Modes) {
+        self.after_skips = None;
         self.forget_skips_from(position);
-        self.choose_path(position);
+        self.choose_path(position, modes);
     }
 
     #[inline(always)]
     fn forget_skips_from(&mut self, position: usize) {
-        while let Some(Skipped { span, .. }) = self.skips.last_mut().filter(|skip| skip.span.end > position) {
+        while P::KEEPS_SKIPS
+            && let Some(Skipped { span, .. }) = self.skips.last_mut().filter(|skip| skip.span.end > position)
+        {
             span.end = position;
             self.skips.pop_if(|skip| skip.span.is_empty());
         }
     }
 
-    /// Whether a letter after a skip would be part of it.
-    pub(super) fn could_go_on(&self, skip: &Skipped) -> bool {
-        let longer = [&self.input.bytes()[skip.span.range()], b"a"].concat();
-        let (is_first, mode) = (skip.span.start + self.piece.offset == 0, skip.mode as usize);
-        let state = if is_first { L::DFA.input_start(mode) } else { L::DFA.start_of(mode) };
-        let found = Backtracker::default().longest_match(DfaOf::<L, T>(PhantomData), &longer, 0, state, &mut any);
-        let finish = if let Outcome::Action(action) = found.outcome { L::ACTIONS[action].finish } else { None };
-        let (matched, rest) = longer.split_at(found.end);
-        let more = finish.zip(T::from_bytes(matched).zip(T::from_bytes(rest)));
-        more.map_or(Some(0), |(finish, (matched, rest))| finish(matched, rest)) == Some(rest.len())
+    /// What the text at `start` is the beginning of.
+    pub(super) fn unfinished(&self, start: usize, modes: &Modes) -> Option<Broken> {
+        let (reach, outcome) = L::DFA.unfinished(self.input.bytes(), start, self.start_state(modes))?;
+        let terminal = match outcome {
+            Outcome::Token(terminal) => Some(Terminal(terminal)),
+            Outcome::Action(action) => L::ACTIONS[action].terminal,
+            Outcome::Skip | Outcome::NoMatch => None,
+        };
+        Some(Broken { terminal, reach })
     }
 
-    /// The first token from `position` on. It leaves `modes` as they are.
+    /// The first token from `position` on.
     #[inline(always)]
-    pub(super) fn next(&mut self, mut position: usize, fits: &mut impl FnMut(Terminal) -> bool) -> (Terminal, Span) {
+    pub(super) fn next(
+        &mut self,
+        position: usize,
+        modes: &Modes,
+        fits: &mut impl FnMut(Terminal) -> bool,
+    ) -> (Terminal, Span) {
         if !L::ACTIONS.is_empty() {
             (self.after_skips, self.after_token) = (None, None);
         }
-        if L::LISTENS && position == 0 {
-            self.choose_path(0);
-        }
-        if FOR_TREES && L::LISTENS {
-            // It may have been further, for recovery or for a hook.
+        if Self::READS_AGAIN {
+            if position == 0 {
+                self.choose_path(0, modes);
+            }
             self.forget_skips_from(position);
         }
+        let (terminal, span) = self.pass_skips(position, modes, fits);
+        if P::ENDS_AT_CURSOR && span.end == self.input.bytes().len() {
+            return self.at_cursor(terminal, span);
+        }
+        (terminal, span)
+    }
+
+    #[inline(always)]
+    fn pass_skips(&mut self, from: usize, modes: &Modes, fits: &mut impl FnMut(Terminal) -> bool) -> (Terminal, Span) {
+        let mut position = from;
         loop {
-            let found =
-                L::DFA.quick_match(self.fast, position, self.start_state(), &mut |terminal| fits(Terminal(terminal)));
-            if FOR_TREES && self.has_named_blanks {
-                self.skipped_blanks(Span::new(position, found.start));
+            let state = self.start_state(modes);
+            let found = L::DFA.quick_match(self.fast, position, state, &mut |terminal| fits(Terminal(terminal)));
+            if P::KEEPS_SKIPS && self.has_named_blanks {
+                self.skipped_blanks(Span::new(position, found.start), self.mode(modes));
             }
+            let span = Span::new(found.start, found.end);
             position = match found.outcome {
-                Outcome::Token(terminal) => return (Terminal(terminal), Span::new(found.start, found.end)),
+                Outcome::Token(terminal) => return (Terminal(terminal), span),
                 Outcome::Skip => {
-                    self.skipped(Span::new(found.start, found.end), found.skip_name, self.mode());
+                    self.skipped(span, found.skip_name, self.mode(modes));
                     found.end
                 }
                 outcome => {
-                    let span = Span::new(found.start, found.end);
                     // Passing `fits` to a function that is not inlined would keep its captures out of registers.
                     let slow = match L::DFA.has_contextual() {
-                        true => self.slowly(outcome, span, &mut |terminal| fits(Terminal(terminal))),
-                        false => self.slowly(outcome, span, &mut any),
+                        true => self.slowly(outcome, span, modes, &mut |terminal| fits(Terminal(terminal))),
+                        false => self.slowly(outcome, span, modes, &mut any),
                     };
                     match slow {
+                        // An unclosed skip may have begun before the latest token.
+                        (Some(terminal), span) if !L::ACTIONS.is_empty() && span.start < from => {
+                            return (terminal, Span::new(from, span.end));
+                        }
                         (Some(terminal), span) => return (terminal, span),
                         (None, span) => span.end,
                     }
@@ -184,15 +236,18 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Declared<'i
         &mut self,
         outcome: Outcome,
         span: Span,
+        modes: &Modes,
         fits: &mut dyn FnMut(usize) -> bool,
     ) -> (Option<Terminal>, Span) {
         let mut found = Match { outcome, start: span.start, end: span.end, skip_name: None };
         if let Outcome::NoMatch = found.outcome {
             // What the hot loop read in vain.
             steps::count(found.end - found.start);
-            let (bytes, mut start, mut state) = (self.input.bytes(), found.start, self.start_state());
-            if self.is_special_start(start) {
-                state = L::DFA.input_start(self.mode());
+            let bytes = self.input.bytes();
+            let mut start = found.start;
+            let mut state = self.start_state(modes);
+            if self.is_special_start(start, modes) {
+                state = L::DFA.input_start(self.mode(modes));
                 if bytes.starts_with(BYTE_ORDER_MARK)
                     && matches!(self.longest(0, state, fits).outcome, Outcome::NoMatch)
                 {
@@ -201,29 +256,34 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Declared<'i
                 }
             }
             if start == bytes.len() {
-                return self.end();
+                return self.end(modes);
             }
             found = self.longest(start, state, fits);
             if L::DFA.has_contextual() && matches!(found.outcome, Outcome::NoMatch) {
                 // A token that does not fit makes a better error than no token.
                 found = self.longest(start, state, &mut any);
             }
-            self.choose_path(found.end);
+            self.choose_path(found.end, modes);
+            let is_whole =
+                found.outcome == Outcome::Skip || found.outcome != Outcome::NoMatch && found.end == bytes.len();
+            if P::ENDS_AT_CURSOR && !is_whole && self.backtracker.has_run_out(bytes) {
+                return self.fail(Fault::Unfinished(None), Span::new(start, bytes.len()));
+            }
         }
         let span = Span::new(found.start, found.end);
         match found.outcome {
             Outcome::Token(terminal) => (Some(Terminal(terminal)), span),
             Outcome::Skip => {
-                self.skipped(span, found.skip_name, self.mode());
+                self.skipped(span, found.skip_name, self.mode(modes));
                 (None, span)
             }
-            Outcome::Action(action) if !L::ACTIONS.is_empty() => self.act(action, span),
+            Outcome::Action(action) if !L::ACTIONS.is_empty() => self.act(action, span, modes),
             _ => self.fail(Fault::Unrecognised, span),
         }
     }
 
     fn longest(&mut self, start: usize, state: usize, fits: &mut dyn FnMut(usize) -> bool) -> Match {
-        self.backtracker.longest_match(DfaOf::<L, T>(PhantomData), self.input.bytes(), start, state, fits)
+        self.backtracker.longest_match(DfaOf::<L, T>::REF, self.input.bytes(), start, state, fits)
     }
 
     fn fail(&mut self, fault: Fault, span: Span) -> (Option<Terminal>, Span) {
@@ -231,20 +291,21 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Declared<'i
         (Some(L::NO_TOKEN), span)
     }
 
-    fn end(&mut self) -> (Option<Terminal>, Span) {
-        let (end, mut modes) = (self.input.bytes().len(), self.after_skips.unwrap_or(self.modes));
-        match modes.take_unclosed().filter(|_| self.piece.is_last && !L::ACTIONS.is_empty()) {
+    fn end(&mut self, modes: &Modes) -> (Option<Terminal>, Span) {
+        let end = self.input.bytes().len();
+        let mut modes = self.after_skips.unwrap_or(*modes);
+        match modes.take_unclosed().filter(|_| self.is_last_piece() && !L::ACTIONS.is_empty()) {
             Some(opener) => {
                 self.after_skips = Some(modes);
-                // The opener may be in an earlier piece. Adding the offset again gives its place.
-                self.fail(Fault::Unfinished(None), Span::new(opener.start.wrapping_sub(self.piece.offset), end))
+                self.fail(Fault::Unclosed { opener }, Span::new(opener.saturating_sub(self.offset()), end))
             }
             None => (Some(Terminal::END), Span::new(end, end)),
         }
     }
 
-    fn act(&mut self, action: usize, mut span: Span) -> (Option<Terminal>, Span) {
-        let (action, length) = (&L::ACTIONS[action], self.input.bytes().len());
+    fn act(&mut self, action: usize, mut span: Span, modes: &Modes) -> (Option<Terminal>, Span) {
+        let action = &L::ACTIONS[action];
+        let length = self.input.bytes().len();
         if let Some(finish) = action.finish {
             let more = finish(present(self.input.part(span)), present(self.input.part(Span::new(span.end, length))));
             let finished = more.and_then(|more| Some(Span::new(span.start, span.end.checked_add(more)?)));
@@ -253,23 +314,27 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, const FOR_TREES: bool> Declared<'i
                 None => return self.fail(Fault::Unfinished(action.terminal), Span::new(span.start, length)),
             }
         }
-        let place = Span::new(self.piece.offset + span.start, self.piece.offset + span.end);
-        let (skipped, mode) = (action.terminal.is_none().then_some(place), self.mode());
-        let modes = self.stacks.changed(self.after_skips.unwrap_or(self.modes), action.mode, skipped);
-        *(if skipped.is_some() { &mut self.after_skips } else { &mut self.after_token }) = Some(modes);
-        if skipped.is_some() {
-            self.skipped(span, action.skip_name, mode);
+        let before = self.after_skips.unwrap_or(*modes);
+        if action.terminal.is_some() {
+            self.after_token = Some(self.stacks.changed(before, action.mode, None));
+        } else {
+            self.after_skips = Some(self.stacks.changed(before, action.mode, Some(self.offset() + span.start)));
+            self.skipped(span, action.skip_name, before.current);
         }
         (action.terminal, span)
     }
 }
 
-fn any(_: usize) -> bool {
+pub(super) fn any(_: usize) -> bool {
     true
 }
 
 /// A lexicon's automaton, as a constant.
-struct DfaOf<'i, L, T: ?Sized>(PhantomData<fn(&'i T) -> L>);
+pub(super) struct DfaOf<'i, L, T: ?Sized>(PhantomData<fn(&'i T) -> L>);
+
+impl<L, T: ?Sized> DfaOf<'_, L, T> {
+    pub(super) const REF: Self = DfaOf(PhantomData);
+}
 
 impl<L, T: ?Sized> Clone for DfaOf<'_, L, T> {
     fn clone(&self) -> Self {

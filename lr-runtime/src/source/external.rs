@@ -6,9 +6,8 @@ use core::iter::Fuse;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::for_trees::TreeSource;
 use super::lexeme::{Fault, Found, Lexeme, Source};
-use crate::span::Span;
+use crate::span::{Bounds, Span};
 use crate::tables::Terminal;
 
 /// A token from a lexer of your own, with its place: `(token, range)`, or
@@ -102,32 +101,24 @@ impl<G, T, I: Iterator> Tokens<G, T, I> {
 
 impl<G: Classified<T>, T, I: Iterator<Item: SpannedToken<T>>> Source for Tokens<G, T, I> {
     type Token = T;
-    type Mark = ();
 
     #[inline(always)]
     fn next(&mut self, _: &mut impl FnMut(Terminal) -> bool) -> Lexeme<T> {
         let Some(item) = self.tokens.next() else {
-            return Lexeme { terminal: Terminal::END, span: Span::new(self.end, self.end), token: None };
+            return Lexeme { terminal: Terminal::END, bounds: Bounds::at(self.end), token: None };
         };
-        let (message, (token, span)) = (item.lexical_message(), item.into_parts());
+        let message = item.lexical_message();
+        let (token, span) = item.into_parts();
         self.end = span.end;
         let terminal = token.as_ref().map_or(G::NO_TOKEN, G::classify);
         if terminal == G::NO_TOKEN {
             self.fault =
                 if token.is_some() { Fault::Unlisted } else { message.map_or(Fault::Unrecognised, Fault::Reported) };
         }
-        Lexeme { terminal, span, token }
+        Lexeme { terminal, bounds: span.into(), token }
     }
 
-    fn mark(&self) {}
-
-    fn found(&self, terminal: Terminal, span: Span) -> Found<'_> {
-        Found { terminal, span, text: &[], fault: &self.fault }
-    }
-}
-
-impl<G: Classified<T>, T, I: Iterator<Item: SpannedToken<T>>> TreeSource for Tokens<G, T, I> {
-    fn end(&mut self) -> usize {
-        self.tokens.by_ref().last().map_or(self.end, |token| token.into_parts().1.end)
+    fn found(&self, terminal: Terminal, bounds: Bounds) -> Found<'_> {
+        Found { terminal, span: bounds.span(), text: &[], fault: &self.fault }
     }
 }

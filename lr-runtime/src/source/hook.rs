@@ -28,6 +28,7 @@ pub struct Cursor<'a, 'input, T: ?Sized = str> {
     /// All that was skipped, if some of it was in earlier pushed pieces.
     pub(super) joined_gap: Option<&'a T>,
     pub(super) upcoming: Option<Terminal>,
+    pub(super) is_cursor: bool,
     pub(super) fits: &'a dyn Fn(Terminal) -> bool,
 }
 
@@ -60,10 +61,31 @@ impl<'a, 'input: 'a, T: Text + ?Sized> Cursor<'a, 'input, T> {
         present(self.input.part(Span::new(0, self.gap.end)))
     }
 
-    /// The input from here on. In a push parser, only the present piece's.
+    /// The input from here on. In a push parser, only the present piece's. At an editor's
+    /// [cursor](Self::is_cursor), it is what has been typed of the word there, or else a `\u{FFFD}`.
     #[inline]
     pub fn rest(&self) -> &'input T {
-        present(self.input.part(Span::new(self.gap.end, self.input.bytes().len())))
+        let rest = present(self.input.part(Span::new(self.gap.end, self.input.bytes().len())));
+        if self.is_cursor && rest.bytes().is_empty() { present(T::from_bytes("\u{FFFD}".as_bytes())) } else { rest }
+    }
+
+    /// Whether this is the cursor of [`expected_at`](crate::Parser::expected_at), where the input does not
+    /// end but is unknown. The hook is asked once for each token that could be [`upcoming`](Self::upcoming).
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Words;
+    ///     skip " ";
+    ///     hook {
+    ///         scan(at) { (!at.is_cursor() && at.fits(token!("."))).then(|| at.empty(token!("."))) }
+    ///     }
+    ///     pub Sentence = "go" ".";
+    /// }
+    /// assert!(Words::sentence().expected_at("go ", 3).eq([r#"".""#]));
+    /// ```
+    #[inline]
+    pub fn is_cursor(&self) -> bool {
+        self.is_cursor
     }
 
     /// The declared token that comes next unless the hook makes one. `None` at the end of input,

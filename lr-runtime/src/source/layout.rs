@@ -2,10 +2,10 @@
 //!
 //! It works as a hook does: `scan` only looks, and the state changes when the parser takes a token.
 
-use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use super::lines::{Place, Width};
+use crate::linked::{Linked, Top};
 use crate::span::Span;
 use crate::tables::Terminal;
 
@@ -30,12 +30,35 @@ pub(super) enum Event {
     Error(&'static str),
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Layout {
     block: Block,
-    outer: Vec<Block>,
-    brackets: Brackets,
+    /// Both are stacks in the `Nesting`.
+    outer: Top,
+    brackets: Top,
     line: Line,
+}
+
+/// The enclosing blocks and the open brackets' starts, for a `Layout` and its copies.
+#[derive(Default)]
+pub(super) struct Nesting {
+    blocks: Linked<Block>,
+    brackets: Linked<usize>,
+}
+
+impl Nesting {
+    /// Keeps the copies that there are now usable, until `release`.
+    #[inline]
+    pub(super) fn keep_all(&mut self) {
+        self.blocks.keep_all();
+        self.brackets.keep_all();
+    }
+
+    #[inline]
+    pub(super) fn release(&mut self) {
+        self.blocks.release();
+        self.brackets.release();
+    }
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -62,35 +85,24 @@ struct Block {
     has_line: bool,
 }
 
-/// The brackets that are open.
-#[derive(Clone, Default)]
-struct Brackets {
-    depth: usize,
-    /// Up to `depth`: where each starts.
-    starts: Vec<usize>,
-}
-
-impl Brackets {
-    /// Most tokens change nothing, but which do is too hard to predict to branch on.
-    #[inline(always)]
-    fn pass(&mut self, change: i8, start: usize) {
-        match self.starts.get_mut(self.depth) {
-            Some(slot) => *slot = start,
-            None => self.starts.push(start),
-        }
-        self.depth = self.depth.saturating_add_signed(change.into());
-    }
-}
-
 impl Layout {
     /// Whether no token has been taken.
     pub(super) fn is_at_start(&self) -> bool {
         self.line == Line::First
     }
 
+    /// Whether the two would make the same tokens, if their enclosing blocks are the same.
+    #[inline]
+    pub(super) fn is_like(&self, other: &Layout) -> bool {
+        let facts = |Layout { block, brackets, line, .. }: &Layout| {
+            (block.width, block.tolerated, block.is_invented, brackets.is_empty(), *line)
+        };
+        facts(self) == facts(other)
+    }
+
     #[inline(always)]
-    pub(super) fn scan(&self, rules: &LayoutRules, place: Place) -> Option<Event> {
-        if place == Place::SameLine || self.brackets.depth > 0 || self.line == Line::Joined {
+    pub(super) fn scan(&self, rules: &LayoutRules, nesting: &Nesting, place: Place) -> Option<Event> {
+        if place == Place::SameLine || !self.brackets.is_empty() || self.line == Line::Joined {
             return None;
         }
         if self.line == Line::Open {
@@ -106,10 +118,11 @@ impl Layout {
             return None;
         }
         let current = block.tolerated.unwrap_or(block.width);
-        let leaves_block = |outer: &Block| width.columns <= outer.width.columns || Some(width) == outer.tolerated;
+        let leaves_block =
+            |(outer, _): (Block, Top)| width.columns <= outer.width.columns || Some(width) == outer.tolerated;
         Some(match (width.columns.cmp(&current.columns), width.blanks.cmp(&current.blanks)) {
             (Ordering::Greater, Ordering::Greater) => Event::Indent(indent),
-            (Ordering::Less, _) if self.outer.last().is_some_and(leaves_block) => Event::Dedent(dedent),
+            (Ordering::Less, _) if nesting.blocks.pop(self.outer).is_some_and(leaves_block) => Event::Dedent(dedent),
             (Ordering::Less, _) => Event::Error("this line's indentation matches no enclosing block"),
             _ => Event::Error("this line's indentation mixes tabs and spaces, so its depth depends on a tab's width"),
         })
@@ -117,11 +130,22 @@ impl Layout {
 
     /// The parser has taken a token of the input.
     #[inline(always)]
-    pub(super) fn took(&mut self, rules: &LayoutRules, terminal: Terminal, start: usize, place: Place) {
+    pub(super) fn took(
+        &mut self,
+        rules: &LayoutRules,
+        nesting: &mut Nesting,
+        terminal: Terminal,
+        start: usize,
+        place: Place,
+    ) {
         if self.line != Line::Open {
             self.begin_line(place);
         }
-        self.brackets.pass(rules.brackets[terminal.0], start);
+        match rules.brackets[terminal.0] {
+            0 => {}
+            1 => self.brackets = nesting.brackets.push(self.brackets, start),
+            _ => self.brackets = nesting.brackets.pop(self.brackets).unwrap_or_default().1,
+        }
     }
 
     #[inline(always)]
@@ -134,66 +158,107 @@ impl Layout {
 
     /// The parser has taken what `scan` gave, before the token at `start`.
     #[inline(always)]
-    pub(super) fn took_event(&mut self, event: Event, start: usize, place: Place) {
+    pub(super) fn took_event(&mut self, nesting: &mut Nesting, event: Event, start: usize, place: Place) {
         match event {
-            Event::Newline => (self.line, self.block.has_line) = (Line::Ended, true),
-            Event::Indent(_) => {
-                self.open(Block { width: place.width().unwrap_or_default(), start, ..Block::default() })
+            Event::Newline => {
+                self.line = Line::Ended;
+                self.block.has_line = true;
             }
-            Event::Dedent(_) => self.block = self.outer.pop().unwrap_or_default(),
+            Event::Indent(_) => {
+                self.open(nesting, Block { width: place.width().unwrap_or_default(), start, ..Block::default() });
+            }
+            Event::Dedent(_) => self.close(nesting),
             Event::Error(_) => {}
         }
     }
 
-    fn open(&mut self, block: Block) {
-        self.outer.push(core::mem::replace(&mut self.block, block));
+    fn open(&mut self, nesting: &mut Nesting, block: Block) {
+        self.outer = nesting.blocks.push(self.outer, core::mem::replace(&mut self.block, block));
     }
 
-    /// Recovery has passed over a token of the input.
-    pub(super) fn dropped(&mut self) {
-        self.line = Line::Open;
+    #[inline(always)]
+    fn close(&mut self, nesting: &Nesting) {
+        (self.block, self.outer) = nesting.blocks.pop(self.outer).unwrap_or_default();
+    }
+
+    /// Recovery has passed over some text, which then counts as blanks within a line.
+    pub(super) fn passed_over(&mut self) {
+        self.line = match self.line {
+            Line::First | Line::Ended => Line::Ended,
+            Line::Open | Line::Joined => Line::Open,
+        };
     }
 
     /// Recovery has passed over what `scan` gave. Whatever that was, `scan` does not give it again.
-    pub(super) fn dropped_event(&mut self, event: Event, place: Place) {
+    pub(super) fn dropped_event(&mut self, nesting: &Nesting, event: Event, place: Place) {
         match (event, place.width()) {
             (Event::Newline, _) => self.line = Line::Joined,
             (Event::Dedent(_), Some(width)) => {
                 self.block = Block { width, is_invented: true, has_line: false, ..self.block }
             }
-            (Event::Dedent(_), None) => self.block = self.outer.pop().unwrap_or_default(),
+            (Event::Dedent(_), None) => self.close(nesting),
             (Event::Indent(_) | Event::Error(_), width) => self.block.tolerated = width,
         }
     }
 
+    /// The parser has taken a terminal in place of the token at `start`.
+    pub(super) fn replaced(
+        &mut self,
+        rules: &LayoutRules,
+        nesting: &mut Nesting,
+        terminal: Terminal,
+        start: usize,
+        place: Place,
+    ) {
+        self.inserted(rules, nesting, terminal, Span::new(start, start), place);
+        self.passed_over();
+    }
+
     /// The parser has taken a token that is not in the input, before the one at `place`.
-    pub(super) fn inserted(&mut self, rules: &LayoutRules, terminal: Terminal, span: Span, place: Place) {
+    pub(super) fn inserted(
+        &mut self,
+        rules: &LayoutRules,
+        nesting: &mut Nesting,
+        terminal: Terminal,
+        span: Span,
+        place: Place,
+    ) {
         let (indent, dedent) = rules.blocks.unzip();
         if terminal == rules.newline {
-            self.took_event(Event::Newline, span.start, place);
+            self.took_event(nesting, Event::Newline, span.start, place);
         } else if Some(terminal) == indent {
             let width = self.block.tolerated.unwrap_or(self.block.width);
-            self.open(Block { width, start: span.start, is_invented: true, ..Block::default() });
+            self.open(nesting, Block { width, start: span.start, is_invented: true, ..Block::default() });
         } else if Some(terminal) == dedent {
-            self.abandon_block();
+            self.abandon_block(nesting);
         } else if terminal == Terminal::ERROR {
-            // The parser has forgotten what was opened inside the span.
-            let open = &self.brackets.starts[..self.brackets.depth];
-            self.brackets.depth = open.partition_point(|&start| span.is_empty() || start < span.start);
-            while !span.is_empty() && self.block.start > span.start {
-                self.abandon_block();
-            }
+            self.forget_inside(nesting, span);
         } else {
             // At the start of a line it belongs to that line, unless blocks end first.
-            let begins_line = self.line != Line::Open && place != Place::End && self.scan(rules, place).is_none();
-            self.took(rules, terminal, span.start, place);
+            let begins_line =
+                self.line != Line::Open && place != Place::End && self.scan(rules, nesting, place).is_none();
+            self.took(rules, nesting, terminal, span.start, place);
             self.line = if begins_line { Line::Joined } else { Line::Open };
         }
     }
 
+    /// The parser has forgotten what was opened inside a span.
+    fn forget_inside(&mut self, nesting: &Nesting, span: Span) {
+        if span.is_empty() {
+            return;
+        }
+        while let Some((_, outer)) = nesting.brackets.pop(self.brackets).filter(|bracket| bracket.0 >= span.start) {
+            self.brackets = outer;
+        }
+        while self.block.start > span.start {
+            self.abandon_block(nesting);
+        }
+    }
+
     /// Ends a block although its lines go on.
-    fn abandon_block(&mut self) {
-        let tolerated = Some(self.block.width);
-        self.block = Block { tolerated, ..self.outer.pop().unwrap_or_default() };
+    fn abandon_block(&mut self, nesting: &Nesting) {
+        let width = self.block.width;
+        self.close(nesting);
+        self.block.tolerated = Some(width);
     }
 }

@@ -17,8 +17,6 @@ pub trait Lexicon<'input, T: Text + ?Sized> {
     const DFA: &'static Dfa;
     /// What the matches do that are more than a token.
     const ACTIONS: &'static [LexerAction<T>];
-    /// Whether it has contextual tokens, hooks or layout.
-    const LISTENS: bool = false;
     /// Whether it has hooks.
     const HAS_HOOKS: bool = false;
     /// Its `layout`.

@@ -1,6 +1,12 @@
 //! Tells from the text that was skipped before a token whether it begins a line, and how deep.
 
+pub(crate) const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
 const TAB_STOP: usize = 8;
+
+/// How many columns the blanks take that a line begins with.
+pub(crate) fn indentation(line: &[u8]) -> usize {
+    Width::of(line).columns
+}
 
 /// Where a token stands.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

@@ -1,34 +1,41 @@
 //! Token sources: the scanner, and the user's `extern` tokens. They know no parser, only whether
-//! a terminal fits.
+//! a terminal fits. [`Source`] states the protocol, and [`Editable`] what recovery adds to it.
 
-mod cut;
+mod buffered;
+mod completing;
 mod declared;
+mod editable;
+mod editing;
 mod external;
-mod for_trees;
 mod hook;
 mod layout;
 mod lexeme;
 mod lexicon;
 mod lines;
-mod lookahead;
 mod modes;
-mod piece;
+mod paced;
+mod pieces;
+mod purpose;
 mod scanner;
 mod sentence;
 mod text;
 
-pub(crate) use cut::Cut;
+pub(crate) use buffered::Buffered;
+pub(crate) use completing::is_word;
+pub(crate) use declared::Skipped;
+pub(crate) use editable::{Broken, Editable};
 pub(crate) use external::Tokens;
 pub use external::{Classified, SpannedToken, WithMessage};
-pub(crate) use for_trees::{Skipped, TreeSource};
 pub use hook::{Cursor, NO_KIND, Scan, Token, TokenKind, token_kind};
 pub use layout::LayoutRules;
 pub(crate) use lexeme::{Fault, Found, Lexeme, Source};
 pub use lexicon::{LexerAction, Lexicon};
-pub(crate) use lookahead::{Lookahead, Position};
+pub(crate) use lines::{BYTE_ORDER_MARK, indentation};
 pub use modes::ModeChange;
-pub(crate) use piece::PieceScanner;
-pub(crate) use scanner::{Scanner, Suspended};
+pub(crate) use paced::Paced;
+pub(crate) use pieces::Suspended;
+pub(crate) use purpose::{ForCompletion, ForTree, ForValues, Purpose};
+pub(crate) use scanner::Scanner;
 pub(crate) use sentence::Sentence;
 pub use text::Slice;
 pub(crate) use text::Text;

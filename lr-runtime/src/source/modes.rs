@@ -2,7 +2,6 @@
 
 use alloc::vec::Vec;
 
-use crate::span::Span;
 use crate::steps;
 
 /// A change to the stack of modes.
@@ -19,13 +18,13 @@ pub enum ModeChange {
 }
 
 /// One stack of modes. It is cheap to copy at any depth, as all but its top is in `ModeStacks`.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Modes {
     pub(super) current: usize,
     outer: Option<usize>,
-    /// The outermost skipped text that pushed a mode and is still open, with `outer` before it.
+    /// The start of the outermost skip that pushed a mode and is still open, with `outer` before it.
     /// The parser never sees it, so the lexer must report it if the input ends.
-    unclosed: Option<(Option<usize>, Span)>,
+    unclosed: Option<(Option<usize>, usize)>,
 }
 
 impl Modes {
@@ -34,11 +33,7 @@ impl Modes {
         Modes { current, ..Modes::default() }
     }
 
-    pub(super) fn is_unclosed(self) -> bool {
-        self.unclosed.is_some()
-    }
-
-    pub(super) fn take_unclosed(&mut self) -> Option<Span> {
+    pub(super) fn take_unclosed(&mut self) -> Option<usize> {
         Some(self.unclosed.take()?.1)
     }
 }
@@ -59,8 +54,8 @@ struct Stack {
 }
 
 impl ModeStacks {
-    /// `skipped` is the match's place, if it is no token.
-    pub(super) fn changed(&mut self, modes: Modes, change: ModeChange, skipped: Option<Span>) -> Modes {
+    /// `skipped` is the match's start, if it is no token.
+    pub(super) fn changed(&mut self, modes: Modes, change: ModeChange, skipped: Option<usize>) -> Modes {
         match (change, modes.outer) {
             // A closer too many is for the parser to report.
             (ModeChange::Stay, _) | (ModeChange::Pop, None) => modes,
@@ -68,7 +63,7 @@ impl ModeStacks {
             (ModeChange::Push(current), outer) => Modes {
                 current,
                 outer: Some(self.pushed(outer, modes.current)),
-                unclosed: modes.unclosed.or(skipped.map(|span| (outer, span))),
+                unclosed: modes.unclosed.or(skipped.map(|start| (outer, start))),
             },
             (ModeChange::Pop, Some(outer)) => {
                 let Stack { top, outer, .. } = self.stacks[outer];

@@ -1,7 +1,7 @@
 //! A slice of terminals as a source.
 
 use super::lexeme::{Fault, Found, Lexeme, Source};
-use crate::span::Span;
+use crate::span::Bounds;
 use crate::tables::Terminal;
 
 /// A yacc grammar may name the end of input in its rules, and so shift it again and again. After
@@ -27,7 +27,6 @@ impl<'a> Sentence<'a> {
 
 impl Source for Sentence<'_> {
     type Token = ();
-    type Mark = ();
 
     #[inline]
     fn next(&mut self, _: &mut impl FnMut(Terminal) -> bool) -> Lexeme<()> {
@@ -37,17 +36,15 @@ impl Source for Sentence<'_> {
             _ => self.no_token,
         };
         let [start, end] = [self.taken, self.taken + 1].map(|index| index.min(self.terminals.len()));
-        Lexeme { terminal, span: Span::new(start, end), token: Some(()) }
+        Lexeme { terminal, bounds: Bounds { start, end }, token: Some(()) }
     }
 
     #[inline]
-    fn took(&mut self, _: Terminal, _: Span) {
+    fn took(&mut self, _: Terminal, _: Bounds) {
         self.taken += 1;
     }
 
-    fn mark(&self) {}
-
-    fn found(&self, terminal: Terminal, span: Span) -> Found<'_> {
-        Found { terminal, span, text: &[], fault: &Fault::Unlisted }
+    fn found(&self, terminal: Terminal, bounds: Bounds) -> Found<'_> {
+        Found { terminal, span: bounds.span(), text: &[], fault: &Fault::Unlisted }
     }
 }

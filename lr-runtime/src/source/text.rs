@@ -13,6 +13,11 @@ pub trait Text: 'static {
 
     /// The bytes as text, if they are that.
     fn from_bytes(bytes: &[u8]) -> Option<&Self>;
+
+    /// The characters that end at `offset` or before it.
+    fn before(&self, offset: usize) -> &Self {
+        present((0..=offset.min(self.bytes().len())).rev().find_map(|end| self.part(Span::new(0, end))))
+    }
 }
 
 impl Text for str {

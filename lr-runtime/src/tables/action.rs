@@ -61,6 +61,17 @@ impl Move {
     pub(crate) fn reads_token(self) -> bool {
         matches!(self, Move::Shift(_) | Move::ShiftReduce(_))
     }
+
+    /// What it reduces, if anything.
+    #[inline(always)]
+    pub(crate) fn production(self) -> Option<Production> {
+        match self {
+            Move::Shift(_) => None,
+            Move::ShiftReduce(production) | Move::Reduce(production) | Move::ReduceEmpty(production) => {
+                Some(production)
+            }
+        }
+    }
 }
 
 /// The actions of a cell that has several.

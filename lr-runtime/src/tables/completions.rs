@@ -9,6 +9,17 @@ pub(crate) struct Completions<'a> {
     rows: Cells<'a>,
     finishes: Cells<'a>,
     endings: Cells<'a>,
+    /// By state number.
+    constructs: Cells<'a>,
+}
+
+/// What a state says of the production that its symbol is in.
+#[derive(Clone, Copy)]
+pub(crate) struct Construct {
+    /// How many of the top symbols are certainly part of it.
+    pub(crate) begun: usize,
+    /// Whether the symbol is a token that another must follow, as `then` needs an `end`.
+    pub(crate) is_opener: bool,
 }
 
 /// Reads an ending, pops some symbols, and goes to a rule.
@@ -22,11 +33,17 @@ pub(crate) struct Finish {
 }
 
 impl<'a> Completions<'a> {
-    pub(super) const NONE: Self = Completions { rows: Cells::EMPTY, finishes: Cells::EMPTY, endings: Cells::EMPTY };
+    pub(super) const NONE: Self =
+        Completions { rows: Cells::EMPTY, finishes: Cells::EMPTY, endings: Cells::EMPTY, constructs: Cells::EMPTY };
 
     pub(super) const fn new(bytes: &'a [u8]) -> Self {
         let mut reader = Reader::new(bytes);
-        Completions { rows: reader.array(), finishes: reader.array(), endings: reader.array() }
+        Completions {
+            rows: reader.array(),
+            finishes: reader.array(),
+            endings: reader.array(),
+            constructs: reader.array(),
+        }
     }
 
     #[inline(always)]
@@ -36,6 +53,12 @@ impl<'a> Completions<'a> {
             let [cost, pops, rule, ending] = [1, 2, 3, 4].map(|cell| self.finishes.get(row + 4 * index + cell));
             Finish { cost, pops, rule: Rule(rule), ending }
         })
+    }
+
+    #[inline(always)]
+    pub(super) fn construct(&self, state_number: usize) -> Construct {
+        let cell = self.constructs.get(state_number);
+        Construct { begun: cell / 2, is_opener: cell % 2 == 1 }
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 use super::action::{Action, Cell, Choices, Move, Production, Rule, State, Terminal};
 use super::certainty::Certainty;
-use super::completions::{Completions, Finish};
+use super::completions::{Completions, Construct, Finish};
 use crate::cells::{Cells, Reader};
 
 /// Changes whenever the encoding does.
@@ -263,7 +263,13 @@ impl<'a> Tables<'a> {
         self.completions.finishes(state.0 / self.stride)
     }
 
-    /// The tokens that such a way reads.
+    /// Only the tables for recovery know.
+    #[inline(always)]
+    pub(crate) fn construct(&self, state: State) -> Construct {
+        self.completions.construct(state.0 / self.stride)
+    }
+
+    /// The tokens that a way to finish reads.
     #[inline(always)]
     pub(crate) fn ending(&self, finish: Finish) -> impl DoubleEndedIterator<Item = Terminal> {
         self.completions.ending(finish)

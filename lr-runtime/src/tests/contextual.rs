@@ -22,7 +22,7 @@ use crate::matcher::tests::reference::{CONTEXTS, FIRST_TERMINAL, Reference, Rule
 use crate::matcher::{Backtracker, Dfa, Outcome};
 use crate::sink::Recogniser;
 use crate::source::{Fault, Found, Lexeme, Source};
-use crate::span::Span;
+use crate::span::Bounds;
 use crate::tables::{Tables, Terminal};
 
 const TOKENS: usize = 4;
@@ -159,8 +159,6 @@ struct Scanner<'a> {
 
 impl Source for Scanner<'_> {
     type Token = ();
-    type Mark = ();
-    const LISTENS: bool = true;
 
     fn next(&mut self, fits: &mut impl FnMut(Terminal) -> bool) -> Lexeme<()> {
         let mut position = self.taken.last().map_or(0, |token| token.1);
@@ -174,18 +172,16 @@ impl Source for Scanner<'_> {
                 _ if found.start == self.input.len() => Terminal::END,
                 _ => self.no_token,
             };
-            return Lexeme { terminal, span: Span::new(found.start, found.end), token: Some(()) };
+            return Lexeme { terminal, bounds: Bounds { start: found.start, end: found.end }, token: Some(()) };
         }
     }
 
-    fn took(&mut self, terminal: Terminal, span: Span) {
-        self.taken.extend((terminal != Terminal::END).then_some((terminal.0, span.end)));
+    fn took(&mut self, terminal: Terminal, bounds: Bounds) {
+        self.taken.extend((terminal != Terminal::END).then_some((terminal.0, bounds.end)));
     }
 
-    fn mark(&self) {}
-
-    fn found(&self, terminal: Terminal, span: Span) -> Found<'_> {
-        Found { terminal, span, text: &[], fault: &Fault::Unrecognised }
+    fn found(&self, terminal: Terminal, bounds: Bounds) -> Found<'_> {
+        Found { terminal, span: bounds.span(), text: &[], fault: &Fault::Unrecognised }
     }
 }
 

@@ -4,15 +4,14 @@ use alloc::vec::Vec;
 
 use super::outline::Programs;
 use super::record::{Label, Positions, Record};
-use crate::span::Span;
+use crate::span::{Bounds, Span};
 use crate::tables::{Production, Tables, Terminal};
 
 /// A first guess at the room needed. Most texts have more tokens than this.
 const BYTES_PER_TOKEN: usize = 8;
 
 pub(crate) struct Log<'p> {
-    /// The `parent` of each is the number of reductions before it. An empty token from a hook has a
-    /// backward span, as its lexeme does.
+    /// Each has its `Bounds`, and as its `parent` the number of reductions before it.
     pub(super) tokens: Vec<Record>,
     /// Without those that `programs` imply.
     pub(crate) reductions: Vec<u32>,
@@ -37,9 +36,16 @@ impl<'p> Log<'p> {
         }
     }
 
+    #[inline]
+    pub(crate) fn clear(&mut self) {
+        self.tokens.clear();
+        self.reductions.clear();
+        self.dropped.clear();
+    }
+
     #[inline(always)]
-    pub(crate) fn shift(&mut self, terminal: Terminal, is_missing: bool, span: Span) {
-        let (start, end) = (self.positions.add(span.start), self.positions.add(span.end));
+    pub(crate) fn shift(&mut self, terminal: Terminal, is_missing: bool, bounds: Bounds) {
+        let (start, end) = (self.positions.add(bounds.start), self.positions.add(bounds.end));
         let mut token = Record::new(Label::of(terminal), is_missing, start, end);
         token.parent = self.reductions.len() as u32;
         self.tokens.push(token);
@@ -73,8 +79,8 @@ impl<'p> Log<'p> {
         }
     }
 
-    /// Puts what was passed over among the tokens, as records that belong to no production. The
-    /// empty tokens after it move to its end, so that the leaves stay in order.
+    /// Puts what was passed over among the tokens, as records that belong to no production. A
+    /// token without text stays with the token before it, so that what follows widens no node.
     #[inline]
     pub(super) fn merge_dropped(&mut self) {
         if self.dropped.is_empty() {
@@ -84,7 +90,8 @@ impl<'p> Log<'p> {
         let room = Vec::with_capacity(self.tokens.len() + dropped.len());
         let mut end = 0;
         for token in core::mem::replace(&mut self.tokens, room).into_iter().map(Some).chain([None]) {
-            let limit = token.map_or(usize::MAX, |token| self.positions.offset(token.start));
+            let limit = token
+                .map_or(usize::MAX, |token| self.positions.offset(token.start).min(self.positions.offset(token.end)));
             while let Some(span) = dropped.next_if(|span| span.start < limit) {
                 // An `error` symbol may cover it, and an unclosed comment may begin before the latest token.
                 if span.end > end {

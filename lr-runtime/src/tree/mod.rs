@@ -7,7 +7,6 @@
 //! The larger functions are `#[inline]`, so that they are only compiled for the programs that call them.
 
 mod assemble;
-mod closers;
 mod log;
 mod node;
 mod outline;

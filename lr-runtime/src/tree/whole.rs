@@ -13,7 +13,6 @@ use super::walk::Visit;
 use crate::error::Message;
 use crate::source::Skipped;
 use crate::span::Span;
-use crate::tables::Terminal;
 
 /// Deeper lines give their depth as a number, so that printing stays linear.
 const MAX_INDENT: usize = 40;
@@ -40,12 +39,6 @@ impl<'a> Tree<'a> {
         let Log { positions, .. } = log;
         let text = String::from_utf8(text.into()).map_err(|error| error.into_bytes());
         Tree(Store { outline: *outline, records, positions, skips, text })
-    }
-
-    /// See `closers`.
-    #[inline]
-    pub(crate) fn misplaced_closers(&self) -> Vec<(usize, Terminal)> {
-        self.0.misplaced_closers()
     }
 }
 

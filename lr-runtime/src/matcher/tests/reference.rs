@@ -69,7 +69,7 @@ pub(crate) fn next_match(
     position: usize,
     mut fits: impl FnMut(usize) -> bool,
 ) -> Match {
-    let quick_input = if backtracker.remembers_failures() { &[] } else { input };
+    let quick_input = if backtracker.remembers_failures(dfa, position) { &[] } else { input };
     match dfa.quick_match(quick_input, position, dfa.start_of(0), &mut fits) {
         Match { outcome: Outcome::NoMatch, start, .. } if start < input.len() => {
             backtracker.longest_match(dfa, input, start, dfa.start_of(0), &mut fits)

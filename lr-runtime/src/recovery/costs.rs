@@ -1,0 +1,111 @@
+//! The cost function. A repair costs the sum of its edits, and of what speaks against it in the text after them.
+//!
+//! A cost stands for how unlikely it is that a writer made that slip. Inserting a keyword or an
+//! operator costs 10, and the others are set beside that.
+
+use alloc::vec::Vec;
+
+use crate::error::Vocabulary;
+use crate::sink::{Grammar, StandIn};
+use crate::tables::Terminal;
+
+pub(super) type Cost = usize;
+
+/// Inserting a closer or a separator. These carry no meaning, and are forgotten most often.
+const INSERT_ENDER: Cost = 8;
+const INSERT_LITERAL: Cost = 10;
+/// Deleting a token is worse than adding a literal, as it throws away what was written.
+pub(super) const DELETE: Cost = 11;
+/// Inserting a name or a number is worse still, as it makes text up.
+const INSERT_OTHER: Cost = 12;
+/// The same, where an action would lack its value.
+const INSERT_VALUELESS: Cost = 13;
+/// The same, in a parse whose only purpose is its value.
+const LOSE_VALUE: Cost = 60;
+
+/// What replacing a token adds to inserting one. One wrong token is one slip, not two.
+pub(super) const REPLACE: Cost = 5;
+/// Replacing a word by a keyword that is spelled nearly the same, which is hardly ever chance.
+pub(super) const MISSPELT: Cost = 4;
+/// Ending a token such as a string somewhere else. Where the lexer has failed on it, little else can be meant.
+pub(super) const END_BROKEN_TOKEN: Cost = 7;
+pub(super) const CUT_WHOLE_TOKEN: Cost = 12;
+/// Each further token that finishes an open construct. A half-typed construct is one slip, however much it lacks.
+pub(super) const FINISH: Cost = 3;
+
+/// Passing over the rest of a line. It is dearer than any one edit, and gets dearer with what is lost.
+pub(super) const SKIP: Cost = 18;
+pub(super) const SKIP_WORD: Cost = 4;
+pub(super) const SKIP_FURTHER_LINE: Cost = 4;
+
+/// An edit before the offending token, as the text there seemed right. The end of a line is
+/// free of this, because that is where people stop typing.
+pub(super) const GO_BACK: Cost = 3;
+/// A line whose indentation contradicts the parse. It outweighs going back, and one such line is about one slip.
+pub(super) const MISFIT: Cost = 9;
+/// Meeting another error where some other repair gets further. It is worse than a second edit here.
+pub(super) const FURTHER_ERROR: Cost = 20;
+/// Meeting it within `TOKENS_TO_SUCCEED`, which shows that the repair is not complete.
+pub(super) const FAILURE: Cost = 45;
+pub(super) const TOKENS_TO_SUCCEED: usize = 3;
+
+/// No edit costs less.
+pub(super) const CHEAPEST: Cost = MISSPELT;
+
+/// The costs that depend on the grammar.
+pub(super) struct Costs {
+    /// By terminal.
+    insertions: Vec<u8>,
+    pub(super) vocabulary: &'static Vocabulary,
+}
+
+impl Costs {
+    pub(super) fn new<G: Grammar>(is_for_value: bool) -> Costs {
+        let vocabulary = G::VOCABULARY;
+        let cost = |terminal: Terminal| match G::stand_in(terminal) {
+            StandIn::Missing if is_for_value => LOSE_VALUE,
+            StandIn::Missing => INSERT_VALUELESS,
+            _ if vocabulary.literal(terminal).is_empty() => INSERT_OTHER,
+            _ if vocabulary.enders.binary_search(&(terminal.0 as u16)).is_ok() => INSERT_ENDER,
+            _ => INSERT_LITERAL,
+        };
+        let insertions = (0..vocabulary.terminals.len()).map(|terminal| cost(Terminal(terminal)) as u8).collect();
+        Costs { insertions, vocabulary }
+    }
+
+    #[inline]
+    pub(super) fn insertion(&self, terminal: Terminal) -> Cost {
+        self.insertions[terminal.0].into()
+    }
+
+    /// Of a token that finishes a construct, after another.
+    #[inline]
+    pub(super) fn finishing(&self, terminal: Terminal) -> Cost {
+        FINISH + self.insertion(terminal).saturating_sub(INSERT_OTHER)
+    }
+
+    #[inline]
+    pub(super) fn replacement(&self, text: &[u8], terminal: Terminal) -> Cost {
+        let insertion = self.insertion(terminal);
+        if is_misspelling(text, self.vocabulary.literal(terminal)) { MISSPELT } else { insertion + REPLACE }
+    }
+}
+
+/// Whether one slip of the hand makes `text` of a keyword: two letters swapped, the wrong case, or one
+/// letter wrong, missing or added. Too many short names are that near to a short keyword.
+#[inline]
+pub(super) fn is_misspelling(text: &[u8], keyword: &[u8]) -> bool {
+    if text.len().abs_diff(keyword.len()) > 1 || text == keyword || !keyword.iter().any(u8::is_ascii_alphabetic) {
+        return false;
+    }
+    let same = |pair: &(&u8, &u8)| pair.0.eq_ignore_ascii_case(pair.1);
+    let start = text.iter().zip(keyword).take_while(same).count();
+    let (text_rest, keyword_rest) = (&text[start..], &keyword[start..]);
+    let end = text_rest.iter().rev().zip(keyword_rest.iter().rev()).take_while(same).count();
+    match (&text_rest[..text_rest.len() - end], &keyword_rest[..keyword_rest.len() - end]) {
+        ([], []) => true,
+        ([a, b], [c, d]) => a.eq_ignore_ascii_case(d) && b.eq_ignore_ascii_case(c),
+        ([] | [_], [] | [_]) => text.len().max(keyword.len()) > 3,
+        _ => false,
+    }
+}

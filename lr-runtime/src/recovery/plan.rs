@@ -1,0 +1,263 @@
+//! Decides on the edits: walks through the input without values, and gets past each error.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::budget::{Budget, LIMIT};
+use super::costs::{Costs, TOKENS_TO_SUCCEED};
+use super::edit::{Change, Edit, Plan, Position};
+use super::error_symbol::Route;
+use super::history::{History, STRETCH_LENGTH, Stretch};
+use super::indentation::{self, Fit};
+use super::moves::line_end;
+use super::search::Search;
+use super::walk::{Next, Step, Walk, Walker};
+use crate::error::{Details, ErrorKind, diagnose, lexical};
+use crate::machine::{Probe, Verdict};
+use crate::source::Editable;
+use crate::span::Span;
+use crate::tables::TableRef;
+
+/// The limit on a fork counts the symbols of all earlier ones that a walk has kept. Beyond so many it forgets its history.
+const MAX_FORK_SYMBOLS: usize = 500_000;
+
+/// What one error leaves to the next.
+pub(super) struct Recovery {
+    pub(super) plan: Plan,
+    pub(super) budget: Budget,
+    costs: Costs,
+    max_depth: usize,
+    heeds_indentation: bool,
+    next_error: NextError,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum NextError {
+    New,
+    /// It is a part of the latest, whose repair is not complete.
+    SameAgain,
+    /// It comes just after `error`, so yacc would not report it.
+    Quiet,
+}
+
+impl Recovery {
+    pub(super) fn new(costs: Costs, max_depth: usize, text: &[u8]) -> Self {
+        Recovery {
+            plan: Plan::default(),
+            budget: Budget::default(),
+            costs,
+            max_depth,
+            heeds_indentation: indentation::is_used(text),
+            next_error: NextError::New,
+        }
+    }
+}
+
+pub(super) struct Planner<'a, T, I: Editable> {
+    recovery: &'a mut Recovery,
+    walker: Walker<'a, T, I>,
+    walk: Walk,
+    history: History<I::Mark>,
+}
+
+/// Whether there may be more to plan.
+#[derive(PartialEq, Eq)]
+enum Rest {
+    Unknown,
+    Planned,
+}
+
+impl<'a, T: TableRef<'static>, I: Editable> Planner<'a, T, I> {
+    pub(super) fn new(recovery: &'a mut Recovery, mut walker: Walker<'a, T, I>, walk: Walk) -> Self {
+        walker.heeds_indentation = recovery.heeds_indentation;
+        Planner { recovery, walker, walk, history: History(Vec::new()) }
+    }
+
+    /// Plans for the error at which the walk is stuck, with no edit before it. What was expected is what follows `probe`.
+    pub(super) fn plan_one(mut self, probe: Probe) {
+        let next = self.walker.look(&self.walk);
+        self.recovery.budget.offset = self.walk.position.offset;
+        self.get_past(next, probe);
+        self.pay();
+    }
+
+    /// Plans for all the errors from the start of the input, and gives the position of the first.
+    /// At a limit it leaves the rest to `plan_one`, as the parser itself may get further.
+    pub(super) fn plan_all(mut self) -> Option<Position> {
+        let mut first = None;
+        while let Some(next) = self.walk_to_error() {
+            first.get_or_insert(self.walk.position);
+            if self.get_past(next, self.walk.probe) == Rest::Planned {
+                break;
+            }
+        }
+        self.pay();
+        let budget = &mut self.recovery.budget;
+        budget.spent = budget.spent.min(budget.earned());
+        first
+    }
+
+    fn pay(&mut self) {
+        self.recovery.budget.spent += core::mem::take(&mut self.walker.simulator.steps);
+    }
+
+    /// Gives the lexeme at which the walk is stuck.
+    fn walk_to_error(&mut self) -> Option<Next> {
+        let mut length = STRETCH_LENGTH;
+        let mut is_after_text = true;
+        loop {
+            let next = self.walker.look(&self.walk);
+            if is_after_text && (length >= STRETCH_LENGTH || next.indentation.is_some()) {
+                self.begin_stretch(next)?;
+                length = 0;
+            }
+            let before = self.walk.position.offset;
+            match self.walker.step(&mut self.walk, next, &self.recovery.plan.edits) {
+                Step::Finished => return None,
+                Step::Stuck => {
+                    let is_limit = self.walker.simulator.is_exhausted;
+                    return (!is_limit && self.walk.planned == self.recovery.plan.edits.len()).then_some(next);
+                }
+                Step::Kept(fit) if self.walk.position.offset > before => self.note_token(next, fit, length == 0),
+                Step::Kept(_) | Step::Edited => {}
+            }
+            is_after_text = self.walk.position.offset > before;
+            length += usize::from(is_after_text);
+        }
+    }
+
+    /// `None` if the walk should be given up.
+    fn begin_stretch(&mut self, next: Next) -> Option<()> {
+        self.pay();
+        if self.walk.probe.is_at_rest() && self.walker.simulator.symbols_in_forks() > MAX_FORK_SYMBOLS {
+            self.walker.simulator.forget_forks();
+            self.history.0.clear();
+        }
+        let mark = self.walker.source.mark();
+        let (indentation, first) = (next.indentation, next.terminal);
+        self.history.0.push(Stretch { walk: self.walk, mark, indentation, first, fit: Fit::Fine });
+        (!self.recovery.budget.is_hopeless() && self.walk.probe.stack.depth <= self.recovery.max_depth).then_some(())
+    }
+
+    #[inline]
+    fn note_token(&mut self, next: Next, fit: Fit, is_first: bool) {
+        if let Some(stretch) = self.history.0.last_mut().filter(|_| is_first) {
+            (stretch.first, stretch.fit) = (next.terminal, fit);
+        }
+        let budget = &mut self.recovery.budget;
+        budget.kept += usize::from(self.walk.position.offset > budget.offset);
+        budget.offset = budget.offset.max(self.walk.position.offset);
+    }
+
+    /// Reports the error at which the walk is stuck, and plans its edits. The walk is then before the first of those.
+    fn get_past(&mut self, next: Next, expecting: Probe) -> Rest {
+        let route = self.walker.error_route(&self.walk, next);
+        let is_new = match self.recovery.next_error {
+            _ if self.walker.is_no_token(next) && next.bounds.has_text() => true,
+            NextError::Quiet => route.is_none(),
+            next_error => next_error == NextError::New,
+        };
+        if is_new {
+            let found = self.walker.source.found(next.token, next.bounds);
+            let details = diagnose(&mut self.walker.simulator, self.recovery.costs.vocabulary, &expecting, &found);
+            report(&mut self.recovery.plan.errors, details);
+        }
+        self.recovery.next_error = NextError::New;
+        self.pay();
+        match (route, self.recovery.budget.allowance()) {
+            (_, Err(bytes)) if !self.walker.is_at_end(next) => self.skip(next, bytes),
+            (Some(route), _) => self.use_error_alternative(&route),
+            (None, _) => self.repair(next),
+        }
+    }
+
+    fn add(&mut self, change: Change) -> Rest {
+        let Plan { edits, errors } = &mut self.recovery.plan;
+        edits.push_back(Edit { position: self.walk.position, change, error: errors.len() - 1 });
+        if change == Change::Stop { Rest::Planned } else { Rest::Unknown }
+    }
+
+    fn repair(&mut self, next: Next) -> Rest {
+        let Recovery { plan, budget, costs, max_depth, next_error, .. } = &mut *self.recovery;
+        let size = self.walker.simulator.size();
+        let present = self.walker.source.mark();
+        let search = Search::new(&mut self.walker, costs, &self.history, &plan.edits, self.walk, *max_depth);
+        let found = search.run(budget.allowance().unwrap_or_default());
+        self.walker.simulator.shrink_to(size);
+        self.walker.simulator.is_exhausted = false;
+        self.walker.source.reset(&present);
+        let Some(found) = found else {
+            return if self.walker.is_at_end(next) { self.add(Change::Stop) } else { self.skip(next, 1) };
+        };
+        for proposal in &found.edits {
+            let edit = Edit { position: proposal.position, change: proposal.change, error: plan.errors.len() - 1 };
+            plan.edits.insert(proposal.planned, edit);
+        }
+        if found.is_partial {
+            *next_error = NextError::SameAgain;
+        }
+        if let Some(first) = found.edits.last().filter(|first| first.position < self.walk.position) {
+            let index = self.history.index(first.position);
+            let stretch = &self.history.0[index];
+            self.walk = stretch.walk;
+            self.walker.source.reset(&stretch.mark);
+            self.history.0.truncate(index);
+        }
+        if found.is_finished { Rest::Planned } else { Rest::Unknown }
+    }
+
+    /// Passes over at least so many bytes, for want of a search.
+    fn skip(&mut self, next: Next, bytes: usize) -> Rest {
+        let source = &mut *self.walker.source;
+        let present = source.mark();
+        let least = source.offset_after(next.bounds) + bytes;
+        let change = Change::Skip { end: line_end(source.text(), least).unwrap_or(least) };
+        self.add(change);
+        let mut after = self.walk;
+        let next = self.walker.look(&after);
+        self.walker.change(&mut after, next, change);
+        self.recovery.budget.offset = self.recovery.budget.offset.max(after.position.offset);
+        if self.recovery.budget.allowance().is_err() && after.position.offset < least {
+            let end = self.walker.source.insertion_point();
+            report(&mut self.recovery.plan.errors, Details::new(ErrorKind::TooManyErrors, Span::new(end, end), LIMIT));
+            self.recovery.next_error = NextError::SameAgain;
+        }
+        self.walker.source.reset(&present);
+        Rest::Unknown
+    }
+
+    fn use_error_alternative(&mut self, route: &Route) -> Rest {
+        self.add(Change::Error);
+        self.walk.planned = self.recovery.plan.edits.len();
+        // No edit can lie before symbols that have been popped.
+        self.history.0.clear();
+        let Recovery { plan, costs, .. } = &mut *self.recovery;
+        let mut is_first = true;
+        let shifted = self.walker.shift_error(&mut self.walk, route, |found| {
+            let details = lexical(costs.vocabulary, found).filter(|_| !is_first);
+            details.into_iter().for_each(|details| report(&mut plan.errors, details));
+            is_first = false;
+        });
+        if shifted.is_err() {
+            return Rest::Planned;
+        }
+        let present = self.walker.source.mark();
+        let mut ahead = self.walk;
+        let is_soon_stuck = (0..TOKENS_TO_SUCCEED).find_map(|_| {
+            let next = self.walker.look(&ahead);
+            Some(self.walker.keep(&mut ahead, next)).filter(|&verdict| verdict != Verdict::Taken)
+        });
+        if is_soon_stuck == Some(Verdict::Rejected) {
+            self.recovery.next_error = NextError::Quiet;
+        }
+        self.walker.source.reset(&present);
+        Rest::Unknown
+    }
+}
+
+/// Adds an error. One about a line's end or an unclosed comment may begin before the latest, and is then cut.
+fn report(errors: &mut Vec<Details>, mut details: Box<Details>) {
+    let earliest = errors.last().map_or(0, |latest| latest.span.start);
+    details.span = Span::new(details.span.start.max(earliest), details.span.end.max(earliest));
+    errors.push(*details);
+}

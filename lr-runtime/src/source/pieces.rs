@@ -1,0 +1,64 @@
+//! Scans the pieces of text that a push parser is handed, one after the other.
+
+use alloc::vec::Vec;
+
+use super::declared::Piece;
+use super::layout::Nesting;
+use super::lexeme::Source;
+use super::lexicon::Lexicon;
+use super::modes::ModeStacks;
+use super::purpose::ForPieces;
+use super::scanner::{Progress, Scanner};
+use super::text::Text;
+
+/// A scanner between two pieces.
+#[derive(Default)]
+pub(crate) struct Suspended<H> {
+    progress: Progress<H>,
+    stacks: ModeStacks,
+    nesting: Nesting,
+    earlier_gap: Vec<u8>,
+}
+
+impl<H: Default> Suspended<H> {
+    /// Before the first piece.
+    #[inline(always)]
+    pub(crate) fn new(mode: usize) -> Self {
+        Suspended { progress: Progress::new(mode), ..Suspended::default() }
+    }
+
+    /// A scanner of the piece that starts at `offset`.
+    #[inline(always)]
+    pub(crate) fn resume<'i, L: Lexicon<'i, T, Hooks = H>, T: Text + ?Sized>(
+        self,
+        piece: &'i T,
+        offset: usize,
+        is_last: bool,
+    ) -> Scanner<'i, L, T, ForPieces> {
+        let mut scanner = Scanner::with(piece, Piece { offset, is_last }, self.progress, self.stacks);
+        scanner.nesting = self.nesting;
+        scanner.earlier_gap = self.earlier_gap;
+        scanner
+    }
+}
+
+impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized> Scanner<'i, L, T, ForPieces> {
+    /// The length of what counts as read, and the state after that. `is_finished` if the latest
+    /// lexeme was the piece's end.
+    pub(crate) fn suspend(mut self, is_finished: bool) -> (usize, Suspended<L::Hooks>) {
+        let length = if is_finished { self.text().len() } else { self.progress.position };
+        if self.progress.position > 0 {
+            self.earlier_gap.clear();
+        }
+        if is_finished {
+            self.progress.modes = self.declared.after_skips.unwrap_or(self.progress.modes);
+            if Self::MAKES_TOKENS {
+                self.earlier_gap.extend_from_slice(&self.declared.input.bytes()[self.gap.range()]);
+            }
+        }
+        self.progress.position = 0;
+        self.nesting.release();
+        let Scanner { progress, declared, nesting, earlier_gap, .. } = self;
+        (length, Suspended { progress, stacks: declared.stacks, nesting, earlier_gap })
+    }
+}

@@ -53,7 +53,7 @@ pub(super) fn rehearse<G: Grammar>(
             // The parser will report the limit.
             None if simulator.is_exhausted => return Ok(source.offset_after(bounds)),
             None => {
-                let found = source.found(token, bounds);
+                let found = source.found(if tables.fallback(token).is_some() { token } else { terminal }, bounds);
                 let first = error.take().unwrap_or_else(|| diagnose(&mut simulator, G::VOCABULARY, &probe, &found));
                 let Some(other) = others.pop() else { return Err(first) };
                 error = Some(first);

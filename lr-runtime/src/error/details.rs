@@ -3,6 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use super::Advice;
 use super::message::Message;
 use super::repair::Repair;
 use crate::machine::FORK_LIMITS;
@@ -40,6 +41,9 @@ pub(crate) struct Details {
     pub(super) unclosed: Option<Span>,
     pub(super) note: Message,
     pub(crate) repairs: Vec<Repair>,
+    /// The written rules that are begun and unfinished, innermost first, with their text so far.
+    pub(crate) inside: Vec<(&'static str, Span)>,
+    pub(crate) advice: Option<Box<Advice>>,
 }
 
 impl Details {
@@ -55,6 +59,8 @@ impl Details {
             unclosed: None,
             note: Message::default(),
             repairs: Vec::new(),
+            inside: Vec::new(),
+            advice: None,
         });
         details.message.add(message);
         details

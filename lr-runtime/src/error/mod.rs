@@ -1,5 +1,6 @@
 //! What goes wrong in a parse, and how to show it.
 
+mod advice;
 mod brackets;
 mod details;
 mod diagnose;
@@ -11,6 +12,7 @@ mod report;
 mod vocabulary;
 mod width;
 
+pub(crate) use advice::Advice;
 pub(crate) use details::Details;
 pub use details::ErrorKind;
 pub(crate) use diagnose::{ambiguous, diagnose, lexical};

@@ -61,7 +61,8 @@ impl Repair {
         self.kind
     }
 
-    /// Where. An insertion is empty. It lies at the end of the token before it, or at the start of the text that it replaces.
+    /// Where. An insertion is empty. It lies at the end of the token before it, unless it replaces
+    /// the first token of a line.
     pub fn span(&self) -> Span {
         self.span
     }

@@ -100,7 +100,10 @@ impl<E: fmt::Display> Error<E> {
     /// One line that says what went wrong, without the place. Control characters are escaped.
     pub fn message(&self) -> String {
         let mut message = Message::default();
-        message.add(&self.details.message.0);
+        match &self.details.advice {
+            Some(advice) => message.printable(advice.message.as_bytes(), usize::MAX),
+            None => message.add(&self.details.message.0),
+        };
         if let Some(error) = &self.action_error {
             // Writing to a `Message` cannot fail.
             let _ = write!(message, "{error}");

@@ -27,16 +27,27 @@ const LOSE_VALUE: Cost = 60;
 pub(super) const REPLACE: Cost = 5;
 /// Replacing a word by a keyword that is spelled nearly the same, which is hardly ever chance.
 pub(super) const MISSPELT: Cost = 4;
+/// Replacing the last word of a line by a literal that begins with it.
+const HALF_TYPED: Cost = 8;
 /// Ending a token such as a string somewhere else. Where the lexer has failed on it, little else can be meant.
 pub(super) const END_BROKEN_TOKEN: Cost = 7;
 pub(super) const CUT_WHOLE_TOKEN: Cost = 12;
 /// Each further token that finishes an open construct. A half-typed construct is one slip, however much it lacks.
-pub(super) const FINISH: Cost = 3;
+/// At the end of the input that is certain, and they are free.
+const FINISH: Cost = 3;
+/// What a token adds that pushes a mode. An opening quote would mend anything, by making a string of what follows.
+pub(super) const ENTER_MODE: Cost = FURTHER_ERROR;
 
 /// Passing over the rest of a line. It is dearer than any one edit, and gets dearer with what is lost.
 pub(super) const SKIP: Cost = 18;
 pub(super) const SKIP_WORD: Cost = 4;
 pub(super) const SKIP_FURTHER_LINE: Cost = 4;
+/// Passing over a ruler, which is hardly ever code. Passing over all up to the next one too is less than one misfit more.
+pub(super) const SKIP_RULER: Cost = 6;
+pub(super) const SKIP_BETWEEN_RULERS: Cost = SKIP_RULER + MISFIT - 1;
+
+/// What each move after the first adds. Two slips in one place are rare, and no edit should pay just by hiding a misfit.
+pub(super) const FURTHER_MOVE: Cost = 4;
 
 /// An edit before the offending token, as the text there seemed right. The end of a line is
 /// free of this, because that is where people stop typing.
@@ -56,6 +67,7 @@ pub(super) const CHEAPEST: Cost = MISSPELT;
 pub(super) struct Costs {
     /// By terminal.
     insertions: Vec<u8>,
+    literals: Vec<&'static [u8]>,
     pub(super) vocabulary: &'static Vocabulary,
 }
 
@@ -69,8 +81,9 @@ impl Costs {
             _ if vocabulary.enders.binary_search(&(terminal.0 as u16)).is_ok() => INSERT_ENDER,
             _ => INSERT_LITERAL,
         };
-        let insertions = (0..vocabulary.terminals.len()).map(|terminal| cost(Terminal(terminal)) as u8).collect();
-        Costs { insertions, vocabulary }
+        let terminals = (0..vocabulary.terminals.len()).map(Terminal);
+        let insertions = terminals.clone().map(|terminal| cost(terminal) as u8).collect();
+        Costs { insertions, literals: terminals.map(|terminal| vocabulary.literal(terminal)).collect(), vocabulary }
     }
 
     #[inline]
@@ -80,14 +93,18 @@ impl Costs {
 
     /// Of a token that finishes a construct, after another.
     #[inline]
-    pub(super) fn finishing(&self, terminal: Terminal) -> Cost {
-        FINISH + self.insertion(terminal).saturating_sub(INSERT_OTHER)
+    pub(super) fn finishing(&self, terminal: Terminal, is_at_end: bool) -> Cost {
+        (if is_at_end { 0 } else { FINISH }) + self.insertion(terminal).saturating_sub(INSERT_OTHER)
     }
 
+    /// Of replacing some text by a literal, if they are spelled alike.
     #[inline]
-    pub(super) fn replacement(&self, text: &[u8], terminal: Terminal) -> Cost {
-        let insertion = self.insertion(terminal);
-        if is_misspelling(text, self.vocabulary.literal(terminal)) { MISSPELT } else { insertion + REPLACE }
+    pub(super) fn respelling(&self, text: &[u8], ends_line: bool, terminal: Terminal) -> Option<Cost> {
+        let keyword = self.literals[terminal.0];
+        if is_misspelling(text, keyword) {
+            return Some(MISSPELT);
+        }
+        (ends_line && !text.is_empty() && keyword.starts_with(text)).then_some(HALF_TYPED)
     }
 }
 

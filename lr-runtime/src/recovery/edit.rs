@@ -3,6 +3,7 @@
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
+use super::lines::indentation_before;
 use crate::error::Details;
 use crate::source::Editable;
 use crate::span::{Bounds, Span};
@@ -49,8 +50,13 @@ impl Change {
     #[inline]
     pub(super) fn token(self, source: &impl Editable, next: Bounds) -> Option<(Terminal, Bounds)> {
         match self {
-            Change::Insert(terminal) => Some((terminal, Bounds::at(source.insertion_point()))),
-            Change::Replace { terminal, .. } => Some((terminal, Bounds::at(next.start))),
+            // It must stay on its line, or it would have another indentation.
+            Change::Replace { terminal, .. } if indentation_before(source.text(), next.start).is_some() => {
+                Some((terminal, Bounds::at(next.start)))
+            }
+            Change::Insert(terminal) | Change::Replace { terminal, .. } => {
+                Some((terminal, Bounds::at(source.insertion_point())))
+            }
             _ => None,
         }
     }

@@ -3,6 +3,7 @@
 use core::convert::Infallible;
 
 use super::edit::{Change, Edit, Plan, Position};
+use super::plan::report;
 use super::walk::{Walk, Walker};
 use crate::error::{Details, Repair, RepairKind, Vocabulary};
 use crate::invariant::mismatch;
@@ -84,7 +85,7 @@ impl<T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Editable> Follo
             // The sink breaks ties.
             Halt::Ambiguous => mismatch(),
         };
-        plan.errors.push(*details);
+        report(&mut plan.errors, details);
         Ending::Stopped(span)
     }
 

@@ -11,13 +11,13 @@
 //!
 //! Which tokens open a construct is known from the grammar: see `Construct::is_opener`.
 
+use super::lines::{indentation_before, line_start};
 use crate::machine::{Probe, SharedStack, Simulator};
-use crate::source::{BYTE_ORDER_MARK, indentation};
+use crate::source::indentation;
 use crate::span::Bounds;
 use crate::tables::{Action, Move, TableRef, Terminal};
 
-/// Indentation says little about longer lines, or about openers that are further down the stack.
-pub(super) const MAX_LINE: usize = 400;
+/// An opener that is further down the stack is not looked for.
 const MAX_SYMBOLS: usize = 32;
 
 /// How a line stands to the innermost open construct, which has its opener at the given offset.
@@ -31,41 +31,15 @@ pub(super) enum Fit {
     Shallow(usize),
     /// It ends the construct, but is deeper. So it seems to belong to an opener that is missing.
     DeepCloser,
+    /// It goes on with something that began in the middle of a line, but is no deeper than that line.
+    ShallowContinuation,
 }
 
 impl Fit {
     #[inline]
     pub(super) fn is_misfit(self) -> bool {
-        matches!(self, Fit::Shallow(_) | Fit::DeepCloser)
+        matches!(self, Fit::Shallow(_) | Fit::DeepCloser | Fit::ShallowContinuation)
     }
-}
-
-#[inline]
-pub(super) fn is_break(byte: &u8) -> bool {
-    matches!(byte, b'\n' | b'\r')
-}
-
-/// The indentation of the token at `start`, if that is the first on its line.
-#[inline]
-pub(super) fn before(text: &[u8], start: usize) -> Option<usize> {
-    let (before, after) = text.split_at_checked(start)?;
-    let line = start - before.iter().rev().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
-    let is_first = before[..line].last().is_none_or(is_break) || &before[..line] == BYTE_ORDER_MARK;
-    (is_first && after.first().is_some_and(|byte| !byte.is_ascii_whitespace())).then(|| indentation(&text[line..]))
-}
-
-/// Where the line starts that has the byte at `offset`.
-#[inline]
-fn line_start(text: &[u8], offset: usize) -> Option<usize> {
-    let from = offset.saturating_sub(MAX_LINE);
-    let after_break = text.get(from..offset)?.iter().rposition(is_break).map(|index| from + index + 1);
-    after_break.or((from == 0).then(|| text.len() - text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text).len()))
-}
-
-/// Whether any line is indented. If none is, that says nothing about any one.
-#[inline]
-pub(super) fn is_used(text: &[u8]) -> bool {
-    text.windows(2).any(|pair| matches!(pair, [b'\n' | b'\r', b' ' | b'\t']))
 }
 
 /// For a line with this indentation, whose first token the probe is about to take.
@@ -88,25 +62,41 @@ pub(super) fn fit<'t>(
         }
         _ => return None,
     };
-    let opener = innermost_opener(simulator, stack)?;
-    let inside = stack.depth - opener.depth;
-    let start = simulator.frames.top_bounds(opener).start;
-    let (least, most) = indentations(simulator, text, opener)?;
     simulator.count(8);
-    Some(if own < least {
-        Fit::Shallow(start)
-    } else if begun > inside + 1 {
-        match is_last {
-            true if own > most => Fit::DeepCloser,
-            true => Fit::Closes(start),
-            false => Fit::Fine,
-        }
-    } else {
+    let opener = innermost_opener(simulator, stack);
+    let is_part = opener.is_some_and(|opener| begun > stack.depth - opener.depth + 1);
+    let fit = opener.and_then(|opener| {
+        let start = simulator.frames.top_bounds(opener).start;
+        let (least, most) = indentations(simulator, text, opener)?;
         // A body whose first line is not indented is written that way.
-        let first = simulator.frames.popped(stack, inside.saturating_sub(1)).filter(|_| inside > 0);
-        let first = first.and_then(|first| before(text, simulator.frames.top_bounds(first).start));
-        if own > least || first.is_some_and(|first| first <= least) { Fit::Fine } else { Fit::Shallow(start) }
-    })
+        let is_body_flush = || {
+            let first = simulator.frames.popped(stack, (stack.depth - opener.depth).checked_sub(1)?)?;
+            Some(indentation_before(text, simulator.frames.top_bounds(first).start)? <= least)
+        };
+        match (is_part, is_last) {
+            _ if own < least => Some(Fit::Shallow(start)),
+            (true, true) if own > most => Some(Fit::DeepCloser),
+            (true, true) => Some(Fit::Closes(start)),
+            (false, _) if own == least && is_body_flush() != Some(true) => Some(Fit::Shallow(start)),
+            _ => None,
+        }
+    });
+    if fit.is_some() || is_part {
+        return fit;
+    }
+    let start = continued(simulator, stack, begun).filter(|&start| indentation_before(text, start).is_none())?;
+    (own <= indentation(&text[line_start(text, start)?..])).then_some(Fit::ShallowContinuation)
+}
+
+/// The start of the production that the next token goes on with, which has `begun` symbols up to that token.
+#[inline]
+fn continued<'t>(simulator: &Simulator<'_, impl TableRef<'t>>, stack: SharedStack, begun: usize) -> Option<usize> {
+    let Simulator { tables, frames, .. } = simulator;
+    let top = Some(tables.construct(stack.state)).filter(|_| stack.depth > 0)?;
+    let is_after_operator = tables.symbol(stack.state) < tables.terminals && !top.is_opener;
+    let symbols = if begun == 1 && is_after_operator { top.begun } else { begun.saturating_sub(1) };
+    let first = frames.popped(stack, symbols.checked_sub(1)?).filter(|first| first.depth > 0)?;
+    frames.top_bounds(stack).has_text().then(|| frames.top_bounds(first).start)
 }
 
 /// The part of a stack that ends with the opener of its innermost open construct.

@@ -6,14 +6,15 @@
 //! |---|---|
 //! | `drive` | Runs the parser to the first error, has the edits planned, and has them followed |
 //! | `plan` | Walks through the input, reports each error, and asks the search for its edits |
-//! | `search` | Finds the cheapest edits for one error, among the `moves` that are possible |
+//! | `search` | Finds the cheapest edits for one error, by a `race` of the `candidate`s that the `moves` give |
 //! | `costs`, `budget` | What is cheap, and how much work may be done |
-//! | `history`, `indentation` | The earlier places where an error's cause may be, and the evidence for them |
+//! | `history`, `indentation`, `lines` | The earlier places where an error's cause may be, and the evidence for them |
 //! | `walk` | Reads and edits the input on a probe |
 //! | `follow` | Makes the edits on the parser itself |
 //! | `error_symbol` | The grammar's own `error` alternatives, which come before the search |
 
 mod budget;
+mod candidate;
 mod costs;
 mod drive;
 mod edit;
@@ -21,8 +22,10 @@ mod error_symbol;
 mod follow;
 mod history;
 mod indentation;
+mod lines;
 mod moves;
 mod plan;
+mod race;
 mod search;
 mod walk;
 

@@ -1,10 +1,13 @@
 //! The moves that the search can make at one place. Each gives candidates.
 
+use alloc::vec::Vec;
+
 use super::budget::{BYTES_PER_STEP, CANDIDATE};
-use super::costs::{CUT_WHOLE_TOKEN, Cost, DELETE, END_BROKEN_TOKEN, FAILURE, SKIP, SKIP_FURTHER_LINE, SKIP_WORD};
+use super::candidate::Candidate;
+use super::costs::{self, Cost};
 use super::edit::Change;
-use super::indentation::{MAX_LINE, is_break};
-use super::search::{Candidate, Search};
+use super::lines::{MAX_LINE, is_letter, is_ruler, line_end, lines_from};
+use super::search::Search;
 use super::walk::{Next, Step};
 use crate::machine::Completion;
 use crate::source::{Broken, Editable, is_word};
@@ -12,29 +15,39 @@ use crate::tables::{TableRef, Terminal};
 
 /// How many tokens may finish constructs, except at the end of the input.
 const MAX_FINISHING: usize = 12;
-/// In how many of its lines a broken token may end.
-const MAX_BROKEN_LINES: usize = 200;
+/// How many lines a broken token, or the text between two rulers, may have.
+const MAX_LINES: usize = 200;
+
+/// Which moves to try at a place.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Moves {
+    All,
+    /// Far from the error, in the middle of a line: those on single tokens, and no replacement that is not spelled alike.
+    Likely,
+}
 
 impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
-    pub(super) fn try_all(&mut self, parent: &Candidate<I::Mark>) {
+    pub(super) fn try_moves(&mut self, parent: &Candidate<I::Mark>, moves: Moves) {
         let next = self.look_from(parent);
         if self.walker.is_cursor(next) {
             return;
         }
-        let has_text = next.token != Terminal::END && (next.bounds.has_text() || !I::HAS_TEXT);
         let broken = self.walker.source.broken(next.token, next.bounds);
+        let end = self.walker.source.offset_after(next.bounds);
         self.try_insertions(parent);
         if next.token != Terminal::END {
-            self.try_change(parent, Change::Delete, DELETE);
+            self.try_change(parent, Change::Delete, costs::DELETE);
         }
         if let Some(broken) = broken {
             self.try_ending(parent, next, broken);
         }
-        if has_text {
-            self.try_replacements(parent, next);
+        if next.token != Terminal::END && (next.bounds.has_text() || !I::HAS_TEXT) {
+            self.try_replacements(parent, next, end, moves);
         }
-        self.try_finishing(parent);
-        self.try_skipping(parent, next);
+        if moves == Moves::All {
+            self.try_finishing(parent);
+            self.try_skipping(parent);
+        }
     }
 
     fn look_from(&mut self, parent: &Candidate<I::Mark>) -> Next {
@@ -46,45 +59,75 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
         parent.walk.cost + cost < self.bound
     }
 
-    fn try_change(&mut self, parent: &Candidate<I::Mark>, change: Change, cost: Cost) {
-        let simulator = &mut self.walker.simulator;
-        simulator.count(1);
-        let may_fit = match change {
-            Change::Insert(terminal) | Change::Replace { terminal, .. } => {
-                simulator.certainly_fits(&parent.walk.probe, terminal) != Some(false)
-            }
-            _ => true,
-        };
-        if may_fit && self.is_affordable(parent, cost) {
-            let next = self.look_from(parent);
-            let mut child = parent.clone();
-            if self.edit(&mut child, next, change, cost) {
-                self.enter(child);
-            }
+    fn try_change(&mut self, parent: &Candidate<I::Mark>, change: Change, mut cost: Cost) {
+        if !self.is_affordable(parent, cost) {
+            return;
+        }
+        let next = self.look_from(parent);
+        if let Change::Insert(terminal) | Change::Replace { terminal, .. } = change {
+            cost += if self.walker.source.enters_mode(terminal) { costs::ENTER_MODE } else { 0 };
+        }
+        let mut child = parent.clone();
+        if self.edit(&mut child, next, change, cost) {
+            self.enter(child, change);
         }
     }
 
-    fn terminals(&self) -> impl Iterator<Item = Terminal> + use<T, I> {
-        (Terminal::ERROR.0 + 1..self.walker.simulator.tables.terminals).map(Terminal)
+    /// The terminals that are worth putting before `following`.
+    ///
+    /// Before the error, that token must fit after them, unless it could be read otherwise then.
+    fn promising(
+        &mut self,
+        parent: &Candidate<I::Mark>,
+        following: Next,
+        mut is_wanted: impl FnMut(&Self, Terminal) -> bool,
+    ) -> Vec<Terminal> {
+        let is_certain = following.bounds.has_text() && following.indentation.is_none();
+        let must_fit = is_certain && following.bounds.end <= self.error.position.offset;
+        let count = self.walker.simulator.tables.terminals;
+        self.walker.simulator.count(count / 2);
+        let mut terminals = Vec::new();
+        for terminal in (Terminal::ERROR.0 + 1..count).map(Terminal) {
+            let may_fit = self.walker.simulator.certainly_fits(&parent.walk.probe, terminal) != Some(false);
+            if !may_fit || !is_wanted(self, terminal) {
+                continue;
+            }
+            let simulator = &mut self.walker.simulator;
+            let size = simulator.size();
+            let after = simulator.after(&parent.walk.probe, terminal, following.bounds);
+            if after.is_some_and(|after| !must_fit || simulator.token_fits(&after, following.token)) {
+                terminals.push(terminal);
+            }
+            simulator.shrink_to(size);
+        }
+        terminals
     }
 
     pub(super) fn try_insertions(&mut self, parent: &Candidate<I::Mark>) {
-        for terminal in self.terminals() {
+        let next = self.look_from(parent);
+        let is_wanted = |search: &Self, terminal| search.is_affordable(parent, search.costs.insertion(terminal));
+        for terminal in self.promising(parent, next, is_wanted) {
             self.try_change(parent, Change::Insert(terminal), self.costs.insertion(terminal));
         }
     }
 
-    fn try_replacements(&mut self, parent: &Candidate<I::Mark>, next: Next) {
-        let end = self.end_of(parent, next);
-        for terminal in self.terminals().filter(|&terminal| terminal != next.terminal) {
-            let text = self.walker.source.text().get(next.bounds.span().range()).unwrap_or_default();
-            self.try_change(parent, Change::Replace { terminal, end }, self.costs.replacement(text, terminal));
+    /// `end` is the offset after `next`.
+    fn try_replacements(&mut self, parent: &Candidate<I::Mark>, next: Next, end: usize, moves: Moves) {
+        let mut without = parent.walk;
+        self.look_from(parent);
+        self.walker.change(&mut without, next, Change::Delete);
+        let following = self.walker.look(&without);
+        let ends_line = following.indentation.is_some() || self.walker.is_at_end(following);
+        let cost = |search: &Self, terminal| {
+            let text = search.walker.source.text().get(next.bounds.span().range()).unwrap_or_default();
+            let other = (moves == Moves::All).then(|| search.costs.insertion(terminal) + costs::REPLACE);
+            search.costs.respelling(text, ends_line, terminal).or(other).filter(|_| terminal != next.terminal)
+        };
+        let is_wanted =
+            |search: &Self, terminal| cost(search, terminal).is_some_and(|cost| search.is_affordable(parent, cost));
+        for terminal in self.promising(parent, following, is_wanted) {
+            self.try_change(parent, Change::Replace { terminal, end }, cost(self, terminal).unwrap_or_default());
         }
-    }
-
-    fn end_of(&mut self, parent: &Candidate<I::Mark>, next: Next) -> usize {
-        self.walker.source.reset(&parent.mark);
-        self.walker.source.offset_after(next.bounds)
     }
 
     /// Inserts ever more of a string of tokens that would finish the input. This is Röhrich's idea, from
@@ -94,81 +137,80 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
         let mut completion = Completion::new(&mut self.walker.simulator, parent.walk.probe);
         let mut child = parent.clone();
         let mut inserted = 0;
+        let mut latest = Change::Delete;
         self.walker.source.reset(&parent.mark);
         while let Some(wanted) = completion.next(&mut self.walker.simulator) {
             let next = self.walker.look(&child.walk);
             if inserted > 0 && next.terminal == wanted && matches!(self.step(&mut child, next), Step::Kept(_)) {
                 continue;
             }
-            let cost = if inserted == 0 { self.costs.insertion(wanted) } else { self.costs.finishing(wanted) };
-            let may_go_on = inserted < MAX_FINISHING || self.walker.is_at_end(next);
-            let is_possible = may_go_on && wanted > Terminal::ERROR && self.is_affordable(&child, cost);
-            if !is_possible || !self.edit(&mut child, next, Change::Insert(wanted), cost) {
+            let is_at_end = self.walker.is_at_end(next);
+            let cost =
+                if inserted == 0 { self.costs.insertion(wanted) } else { self.costs.finishing(wanted, is_at_end) };
+            let may_go_on = (inserted < MAX_FINISHING || is_at_end) && self.is_affordable(&child, cost);
+            latest = Change::Insert(wanted);
+            if !may_go_on || wanted <= Terminal::ERROR || !self.edit(&mut child, next, latest, cost) {
                 break;
             }
             inserted += 1;
             if inserted <= MAX_FINISHING {
-                self.enter(child.clone());
+                self.enter(child.clone(), latest);
             }
         }
         if inserted > MAX_FINISHING {
-            self.enter(child);
+            self.enter(child, latest);
         }
     }
 
-    /// Ends a token such as a string somewhere else. Of equally good places, the first tried wins.
+    /// Ends a token such as a string somewhere else.
     fn try_ending(&mut self, parent: &Candidate<I::Mark>, next: Next, Broken { terminal, reach }: Broken) {
-        let start = next.bounds.start;
         let text = self.walker.source.text();
         let is_whole = !self.walker.is_no_token(next) && reach == next.bounds.end;
-        let cost = if is_whole { CUT_WHOLE_TOKEN } else { END_BROKEN_TOKEN };
-        let is_simple = is_word(&text[start..reach]) || !self.costs.vocabulary.literal(next.token).is_empty();
+        let cost = if is_whole { costs::CUT_WHOLE_TOKEN } else { costs::END_BROKEN_TOKEN };
+        let is_simple =
+            is_word(&text[next.bounds.start..reach]) || !self.costs.vocabulary.literal(next.token).is_empty();
         if is_whole && is_simple || !self.is_affordable(parent, cost) {
             return;
         }
-        let first_line = line_end(text, start).unwrap_or(reach.min(start + MAX_LINE));
-        let is_boundary = |&end: &usize| !(is_letter(&text[end - 1]) && text.get(end).is_some_and(is_letter));
-        // Either its closing quote is missing, or it has a character that cannot be in it.
-        let in_first_line = (start + 1..=reach.min(first_line)).rev().chain(reach + 1..=first_line).filter(is_boundary);
-        let line_ends =
-            core::iter::successors(Some(first_line), |&end| line_end(text, end + 1).filter(|_| end < reach));
-        let ends: alloc::vec::Vec<usize> = in_first_line.chain(line_ends.skip(1).take(MAX_BROKEN_LINES)).collect();
-        for end in ends.into_iter().filter(|&end| !is_whole || end != reach) {
+        for end in likely_ends(text, next.bounds.start, reach).into_iter().filter(|&end| !is_whole || end != reach) {
             let change = terminal.map_or(Change::Skip { end }, |terminal| Change::Replace { terminal, end });
             self.try_change(parent, change, cost);
         }
     }
 
     /// Passes over the rest of the next token's line, and over ever more of the lines after that.
-    fn try_skipping(&mut self, parent: &Candidate<I::Mark>, next: Next) {
-        let mut start = next.bounds.start;
-        let mut cost = SKIP;
-        while let Some(end) = line_end(self.walker.source.text(), start) {
-            let line = &self.walker.source.text()[start..end];
-            cost += SKIP_WORD * line.split(|byte| !is_letter(byte)).filter(|word| !word.is_empty()).count();
-            self.walker.simulator.count(CANDIDATE + line.len() / BYTES_PER_STEP);
-            if cost > SKIP + 2 * FAILURE || !self.is_affordable(parent, cost) {
+    pub(super) fn try_skipping(&mut self, parent: &Candidate<I::Mark>) {
+        let start = self.look_from(parent).bounds.start;
+        let text = self.walker.source.text();
+        let mut skips = Vec::new();
+        if is_ruler(text, start) {
+            let rulers = lines_from(text, start).take(MAX_LINES).filter(|line| is_ruler(text, line.0));
+            skips.extend(rulers.map(|line| line.1).zip([costs::SKIP_RULER, costs::SKIP_BETWEEN_RULERS]));
+        }
+        let mut cost = costs::SKIP;
+        for (line, end) in lines_from(text, start) {
+            cost += costs::SKIP_WORD
+                * text[line..end].split(|byte| !is_letter(byte)).filter(|word| !word.is_empty()).count();
+            self.walker.simulator.count(CANDIDATE + (end - line) / BYTES_PER_STEP);
+            if cost > costs::SKIP + 2 * costs::FAILURE || !self.is_affordable(parent, cost) {
                 break;
             }
-            if end > start {
-                self.try_change(parent, Change::Skip { end }, cost);
-            }
-            let is_crlf = self.walker.source.text()[end..].starts_with(b"\r\n");
-            start = end + 1 + usize::from(is_crlf);
-            cost += SKIP_FURTHER_LINE;
+            skips.extend((end > line).then_some((end, cost)));
+            cost += costs::SKIP_FURTHER_LINE;
         }
+        skips.into_iter().for_each(|(end, cost)| self.try_change(parent, Change::Skip { end }, cost));
     }
 }
 
-/// Where the line ends that goes on at `offset`, unless that is far.
+/// Where a token may end that starts at `start` and can be read up to `reach`. The likeliest place is first.
 #[inline]
-pub(super) fn line_end(text: &[u8], offset: usize) -> Option<usize> {
-    let rest = text.get(offset..).filter(|rest| !rest.is_empty())?;
-    let length = rest.iter().take(MAX_LINE).position(is_break).or((rest.len() <= MAX_LINE).then_some(rest.len()));
-    length.map(|length| offset + length)
-}
-
-#[inline]
-fn is_letter(byte: &u8) -> bool {
-    byte.is_ascii_alphanumeric() || *byte == b'_' || !byte.is_ascii()
+fn likely_ends(text: &[u8], start: usize, reach: usize) -> Vec<usize> {
+    let first_line = line_end(text, start).unwrap_or(reach.min(start + MAX_LINE));
+    let read = reach.min(first_line);
+    let last_word = (start + 1..=read).rfind(|&end| is_letter(&text[end - 1])).unwrap_or(start + 1);
+    let is_boundary = |&end: &usize| !(is_letter(&text[end - 1]) && text.get(end).is_some_and(is_letter));
+    // Its closing quote is missing near the end of the line, or else it has a character that cannot be in it.
+    let ends = (last_word..=first_line).chain((start + 1..last_word).rev()).filter(is_boundary);
+    let later_lines = lines_from(text, start).skip(1).take_while(|line| line.0 <= reach).take(MAX_LINES);
+    ends.chain(later_lines.filter(|line| line.1 > line.0).map(|line| line.1)).collect()
 }

@@ -8,8 +8,8 @@ use super::costs::{Costs, TOKENS_TO_SUCCEED};
 use super::edit::{Change, Edit, Plan, Position};
 use super::error_symbol::Route;
 use super::history::{History, STRETCH_LENGTH, Stretch};
-use super::indentation::{self, Fit};
-use super::moves::line_end;
+use super::indentation::Fit;
+use super::lines::{has_indentation, line_end};
 use super::search::Search;
 use super::walk::{Next, Step, Walk, Walker};
 use crate::error::{Details, ErrorKind, diagnose, lexical};
@@ -47,7 +47,7 @@ impl Recovery {
             budget: Budget::default(),
             costs,
             max_depth,
-            heeds_indentation: indentation::is_used(text),
+            heeds_indentation: has_indentation(text),
             next_error: NextError::New,
         }
     }
@@ -256,7 +256,7 @@ impl<'a, T: TableRef<'static>, I: Editable> Planner<'a, T, I> {
 }
 
 /// Adds an error. One about a line's end or an unclosed comment may begin before the latest, and is then cut.
-fn report(errors: &mut Vec<Details>, mut details: Box<Details>) {
+pub(super) fn report(errors: &mut Vec<Details>, mut details: Box<Details>) {
     let earliest = errors.last().map_or(0, |latest| latest.span.start);
     details.span = Span::new(details.span.start.max(earliest), details.span.end.max(earliest));
     errors.push(*details);

@@ -1,8 +1,7 @@
 //! Finds the cheapest edits that get a parse past one error.
 //!
-//! A *candidate* is a walk with some edits. Candidates read on side by side, as Lezer's stacks do:
-//! those with the same future merge, and only the cheapest few go far. The one that has cost least in
-//! the end wins. New candidates come in rounds, and only while they could still be cheaper:
+//! A *candidate* is a walk with some edits. New ones come in rounds, only while they could still be
+//! cheaper, and each round races them against the best so far.
 //!
 //! 1. One move at the error.
 //! 2. One move at each of the history's sites.
@@ -15,61 +14,24 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 use super::budget::{Allowance, CANDIDATE};
-use super::costs::{CHEAPEST, Cost, Costs, FAILURE, FURTHER_ERROR, GO_BACK, MISFIT, TOKENS_TO_SUCCEED};
+use super::candidate::{Candidate, Outcome};
+use super::costs::{CHEAPEST, Cost, Costs, FAILURE, FURTHER_MOVE, GO_BACK, TOKENS_TO_SUCCEED};
 use super::edit::{Change, Edit, Position};
 use super::history::{History, Site};
-use super::indentation::{self, Fit};
+use super::indentation;
+use super::moves::Moves;
+use super::race::Runners;
 use super::walk::{Next, Step, Walk, Walker};
 use crate::source::Editable;
 use crate::tables::TableRef;
 
-/// How many candidates read on together, once their edits are some tokens behind them.
-const BEAM: usize = 8;
-/// A candidate that reads so many tokens after the error is taken to meet no other.
-const HORIZON: usize = 1_000;
 /// How many candidates get a further move in one round, and the steps for all such rounds.
 const PARENTS: usize = 6;
-const STEPS_FOR_FURTHER_MOVES: usize = 150_000;
+const STEPS_FOR_FURTHER_MOVES: usize = 60_000;
 /// The symbols at the top of the stack whose first lines are searched.
 const SYMBOLS_SEARCHED: usize = 3;
-
-#[derive(Clone)]
-pub(super) struct Candidate<M> {
-    pub(super) walk: Walk,
-    pub(super) mark: M,
-    /// The index of its latest edit in the search's `edits`.
-    latest: Option<usize>,
-    /// The index in `entered` of what it was just after that edit. Of two that cost the same, the earlier wins.
-    number: usize,
-    /// The tokens that it has kept since that edit, and those of them from the error on.
-    since_edit: usize,
-    since_error: usize,
-    misfits: usize,
-}
-
-impl<M> Candidate<M> {
-    fn new(walk: Walk, mark: M) -> Self {
-        Candidate { walk, mark, latest: None, number: 0, since_edit: 0, since_error: 0, misfits: 0 }
-    }
-
-    fn has_succeeded(&self) -> bool {
-        self.since_error >= TOKENS_TO_SUCCEED
-    }
-}
-
-/// How a candidate has ended.
-#[derive(Clone, Copy)]
-struct Outcome {
-    number: usize,
-    cost: Cost,
-    /// The offset at which it was stuck, or else `usize::MAX`.
-    reach: usize,
-    /// What being stuck there costs, if another gets further.
-    penalty: Cost,
-    has_succeeded: bool,
-    is_finished: bool,
-    misfits: usize,
-}
+/// All moves are tried before so many lexemes at the end of the last stretch.
+const NEAREST: usize = 2;
 
 /// An edit, which comes before the plan's edit with the index `planned`.
 #[derive(Clone, Copy)]
@@ -92,21 +54,23 @@ pub(super) struct Found {
 pub(super) struct Search<'s, 'a, T, I: Editable> {
     pub(super) walker: &'s mut Walker<'a, T, I>,
     pub(super) costs: &'s Costs,
-    history: &'s History<I::Mark>,
-    plan: &'s VecDeque<Edit>,
-    error: Walk,
-    max_depth: usize,
+    pub(super) history: &'s History<I::Mark>,
+    pub(super) plan: &'s VecDeque<Edit>,
+    pub(super) error: Walk,
+    pub(super) max_depth: usize,
     /// The search ends when the simulator's steps reach this.
     limit: usize,
     /// No candidate that costs so much can win.
     pub(super) bound: Cost,
-    best: Option<Outcome>,
+    pub(super) best: Option<Outcome>,
+    /// The latest best that has had a further move.
+    extended: Option<usize>,
     edits: Vec<Proposal>,
-    entered: Vec<Candidate<I::Mark>>,
+    pub(super) entered: Vec<Candidate<I::Mark>>,
     /// The one that has read least is last.
-    running: Vec<Box<Candidate<I::Mark>>>,
+    pub(super) running: Runners<I::Mark>,
     /// Those that a further move could be made on.
-    parents: Vec<Candidate<I::Mark>>,
+    pub(super) parents: Vec<Candidate<I::Mark>>,
 }
 
 impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
@@ -129,6 +93,7 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
             limit: 0,
             bound: Cost::MAX,
             best: None,
+            extended: None,
             edits: Vec::new(),
             entered: Vec::new(),
             running: Vec::new(),
@@ -140,7 +105,10 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
     pub(super) fn run(mut self, allowance: Allowance) -> Option<Found> {
         self.limit = self.steps() + allowance.steps;
         let stuck = Candidate::new(self.error, self.walker.source.mark());
-        self.try_all(&stuck);
+        self.try_moves(&stuck, Moves::All);
+        if let Some(line) = self.history.0.last().filter(|line| line.walk.position < self.error.position) {
+            self.try_skipping(&Candidate::new(line.walk, line.mark.clone()));
+        }
         self.race();
         if allowance.is_full {
             self.go_back();
@@ -160,7 +128,7 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
         self.walker.simulator.steps
     }
 
-    fn has_steps_left(&self) -> bool {
+    pub(super) fn has_steps_left(&self) -> bool {
         self.steps() < self.limit
     }
 
@@ -182,8 +150,17 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
                 Site::Closing(_) => self.try_finishing(&start),
                 _ if self.steps() > limit => {}
                 Site::Opening(_) => self.try_insertions(&start),
-                Site::Throughout(_) => self.places(index).iter().rev().for_each(|place| self.try_all(place)),
+                Site::Throughout(_) => self.try_throughout(index),
             }
+        }
+    }
+
+    fn try_throughout(&mut self, index: usize) {
+        let nearest = if index + 1 == self.history.0.len() { NEAREST } else { 0 };
+        let places = self.places(index);
+        for (distance, place) in places.iter().rev().enumerate() {
+            let is_line_end = distance + 1 == places.len();
+            self.try_moves(place, if distance < nearest || is_line_end { Moves::All } else { Moves::Likely });
         }
     }
 
@@ -208,18 +185,24 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
 
     /// Makes all moves on a few of the parents, and says whether there were any.
     fn move_further(&mut self) -> bool {
+        // The best so far may lack just one more edit.
+        let mut chosen = Vec::new();
+        if let Some(best) = self.best.filter(|best| self.extended.replace(best.number) != Some(best.number)) {
+            self.parents.retain(|parent| parent.number != best.number || parent.since_edit > 0);
+            chosen.push(self.entered[best.number].clone());
+        }
         let bound = self.bound;
-        let best = self.best.map(|best| best.number);
-        self.parents.retain(|parent| parent.walk.cost + CHEAPEST < bound);
-        self.walker.simulator.count(self.parents.len());
-        // The best so far may only lack one more edit. After it come those that have kept the most for their cost.
-        let promise = |parent: &Candidate<_>| {
-            let cost = parent.walk.cost + CHEAPEST * (TOKENS_TO_SUCCEED - parent.since_error.min(TOKENS_TO_SUCCEED));
-            Reverse((Some(parent.number) != best, cost, parent.number))
-        };
-        self.parents.sort_by_cached_key(promise);
-        let chosen = self.parents.split_off(self.parents.len().saturating_sub(PARENTS));
-        chosen.iter().rev().for_each(|parent| self.try_all(parent));
+        self.parents.retain(|parent| parent.walk.cost + FURTHER_MOVE + CHEAPEST < bound);
+        self.walker.simulator.count(4 * self.parents.len());
+        // After it come those that have kept the most for their cost.
+        let lacking = |parent: &Candidate<_>| TOKENS_TO_SUCCEED.saturating_sub(parent.since_error);
+        self.parents
+            .sort_by_cached_key(|parent| Reverse((parent.walk.cost + CHEAPEST * lacking(parent), parent.number)));
+        chosen.extend(self.parents.drain(self.parents.len().saturating_sub(PARENTS)..).rev());
+        for parent in &mut chosen {
+            parent.walk.cost += FURTHER_MOVE;
+            self.try_moves(parent, Moves::All);
+        }
         !chosen.is_empty()
     }
 
@@ -236,13 +219,27 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
         true
     }
 
-    /// Puts a candidate into the next race. The source must be in its state.
-    pub(super) fn enter(&mut self, mut candidate: Candidate<I::Mark>) {
+    /// Puts a candidate into the next race, unless it has just got a token that leads nowhere. The source
+    /// must be in its state.
+    pub(super) fn enter(&mut self, mut candidate: Candidate<I::Mark>, latest: Change) {
+        let next = self.walker.look(&candidate.walk);
+        let goes_on = matches!(latest, Change::Delete | Change::Skip { .. })
+            || self.walker.simulator.fits(&candidate.walk.probe, next.terminal)
+            || self.walker.is_no_token(next) && candidate.offset() > self.error.position.offset
+            || self.walker.is_cursor(next)
+            || self.plan.get(candidate.walk.planned).is_some_and(|edit| edit.position == candidate.walk.position);
+        if !goes_on && candidate.offset() < self.error.position.offset {
+            return;
+        }
         self.walker.simulator.count(CANDIDATE);
         candidate.mark = self.walker.source.mark();
-        candidate.number = self.entered.len();
-        self.entered.push(candidate.clone());
-        self.running.push(Box::new(candidate));
+        if goes_on {
+            candidate.number = self.entered.len();
+            self.entered.push(candidate.clone());
+            self.running.push(Box::new(candidate));
+        } else {
+            self.parents.push(Candidate { number: usize::MAX, ..candidate });
+        }
     }
 
     pub(super) fn step(&mut self, candidate: &mut Candidate<I::Mark>, next: Next) -> Step {
@@ -256,159 +253,5 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
             candidate.misfits += usize::from(fit.is_misfit());
         }
         step
-    }
-
-    /// Lets the new candidates and the best so far read on until each has ended, and finds the best again.
-    fn race(&mut self) {
-        if self.running.is_empty() {
-            return;
-        }
-        let known = self.best.map(|best| best.number);
-        self.running.extend(known.map(|number| Box::new(self.entered[number].clone())));
-        self.running.sort_by_key(|candidate| Reverse(candidate.walk.position.offset));
-        let mut outcomes: Vec<Outcome> = Vec::new();
-        let mut group = Vec::new();
-        while let Some(last) = self.running.last() {
-            let offset = last.walk.position.offset;
-            let is_unrivalled = self.running.len() == 1 && Some(last.number) == known && last.has_succeeded();
-            if is_unrivalled && outcomes.iter().all(|outcome| outcome.reach < offset) {
-                return self.running.clear();
-            }
-            let first = self.running.partition_point(|candidate| candidate.walk.position.offset > offset);
-            group.extend(self.running.drain(first..));
-            self.thin_out(&mut group, known);
-            self.advance_group(&mut group, known, &mut outcomes);
-        }
-        self.choose(&outcomes);
-    }
-
-    /// Of candidates at one offset, keeps the cheapest for each future, and of those only as many as the beam has.
-    fn thin_out(&mut self, group: &mut Vec<Box<Candidate<I::Mark>>>, known: Option<usize>) {
-        group.sort_unstable_by_key(|candidate| (candidate.walk.cost, candidate.number));
-        let offset = group[0].walk.position.offset;
-        let mut bound = match offset < self.error.position.offset {
-            true => self.history.cost_at(offset) + FAILURE,
-            false => self.bound,
-        };
-        let mut room = BEAM;
-        let mut kept = 0;
-        for index in 0..group.len() {
-            let candidate = &group[index];
-            let is_settled = candidate.since_edit >= TOKENS_TO_SUCCEED;
-            let is_wanted = Some(candidate.number) == known || candidate.walk.cost < bound && (room > 0 || !is_settled);
-            if !is_wanted || group[..kept].iter().any(|cheaper| self.are_twins(cheaper, candidate)) {
-                continue;
-            }
-            room = room.saturating_sub(is_settled.into());
-            if candidate.has_succeeded() {
-                bound = bound.min(candidate.walk.cost + FAILURE);
-            }
-            group.swap(kept, index);
-            kept += 1;
-        }
-        self.walker.simulator.count(kept * kept / 8);
-        group.truncate(kept);
-    }
-
-    #[inline]
-    fn are_twins(&mut self, one: &Candidate<I::Mark>, other: &Candidate<I::Mark>) -> bool {
-        let facts = |Candidate { walk, since_edit, .. }: &Candidate<_>| {
-            (walk.probe.stack.state, walk.position, walk.planned, TOKENS_TO_SUCCEED.min(*since_edit))
-        };
-        facts(one) == facts(other)
-            && I::are_alike(&one.mark, &other.mark)
-            && self.walker.simulator.have_same_future(&one.walk.probe, &other.walk.probe)
-    }
-
-    /// Moves each candidate past its next token. Those that go on return to the race.
-    fn advance_group(
-        &mut self,
-        group: &mut Vec<Box<Candidate<I::Mark>>>,
-        known: Option<usize>,
-        outcomes: &mut Vec<Outcome>,
-    ) {
-        let is_after_error = group.iter().all(|candidate| candidate.walk.position.offset >= self.error.position.offset);
-        // If no candidate can make a line fit, it says nothing about any of them.
-        let mut forgiven = if is_after_error { MISFIT } else { 0 };
-        group.retain_mut(|candidate| {
-            let before = candidate.walk.cost;
-            let ending = self.advance(candidate, Some(candidate.number) != known);
-            match ending {
-                None => forgiven = forgiven.min(candidate.walk.cost - before),
-                Some(outcome) => outcomes.extend(outcome),
-            }
-            ending.is_none()
-        });
-        for mut candidate in group.drain(..) {
-            candidate.walk.cost -= forgiven;
-            let offset = candidate.walk.position.offset;
-            let place = self.running.partition_point(|other| other.walk.position.offset >= offset);
-            self.running.insert(place, candidate);
-        }
-    }
-
-    /// Reads up to and including the next token with text. If the candidate ends there, gives its
-    /// outcome, which it only has if it got past the error. Notes the parents that a new one passes.
-    fn advance(&mut self, candidate: &mut Candidate<I::Mark>, is_new: bool) -> Option<Option<Outcome>> {
-        let start = candidate.walk.position;
-        let is_before_error = start.offset < self.error.position.offset;
-        let is_far = candidate.since_error >= HORIZON || candidate.has_succeeded() && !self.has_steps_left();
-        if is_far {
-            return Some(Some(self.outcome(candidate, usize::MAX, 0)));
-        }
-        if is_before_error && (!self.has_steps_left() || candidate.walk.probe.stack.depth >= self.max_depth) {
-            return Some(None);
-        }
-        let before = candidate.walk;
-        self.walker.source.reset(&candidate.mark);
-        loop {
-            let next = self.walker.look(&candidate.walk);
-            // What is no token is an error of its own.
-            let is_other_error = self.walker.is_no_token(next) && start.offset != self.error.position.offset;
-            let may_be_parent = is_new && !is_other_error && !candidate.has_succeeded();
-            let is_fresh = candidate.since_edit < TOKENS_TO_SUCCEED;
-            if may_be_parent && is_fresh && candidate.walk.position == start && candidate.walk.planned == before.planned
-            {
-                self.parents.push(candidate.clone());
-            }
-            match self.step(candidate, next) {
-                Step::Finished => {
-                    return Some(Some(Outcome { is_finished: true, ..self.outcome(candidate, usize::MAX, 0) }));
-                }
-                Step::Stuck => {
-                    if may_be_parent && !is_before_error && (!is_fresh || candidate.walk.position > start) {
-                        self.parents.push(Candidate { mark: self.walker.source.mark(), ..candidate.clone() });
-                    }
-                    let penalty = if candidate.has_succeeded() || is_other_error { FURTHER_ERROR } else { FAILURE };
-                    let is_past =
-                        start.offset > self.error.position.offset && candidate.walk.planned == self.plan.len();
-                    return Some(is_past.then(|| self.outcome(candidate, start.offset, penalty)));
-                }
-                // Several closers may be missing.
-                Step::Kept(Fit::Shallow(_)) if may_be_parent && is_before_error && candidate.misfits == 1 => {
-                    self.parents.push(Candidate { walk: before, ..candidate.clone() });
-                }
-                Step::Kept(_) | Step::Edited => {}
-            }
-            if candidate.walk.position.offset > start.offset {
-                candidate.mark = self.walker.source.mark();
-                return None;
-            }
-        }
-    }
-
-    fn outcome(&self, candidate: &Candidate<I::Mark>, reach: usize, penalty: Cost) -> Outcome {
-        let &Candidate { number, misfits, walk: Walk { cost, .. }, .. } = candidate;
-        let has_succeeded = candidate.has_succeeded() || reach == usize::MAX;
-        Outcome { number, cost, reach, penalty, has_succeeded, is_finished: false, misfits }
-    }
-
-    fn choose(&mut self, outcomes: &[Outcome]) {
-        let furthest = outcomes.iter().filter(|outcome| outcome.has_succeeded).map(|outcome| outcome.reach).max();
-        let cost = |outcome: &Outcome| outcome.cost + if Some(outcome.reach) < furthest { outcome.penalty } else { 0 };
-        let Some(&best) = outcomes.iter().min_by_key(|outcome| (cost(outcome), outcome.number)) else { return };
-        // Another could avoid its further error, or a misfit that it has been forgiven.
-        self.bound = best.cost + best.penalty + MISFIT * best.misfits.min(1);
-        self.best = Some(best);
     }
 }

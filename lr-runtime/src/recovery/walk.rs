@@ -6,6 +6,7 @@ use super::budget::{BYTES_PER_STEP, READ};
 use super::costs::{Cost, MISFIT};
 use super::edit::{Change, Edit, Position};
 use super::indentation::{self, Fit};
+use super::lines::indentation_before;
 use crate::machine::{Probe, Simulator, Verdict};
 use crate::source::{Editable, Found, Lexeme};
 use crate::span::Bounds;
@@ -80,7 +81,7 @@ impl<'a, T: TableRef<'static>, I: Editable> Walker<'a, T, I> {
         source.put_back(lexeme);
         let bytes = if I::HAS_TEXT { bounds.end.max(bounds.start).saturating_sub(walk.position.offset) } else { 0 };
         simulator.count(READ + bytes / BYTES_PER_STEP);
-        Next { token, terminal, bounds, indentation: indentation::before(source.text(), bounds.start) }
+        Next { token, terminal, bounds, indentation: indentation_before(source.text(), bounds.start) }
     }
 
     pub(crate) fn found(&self, next: Next) -> Found<'_> {

@@ -278,7 +278,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
                 (None, span)
             }
             Outcome::Action(action) if !L::ACTIONS.is_empty() => self.act(action, span, modes),
-            _ => self.fail(Fault::Unrecognised, span),
+            _ => self.fail(Fault::Unrecognised, Span::new(span.start, end_of_word(self.input.bytes(), span.end))),
         }
     }
 
@@ -323,6 +323,16 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
         }
         (action.terminal, span)
     }
+}
+
+/// Text that is no token is not cut in the middle of a word.
+#[inline(never)]
+fn end_of_word(text: &[u8], mut end: usize) -> usize {
+    let is_letter = |offset: usize| text.get(offset).is_some_and(|byte| byte.is_ascii_alphabetic() || *byte == b'_');
+    while is_letter(end.wrapping_sub(1)) && is_letter(end) {
+        end += 1;
+    }
+    end
 }
 
 pub(super) fn any(_: usize) -> bool {

@@ -53,6 +53,11 @@ pub trait Editable: Source {
     /// The parser has taken a token that is not in the input. For `error`, `span` is what that replaces.
     fn inserted(&mut self, _terminal: Terminal, _span: Span) {}
 
+    /// Whether inserting a terminal now would push a mode.
+    fn enters_mode(&self, _terminal: Terminal) -> bool {
+        false
+    }
+
     /// The offset after the latest lexeme. For one without text, that is where the next token starts.
     fn offset_after(&self, bounds: Bounds) -> usize;
 

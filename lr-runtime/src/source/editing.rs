@@ -7,6 +7,7 @@ use super::editable::{Broken, Editable};
 use super::layout::Event;
 use super::lexeme::{Fault, Lexeme, Source};
 use super::lexicon::Lexicon;
+use super::modes::ModeChange;
 use super::purpose::Purpose;
 use super::scanner::{Maker, Progress, Scanner};
 use super::text::{Slice, Text};
@@ -107,6 +108,11 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Editable for Scanner<'
         self.has_read = false;
         self.tell_hooks(terminal, Span::default(), span, true);
         self.change_mode(terminal);
+    }
+
+    #[inline]
+    fn enters_mode(&self, terminal: Terminal) -> bool {
+        matches!(L::mode_change(terminal, self.progress.modes.current), ModeChange::Push(_))
     }
 
     fn offset_after(&self, bounds: Bounds) -> usize {

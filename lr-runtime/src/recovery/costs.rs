@@ -32,6 +32,8 @@ const HALF_TYPED: Cost = 8;
 /// Ending a token such as a string somewhere else. Where the lexer has failed on it, little else can be meant.
 pub(super) const END_BROKEN_TOKEN: Cost = 7;
 pub(super) const CUT_WHOLE_TOKEN: Cost = 12;
+/// Each further line of such a token adds one, up to this. Otherwise a late end would hide other errors for free.
+pub(super) const LONG_TOKEN: Cost = 15;
 /// Each further token that finishes an open construct. A half-typed construct is one slip, however much it lacks.
 /// At the end of the input that is certain, and they are free.
 const FINISH: Cost = 3;

@@ -57,11 +57,16 @@ impl<M> History<M> {
         self.0.get(self.index_of_offset(offset) + 1).or(self.0.last()).map_or(0, |stretch| stretch.walk.cost)
     }
 
-    /// The sites for an error in the last stretch, nearest first. `starts` are those of the innermost
-    /// symbols on its stack. Adds the stretches that it looks at to `steps`.
-    pub(super) fn sites(&self, starts: &[usize], steps: &mut usize) -> Vec<Site> {
+    /// The sites just before an error in the last stretch, nearest first.
+    pub(super) fn near_sites(&self) -> Vec<Site> {
+        (0..self.0.len()).rev().take(RECENT).map(Site::Throughout).collect()
+    }
+
+    /// The others. `starts` are those of the innermost symbols on the error's stack. Adds the stretches
+    /// that it looks at to `steps`.
+    pub(super) fn far_sites(&self, starts: &[usize], steps: &mut usize) -> Vec<Site> {
         let count = self.0.len();
-        let mut sites: Vec<_> = (count.saturating_sub(RECENT)..count).rev().map(Site::Throughout).collect();
+        let mut sites = Vec::new();
         if let Some((line, own)) = self.lines_before(count).next() {
             // The offending line may end a construct, or be inside one.
             for deepest in [Some(own), own.checked_sub(1)].into_iter().flatten() {
@@ -71,11 +76,12 @@ impl<M> History<M> {
         }
         sites.extend(starts.iter().filter(|_| count > 0).map(|&start| Site::Throughout(self.index_of_offset(start))));
         self.add_misfits(&mut sites, steps);
-        let mut distinct = Vec::new();
+        let mut distinct = self.near_sites();
+        let near = distinct.len();
         for site in sites {
             distinct.extend((!distinct.contains(&site)).then_some(site));
         }
-        distinct
+        distinct.split_off(near)
     }
 
     /// The stretches before an index that begin lines, with their indentation, latest first.

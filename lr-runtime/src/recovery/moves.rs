@@ -17,6 +17,8 @@ use crate::tables::{TableRef, Terminal};
 const MAX_FINISHING: usize = 12;
 /// How many lines a broken token, or the text between two rulers, may have.
 const MAX_LINES: usize = 200;
+/// In a later line than its first, it ends at most so many bytes before the line does.
+const MAX_CLOSERS: usize = 3;
 
 /// Which moves to try at a place.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,7 +38,7 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
         let end = self.walker.source.offset_after(next.bounds);
         self.try_insertions(parent);
         if next.token != Terminal::END {
-            self.try_change(parent, Change::Delete, costs::DELETE);
+            self.try_change(parent, Change::Delete, costs::DELETE + self.further_lines(next));
         }
         if let Some(broken) = broken {
             self.try_ending(parent, next, broken);
@@ -53,6 +55,12 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
     fn look_from(&mut self, parent: &Candidate<I::Mark>) -> Next {
         self.walker.source.reset(&parent.mark);
         self.walker.look(&parent.walk)
+    }
+
+    /// What losing a lexeme costs if it has several lines.
+    fn further_lines(&self, next: Next) -> Cost {
+        let lines = lines_from(self.walker.source.text(), next.bounds.start).skip(1).take(costs::LONG_TOKEN);
+        costs::SKIP_FURTHER_LINE * lines.take_while(|line| line.0 < next.bounds.end).count()
     }
 
     fn is_affordable(&self, parent: &Candidate<I::Mark>, cost: Cost) -> bool {
@@ -118,9 +126,10 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
         self.walker.change(&mut without, next, Change::Delete);
         let following = self.walker.look(&without);
         let ends_line = following.indentation.is_some() || self.walker.is_at_end(following);
+        let extra = costs::REPLACE + self.further_lines(next);
         let cost = |search: &Self, terminal| {
             let text = search.walker.source.text().get(next.bounds.span().range()).unwrap_or_default();
-            let other = (moves == Moves::All).then(|| search.costs.insertion(terminal) + costs::REPLACE);
+            let other = (moves == Moves::All).then(|| search.costs.insertion(terminal) + extra);
             search.costs.respelling(text, ends_line, terminal).or(other).filter(|_| terminal != next.terminal)
         };
         let is_wanted =
@@ -172,9 +181,11 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
         if is_whole && is_simple || !self.is_affordable(parent, cost) {
             return;
         }
-        for end in likely_ends(text, next.bounds.start, reach).into_iter().filter(|&end| !is_whole || end != reach) {
+        for (end, lines) in
+            likely_ends(text, next.bounds.start, reach).into_iter().filter(|end| !is_whole || end.0 != reach)
+        {
             let change = terminal.map_or(Change::Skip { end }, |terminal| Change::Replace { terminal, end });
-            self.try_change(parent, change, cost);
+            self.try_change(parent, change, cost + lines.min(costs::LONG_TOKEN));
         }
     }
 
@@ -202,15 +213,21 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
     }
 }
 
-/// Where a token may end that starts at `start` and can be read up to `reach`. The likeliest place is first.
+/// Where a token may end that starts at `start` and can be read up to `reach`, each with the number
+/// of line breaks before it. Within a line, the likeliest place is first.
 #[inline]
-fn likely_ends(text: &[u8], start: usize, reach: usize) -> Vec<usize> {
-    let first_line = line_end(text, start).unwrap_or(reach.min(start + MAX_LINE));
-    let read = reach.min(first_line);
-    let last_word = (start + 1..=read).rfind(|&end| is_letter(&text[end - 1])).unwrap_or(start + 1);
+fn likely_ends(text: &[u8], start: usize, reach: usize) -> Vec<(usize, usize)> {
     let is_boundary = |&end: &usize| !(is_letter(&text[end - 1]) && text.get(end).is_some_and(is_letter));
+    let after_last_word = |start: usize, end: usize| (start + 1..=end).rfind(|&end| is_letter(&text[end - 1]));
+    let first_line = line_end(text, start).unwrap_or(reach.min(start + MAX_LINE));
+    let last_word = after_last_word(start, reach.min(first_line)).unwrap_or(start + 1);
     // Its closing quote is missing near the end of the line, or else it has a character that cannot be in it.
-    let ends = (last_word..=first_line).chain((start + 1..last_word).rev()).filter(is_boundary);
-    let later_lines = lines_from(text, start).skip(1).take_while(|line| line.0 <= reach).take(MAX_LINES);
-    ends.chain(later_lines.filter(|line| line.1 > line.0).map(|line| line.1)).collect()
+    let in_first_line = (last_word..=first_line).chain((start + 1..last_word).rev());
+    let mut ends: Vec<_> = in_first_line.filter(is_boundary).map(|end| (end, 0)).collect();
+    for ((start, end), breaks) in lines_from(text, start).zip(0..MAX_LINES).skip(1).take_while(|line| line.0.0 <= reach)
+    {
+        let first = after_last_word(start, end).unwrap_or(start + 1).max(end.saturating_sub(MAX_CLOSERS));
+        ends.extend((first..=end).rev().map(|end| (end, breaks)));
+    }
+    ends
 }

@@ -17,12 +17,13 @@ use super::walk::Step;
 use crate::source::Editable;
 use crate::tables::TableRef;
 
-/// How many candidates read on together, once their edits are some tokens behind them.
-const BEAM: usize = 8;
+/// How many candidates read on together. Many differ only until an expression ends, so the beam is
+/// wider within `NEAR` tokens after an edit.
+const BEAM: usize = 6;
+const NEAR_BEAM: usize = 80;
+const NEAR: usize = 30;
 /// A candidate that reads so many tokens after the error is taken to meet no other.
 const HORIZON: usize = 1_000;
-/// A line's misfit counts even if all that read it have one, within so many tokens after an edit.
-const NEAR: usize = 40;
 
 #[expect(clippy::vec_box, reason = "a candidate is large, and is moved for each token")]
 pub(super) type Runners<M> = Vec<Box<Candidate<M>>>;
@@ -68,16 +69,16 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
         if offset < self.error.position.offset {
             bound = bound.min(self.history.cost_at(offset) + FAILURE);
         }
-        let mut room = BEAM;
+        let mut rooms = [NEAR_BEAM, BEAM];
         let mut kept = 0;
         for index in 0..group.len() {
             let candidate = &group[index];
-            let is_settled = candidate.since_edit >= TOKENS_TO_SUCCEED;
-            let is_wanted = self.is_best(candidate) || candidate.walk.cost < bound && (room > 0 || !is_settled);
+            let room = &mut rooms[usize::from(candidate.since_edit > NEAR)];
+            let is_wanted = self.is_best(candidate) || candidate.walk.cost < bound && *room > 0;
             if !is_wanted || group[..kept].iter().any(|cheaper| self.are_twins(cheaper, candidate)) {
                 continue;
             }
-            room = room.saturating_sub(is_settled.into());
+            *room = room.saturating_sub(1);
             if candidate.has_succeeded() {
                 bound = bound.min(candidate.walk.cost + FURTHER_ERROR + MISFIT);
             }

@@ -4,8 +4,9 @@
 //! cheaper, and each round races them against the best so far.
 //!
 //! 1. One move at the error.
-//! 2. One move at each of the history's sites.
-//! 3. A further move on the most promising candidates, again and again. This is Diekmann and Tratt's CPCT+,
+//! 2. One move at each of the history's sites just before it.
+//! 3. The same at the sites further back.
+//! 4. A further move on the most promising candidates, again and again. This is Diekmann and Tratt's CPCT+,
 //!    from "Don't Panic! Better, Fewer, Syntax Errors for LR Parsers" (2020), with a beam.
 
 use alloc::boxed::Box;
@@ -111,7 +112,10 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
         }
         self.race();
         if allowance.is_full {
-            self.go_back();
+            self.go_back(self.history.near_sites());
+            self.race();
+            let sites = self.far_sites();
+            self.go_back(sites);
             self.race();
         }
         self.limit = self.limit.min(self.steps() + STEPS_FOR_FURTHER_MOVES);
@@ -132,14 +136,18 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
         self.steps() < self.limit
     }
 
-    fn go_back(&mut self) {
+    fn far_sites(&mut self) -> Vec<Site> {
         let simulator = &self.walker.simulator;
         let opener = indentation::innermost_opener(simulator, self.error.probe.stack);
         let stacks = simulator.frames.downwards(self.error.probe.stack).take(SYMBOLS_SEARCHED).chain(opener);
         let starts: Vec<usize> = stacks.map(|stack| simulator.frames.top_bounds(stack).start).collect();
         let mut steps = 0;
-        let sites = self.history.sites(&starts, &mut steps);
+        let sites = self.history.far_sites(&starts, &mut steps);
         self.walker.simulator.count(steps);
+        sites
+    }
+
+    fn go_back(&mut self, sites: Vec<Site>) {
         // The race needs the other half.
         let limit = self.steps().midpoint(self.limit);
         for site in sites {

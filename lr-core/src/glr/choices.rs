@@ -9,19 +9,32 @@ use crate::{Action, Conflict, ParseTable, ProductionId, Resolution, StateId, Ter
 #[derive(Clone)]
 pub(crate) struct Choices<'t> {
     pub(crate) table: &'t ParseTable,
-    follows_all_conflicts: bool,
+    follows: Follows,
     restored: HashMap<(StateId, Terminal), Vec<Action>>,
+}
+
+/// In which cells several actions are followed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Follows {
+    Nothing,
+    Forks,
+    ForksAndConflicts,
 }
 
 impl<'t> Choices<'t> {
     /// What a generated parser does: yacc's choice in a conflict, and every action of a fork.
     pub(crate) fn resolved(table: &'t ParseTable) -> Self {
-        Choices { table, follows_all_conflicts: false, restored: HashMap::new() }
+        Choices { table, follows: Follows::Forks, restored: HashMap::new() }
+    }
+
+    /// What a generated parser is sure to do: it stops at a fork, and where it would look further ahead.
+    pub(super) fn single(table: &'t ParseTable) -> Self {
+        Choices { follows: Follows::Nothing, ..Choices::resolved(table) }
     }
 
     /// Every action that the declarations leave.
     pub(crate) fn with_conflicts(table: &'t ParseTable) -> Self {
-        Choices { follows_all_conflicts: true, ..Choices::resolved(table) }
+        Choices { follows: Follows::ForksAndConflicts, ..Choices::resolved(table) }
     }
 
     /// Allows all the actions of a conflict.
@@ -40,17 +53,21 @@ impl<'t> Choices<'t> {
         actions.extend(shift.into_iter().chain([Action::Reduce(resolution.production())]));
     }
 
-    pub(crate) fn fill(&self, cell: &mut Cell, state: StateId, terminal: Terminal) {
+    /// Makes `cell` hold the actions that may be taken in a state, on a terminal.
+    pub(super) fn fill(&self, cell: &mut Cell, state: StateId, terminal: Terminal) {
         cell.shift = None;
         cell.reductions.clear();
         let Some(action) = self.table.decisions.action(state, terminal) else {
             self.table.action(state, terminal).iter().for_each(|action| cell.add(action));
             return;
         };
+        if self.follows == Follows::Nothing && matches!(action, Action::Fork(_) | Action::Peek(_)) {
+            return;
+        }
         cell.add(action);
         self.restored.get(&(state, terminal)).into_iter().flatten().for_each(|action| cell.add(action));
         let conflicts = self.table.conflicts();
-        if self.follows_all_conflicts
+        if self.follows == Follows::ForksAndConflicts
             && *action != Action::Error
             && let Ok(index) = conflicts.binary_search_by_key(&(state, terminal), |cell| (cell.state, cell.terminal))
         {
@@ -61,10 +78,10 @@ impl<'t> Choices<'t> {
 
 /// The actions of one cell, each once.
 #[derive(Default)]
-pub(crate) struct Cell {
+pub(super) struct Cell {
     /// `Shift` or `Accept`.
-    pub(crate) shift: Option<Action>,
-    pub(crate) reductions: Vec<ProductionId>,
+    pub(super) shift: Option<Action>,
+    pub(super) reductions: Vec<ProductionId>,
 }
 
 impl Cell {

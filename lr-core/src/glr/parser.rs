@@ -4,11 +4,13 @@
 //! that is added to the node later carries those reductions on. That keeps the work cubic, and is
 //! right with empty rules, hidden left recursion and cycles.
 
+use std::ops::Range;
+
 use super::choices::{Cell, Choices};
 use super::forest::{Forest, Vertex};
 use crate::analysis::ItemId;
 use crate::support::Budget;
-use crate::{Action, Conflict, Grammar, StateId, Terminal};
+use crate::{Action, Conflict, Grammar, Nonterminal, StateId, Terminal};
 
 /// Rules may name the end of input. A sentence that needs it more often than this counts as rejected.
 const MAX_ENDS: usize = 8;
@@ -20,7 +22,28 @@ pub(crate) struct Sentence {
     pub(crate) terminals: Vec<Terminal>,
 }
 
-/// Inputs that begin alike are cheap one after the other, as it only goes back to where they part.
+impl Sentence {
+    pub(crate) fn followed_by(&self, tokens: &[Terminal]) -> Sentence {
+        Sentence { start: self.start, terminals: [&self.terminals[..], tokens].concat() }
+    }
+}
+
+/// States, the lowest first. It may be only the top of a real stack.
+pub(crate) type Stack = Vec<StateId>;
+
+/// A reduction that has popped all the states that the parser was given.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Underflow {
+    /// How many tokens had been shifted.
+    pub(crate) shifted: usize,
+    /// How many more states it pops, before the one that has its goto.
+    pub(crate) pops_left: usize,
+    pub(crate) rule: Nonterminal,
+}
+
+/// Inputs that begin alike are cheap one after the other, as the parser only goes back to where they part.
+///
+/// Once the budget is spent, every question is answered with no.
 pub(crate) struct Parser<'a> {
     choices: Choices<'a>,
     budget: &'a Budget,
@@ -33,6 +56,7 @@ pub(crate) struct Parser<'a> {
     /// Those of the token being read.
     pops: Vec<Pop>,
     cell: Cell,
+    underflows: Vec<Underflow>,
 }
 
 struct Node {
@@ -60,7 +84,7 @@ struct Pop {
 struct Level {
     terminal: Terminal,
     /// The tops of the stacks, which are the last nodes so far.
-    tops: std::ops::Range<usize>,
+    tops: Range<usize>,
     forest_len: usize,
     /// The start symbol's edge, if this token was the end of a sentence.
     accepted: Option<Edge>,
@@ -68,8 +92,17 @@ struct Level {
 
 impl<'a> Parser<'a> {
     pub(crate) fn new(choices: Choices<'a>, budget: &'a Budget) -> Self {
-        let (nodes, levels, pops) = (Vec::new(), Vec::new(), Vec::new());
-        Parser { choices, budget, weights: None, forest: Forest::default(), nodes, levels, pops, cell: Cell::default() }
+        Parser {
+            choices,
+            budget,
+            weights: None,
+            forest: Forest::default(),
+            nodes: Vec::new(),
+            levels: Vec::new(),
+            pops: Vec::new(),
+            cell: Cell::default(),
+            underflows: Vec::new(),
+        }
     }
 
     /// A parser that can also say what [is tied](Self::is_tied), by the weights of `grammar`.
@@ -77,11 +110,12 @@ impl<'a> Parser<'a> {
         Parser { weights: Some(grammar), ..Parser::new(choices, budget) }
     }
 
-    /// Whether some stack survives these tokens. Like the next three, it says no once the budget is spent.
+    /// Whether some stack survives these tokens.
     pub(crate) fn can_read(&mut self, prefix: &Sentence) -> bool {
-        if self.nodes.first().is_none_or(|node| node.state != prefix.start) {
-            self.nodes = vec![Node { state: prefix.start, edges: Vec::new(), pops: Vec::new() }];
-            self.levels = vec![Level { terminal: Terminal::END, tops: 0..1, forest_len: 0, accepted: None }];
+        let has_same_start =
+            self.levels.first().is_some_and(|level| level.tops == (0..1)) && self.nodes[0].state == prefix.start;
+        if !has_same_start {
+            self.start_on(&[prefix.start]);
         }
         let read = self.levels[1..].iter().zip(&prefix.terminals);
         let shared = read.take_while(|(level, terminal)| level.terminal == **terminal).count();
@@ -89,6 +123,48 @@ impl<'a> Parser<'a> {
         self.nodes.truncate(self.levels[shared].tops.end);
         self.forest.truncate(self.levels[shared].forest_len);
         self.is_alive() && prefix.terminals[shared..].iter().all(|&terminal| self.read(terminal).is_alive())
+    }
+
+    /// Whether some stack survives these tokens, if the parser begins with `stack`. A reduction that needs the states
+    /// below it is not followed, but listed in [`underflows`](Self::underflows).
+    pub(crate) fn can_read_on(&mut self, stack: &[StateId], tokens: &[Terminal]) -> bool {
+        self.start_on(stack);
+        self.is_alive() && tokens.iter().all(|&terminal| self.read(terminal).is_alive())
+    }
+
+    /// The reductions that [`can_read_on`](Self::can_read_on) could not follow.
+    pub(crate) fn underflows(&self) -> &[Underflow] {
+        &self.underflows
+    }
+
+    /// The top states after the last input, each once.
+    pub(crate) fn tops(&self) -> impl Iterator<Item = StateId> {
+        self.top_nodes().map(|node| self.nodes[node].state)
+    }
+
+    /// The stack of each reading of the last input, in ascending order. There are none if the budget runs out, as it
+    /// does where empty rules make endlessly many.
+    pub(crate) fn stacks(&self) -> Vec<Stack> {
+        let mut stacks = Vec::new();
+        // The states from a top down to the node being visited.
+        let mut path = Vec::new();
+        let mut pending: Vec<(usize, usize)> = self.top_nodes().map(|top| (top, 0)).collect();
+        while let Some((node, depth)) = pending.pop() {
+            self.budget.spend(1);
+            if self.budget.is_spent() {
+                return Vec::new();
+            }
+            let Node { state, edges, .. } = &self.nodes[node];
+            path.truncate(depth);
+            path.push(*state);
+            if edges.is_empty() {
+                self.budget.spend(path.len() / 8);
+                stacks.push(path.iter().rev().copied().collect());
+            }
+            pending.extend(edges.iter().map(|edge| (edge.to, depth + 1)));
+        }
+        stacks.sort_unstable();
+        stacks
     }
 
     pub(crate) fn accepts(&mut self, sentence: &Sentence) -> bool {
@@ -117,6 +193,24 @@ impl<'a> Parser<'a> {
         })
     }
 
+    /// Forgets all input, and makes `stack` the only stack.
+    fn start_on(&mut self, stack: &[StateId]) {
+        self.budget.spend(stack.len() - 1);
+        self.forest.truncate(0);
+        self.underflows.clear();
+        self.nodes.clear();
+        for &state in stack {
+            let below = self.nodes.len().checked_sub(1).map(|to| Edge { to, vertex: None });
+            self.nodes.push(Node { state, edges: below.into_iter().collect(), pops: Vec::new() });
+        }
+        let tops = stack.len() - 1..stack.len();
+        self.levels = vec![Level { terminal: Terminal::END, tops, forest_len: 0, accepted: None }];
+    }
+
+    fn top_nodes(&self) -> Range<usize> {
+        self.levels.last().map_or(0..0, |level| level.tops.clone())
+    }
+
     fn parse(&mut self, sentence: &Sentence) -> Option<Edge> {
         let mut is_alive = self.can_read(sentence);
         for _ in 0..MAX_ENDS {
@@ -135,9 +229,12 @@ impl<'a> Parser<'a> {
         !self.budget.is_spent() && self.levels.last().is_some_and(|level| !level.tops.is_empty())
     }
 
+    /// Makes every reduction that `terminal` allows, and shifts it. That adds a level.
     fn read(&mut self, terminal: Terminal) -> &Self {
         let first = self.levels[self.levels.len() - 1].tops.start;
-        let (mut next_node, mut shifts, mut accepted) = (first, Vec::new(), None);
+        let mut shifts = Vec::new();
+        let mut accepted = None;
+        let mut next_node = first;
         let mut next_pop = 0;
         while (next_node < self.nodes.len() || next_pop < self.pops.len()) && !self.budget.is_spent() {
             if next_pop < self.pops.len() {
@@ -165,7 +262,7 @@ impl<'a> Parser<'a> {
             let node = self.node(target, first_top);
             self.nodes[node].edges.push(Edge { to: from, vertex: None });
         }
-        let accepted = accepted.map(|node| self.nodes[node].edges[0]);
+        let accepted = accepted.and_then(|node| self.nodes[node].edges.first().copied());
         self.levels.push(Level {
             terminal,
             tops: first_top..self.nodes.len(),
@@ -199,9 +296,17 @@ impl<'a> Parser<'a> {
 
     /// Pops one more symbol, or takes the goto. The nodes of this token begin at `first`.
     fn go_on(&mut self, index: usize, first: usize) {
-        let (pop, table) = (self.pops[index], self.choices.table);
+        let pop = self.pops[index];
+        let table = self.choices.table;
         let items = &table.analysis.items;
         if items.dot(pop.item) > 0 {
+            if self.nodes[pop.node].edges.is_empty() {
+                self.underflows.push(Underflow {
+                    shifted: self.levels.len() - 1,
+                    pops_left: items.dot(pop.item) as usize - 1,
+                    rule: items.lhs(pop.item),
+                });
+            }
             for edge in 0..self.nodes[pop.node].edges.len() {
                 let edge = self.nodes[pop.node].edges[edge];
                 self.pop_to(edge.to, pop.item.back(1), [edge.vertex, pop.vertex]);

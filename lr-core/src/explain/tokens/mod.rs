@@ -3,18 +3,20 @@
 //! Each search proposes inputs from the automaton, and keeps one only if running the table on it
 //! bears it out. So whatever is found is real, but a search that runs out of steps finds nothing.
 
+mod endings;
 mod paths;
 mod places;
-mod readings;
 
 use std::collections::{HashSet, VecDeque};
 
+use bit_set::BitSet;
+use endings::shortest_ending;
 use paths::Paths;
-use readings::{Runner, Stack};
 
 use crate::automaton::Arrival;
 use crate::examples::Yields;
-use crate::glr::Sentence;
+use crate::glr::{Choices, Parser, Sentence, Stack};
+use crate::support::Budget;
 use crate::{Action, ParseTable, Terminal};
 
 /// For all the questions that one [`TokenExamples`] is asked.
@@ -32,7 +34,8 @@ pub struct Surroundings {
 
 /// Answers the macro's questions about contextual tokens and soft keywords.
 pub struct TokenExamples<'t> {
-    runner: Runner<'t>,
+    table: &'t ParseTable,
+    budget: Budget,
     yields: Yields<'t>,
     arrivals: Vec<Vec<Arrival>>,
     from_start: Paths,
@@ -43,29 +46,35 @@ pub struct TokenExamples<'t> {
 impl<'t> TokenExamples<'t> {
     /// Takes time in proportion to the automaton.
     pub fn new(table: &'t ParseTable) -> Self {
-        let (runner, yields) = (Runner::new(table, MAX_STEPS), Yields::new(&table.analysis));
+        let budget = Budget::new(MAX_STEPS);
+        let yields = Yields::new(&table.analysis);
         let starts = table.automaton.start_states().map(|start| (start, Sentence { start, terminals: Vec::new() }));
         let from_start = Paths::new(table, starts.collect());
-        let (mut after_choices, mut seen) = (Vec::new(), HashSet::new());
+        let mut parser = Parser::new(Choices::resolved(table), &budget);
+        let mut after_choices = Vec::new();
+        let mut seen = BitSet::new();
         for state in table.states() {
             let mut cells = table.row(state).decided().iter();
             if let Some(&(terminal, _)) = cells.find(|cell| matches!(cell.1, Action::Peek(_) | Action::Fork(_)))
                 && let Some(mut prefix) = from_start.prefix(table, &yields, &[state])
             {
                 prefix.terminals.push(terminal);
-                let tops = runner.run(&prefix).into_iter().map(|stack| stack[stack.len() - 1]);
-                after_choices.extend(tops.filter(|&top| seen.insert(top)).map(|top| (top, prefix.clone())));
+                if parser.can_read(&prefix) {
+                    let new_tops = parser.tops().filter(|top| seen.insert(top.index()));
+                    after_choices.extend(new_tops.map(|top| (top, prefix.clone())));
+                }
             }
         }
         let from_choices = (!after_choices.is_empty()).then(|| Paths::new(table, after_choices));
-        TokenExamples { runner, yields, arrivals: table.automaton.arrivals(), from_start, from_choices }
+        TokenExamples { table, budget, yields, arrivals: table.automaton.arrivals(), from_start, from_choices }
     }
 
     /// An input after which the parser can take either token, in one reading or in two.
     pub fn before_either(&self, one: Terminal, other: Terminal) -> Option<Vec<Terminal>> {
         let check = |prefix: Sentence| {
-            let stacks = self.runner.run(&prefix);
-            (self.runner.fits(&stacks, &[one]) && self.runner.fits(&stacks, &[other])).then_some(prefix.terminals)
+            let mut parser = self.parser();
+            let both_fit = [one, other].into_iter().all(|token| parser.can_read(&prefix.followed_by(&[token])));
+            both_fit.then_some(prefix.terminals)
         };
         self.find_place(&self.from_start, &[&[one], &[other]], check).or_else(|| {
             let paths = self.from_choices.as_ref()?;
@@ -76,9 +85,12 @@ impl<'t> TokenExamples<'t> {
     /// An input after which one reading can take `token`, and another only the `parts` of its text.
     pub fn before_lost_reading(&self, token: Terminal, parts: &[Terminal]) -> Option<Vec<Terminal>> {
         self.find_place(self.from_choices.as_ref()?, &[parts], |prefix| {
-            let (kept, lost): (Vec<Stack>, Vec<Stack>) = (self.runner.run(&prefix).into_iter())
-                .partition(|stack| self.runner.fits(std::slice::from_ref(stack), &[token]));
-            (!kept.is_empty() && self.runner.fits(&lost, parts)).then_some(prefix.terminals)
+            let mut parser = self.parser();
+            let stacks = parser.can_read(&prefix).then(|| parser.stacks())?;
+            let (kept, lost): (Vec<Stack>, Vec<Stack>) =
+                stacks.into_iter().partition(|stack| parser.can_read_on(stack, &[token]));
+            let loses_reading = !kept.is_empty() && lost.iter().any(|stack| parser.can_read_on(stack, parts));
+            loses_reading.then_some(prefix.terminals)
         })
     }
 
@@ -87,46 +99,69 @@ impl<'t> TokenExamples<'t> {
     ///
     /// Places where the keyword closes something are left out: `Name+ "end"` means to end at `end`.
     pub fn around_lost_name(&self, keyword: Terminal, name: Terminal, soft: &[Terminal]) -> Option<Surroundings> {
-        let (table, mut seen) = (self.runner.table, HashSet::new());
+        let table = self.table;
         let items = &table.analysis.items;
         let closes = |state| {
             table.automaton.core(state).kernel.iter().all(|&item| items.dot(item) > 1 && items.rest(item).is_empty())
         };
+        let mut parser = self.parser();
+        let mut seen = HashSet::new();
         self.find_place(&self.from_start, &[&[keyword], &[name]], |prefix| {
-            let stacks = self.runner.run(&prefix);
-            let readings = [keyword, name].map(|terminal| self.runner.after(&stacks, terminal));
-            let tops = readings.each_ref().map(|stacks| stacks.first().and_then(|stack| stack.last().copied()));
-            if tops.contains(&None) || tops[0].is_some_and(closes) || !seen.insert(tops) {
+            let inputs = [keyword, name].map(|token| prefix.followed_by(&[token]));
+            let mut top_after = |input| parser.can_read(input).then(|| parser.tops().next())?;
+            let tops = [top_after(&inputs[0])?, top_after(&inputs[1])?];
+            if closes(tops[0]) || !seen.insert(tops) {
                 return None;
             }
-            Some(Surroundings { before: prefix.terminals, after: self.ending_only_of_second(readings, soft)? })
+            Some(Surroundings { before: prefix.terminals, after: self.ending_only_of_name(&inputs, soft)? })
         })
     }
 
-    /// Tokens that complete the second of two parses, and are an error in the first.
-    fn ending_only_of_second(&self, readings: [Vec<Stack>; 2], soft: &[Terminal]) -> Option<Vec<Terminal>> {
-        let (runner, budget) = (&self.runner, &self.runner.budget);
-        let (floor, mut seen) = (budget.left().saturating_sub(MAX_COMPARISON_STEPS), HashSet::new());
-        let mut pending = VecDeque::from([(readings, Vec::new())]);
-        while let Some(([first, second], tokens)) = pending.pop_front().filter(|_| budget.left() > floor) {
-            for terminal in runner.table.grammar.terminals().filter(|t| *t != Terminal::ERROR && !soft.contains(t)) {
-                let second = runner.after(&second, terminal);
-                let Some(stack) = second.first() else { continue };
-                let (first, tokens) = (runner.after(&first, terminal), [&tokens[..], &[terminal]].concat());
-                if first.is_empty() {
-                    let ending = runner.shortest_ending(&self.yields, stack).unwrap_or_default();
-                    if runner.fits(&second, &[&ending[..], &[Terminal::END]].concat()) || terminal == Terminal::END {
-                        return Some(tokens.into_iter().chain(ending).filter(|&t| t != Terminal::END).collect());
+    /// Tokens that complete the input with the name, and are an error after the input with the keyword.
+    fn ending_only_of_name(
+        &self,
+        [with_keyword, with_name]: &[Sentence; 2],
+        soft: &[Terminal],
+    ) -> Option<Vec<Terminal>> {
+        let floor = self.budget.left().saturating_sub(MAX_COMPARISON_STEPS);
+        let is_candidate = |terminal: &Terminal| *terminal > Terminal::ERROR && !soft.contains(terminal);
+        let mut keyword_parser = self.parser();
+        let mut name_parser = self.parser();
+        let mut seen = HashSet::new();
+        // Each can follow both inputs.
+        let mut pending = VecDeque::from([Vec::new()]);
+        while let Some(shared) = pending.pop_front().filter(|_| self.budget.left() > floor) {
+            if name_parser.accepts(&with_name.followed_by(&shared))
+                && keyword_parser.rejects(&with_keyword.followed_by(&shared))
+            {
+                return Some(shared);
+            }
+            for terminal in self.table.grammar.terminals().filter(is_candidate) {
+                let mut tokens = [&shared[..], &[terminal]].concat();
+                if !name_parser.can_read(&with_name.followed_by(&tokens)) {
+                    continue;
+                }
+                let name_stacks = name_parser.stacks();
+                if keyword_parser.can_read(&with_keyword.followed_by(&tokens)) {
+                    let keyword_stacks = keyword_parser.stacks();
+                    let can_differ = name_stacks.iter().any(|stack| keyword_stacks.binary_search(stack).is_err());
+                    if can_differ && seen.insert([keyword_stacks, name_stacks]) {
+                        pending.push_back(tokens);
                     }
-                } else if terminal != Terminal::END
-                    && !second.iter().all(|stack| first.contains(stack))
-                    && seen.insert([first.clone(), second.clone()])
-                {
-                    pending.push_back(([first, second], tokens));
+                } else {
+                    tokens.extend(shortest_ending(self.table, &self.yields, name_stacks.first()?).unwrap_or_default());
+                    tokens.retain(|&token| token != Terminal::END);
+                    if name_parser.accepts(&with_name.followed_by(&tokens)) {
+                        return Some(tokens);
+                    }
                 }
             }
         }
         None
+    }
+
+    fn parser(&self) -> Parser<'_> {
+        Parser::new(Choices::resolved(self.table), &self.budget)
     }
 
     /// Offers `check` inputs after which each of the sequences may fit.
@@ -136,8 +171,8 @@ impl<'t> TokenExamples<'t> {
         sequences: &[&[Terminal]],
         mut check: impl FnMut(Sentence) -> Option<T>,
     ) -> Option<T> {
-        places::find(&self.runner, &self.arrivals, sequences, |top| {
-            check(paths.prefix(self.runner.table, &self.yields, top)?)
+        places::find(self.table, &self.budget, &self.arrivals, sequences, |top| {
+            check(paths.prefix(self.table, &self.yields, top)?)
         })
     }
 }

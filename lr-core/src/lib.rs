@@ -71,6 +71,9 @@ mod support;
 mod table;
 
 pub use analysis::{Analysis, Health, TerminalSet};
+/// For lr-codegen, so that both crates have one set type.
+#[doc(hidden)]
+pub use bit_set::BitSet;
 pub use decisions::{Action, Conflict, Resolution};
 pub use grammar::{
     Associativity, Grammar, GrammarBuilder, Item, Nonterminal, Precedence, Production, ProductionId, StateId, Symbol,

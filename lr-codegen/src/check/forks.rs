@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use lr_core::ParseTable;
 use lr_core::explain::{ForkCheck, Tie};
+use lr_core::{BitSet, ParseTable};
 use proc_macro2::Span;
 
 use crate::diagnostics::Diagnostics;
@@ -15,8 +15,8 @@ pub(super) struct Forks<'a> {
     pub(super) bnf: &'a Bnf,
     pub(super) table: &'a ParseTable,
     pub(super) found: &'a ForkCheck,
-    /// By rule of the file.
-    pub(super) is_used: &'a [bool],
+    /// The rules of the file that a `pub` rule reaches.
+    pub(super) used_rules: &'a BitSet,
 }
 
 impl Forks<'_> {
@@ -41,7 +41,7 @@ impl Forks<'_> {
         };
         idle(self.file.header.attributes.fork.filter(|_| never_forks), "unused_fork", IDLE_FORK);
         let rules = self.file.rules_with_ids();
-        for (id, rule) in rules.filter(|(id, rule)| self.is_used[id.0] && !rule.attributes.is_silenced) {
+        for (id, rule) in rules.filter(|(id, rule)| self.used_rules.contains(id.0) && !rule.attributes.is_silenced) {
             let is_needed = (0..rule.alternatives.len()).any(|index| forking.contains(&(id, index)));
             idle(rule.attributes.fork.filter(|_| !is_needed), "unused_fork", IDLE_FORK);
             for (index, alternative) in rule.alternatives.iter().enumerate() {

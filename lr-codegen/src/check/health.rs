@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use lr_core::Health;
+use lr_core::{BitSet, Health};
 
 use crate::diagnostics::Diagnostics;
 use crate::lower::{Bnf, Role};
@@ -14,7 +14,7 @@ pub(crate) fn health(file: &File, bnf: &Bnf, diagnostics: &mut Diagnostics) {
         file.rules.iter().for_each(|rule| repeated_alternatives(rule, diagnostics));
     }
     let health = Health::of(&bnf.grammar);
-    let mut is_blamed = vec![false; file.rules.len()];
+    let mut blamed = BitSet::new();
     for (&rule, entry) in bnf.entries.iter().zip(bnf.grammar.entries()) {
         if bnf.rules[entry.index()].is_void {
             let name = &file.rules[rule].name;
@@ -25,7 +25,7 @@ pub(crate) fn health(file: &File, bnf: &Bnf, diagnostics: &mut Diagnostics) {
     }
     for root in health.unproductive_roots().iter().filter(|root| !bnf.rules[root.index()].is_void) {
         if let Role::Written(rule) = bnf.rules[root.index()].role
-            && !std::mem::replace(&mut is_blamed[rule.0], true)
+            && blamed.insert(rule.0)
         {
             let name = &file.rules[rule].name;
             let message = format!(

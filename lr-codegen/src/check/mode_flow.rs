@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use lr_core::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
+use lr_core::{BitSet, Grammar, Nonterminal, ProductionId, Symbol, Terminal};
 
 use crate::lexer::{Lexer, Source};
 use crate::lower::Bnf;
@@ -46,7 +46,7 @@ impl Top {
 }
 
 /// By production and position of a token: the modes that the lexer can be in there.
-pub(super) type Reached = BTreeMap<(ProductionId, usize), BTreeSet<usize>>;
+pub(super) type Reached = BTreeMap<(ProductionId, usize), BitSet>;
 
 /// `None` if that takes too many steps.
 pub(super) fn modes_at_tokens(file: &File, scope: &Scope, bnf: &Bnf, lexer: &Lexer<'_>) -> Option<Reached> {
@@ -70,7 +70,7 @@ struct Flow<'a> {
     /// The skips that change the mode that some token is read in.
     skips: Vec<&'a Source<'a>>,
     /// The modes that can be below another.
-    pushers: BTreeSet<usize>,
+    pushers: BitSet,
     results: HashMap<Call, BTreeSet<Top>>,
     callers: HashMap<Call, BTreeSet<Call>>,
     pending: BTreeSet<Call>,
@@ -110,7 +110,7 @@ impl<'a> Flow<'a> {
             (Some(ModeChange::Push(name)), _) => replaced(vec![top.current(), mode(name)]),
             (Some(ModeChange::Switch(name)), _) => replaced(vec![mode(name)]),
             (Some(ModeChange::Pop), [only]) => {
-                self.pushers.iter().chain([only]).map(|&mode| Top::of(mode, false)).collect()
+                self.pushers.iter().chain([*only]).map(|mode| Top::of(mode, false)).collect()
             }
             (Some(ModeChange::Pop), modes) => vec![Top { modes: modes[..modes.len() - 1].to_vec(), ..*top }],
         }

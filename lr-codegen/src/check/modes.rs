@@ -1,8 +1,6 @@
 //! Warns of a mode that is never entered, and of a token that a rule wants outside its modes.
 
-use std::collections::BTreeSet;
-
-use lr_core::Symbol;
+use lr_core::{BitSet, Symbol};
 use proc_macro2::Span;
 
 use super::mode_flow::modes_at_tokens;
@@ -19,7 +17,7 @@ pub(super) fn modes(file: &File, scope: &Scope, bnf: &Bnf, lexer: &Lexer<'_>, di
     let entered = entered_modes(file, lexer);
     for (name, mode) in file.modes.iter().zip(1..) {
         let is_extended = file.extensions.iter().any(|extension| file.mode(&extension.parent) == Some(mode));
-        if !entered.contains(&mode) && !is_extended && !name.text.starts_with('_') {
+        if !entered.contains(mode) && !is_extended && !name.text.starts_with('_') {
             let message = format!(
                 "the mode `{0}` is never entered; put `#[push({0})]` or `#[switch({0})]` on a token",
                 name.text
@@ -28,10 +26,11 @@ pub(super) fn modes(file: &File, scope: &Scope, bnf: &Bnf, lexer: &Lexer<'_>, di
         }
     }
 
-    let (sources, mut reported) = (lexer.sources_by_terminal(scope), BTreeSet::new());
+    let sources = lexer.sources_by_terminal(scope);
+    let mut reported = BitSet::new();
     for ((id, position), modes) in modes_at_tokens(file, scope, bnf, lexer).unwrap_or_default() {
         let Symbol::Terminal(terminal) = bnf.grammar.production(id).rhs()[position] else { continue };
-        let homes: BTreeSet<usize> = sources[terminal.index()].iter().flat_map(|source| source.modes.clone()).collect();
+        let homes: BitSet = sources[terminal.index()].iter().flat_map(|source| source.modes.clone()).collect();
         let origin = bnf.productions[id.index()].origin;
         let (rule, name) = (&file.rules[origin.rule], &scope.terminals[terminal.index()].name);
         let alternative = &rule.alternatives[origin.alternative];
@@ -40,7 +39,7 @@ pub(super) fn modes(file: &File, scope: &Scope, bnf: &Bnf, lexer: &Lexer<'_>, di
             && !file.may_scan(name)
             && !rule.attributes.is_silenced
             && !alternative.attributes.is_silenced
-            && reported.insert(terminal)
+            && reported.insert(terminal.index())
         {
             let message = format!(
                 "`{}` can never be read here, where the lexer is in the mode {}: it is only in {}\n\
@@ -54,8 +53,9 @@ pub(super) fn modes(file: &File, scope: &Scope, bnf: &Bnf, lexer: &Lexer<'_>, di
     }
 }
 
-fn entered_modes(file: &File, lexer: &Lexer<'_>) -> BTreeSet<usize> {
-    let (mut entered, mut pending) = (BTreeSet::new(), vec![0]);
+fn entered_modes(file: &File, lexer: &Lexer<'_>) -> BitSet {
+    let mut entered = BitSet::new();
+    let mut pending = vec![0];
     pending.extend(file.rules.iter().map(|rule| file.start_mode(rule)));
     while let Some(mode) = pending.pop() {
         if entered.insert(mode) {
@@ -69,7 +69,7 @@ fn entered_modes(file: &File, lexer: &Lexer<'_>) -> BTreeSet<usize> {
     entered
 }
 
-fn names(file: &File, modes: &BTreeSet<usize>) -> Vec<String> {
+fn names(file: &File, modes: &BitSet) -> Vec<String> {
     let names = modes.iter().map(|mode| mode.checked_sub(1).map_or("main", |named| &file.modes[named].text));
     names.map(|name| format!("`{name}`")).collect()
 }

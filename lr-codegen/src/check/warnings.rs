@@ -1,6 +1,6 @@
 //! What is written but has no effect. `#[allow(unused)]` on it, or on the `parser` line, silences it.
 
-use lr_core::{ParseTable, ProductionId, Terminal, Verdict};
+use lr_core::{BitSet, ParseTable, ProductionId, Terminal, Verdict};
 
 use super::forks::Forks;
 use super::modes::modes;
@@ -20,8 +20,8 @@ struct Checker<'a> {
     table: &'a ParseTable,
     unreduced: &'a [ProductionId],
     diagnostics: &'a mut Diagnostics,
-    /// By rule of the file.
-    is_used: Vec<bool>,
+    /// The rules of the file that a `pub` rule reaches.
+    used_rules: BitSet,
 }
 
 pub(crate) fn warnings(
@@ -37,15 +37,14 @@ pub(crate) fn warnings(
         return;
     }
     let unreduced = &findings.unreduced;
-    let mut checker =
-        Checker { file, scope, bnf, table, unreduced, diagnostics, is_used: vec![false; file.rules.len()] };
+    let mut checker = Checker { file, scope, bnf, table, unreduced, diagnostics, used_rules: BitSet::new() };
     checker.unused_names();
     checker.idle_precedence();
     checker.idle_preferences();
     checker.unreachable_alternatives();
     checker.unused_bindings();
     checker.unknown_comparands();
-    Forks { file, bnf, table, found: &findings.forks, is_used: &checker.is_used }.warn(checker.diagnostics);
+    Forks { file, bnf, table, found: &findings.forks, used_rules: &checker.used_rules }.warn(checker.diagnostics);
     lost_names(file, scope, lexer, table, diagnostics);
     if let Some(lexer) = lexer {
         lost_readings(scope, lexer, table, diagnostics);
@@ -64,35 +63,38 @@ fn is_meant_unused(file: &File, name: &Name, attributes: &Attributes) -> bool {
 impl<'a> Checker<'a> {
     /// An alternative, if warnings about it are wanted.
     fn wanting_warnings(&self, rule: RuleId, alternative: usize) -> Option<(&'a Rule, &'a Alternative)> {
-        let (is_used, rule) = (self.is_used[rule.0], &self.file.rules[rule]);
+        let is_used = self.used_rules.contains(rule.0);
+        let rule = &self.file.rules[rule];
         let alternative = &rule.alternatives[alternative];
         (is_used && !rule.attributes.is_silenced && !alternative.attributes.is_silenced).then_some((rule, alternative))
     }
 
     fn unused_names(&mut self) {
         let (file, scope) = (self.file, self.scope);
-        let mut is_token_used = vec![false; scope.terminals.len()];
+        let mut used_tokens = BitSet::new();
         let mut pending = self.bnf.entries.clone();
         while let Some(index) = pending.pop() {
-            if !std::mem::replace(&mut self.is_used[index.0], true) {
+            if self.used_rules.insert(index.0) {
                 let rule = &file.rules[index];
                 for (name, _) in scope.symbols(rule) {
                     match scope.meaning(name).filter(|_| rule.parameter(name).is_none()) {
                         Some(Meaning::Rule(used)) => pending.push(used),
-                        Some(Meaning::Token(terminal)) => is_token_used[terminal.index()] = true,
+                        Some(Meaning::Token(terminal)) => {
+                            used_tokens.insert(terminal.index());
+                        }
                         _ => {}
                     }
                 }
             }
         }
-        for (rule, &is_used) in file.rules.iter().zip(&self.is_used) {
-            if !is_used && !is_meant_unused(file, &rule.name, &rule.attributes) {
+        for (id, rule) in file.rules_with_ids() {
+            if !self.used_rules.contains(id.0) && !is_meant_unused(file, &rule.name, &rule.attributes) {
                 let message =
                     format!("no `pub` rule uses `{}`; remove it, or mark it `#[allow(unused)]`", rule.name.text);
                 self.diagnostics.warn(rule.name.span, "unused_rule", message);
             }
         }
-        let is_used = |terminal: &Terminal| is_token_used[terminal.index()];
+        let is_used = |terminal: &Terminal| used_tokens.contains(terminal.index());
         for info in scope.terminals.iter().filter(|info| !is_used(&info.terminal) && !info.variants.iter().any(is_used))
         {
             if info
@@ -110,15 +112,15 @@ impl<'a> Checker<'a> {
     }
 
     fn idle_precedence(&mut self) {
-        let mut decides = vec![false; self.scope.terminals.len()];
+        let mut deciding = BitSet::new();
         for resolution in
             self.table.resolutions().iter().filter(|resolution| resolution.verdict() != Verdict::PreferredShift)
         {
             let precedence = self.bnf.grammar.production(resolution.production()).precedence_terminal();
-            precedence.into_iter().chain([resolution.terminal()]).for_each(|terminal| decides[terminal.index()] = true);
+            deciding.extend(precedence.into_iter().chain([resolution.terminal()]).map(Terminal::index));
         }
         for name in self.file.levels.iter().filter(|level| !level.is_silenced).flat_map(|level| &level.names) {
-            let is_idle = self.scope.terminal(name).is_some_and(|terminal| !decides[terminal.index()]);
+            let is_idle = self.scope.terminal(name).is_some_and(|terminal| !deciding.contains(terminal.index()));
             if is_idle && !self.file.composition.disabled.contains(&name.text) {
                 let message = format!(
                     "the precedence of `{}` decides nothing; remove it, or mark its line `#[allow(unused)]`",
@@ -130,18 +132,18 @@ impl<'a> Checker<'a> {
     }
 
     fn idle_preferences(&mut self) {
-        let mut decides = vec![false; self.bnf.preferences.len()];
+        let mut deciding = BitSet::new();
         for resolution in
             self.table.resolutions().iter().filter(|resolution| resolution.verdict() == Verdict::PreferredShift)
         {
             let preferences = self.bnf.productions[resolution.production().index()].preferences.iter();
-            preferences
-                .filter(|preference| preference.0 == resolution.terminal())
-                .for_each(|preference| decides[preference.1] = true);
+            deciding.extend(
+                preferences.filter(|preference| preference.0 == resolution.terminal()).map(|preference| preference.1),
+            );
         }
-        for (&(rule, alternative, index), _) in self.bnf.preferences.iter().zip(decides).filter(|(_, decides)| !decides)
-        {
-            if let Some((_, alternative)) = self.wanting_warnings(rule, alternative)
+        for (number, &(rule, alternative, index)) in self.bnf.preferences.iter().enumerate() {
+            if !deciding.contains(number)
+                && let Some((_, alternative)) = self.wanting_warnings(rule, alternative)
                 && let name = &alternative.attributes.prefer_shift[index]
                 && !self.file.composition.disabled.contains(&name.text)
             {
@@ -181,7 +183,10 @@ impl<'a> Checker<'a> {
 
     /// A word in a condition need not be declared, so this is what catches a misspelt one.
     fn unknown_comparands(&mut self) {
-        let rules = self.file.rules_with_ids().filter(|(id, rule)| self.is_used[id.0] && !rule.attributes.is_silenced);
+        let rules = self
+            .file
+            .rules_with_ids()
+            .filter(|(id, rule)| self.used_rules.contains(id.0) && !rule.attributes.is_silenced);
         let mut words = Vec::new();
         for (_, rule) in rules {
             for condition in rule.conditions() {

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use lr_core::BitSet;
 use lr_core::lexer::{Encoding, NamedPatterns, Pattern};
 use proc_macro2::Span;
 
@@ -27,7 +28,8 @@ pub(super) struct Patterns<'a> {
     indices: HashMap<&'a str, usize>,
     /// By declaration.
     progress: Vec<Progress>,
-    is_used: Vec<bool>,
+    /// The declarations that a compiled pattern uses.
+    used: BitSet,
 }
 
 impl<'a> Patterns<'a> {
@@ -40,7 +42,7 @@ impl<'a> Patterns<'a> {
             named: NamedPatterns::new(encoding),
             indices: declared.map(|(index, pattern)| (pattern.name.text.as_str(), index)).collect(),
             progress: vec![Progress::Waiting; file.patterns.len()],
-            is_used: vec![false; file.patterns.len()],
+            used: BitSet::new(),
         };
         // Each is on top twice: to put those that it uses above it, and then to be defined.
         let mut pending: Vec<usize> = (0..file.patterns.len()).rev().collect();
@@ -117,7 +119,7 @@ impl<'a> Patterns<'a> {
     fn mark_used_by(&mut self, regex: &str) {
         let mut pending = self.used_by(regex);
         while let Some(index) = pending.pop() {
-            if !std::mem::replace(&mut self.is_used[index], true) {
+            if self.used.insert(index) {
                 pending.extend(self.used_by(&self.file.patterns[index].regex));
             }
         }
@@ -125,7 +127,7 @@ impl<'a> Patterns<'a> {
 
     /// The named patterns that nothing compiled so far has used.
     pub(super) fn unused(&self) -> Vec<&'a NamedPattern> {
-        let patterns = self.file.patterns.iter().zip(&self.is_used);
-        patterns.filter(|&(_, &is_used)| !is_used).map(|(pattern, _)| pattern).collect()
+        let patterns = self.file.patterns.iter().enumerate();
+        patterns.filter(|&(index, _)| !self.used.contains(index)).map(|(_, pattern)| pattern).collect()
     }
 }

@@ -1,6 +1,6 @@
 //! The result of lowering: plain BNF, and what later passes need to know beside it.
 
-use lr_core::{Grammar, Nonterminal, Symbol, Terminal};
+use lr_core::{BitSet, Grammar, Nonterminal, Symbol, Terminal};
 
 use super::marks::{Binding, TreeMark};
 use super::origin::Origin;
@@ -30,8 +30,8 @@ pub(crate) struct Bnf {
     pub(crate) preferences: Vec<(RuleId, usize, usize)>,
     /// How many [`SavedValue`]s there are.
     pub(crate) saved_count: usize,
-    /// By term: whether it is written in more than one place.
-    pub(crate) is_repeated: Vec<bool>,
+    /// The terms that are written in more than one place.
+    pub(crate) repeated_terms: BitSet,
 }
 
 pub(crate) struct RuleInfo {

@@ -105,7 +105,7 @@ impl Lowerer<'_> {
 
     pub(super) fn intern(&mut self, term: Term, text: &str, range: SpanRange, enclosing: Option<Enclosing>) -> TermId {
         if let Some(&known) = self.term_ids.get(&term) {
-            self.bnf.is_repeated[known.0] = true;
+            self.bnf.repeated_terms.insert(known.0);
             // The list within `X*` is spelled `X+` if that is written anywhere.
             if matches!(term, Term::List(..)) && (text.ends_with('+') || text.starts_with("sep1<")) {
                 text.clone_into(&mut self.terms[known].text);
@@ -123,7 +123,6 @@ impl Lowerer<'_> {
         let is_unknown = matches!(term, Term::Unknown(_)) || parts.iter().any(|&part| self.info(part).is_unknown);
         let value_type = self.value_type(&term);
         self.term_ids.insert(term.clone(), TermId(self.terms.len()));
-        self.bnf.is_repeated.push(false);
         self.terms.push(TermInfo { term, text: text.to_owned(), value_type, range, enclosing, size, is_unknown });
         self.lowered.push(Lowered::default());
         TermId(self.terms.len() - 1)

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use lr_core::{GrammarBuilder, Nonterminal, Terminal};
+use lr_core::{BitSet, GrammarBuilder, Nonterminal, Terminal};
 use quote::quote;
 
 use super::bnf::{Bnf, ProductionInfo, Role, RuleInfo};
@@ -32,8 +32,8 @@ pub(super) struct Lowerer<'a> {
     pub(super) inlining: Vec<TermId>,
     /// Kept back, to be put in the order in which they are written.
     pub(super) productions: Vec<Production>,
-    /// By terminal.
-    pub(super) has_precedence: Vec<bool>,
+    /// The terminals that have a precedence.
+    pub(super) with_precedence: BitSet,
     /// The rules that `#[if]` or `#[cfg]` has cost an alternative.
     pub(super) with_lost_alternatives: Vec<Nonterminal>,
     /// Instances that give an action the same types share its function.
@@ -72,10 +72,7 @@ impl<'a> Lowerer<'a> {
                 _ => text,
             }
         });
-        let mut has_precedence = vec![false; scope.terminals.len() + 1];
-        for terminal in file.levels.iter().flat_map(|level| &level.names).filter_map(|name| scope.terminal(name)) {
-            has_precedence[terminal.index()] = true;
-        }
+        let with_precedence = file.levels.iter().flat_map(|level| &level.names).filter_map(|name| scope.terminal(name));
         let bnf = Bnf {
             grammar: GrammarBuilder::new().build(),
             rules: Vec::new(),
@@ -89,7 +86,7 @@ impl<'a> Lowerer<'a> {
             bindings: Vec::new(),
             preferences: Vec::new(),
             saved_count: 0,
-            is_repeated: Vec::new(),
+            repeated_terms: BitSet::new(),
         };
         Lowerer {
             file,
@@ -103,7 +100,7 @@ impl<'a> Lowerer<'a> {
             queue: Vec::new(),
             inlining: Vec::new(),
             productions: Vec::new(),
-            has_precedence,
+            with_precedence: with_precedence.map(Terminal::index).collect(),
             with_lost_alternatives: Vec::new(),
             action_ids: HashMap::new(),
             instances: 0,

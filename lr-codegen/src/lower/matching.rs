@@ -3,11 +3,10 @@
 //! The texts are a few letters long, so this follows the expression over sets of positions, and
 //! spares every user's build a regex engine.
 
-use std::collections::BTreeSet;
-
+use lr_core::BitSet;
 use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
 
-type Positions = BTreeSet<usize>;
+type Positions = BitSet;
 
 pub(super) fn is_found(pattern: &Hir, text: &str) -> bool {
     !ends(pattern, text, (0..=text.len()).filter(|&start| text.is_char_boundary(start)).collect()).is_empty()
@@ -16,7 +15,7 @@ pub(super) fn is_found(pattern: &Hir, text: &str) -> bool {
 /// Where a match can end, if it begins at one of `starts`.
 fn ends(pattern: &Hir, text: &str, starts: Positions) -> Positions {
     let advance = |length: &dyn Fn(usize) -> Option<usize>| {
-        starts.iter().filter_map(|&start| Some(start + length(start)?)).collect()
+        starts.iter().filter_map(|start| Some(start + length(start)?)).collect()
     };
     match pattern.kind() {
         _ if starts.is_empty() => starts,
@@ -30,7 +29,11 @@ fn ends(pattern: &Hir, text: &str, starts: Positions) -> Positions {
         HirKind::Look(look) => advance(&|start| is_at(*look, text, start).then_some(0)),
         HirKind::Capture(capture) => ends(&capture.sub, text, starts),
         HirKind::Concat(parts) => parts.iter().fold(starts, |starts, part| ends(part, text, starts)),
-        HirKind::Alternation(choices) => choices.iter().flat_map(|choice| ends(choice, text, starts.clone())).collect(),
+        HirKind::Alternation(choices) => {
+            let mut all = Positions::new();
+            choices.iter().for_each(|choice| all.union_with(&ends(choice, text, starts.clone())));
+            all
+        }
         HirKind::Repetition(repetition) => repeat(repetition, text, starts),
     }
 }
@@ -43,7 +46,8 @@ fn repeat(repetition: &Repetition, text: &str, mut positions: Positions) -> Posi
     let mut reached = positions.clone();
     for _ in repetition.min..repetition.max.unwrap_or(u32::MAX) {
         positions = ends(&repetition.sub, text, positions);
-        positions.retain(|&position| reached.insert(position));
+        positions.difference_with(&reached);
+        reached.union_with(&positions);
         if positions.is_empty() {
             break;
         }

@@ -4,7 +4,7 @@
 //! alternatives that need it vanish. A rule that could not finish even with all its alternatives
 //! is a mistake, and is left for `check` to report.
 
-use lr_core::{Nonterminal, Symbol};
+use lr_core::{BitSet, Nonterminal, Symbol};
 
 use super::lowerer::Lowerer;
 
@@ -15,16 +15,17 @@ impl Lowerer<'_> {
         }
         let (now, before) = (self.productive(Vec::new()), self.productive(self.with_lost_alternatives.clone()));
         for (index, rule) in self.bnf.rules.iter_mut().enumerate() {
-            rule.is_void = before[index] && !now[index];
+            rule.is_void = before.contains(index) && !now.contains(index);
         }
         let is_void =
             |symbol: &Symbol| matches!(symbol, Symbol::Nonterminal(rule) if self.bnf.rules[rule.index()].is_void);
         self.productions.retain(|production| !production.expansion.symbols.iter().any(is_void));
     }
 
-    /// By nonterminal: whether it derives some sentence, if those in `pending` are taken to.
-    fn productive(&self, mut pending: Vec<Nonterminal>) -> Vec<bool> {
-        let (mut users, mut missing) = (vec![Vec::new(); self.bnf.rules.len()], vec![0; self.productions.len()]);
+    /// The rules that derive some sentence, if those in `pending` are taken to.
+    fn productive(&self, mut pending: Vec<Nonterminal>) -> BitSet {
+        let mut users = vec![Vec::new(); self.bnf.rules.len()];
+        let mut missing = vec![0; self.productions.len()];
         for (index, production) in self.productions.iter().enumerate() {
             for symbol in &production.expansion.symbols {
                 if let Symbol::Nonterminal(rule) = symbol {
@@ -34,14 +35,14 @@ impl Lowerer<'_> {
             }
             pending.extend((missing[index] == 0).then_some(production.lhs));
         }
-        let mut is_productive = vec![false; self.bnf.rules.len()];
+        let mut productive = BitSet::new();
         while let Some(rule) = pending.pop() {
-            is_productive[rule.index()] = true;
+            productive.insert(rule.index());
             for index in std::mem::take(&mut users[rule.index()]) {
                 missing[index] -= 1;
                 pending.extend((missing[index] == 0).then_some(self.productions[index].lhs));
             }
         }
-        is_productive
+        productive
     }
 }

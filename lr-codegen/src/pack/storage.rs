@@ -1,18 +1,19 @@
 //! Decides which values are kept on a stack. A value that no action will see is never made.
 
-use lr_core::{PackedTables, ProductionId, Symbol};
+use lr_core::{BitSet, PackedTables, ProductionId, Symbol};
 
 use crate::lower::{Bnf, Role, SavedValue, Type, Value};
 
 pub(crate) struct Storage<'a> {
     bnf: &'a Bnf,
-    /// By nonterminal.
-    has_value: Vec<bool>,
-    /// By terminal: whether any action may see its value, and whether that is from a stack.
+    /// The nonterminals whose values are kept.
+    valued_rules: BitSet,
+    /// By terminal: whether any action may see its value.
     pub(crate) is_read: Vec<bool>,
-    is_stacked: Vec<bool>,
-    /// By saved value: whether its value is wanted, and not just its actions.
-    is_saved_wanted: Vec<bool>,
+    /// The terminals whose values an action may take from a stack.
+    stacked_tokens: BitSet,
+    /// The saved values that are wanted for their values, and not just for their actions.
+    wanted_saves: BitSet,
     has_changed: bool,
 }
 
@@ -21,14 +22,16 @@ impl<'a> Storage<'a> {
         let terminals = bnf.grammar.terminals().len();
         let mut storage = Storage {
             bnf,
-            has_value: bnf
+            valued_rules: bnf
                 .rules
                 .iter()
-                .map(|rule| matches!(rule.role, Role::Written(_)) && rule.value_type != Type::UNIT)
+                .enumerate()
+                .filter(|(_, rule)| matches!(rule.role, Role::Written(_)) && rule.value_type != Type::UNIT)
+                .map(|(index, _)| index)
                 .collect(),
             is_read: vec![false; terminals],
-            is_stacked: vec![false; terminals],
-            is_saved_wanted: vec![false; bnf.saved_count],
+            stacked_tokens: BitSet::new(),
+            wanted_saves: BitSet::new(),
             has_changed: true,
         };
         while std::mem::take(&mut storage.has_changed) {
@@ -44,10 +47,16 @@ impl<'a> Storage<'a> {
 
     /// What a production's reduction reads.
     pub(crate) fn inputs(&self, id: ProductionId) -> Vec<(&'a Value, bool)> {
-        let (production, mut inputs) = (&self.bnf.productions[id.index()], Vec::new());
+        let production = &self.bnf.productions[id.index()];
+        let mut inputs = Vec::new();
         let collect = &mut |input, is_wanted| inputs.push((input, is_wanted));
-        production.value.visit_inputs(self.has_value[self.bnf.grammar.production(id).lhs().index()], collect);
-        production.saves.iter().for_each(|saved| saved.value.visit_inputs(self.is_saved_wanted[saved.id.0], collect));
+        production
+            .value
+            .visit_inputs(self.valued_rules.contains(self.bnf.grammar.production(id).lhs().index()), collect);
+        production
+            .saves
+            .iter()
+            .for_each(|saved| saved.value.visit_inputs(self.wanted_saves.contains(saved.id.0), collect));
         inputs
     }
 
@@ -59,16 +68,19 @@ impl<'a> Storage<'a> {
     }
 
     fn demand(&mut self, input: &Value, is_wanted: bool, length: usize, is_fused: bool) {
-        let mut raise = |flag: &mut bool| self.has_changed |= !std::mem::replace(flag, true);
         match *input {
             Value::Symbol(_, symbol) if self.bnf.value_type(symbol) == Type::UNIT => {}
-            Value::Symbol(_, Symbol::Nonterminal(rule)) => raise(&mut self.has_value[rule.index()]),
+            Value::Symbol(_, Symbol::Nonterminal(rule)) => self.has_changed |= self.valued_rules.insert(rule.index()),
             Value::Symbol(index, Symbol::Terminal(terminal)) => {
                 self.is_read[terminal.index()] = true;
-                self.is_stacked[terminal.index()] |= !is_fused || index + 1 < length;
+                if !is_fused || index + 1 < length {
+                    self.stacked_tokens.insert(terminal.index());
+                }
             }
             Value::Saved(ref saved_values) if is_wanted => {
-                saved_values.iter().for_each(|saved| raise(&mut self.is_saved_wanted[saved.id.0]))
+                for saved in saved_values {
+                    self.has_changed |= self.wanted_saves.insert(saved.id.0);
+                }
             }
             Value::Span(..) | Value::Saved(_) | Value::Composite(_) => {}
         }
@@ -77,15 +89,16 @@ impl<'a> Storage<'a> {
     /// The type whose stack holds a symbol's value, if one does.
     pub(crate) fn stack(&self, symbol: Symbol) -> Option<Type> {
         let is_stored = match symbol {
-            Symbol::Terminal(terminal) => self.is_stacked[terminal.index()],
-            Symbol::Nonterminal(rule) => self.has_value[rule.index()],
+            Symbol::Terminal(terminal) => self.stacked_tokens.contains(terminal.index()),
+            Symbol::Nonterminal(rule) => self.valued_rules.contains(rule.index()),
         };
         is_stored.then(|| self.bnf.value_type(symbol))
     }
 
     /// The symbols and spans that a saved value holds, unless it can be done without.
     pub(crate) fn saved_contents(&self, saved: &'a SavedValue) -> Option<Vec<&'a Value>> {
-        let (is_wanted, mut contents) = (self.is_saved_wanted[saved.id.0], Vec::new());
+        let is_wanted = self.wanted_saves.contains(saved.id.0);
+        let mut contents = Vec::new();
         saved.value.visit_inputs(is_wanted, &mut |input, _| contents.push(input));
         let is_implied = saved.is_empty && contents.is_empty() && !saved.value.runs_action();
         ((is_wanted || saved.value.runs_action()) && !is_implied).then_some(contents)

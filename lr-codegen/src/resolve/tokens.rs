@@ -1,6 +1,6 @@
 //! Defines the tokens, literals and precedence levels.
 
-use lr_core::{Precedence, Terminal};
+use lr_core::{BitSet, Precedence, Terminal};
 
 use super::resolver::Resolver;
 use super::scope::Meaning;
@@ -49,7 +49,7 @@ impl Resolver<'_> {
     }
 
     pub(super) fn define_levels(&mut self) {
-        let mut has_precedence = Vec::new();
+        let mut with_precedence = BitSet::new();
         for (level, number) in self.file.levels.iter().zip(0..) {
             for name in &level.names {
                 let terminal = match self.scope.meaning(name) {
@@ -64,8 +64,7 @@ impl Resolver<'_> {
                     }
                     Some(Meaning::List) | None => self.scope.add_terminal(name, false),
                 };
-                has_precedence.resize(self.scope.terminals.len(), false);
-                if std::mem::replace(&mut has_precedence[terminal.index()], true) {
+                if !with_precedence.insert(terminal.index()) {
                     self.diagnostics.error(name.span, format!("`{}` already has a precedence", name.text));
                 }
                 self.scope.builder.precedence(terminal, Precedence::new(number, level.associativity));

@@ -107,7 +107,7 @@ fn alternatives(file: &File, bnf: &Bnf) -> Vec<Written> {
         let number = origin.helper.map_or(first_numbers[origin.rule.0] + origin.alternative, |helper| {
             first_numbers[file.rules.len()] + helper.0
         });
-        let is_shared = origin.helper.is_some_and(|helper| bnf.is_repeated[helper.0]);
+        let is_shared = origin.helper.is_some_and(|helper| bnf.repeated_terms.contains(helper.0));
         let attributes = origin.written(file).map(|alternative| &alternative.attributes);
         Written {
             number,

@@ -1,5 +1,6 @@
 //! The structs and enums that wrap nodes, with their accessors.
 
+use lr_core::BitSet;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
@@ -162,15 +163,16 @@ impl Writer<'_> {
 
     /// Whether the enum of `outer` would hold that of `inner`, which then cannot hold it too.
     fn contains(&self, outer: RuleId, inner: RuleId) -> bool {
-        let (mut pending, mut is_seen) = (vec![outer], vec![false; self.views.len()]);
+        let mut pending = vec![outer];
+        let mut seen = BitSet::new();
         while let Some(rule) = pending.pop() {
-            if !std::mem::replace(&mut is_seen[rule.0], true) {
+            if seen.insert(rule.0) {
                 for variant in self.views[rule.0].iter().flat_map(|view| &view.variants) {
                     pending.extend(if let Some(Meaning::Rule(part)) = variant.only_part { Some(part) } else { None });
                 }
             }
         }
-        is_seen[inner.0]
+        seen.contains(inner.0)
     }
 
     /// The grammar's comments, and then the alternatives as they are written.

@@ -1,5 +1,7 @@
 //! Finds the rules that can never finish, are never used, or derive themselves.
 
+use bit_set::BitSet;
+
 use super::derivable::{finishing, finishing_given, nullable_nodes, reachable, rules_in};
 use super::{Analysis, Items};
 use crate::support::{BitMatrix, Relation};
@@ -8,9 +10,9 @@ use crate::{Grammar, Nonterminal, ProductionId, Symbol};
 /// The faults that a grammar can have before any table is built.
 #[derive(Debug)]
 pub struct Health {
-    productive: Vec<bool>,
-    reachable: Vec<bool>,
-    useful_productions: Vec<bool>,
+    productive: BitSet,
+    reachable: BitSet,
+    useful_productions: BitSet,
     hopeless: Vec<Nonterminal>,
     cycles: Vec<Vec<ProductionId>>,
 }
@@ -19,13 +21,14 @@ impl Health {
     /// Examines a grammar, in time linear in its size.
     pub fn of(grammar: &Grammar) -> Self {
         let productive = finishing(grammar, true);
-        let finishes = |id| rules_in(grammar, id).all(|rule| productive[rule.index()]);
+        let finishes = |id| rules_in(grammar, id).all(|rule| productive.contains(rule.index()));
         let useful_rules = reachable(grammar, &finishes);
         Health {
             reachable: reachable(grammar, &|_| true),
             useful_productions: grammar
                 .productions()
-                .map(|id| useful_rules[grammar.production(id).lhs().index()] && finishes(id))
+                .filter(|&id| useful_rules.contains(grammar.production(id).lhs().index()) && finishes(id))
+                .map(ProductionId::index)
                 .collect(),
             hopeless: hopeless(grammar, &productive),
             cycles: cycles(grammar),
@@ -35,17 +38,17 @@ impl Health {
 
     /// Whether the rule derives some string of terminals.
     pub fn is_productive(&self, rule: Nonterminal) -> bool {
-        self.productive[rule.index()]
+        self.productive.contains(rule.index())
     }
 
     /// Whether some entry point mentions the rule, directly or not.
     pub fn is_reachable(&self, rule: Nonterminal) -> bool {
-        self.reachable[rule.index()]
+        self.reachable.contains(rule.index())
     }
 
     /// Whether the production takes part in deriving some sentence.
     pub fn is_useful(&self, production: ProductionId) -> bool {
-        self.useful_productions[production.index()]
+        self.useful_productions.contains(production.index())
     }
 
     /// The unproductive rules that are to blame: those that would stay unproductive even if all
@@ -81,19 +84,21 @@ pub(crate) fn has_huge_empty_tree(grammar: &Grammar, analysis: &Analysis) -> boo
     false
 }
 
-fn hopeless(grammar: &Grammar, productive: &[bool]) -> Vec<Nonterminal> {
-    let mut needs = Relation::new(productive.len());
+fn hopeless(grammar: &Grammar, productive: &BitSet) -> Vec<Nonterminal> {
+    let mut needs = Relation::new(grammar.nonterminals().len());
     for id in grammar.productions() {
-        for rule in rules_in(grammar, id).filter(|rule| !productive[rule.index()]) {
+        for rule in rules_in(grammar, id).filter(|rule| !productive.contains(rule.index())) {
             needs.add(grammar.production(id).lhs().0, rule.0);
         }
     }
-    let component = needs.close(&mut BitMatrix::new(productive.len(), 0));
+    let component = needs.close(&mut BitMatrix::new(grammar.nonterminals().len(), 0));
     let mendable = finishing_given(grammar, &|lhs, symbol| match symbol {
-        Symbol::Nonterminal(rule) => productive[rule.index()] || component[rule.index()] != component[lhs.index()],
+        Symbol::Nonterminal(rule) => {
+            productive.contains(rule.index()) || component[rule.index()] != component[lhs.index()]
+        }
         Symbol::Terminal(_) => true,
     });
-    grammar.nonterminals().filter(|&rule| !mendable[rule.index()] && rule != grammar.accept()).collect()
+    grammar.nonterminals().filter(|&rule| !mendable.contains(rule.index()) && rule != grammar.accept()).collect()
 }
 
 fn cycles(grammar: &Grammar) -> Vec<Vec<ProductionId>> {

@@ -1,5 +1,7 @@
 //! Nullable, FIRST and FOLLOW.
 
+use bit_set::BitSet;
+
 use super::derivable::{nullable_nodes, reachable};
 use super::{Items, TerminalSet};
 use crate::support::{BitMatrix, Relation, bits};
@@ -9,16 +11,17 @@ use crate::{Grammar, Nonterminal};
 #[derive(Debug)]
 pub struct Analysis {
     pub(crate) items: Items,
-    /// By node (see [`Items`]): whether it derives the empty string.
+    /// By node (see [`Items`]): whether it derives the empty string. The search for deeper lookahead reads it in
+    /// its inner loop, where a `BitSet` is too slow unoptimised.
     pub(crate) nullable: Box<[bool]>,
     /// By node.
     pub(crate) first: BitMatrix,
     /// By nonterminal, from the productions that an entry point reaches.
     pub(crate) follow: BitMatrix,
-    /// The terminals in those productions.
+    /// The terminals in those productions. It stands in for a row of `follow`, so it has that form.
     pub(crate) used_terminals: Vec<u64>,
-    /// By nonterminal.
-    pub(crate) reachable: Vec<bool>,
+    /// The rules that an entry point reaches.
+    pub(crate) reachable: BitSet,
 }
 
 impl Analysis {
@@ -44,8 +47,8 @@ impl Analysis {
 
     fn fill_follow(&mut self) {
         let items = &self.items;
-        let mut inherits = Relation::new(self.reachable.len());
-        for item in items.all().filter(|&item| self.reachable[items.lhs(item).index()]) {
+        let mut inherits = Relation::new(items.rule_count());
+        for item in items.all().filter(|&item| self.reachable.contains(items.lhs(item).index())) {
             if let Some(rule) = items.next_rule(item) {
                 bits::union(self.follow.row_mut(rule.index()), self.first.row(item.advanced().index()));
                 if self.nullable[item.advanced().index()] {

@@ -6,6 +6,8 @@
 //! transitions until the dominant action no longer depends on the kernel. Unlike the paper's, one
 //! annotation stands for all the terminals that behave alike, which is what makes this quick.
 
+use bit_set::BitSet;
+
 use super::inadequacy::{Inadequacy, inadequacies};
 use super::{Arrival, Automaton, Core, Lookaheads, Marks, Slot};
 use crate::support::Interner;
@@ -148,14 +150,16 @@ impl Annotator<'_> {
         let core = self.automaton.core(state);
         let mut always = vec![0; terminals.len()];
         let mut sometimes = always.clone();
-        let mut items = vec![0; bits::words_for(core.kernel.len())];
+        let mut items = BitSet::new();
         for &slot in slots {
             bits::union(&mut sometimes, self.lookaheads.of(state, slot));
             match core.goto_of(slot) {
-                None => bits::insert(&mut items, slot.0),
+                None => {
+                    items.insert(slot.0 as usize);
+                }
                 Some(goto) => {
                     bits::union(&mut always, core.spontaneous.row(goto));
-                    core.inherited[goto].iter().for_each(|&item| bits::insert(&mut items, item.0));
+                    items.extend(core.inherited[goto].iter().map(|item| item.0 as usize));
                 }
             }
         }
@@ -164,7 +168,7 @@ impl Annotator<'_> {
         bits::subtract(&mut sometimes, &always);
         vec![
             (Presence::Always, always),
-            (Presence::Through(bits::members(&items).into_iter().map(Slot).collect()), sometimes),
+            (Presence::Through(items.iter().map(|item| Slot(item as u32)).collect()), sometimes),
             (Presence::Through(Vec::new()), never),
         ]
     }

@@ -8,6 +8,8 @@
 //! after `"["`. Call such a helper *mixed*. Having an unmarked user passes from item to item as a
 //! lookahead does, and the methods that tell left contexts apart split states by it first.
 
+use bit_set::BitSet;
+
 use super::Automaton;
 use super::split::{self, Contexts};
 use crate::support::bits;
@@ -73,29 +75,30 @@ fn classify(grammar: &Grammar, analysis: &Analysis) -> Vec<Marked> {
         return vec![Marked::Never; grammar.productions().len()];
     }
     let lhs = |id| grammar.production(id).lhs();
-    let used = || grammar.productions().filter(|&id| analysis.reachable[lhs(id).index()]);
+    let used = || grammar.productions().filter(|&id| analysis.reachable.contains(lhs(id).index()));
     let under_marked = helpers_under(grammar, used().filter(|&id| is_fork(id)).collect());
     let under_unmarked =
         helpers_under(grammar, used().filter(|&id| !is_fork(id) && !grammar.is_helper(lhs(id))).collect());
-    let marked =
-        grammar.productions().map(|id| match (under_marked[lhs(id).index()], under_unmarked[lhs(id).index()]) {
+    let marked = grammar.productions().map(|id| {
+        match (under_marked.contains(lhs(id).index()), under_unmarked.contains(lhs(id).index())) {
             _ if is_fork(id) => Marked::Always,
             (false, _) => Marked::Never,
             (true, false) => Marked::Always,
             (true, true) => Marked::AsItsUsers,
-        });
+        }
+    });
     marked.collect()
 }
 
-/// By nonterminal: whether it is a helper that `users` contain, directly or through the
+/// The helpers that `users` contain, directly or through the
 /// productions of helpers that have no mark of their own.
-fn helpers_under(grammar: &Grammar, mut users: Vec<ProductionId>) -> Vec<bool> {
-    let mut found = vec![false; grammar.nonterminals().len()];
+fn helpers_under(grammar: &Grammar, mut users: Vec<ProductionId>) -> BitSet {
+    let mut found = BitSet::new();
     while let Some(user) = users.pop() {
         for &symbol in grammar.production(user).rhs() {
             if let Symbol::Nonterminal(rule) = symbol
                 && grammar.is_helper(rule)
-                && !std::mem::replace(&mut found[rule.index()], true)
+                && found.insert(rule.index())
             {
                 users.extend(grammar.alternatives(rule).iter().filter(|&&id| !grammar.production(id).is_fork()));
             }
@@ -117,14 +120,14 @@ impl<'a> UnmarkedUsers<'a> {
     fn new(analysis: &Analysis, automaton: &'a Automaton, by_production: &[Marked]) -> Self {
         let items = &analysis.items;
         let marked: Vec<Marked> = items.all().map(|item| by_production[items.production(item).index()]).collect();
-        let mut mixed = vec![false; items.symbol_count()];
+        let mut mixed = BitSet::new();
         for &item in items.first_item.iter().filter(|item| marked[item.index()] == Marked::AsItsUsers) {
-            mixed[items.symbol_id(items.lhs(item)).index()] = true;
+            mixed.insert(items.symbol_id(items.lhs(item)).index());
         }
         let mixed_gotos = automaton.ids().map(|state| {
             let core = automaton.core(state);
             let gotos = core.shift_count..core.symbols.len();
-            gotos.filter(|&goto| mixed[core.symbols[goto].index()]).collect()
+            gotos.filter(|&goto| mixed.contains(core.symbols[goto].index())).collect()
         });
         UnmarkedUsers { automaton, marked, mixed_gotos: mixed_gotos.collect() }
     }

@@ -50,6 +50,7 @@ pub(crate) fn split(
     options: &Options,
 ) -> Result<Option<Automaton>, BuildError> {
     let originals = automaton.ids();
+    // `matters` and `reached` are read at every transition, where a `BitSet` is too slow unoptimised.
     let matters: Box<[bool]> = originals.clone().map(|state| contexts.matters(state)).collect();
     let mut splitter =
         Splitter { contexts, copies: originals.map(Isocore::of).collect(), queue: VecDeque::new(), work: 0 };

@@ -73,7 +73,8 @@ impl Tie {
 /// Checks a table's forks, marks and weights. Without forks it does next to no work.
 pub fn check_forks(table: &ParseTable, notation: &dyn Notation) -> ForkCheck {
     let grammar = &table.grammar;
-    let used = || grammar.productions().filter(|&id| table.analysis.reachable[grammar.production(id).lhs().index()]);
+    let used =
+        || grammar.productions().filter(|&id| table.analysis.reachable.contains(grammar.production(id).lhs().index()));
     let mut check = ForkCheck {
         ties: Vec::new(),
         idle_marks: used().filter(|&id| grammar.production(id).is_fork()).collect(),
@@ -176,7 +177,7 @@ impl Checker<'_> {
     fn keep_idle(&self, productions: &mut Vec<ProductionId>) {
         if !productions.is_empty() {
             let is_within = reachable_from(&self.table.grammar, self.ambiguous_rules.clone(), &|_| true);
-            productions.retain(|&id| !is_within[self.table.grammar.production(id).lhs().index()]);
+            productions.retain(|&id| !is_within.contains(self.table.grammar.production(id).lhs().index()));
         }
     }
 }

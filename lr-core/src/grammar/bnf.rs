@@ -3,6 +3,8 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
+use bit_set::BitSet;
+
 use super::{Associativity, Item, Nonterminal, Precedence, ProductionId, Symbol, Terminal, Verdict};
 
 /// A context-free grammar with precedence and entry points. Cloning it is cheap.
@@ -19,8 +21,8 @@ pub(super) struct Parts {
     pub(super) precedences: Vec<Option<Precedence>>,
     pub(super) nonterminal_names: Vec<String>,
     pub(super) alternatives: Vec<Vec<ProductionId>>,
-    /// By nonterminal.
-    pub(super) helpers: Vec<bool>,
+    /// The nonterminals that are helpers.
+    pub(super) helpers: BitSet,
     pub(super) productions: Vec<Production>,
     pub(super) entries: Vec<Nonterminal>,
 }
@@ -127,7 +129,7 @@ impl Grammar {
 
     /// Whether the rule is a [helper](crate::GrammarBuilder::helper).
     pub fn is_helper(&self, rule: Nonterminal) -> bool {
-        self.parts.helpers[rule.index()]
+        self.parts.helpers.contains(rule.index())
     }
 
     /// What the declarations say of reducing `production` against shifting `terminal`.

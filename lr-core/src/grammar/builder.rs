@@ -45,7 +45,6 @@ impl GrammarBuilder {
     pub fn nonterminal(&mut self, name: &str) -> Nonterminal {
         self.parts.nonterminal_names.push(name.to_owned());
         self.parts.alternatives.push(Vec::new());
-        self.parts.helpers.push(false);
         Nonterminal(self.parts.alternatives.len() as u32 - 1)
     }
 
@@ -116,7 +115,7 @@ impl GrammarBuilder {
     /// In each state, its productions count as [marked](Self::fork) if every alternative that
     /// uses it there does.
     pub fn helper(&mut self, rule: Nonterminal) {
-        self.parts.helpers[rule.index()] = true;
+        self.parts.helpers.insert(rule.index());
     }
 
     /// Adds an entry point. Entry points are numbered from 0 in the order added.
@@ -141,7 +140,7 @@ impl Grammar {
         let mut parts = Parts::clone(&self.parts);
         parts.nonterminal_names.pop();
         parts.alternatives.pop();
-        parts.helpers.pop();
+        parts.helpers.remove(self.accept().index());
         parts.productions.truncate(parts.productions.len() - parts.entries.len());
         GrammarBuilder { parts }
     }

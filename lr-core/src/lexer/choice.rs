@@ -6,6 +6,8 @@
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
+use bit_set::BitSet;
+
 use super::context::{Context, Contexts};
 use super::labels::{Label, LabelId, Labels, Question};
 use super::rule::Rule;
@@ -30,7 +32,7 @@ pub(super) struct Chooser<'a, 'c> {
     pub(super) ties: Vec<Tie>,
     /// Between tokens of which at least one is contextual.
     pub(super) contextual_ties: Vec<Tie>,
-    has_lost_a_tie: Vec<bool>,
+    tie_losers: BitSet,
     tied_pairs: HashSet<(usize, usize)>,
 }
 
@@ -43,7 +45,7 @@ impl<'a, 'c> Chooser<'a, 'c> {
             first_wins: vec![None; rules.len()],
             ties: Vec::new(),
             contextual_ties: Vec::new(),
-            has_lost_a_tie: vec![false; rules.len()],
+            tie_losers: BitSet::new(),
             tied_pairs: HashSet::new(),
         }
     }
@@ -124,8 +126,8 @@ impl<'a, 'c> Chooser<'a, 'c> {
                         if are_tokens && can_both_match(known) && self.tied_pairs.insert((first, second)) {
                             self.contextual_ties.push(Tie { first, second, state });
                         }
-                    } else if !self.has_lost_a_tie[second] && can_both_match(unbeaten) {
-                        self.has_lost_a_tie[second] = true;
+                    } else if !self.tie_losers.contains(second) && can_both_match(unbeaten) {
+                        self.tie_losers.insert(second);
                         self.ties.push(Tie { first, second, state });
                     }
                 }

@@ -25,6 +25,8 @@
 //! below its first cell, those above ASCII if its second is 0x80, and its other cells. `starts` has
 //! a row for each mode, and then one for each at the start of the input.
 
+use bit_set::BitSet;
+
 use super::alphabet::Alphabet;
 use super::automaton::Automaton;
 use super::bytes::ByteClasses;
@@ -98,17 +100,16 @@ pub(super) fn encode(automaton: &Automaton, labels: &Labels, alphabet: &Alphabet
 
 /// Whether there is a loop in which no match is certain. Without one, backing up costs little.
 fn can_read_far_in_vain(automaton: &Automaton, labels: &Labels) -> bool {
-    let is_uncertain: Vec<bool> =
-        automaton.labels.iter().map(|&label| !matches!(labels[label], Label::Match(_))).collect();
+    let uncertain: BitSet =
+        (0..automaton.len()).filter(|&state| !matches!(labels[automaton.labels[state]], Label::Match(_))).collect();
     let onward = |state: usize| {
         let targets = automaton.targets(state as u32).iter().map(|&target| target as usize);
-        targets.filter(|&target| target != NONE as usize && is_uncertain[target])
+        targets.filter(|&target| target != NONE as usize && uncertain.contains(target))
     };
     // Takes away the states that nothing leads to. What is left is on a loop, or after one.
-    let uncertain: Vec<usize> = (0..automaton.len()).filter(|&state| is_uncertain[state]).collect();
     let mut arrivals = vec![0; automaton.len()];
-    uncertain.iter().flat_map(|&state| onward(state)).for_each(|target| arrivals[target] += 1);
-    let mut pending: Vec<usize> = uncertain.into_iter().filter(|&state| arrivals[state] == 0).collect();
+    uncertain.iter().flat_map(onward).for_each(|target| arrivals[target] += 1);
+    let mut pending: Vec<usize> = uncertain.iter().filter(|&state| arrivals[state] == 0).collect();
     while let Some(state) = pending.pop() {
         for target in onward(state) {
             arrivals[target] -= 1;

@@ -3,6 +3,8 @@
 //! States begin in one block for each label. A block is split whenever only some of its states
 //! lead into another block on some class, and the smaller part is queued to split others in turn.
 
+use bit_set::BitSet;
+
 use super::automaton::Automaton;
 use super::labels::LabelId;
 use crate::support::{Interner, NONE};
@@ -18,10 +20,10 @@ pub(super) fn minimise(dfa: &Automaton) -> Automaton {
         index += 1;
     }
     // An empty class can leave states from which nothing matches. They count as missing.
-    let mut alive = vec![false; dfa.len()];
+    let mut alive = BitSet::new();
     let mut pending: Vec<usize> = (0..dfa.len()).filter(|&state| labels[state] != LabelId::NO_MATCH).collect();
     while let Some(state) = pending.pop() {
-        if !std::mem::replace(&mut alive[state], true) {
+        if alive.insert(state) {
             pending.extend(arrivals[state].iter().map(|&arrival| arrival as usize / column_count));
         }
     }
@@ -31,7 +33,7 @@ pub(super) fn minimise(dfa: &Automaton) -> Automaton {
     let mut splitter = 0;
     while splitter < partition.blocks.len() {
         let Block { start, end, .. } = partition.blocks[splitter];
-        for &state in partition.states[start..end].iter().filter(|&&state| alive[state]) {
+        for &state in partition.states[start..end].iter().filter(|&&state| alive.contains(state)) {
             for &arrival in &arrivals[state] {
                 by_column[arrival as usize % column_count].push(arrival as usize / column_count);
             }
@@ -51,7 +53,11 @@ pub(super) fn minimise(dfa: &Automaton) -> Automaton {
         let state = partition.states[block.start];
         minimal.labels.push(labels[state]);
         for &target in &transitions[state * column_count..(state + 1) * column_count] {
-            minimal.transitions.push(if target != NONE && alive[target as usize] { block_of(target) } else { NONE });
+            minimal.transitions.push(if target != NONE && alive.contains(target as usize) {
+                block_of(target)
+            } else {
+                NONE
+            });
         }
     }
     minimal

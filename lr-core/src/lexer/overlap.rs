@@ -1,5 +1,7 @@
 //! Finds the ways in which one rule takes text that another was meant for.
 
+use bit_set::BitSet;
+
 use super::alphabet::Alphabet;
 use super::dfa::Dfa;
 use super::error::Swallowing;
@@ -67,7 +69,7 @@ impl Overlaps<'_> {
 
     /// A token that is made of these classes only, and its text.
     fn shortest_token(&self, start: u32, classes: &[u32]) -> Option<(usize, Vec<u32>)> {
-        let mut is_seen = vec![false; self.dfa.states.len()];
+        let mut seen = BitSet::new();
         let mut pending = std::collections::VecDeque::from([(start, Vec::new())]);
         while let Some((state, text)) = pending.pop_front() {
             // One that matches nearly anything, such as the text of a template, is not meant for blanks.
@@ -77,7 +79,7 @@ impl Overlaps<'_> {
             }
             for &class in classes {
                 if let Some(next) = self.dfa.target(state, class)
-                    && !std::mem::replace(&mut is_seen[next as usize], true)
+                    && seen.insert(next as usize)
                 {
                     pending.push_back((next, [&text[..], &[class]].concat()));
                 }

@@ -74,7 +74,7 @@ impl<'a> Followers<'a> {
                 Owner::Rule(rule) => {
                     for &item in &self.uses[rule.index()] {
                         let lhs = items.lhs(item);
-                        if table.analysis.reachable[lhs.index()] {
+                        if table.analysis.reachable.contains(lhs.index()) {
                             search.read(item.advanced(), matched, Owner::Rule(lhs));
                         }
                     }

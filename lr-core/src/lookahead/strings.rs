@@ -13,7 +13,7 @@ use crate::support::{BitMatrix, Budget, Relation, bits};
 
 /// By node (an item's remaining symbols, or a nonterminal), for one string.
 pub(super) struct Facts {
-    /// Whether the node derives exactly the string.
+    /// Whether the node derives exactly the string. Inner loops read it, where a `BitSet` is too slow unoptimised.
     pub(super) derives: Box<[bool]>,
     /// The terminals that come next in the longer strings that it derives.
     pub(super) next: BitMatrix,

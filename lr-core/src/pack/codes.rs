@@ -1,5 +1,7 @@
 //! Renumbers productions so that one comparison tells the parser what kind it has.
 
+use bit_set::BitSet;
+
 use crate::{ParseTable, ProductionId, Symbol, Terminal};
 
 /// The fused productions come first, and the empty ones last.
@@ -18,17 +20,19 @@ impl Codes {
     /// other item. So each production needs only one piece of generated code.
     pub(super) fn new(table: &ParseTable) -> Self {
         let grammar = &table.grammar;
-        let mut shares_state = vec![false; grammar.productions().len()];
+        let mut sharing_a_state = BitSet::new();
         for state in table.states() {
             let row = table.row(state);
-            for (production, _) in row.reductions() {
-                shares_state[production.index()] |= row.kernel().len() > 1;
+            if row.kernel().len() > 1 {
+                sharing_a_state.extend(row.reductions().map(|(production, _)| production.index()));
             }
         }
-        let (mut productions, mut ordinary, mut empty) = (Vec::new(), Vec::new(), Vec::new());
+        let mut productions = Vec::new();
+        let mut ordinary = Vec::new();
+        let mut empty = Vec::new();
         for id in grammar.productions() {
             match grammar.production(id).rhs().last() {
-                Some(&Symbol::Terminal(last)) if last > Terminal::ERROR && !shares_state[id.index()] => {
+                Some(&Symbol::Terminal(last)) if last > Terminal::ERROR && !sharing_a_state.contains(id.index()) => {
                     productions.push(id)
                 }
                 Some(_) => ordinary.push(id),

@@ -1,5 +1,7 @@
 //! Finds the states that a parser can enter.
 
+use bit_set::BitSet;
+
 use super::rows::{REDUCE, Rows};
 use crate::support::NONE;
 
@@ -16,11 +18,12 @@ impl Numbering {
         (0..entry_count as u32).for_each(|entry| numbering.reach(entry));
         // Choices are few, so all are kept, each with the states that it shifts to.
         rows.choices.iter().flat_map(|choices| &choices.actions).for_each(|&action| numbering.reach(action));
-        let (mut seen, mut next) = (vec![false; rows.cells.len()], 0);
+        let mut seen = BitSet::new();
+        let mut next = 0;
         while let Some(&state) = numbering.order.get(next) {
             next += 1;
             let row = &rows.states[state as usize];
-            if !std::mem::replace(&mut seen[row.cells as usize], true) {
+            if seen.insert(row.cells as usize) {
                 let (cells, mut index) = (rows.cells.get(row.cells), 1);
                 while index < cells.len() {
                     numbering.reach(cells[index]);

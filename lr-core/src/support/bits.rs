@@ -1,4 +1,7 @@
-//! Sets of small integers as whole words.
+//! Sets of small integers as whole words, for the inner loops that build and search automata.
+//!
+//! Unoptimised, a `BitSet` takes nearly 200 instructions to test one member, and cannot be a row of a matrix. So
+//! these serve for lookahead sets, and for sets that are touched at every item or transition. Elsewhere, use `BitSet`.
 
 /// The number of words in a set of `bits` possible members.
 pub(crate) fn words_for(bits: usize) -> usize {

@@ -6,6 +6,8 @@
 
 use std::collections::VecDeque;
 
+use bit_set::BitSet;
+
 use super::ParseTable;
 use crate::support::{BitMatrix, bits};
 use crate::{Action, ProductionId, StateId};
@@ -20,7 +22,7 @@ impl ParseTable {
         let (items, terminals) = (&self.analysis.items, self.grammar.terminals().len());
         let mut walk = Walk {
             table: self,
-            is_reduced: vec![false; self.grammar.productions().len()],
+            reduced: BitSet::new(),
             reduced_before: BitMatrix::new(items.rule_count(), terminals),
             entered_after: vec![Vec::new(); items.rule_count()],
             is_entered: vec![false; self.automaton.len()].into(),
@@ -32,7 +34,9 @@ impl ParseTable {
         }
         let unreduced = self.grammar.productions().filter(|&id| {
             let rule = self.grammar.production(id).lhs();
-            !walk.is_reduced[id.index()] && self.analysis.reachable[rule.index()] && rule != self.grammar.accept()
+            !walk.reduced.contains(id.index())
+                && self.analysis.reachable.contains(rule.index())
+                && rule != self.grammar.accept()
         });
         unreduced.collect()
     }
@@ -40,11 +44,12 @@ impl ParseTable {
 
 struct Walk<'a> {
     table: &'a ParseTable,
-    is_reduced: Vec<bool>,
+    reduced: BitSet,
     /// By nonterminal: the terminals that are next at some reduction to it.
     reduced_before: BitMatrix,
     /// By nonterminal: the states that a goto on it has entered.
     entered_after: Vec<Vec<StateId>>,
+    /// By state. It is read at every transition, where a `BitSet` is too slow unoptimised.
     is_entered: Box<[bool]>,
     /// By state: the next terminals whose actions have been followed.
     visited_with: BitMatrix,
@@ -103,7 +108,9 @@ impl Walk<'_> {
         match action {
             Action::Shift(target) => self.enter(*target),
             Action::Reduce(production) => {
-                self.is_reduced[production.index()] |= !bits::is_empty(next);
+                if !bits::is_empty(next) {
+                    self.reduced.insert(production.index());
+                }
                 let rule = self.table.grammar.production(*production).lhs().index();
                 if bits::union(self.reduced_before.row_mut(rule), next) {
                     self.pending.extend(&self.entered_after[rule]);

@@ -20,9 +20,9 @@ use crate::support::Budget;
 use crate::{Action, ParseTable, Terminal};
 
 /// For all the questions that one [`TokenExamples`] is asked.
-const MAX_STEPS: usize = 300_000;
+const MAX_STEPS: usize = 600_000;
 /// For comparing what can follow a keyword and a name, at one place.
-const MAX_COMPARISON_STEPS: usize = 20_000;
+const MAX_COMPARISON_STEPS: usize = 60_000;
 
 /// The tokens on either side of one that is in question.
 pub struct Surroundings {

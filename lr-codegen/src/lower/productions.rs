@@ -50,7 +50,10 @@ impl Lowerer<'_> {
     fn is_written_out(&self, parts: &[Expansions]) -> bool {
         let count = count(parts);
         let bears_on_conflicts = |expansion: &Expansion| {
-            let has_precedence = |symbol: &Symbol| matches!(symbol, Symbol::Terminal(terminal) if self.with_precedence.contains(terminal.index()));
+            let has_precedence = |symbol: &Symbol| match symbol {
+                Symbol::Terminal(terminal) => self.with_precedence.contains(terminal.index()),
+                Symbol::Nonterminal(_) => false,
+            };
             expansion.settings.precedence.is_some()
                 || !expansion.settings.forks.is_empty()
                 || expansion.symbols.iter().any(has_precedence)

@@ -94,8 +94,10 @@ impl<'t> Trials<'t> {
         !self.uses_lalr
     }
 
-    /// Tries changes that the user can write. They must remove all of `conflicts`, and add none. But if
-    /// it `is_lenient` and fewer of many are left, a new token may join old conflicts, or lack a precedence.
+    /// Tries changes that the user can write, and returns the trial if they remove all of `conflicts` and add none.
+    ///
+    /// With `is_lenient`, changes that reduce a large number of conflicts may add some that involve their new token:
+    /// the `'+'` put back into `Expr = Expr Expr` still needs a precedence.
     pub(super) fn attempt(&mut self, conflicts: &[&Conflict], changes: Vec<Change>, is_lenient: bool) -> Option<Trial> {
         if changes.is_empty()
             || !changes.iter().all(|change| matches!(change, Change::Separate(_)) || self.notation.allows(change))

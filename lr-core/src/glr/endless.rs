@@ -26,3 +26,26 @@ impl ParseTable {
         None
     }
 }
+
+#[test]
+fn only_a_run_that_is_sure_never_to_end_is_endless() {
+    use crate::{GrammarBuilder, Options};
+
+    // Ends = $end | $end Ends, where shifting wins the conflict unless it is a fork.
+    let is_endless = |is_recursive: bool, is_fork: bool| {
+        let mut builder = GrammarBuilder::new();
+        let ends = builder.nonterminal("Ends");
+        let last = builder.production(ends, &[Terminal::END.into()]);
+        if is_recursive {
+            builder.production(ends, &[Terminal::END.into(), ends.into()]);
+        }
+        if is_fork {
+            builder.fork(last);
+        }
+        builder.entry(ends);
+        ParseTable::build(&builder.build(), Options::default()).unwrap().endless_shift(100).is_some()
+    };
+    assert!(is_endless(true, false));
+    assert!(!is_endless(true, true));
+    assert!(!is_endless(false, false));
+}

@@ -23,9 +23,11 @@ fn least_groups(suspicion: Suspicion) -> usize {
 
 /// Makes one group of those that are seen to go when a token is put into one gap.
 pub(super) fn merge<'t>(tester: &mut Tester<'t>, groups: &mut Vec<Group<'t>>) {
-    let (mut tried, mut merged, mut failures) = (HashSet::new(), Vec::new(), 0);
-    let table = tester.trials.table;
-    let (mut mends, mut left) = (Vec::new(), table.shift_reduce_count() + table.reduce_reduce_count());
+    let mut tried = HashSet::new();
+    let mut failures = 0;
+    let mut merged = Vec::new();
+    // The tokens found so far. Where two are missing, some conflicts only go once both are put back.
+    let mut mends = Vec::new();
     while groups.len() >= least_groups(Suspicion::Unmatched)
         && failures < tester.limits.failed_tokens
         && (tried.is_empty() || tester.trials.are_cheap())
@@ -36,14 +38,10 @@ pub(super) fn merge<'t>(tester: &mut Tester<'t>, groups: &mut Vec<Group<'t>>) {
         let Some(trial) = tester.trials.rebuild(changes) else { break };
         let is_all_gone = |group: &Group<'_>| group.conflicts.iter().all(|conflict| trial.has_removed(conflict));
         let mut gone: Vec<usize> = (0..groups.len()).filter(|&index| is_all_gone(&groups[index])).collect();
-        // Where several tokens are missing, one may remove a large part of the conflicts, and yet few whole groups.
-        let (shift_reduce, reduce_reduce) = trial.conflicts_left();
-        let is_large_part = tester.trials.has_many_conflicts() && shift_reduce + reduce_reduce < left - left / 10;
-        if gone.len() < if is_large_part { 1 } else { least_groups(suspicion) } {
+        if gone.len() < least_groups(suspicion) {
             failures += 1;
             continue;
         }
-        left = shift_reduce + reduce_reduce;
         // The largest are the most typical.
         sort_by_rank(&mut gone, &|&index| usize::MAX - groups[index].conflicts.len());
         let mut largest = gone.iter().take(MAX_GROUPS_SEARCHED);

@@ -108,7 +108,8 @@ impl<'t> TokenExamples<'t> {
         let mut seen = HashSet::new();
         self.find_place(&self.from_start, &[&[keyword], &[name]], |prefix| {
             let inputs = [keyword, name].map(|token| prefix.followed_by(&[token]));
-            let mut top_after = |input| parser.can_read(input).then(|| parser.tops().next())?;
+            // Of several readings, the first stands for the place.
+            let mut top_after = |input| parser.can_read(input).then(|| parser.stacks())?.first()?.last().copied();
             let tops = [top_after(&inputs[0])?, top_after(&inputs[1])?];
             if closes(tops[0]) || !seen.insert(tops) {
                 return None;

@@ -41,6 +41,8 @@ pub(crate) struct Details {
     pub(super) unclosed: Option<Span>,
     pub(super) note: Message,
     pub(crate) repairs: Vec<Repair>,
+    /// Whether those are clearly the best, so that they can be recommended.
+    pub(crate) is_repair_clear: bool,
     /// The written rules that are begun and unfinished, innermost first, with their text so far.
     pub(crate) inside: Vec<(&'static str, Span)>,
     pub(crate) advice: Option<Box<Advice>>,
@@ -59,6 +61,7 @@ impl Details {
             unclosed: None,
             note: Message::default(),
             repairs: Vec::new(),
+            is_repair_clear: false,
             inside: Vec::new(),
             advice: None,
         });

@@ -16,7 +16,7 @@ pub(super) fn render(details: &Details, message: &str, name: &str, source: &[u8]
     if let Some(span) = details.unclosed {
         snippet(out.add("\nnote: ").add(&details.note.0), name, source, span);
     }
-    if !details.repairs.is_empty() {
+    if details.is_repair_clear {
         out.add("\nhelp: ").add(&super::repair::describe(&details.repairs).0);
     }
     out.0

@@ -1,6 +1,6 @@
 //! A possible repair, as it reads on, and how it has ended.
 
-use super::costs::{Cost, TOKENS_TO_SUCCEED};
+use super::costs::{CLOSE_ERROR, Cost, FAILURE, FURTHER_ERROR, TOKENS_TO_CONVINCE, TOKENS_TO_SUCCEED};
 use super::walk::Walk;
 
 #[derive(Clone)]
@@ -15,11 +15,13 @@ pub(super) struct Candidate<M> {
     pub(super) since_edit: usize,
     pub(super) since_error: usize,
     pub(super) misfits: usize,
+    /// How much more the cheapest rival has cost that gave other tokens, and then merged with it.
+    pub(super) lead: Cost,
 }
 
 impl<M> Candidate<M> {
     pub(super) fn new(walk: Walk, mark: M) -> Self {
-        Candidate { walk, mark, latest: None, number: 0, since_edit: 0, since_error: 0, misfits: 0 }
+        Candidate { walk, mark, latest: None, number: 0, since_edit: 0, since_error: 0, misfits: 0, lead: Cost::MAX }
     }
 
     #[inline]
@@ -32,15 +34,21 @@ impl<M> Candidate<M> {
         self.since_error >= TOKENS_TO_SUCCEED
     }
 
-    /// If it is stuck here.
-    pub(super) fn stuck(&self, penalty: Cost) -> Outcome {
+    /// If it is stuck here. What is no token is an error of its own, however soon it comes.
+    pub(super) fn stuck(&self, is_no_token: bool) -> Outcome {
+        let penalty = match self.since_error {
+            _ if is_no_token => FURTHER_ERROR,
+            ..TOKENS_TO_SUCCEED => FAILURE,
+            TOKENS_TO_SUCCEED..TOKENS_TO_CONVINCE => CLOSE_ERROR,
+            _ => FURTHER_ERROR,
+        };
         Outcome { reach: self.offset(), penalty, has_succeeded: self.has_succeeded(), ..self.surviving(false) }
     }
 
     /// If it meets no further error.
     pub(super) fn surviving(&self, is_finished: bool) -> Outcome {
-        let &Candidate { number, misfits, walk: Walk { cost, .. }, .. } = self;
-        Outcome { number, cost, reach: usize::MAX, penalty: 0, has_succeeded: true, is_finished, misfits }
+        let &Candidate { number, misfits, lead, walk: Walk { cost, tokens, .. }, .. } = self;
+        Outcome { number, cost, reach: usize::MAX, penalty: 0, has_succeeded: true, is_finished, misfits, lead, tokens }
     }
 }
 
@@ -55,5 +63,7 @@ pub(super) struct Outcome {
     pub(super) has_succeeded: bool,
     /// Whether it has come to the end of the input.
     pub(super) is_finished: bool,
+    pub(super) lead: Cost,
+    pub(super) tokens: u64,
     pub(super) misfits: usize,
 }

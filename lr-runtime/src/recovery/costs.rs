@@ -3,6 +3,7 @@
 //! A cost stands for how unlikely it is that a writer made that slip. Inserting a keyword or an
 //! operator costs 10, and the others are set beside that.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::error::Vocabulary;
@@ -34,9 +35,13 @@ pub(super) const END_BROKEN_TOKEN: Cost = 7;
 pub(super) const CUT_WHOLE_TOKEN: Cost = 12;
 /// Each further line of such a token adds one, up to this. Otherwise a late end would hide other errors for free.
 pub(super) const LONG_TOKEN: Cost = 15;
+/// Taking some lines for the rest of a token that has lost its beginning. It only beats a repair that is soon stuck again.
+pub(super) const BEGIN_BROKEN_TOKEN: Cost = 32;
 /// Each further token that finishes an open construct. A half-typed construct is one slip, however much it lacks.
 /// At the end of the input that is certain, and they are free.
 const FINISH: Cost = 3;
+/// The first of some tokens that open a construct, before a line that is deeper. The others cost as if they finished one.
+pub(super) const OPEN: Cost = 10;
 /// What a token adds that pushes a mode. An opening quote would mend anything, by making a string of what follows.
 pub(super) const ENTER_MODE: Cost = FURTHER_ERROR;
 
@@ -58,9 +63,15 @@ pub(super) const GO_BACK: Cost = 3;
 pub(super) const MISFIT: Cost = 9;
 /// Meeting another error where some other repair gets further. It is worse than a second edit here.
 pub(super) const FURTHER_ERROR: Cost = 20;
+/// Meeting it within `TOKENS_TO_CONVINCE`, as faults seldom come so close together.
+pub(super) const CLOSE_ERROR: Cost = 30;
+pub(super) const TOKENS_TO_CONVINCE: usize = 12;
 /// Meeting it within `TOKENS_TO_SUCCEED`, which shows that the repair is not complete.
 pub(super) const FAILURE: Cost = 45;
 pub(super) const TOKENS_TO_SUCCEED: usize = 3;
+
+/// A repair is clearly the best if each that gives other tokens costs so much more.
+pub(super) const CLEAR_LEAD: Cost = 2;
 
 /// No edit costs less.
 pub(super) const CHEAPEST: Cost = MISSPELT;
@@ -70,6 +81,8 @@ pub(super) struct Costs {
     /// By terminal.
     insertions: Vec<u8>,
     literals: Vec<&'static [u8]>,
+    /// The literals that are the opener of some construct.
+    pub(super) openers: Vec<Terminal>,
     pub(super) vocabulary: &'static Vocabulary,
 }
 
@@ -85,7 +98,11 @@ impl Costs {
         };
         let terminals = (0..vocabulary.terminals.len()).map(Terminal);
         let insertions = terminals.clone().map(|terminal| cost(terminal) as u8).collect();
-        Costs { insertions, literals: terminals.map(|terminal| vocabulary.literal(terminal)).collect(), vocabulary }
+        let literals: Vec<_> = terminals.clone().map(|terminal| vocabulary.literal(terminal)).collect();
+        let mut is_opener = vec![false; literals.len()];
+        G::RECOVERING.openers().for_each(|opener| is_opener[opener.0] = true);
+        let openers = terminals.filter(|terminal| is_opener[terminal.0] && !literals[terminal.0].is_empty()).collect();
+        Costs { insertions, literals, openers, vocabulary }
     }
 
     #[inline]

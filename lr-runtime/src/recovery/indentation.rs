@@ -11,7 +11,7 @@
 //!
 //! Which tokens open a construct is known from the grammar: see `Construct::is_opener`.
 
-use super::lines::{indentation_before, line_start};
+use super::lines::{indentation_at, indentation_before, line_start};
 use crate::machine::{Probe, SharedStack, Simulator};
 use crate::source::indentation;
 use crate::span::Bounds;
@@ -85,7 +85,7 @@ pub(super) fn fit<'t>(
         return fit;
     }
     let start = continued(simulator, stack, begun).filter(|&start| indentation_before(text, start).is_none())?;
-    (own <= indentation(&text[line_start(text, start)?..])).then_some(Fit::ShallowContinuation)
+    (own <= indentation_at(text, start)?).then_some(Fit::ShallowContinuation)
 }
 
 /// The start of the production that the next token goes on with, which has `begun` symbols up to that token.

@@ -8,7 +8,7 @@ pub(super) const MAX_LINE: usize = 400;
 const RULER_LENGTH: usize = 7;
 
 #[inline]
-fn is_break(byte: &u8) -> bool {
+pub(super) fn is_break(byte: &u8) -> bool {
     matches!(byte, b'\n' | b'\r')
 }
 
@@ -47,6 +47,12 @@ pub(super) fn line_end(text: &[u8], offset: usize) -> Option<usize> {
 pub(super) fn lines_from(text: &[u8], start: usize) -> impl Iterator<Item = (usize, usize)> {
     let line = |start| Some((start, line_end(text, start)?));
     core::iter::successors(line(start), move |&(_, end)| line(end + 1 + usize::from(text[end..].starts_with(b"\r\n"))))
+}
+
+/// The indentation of the line that has the byte at `offset`.
+#[inline]
+pub(super) fn indentation_at(text: &[u8], offset: usize) -> Option<usize> {
+    Some(indentation(&text[line_start(text, offset)?..]))
 }
 
 /// Whether any line is indented. If none is, that says nothing about any one.

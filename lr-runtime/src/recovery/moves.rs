@@ -6,15 +6,20 @@ use super::budget::{BYTES_PER_STEP, CANDIDATE};
 use super::candidate::Candidate;
 use super::costs::{self, Cost};
 use super::edit::Change;
-use super::lines::{MAX_LINE, is_letter, is_ruler, line_end, lines_from};
+use super::lines::{MAX_LINE, indentation_at, is_letter, is_ruler, line_end, lines_from};
 use super::search::Search;
 use super::walk::{Next, Step};
-use crate::machine::Completion;
+use crate::machine::{Completion, Probe};
 use crate::source::{Broken, Editable, is_word};
-use crate::tables::{TableRef, Terminal};
+use crate::span::Bounds;
+use crate::tables::{State, TableRef, Terminal};
 
 /// How many tokens may finish constructs, except at the end of the input.
 const MAX_FINISHING: usize = 12;
+/// How many tokens may come before an opener, if the first is not one that finishes something.
+const MAX_HEADER: usize = 2;
+/// How many bytes a token that has lost its beginning may have.
+const MAX_LOST_TOKEN: usize = 20_000;
 /// How many lines a broken token, or the text between two rulers, may have.
 const MAX_LINES: usize = 200;
 /// In a later line than its first, it ends at most so many bytes before the line does.
@@ -49,6 +54,10 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
         if moves == Moves::All {
             self.try_finishing(parent);
             self.try_skipping(parent);
+        }
+        if moves == Moves::All && next.indentation.is_some() {
+            self.try_opening(parent, next);
+            self.try_beginning(parent, next);
         }
     }
 
@@ -125,7 +134,7 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
         self.look_from(parent);
         self.walker.change(&mut without, next, Change::Delete);
         let following = self.walker.look(&without);
-        let ends_line = following.indentation.is_some() || self.walker.is_at_end(following);
+        let ends_line = self.walker.is_at_line_end(following);
         let extra = costs::REPLACE + self.further_lines(next);
         let cost = |search: &Self, terminal| {
             let text = search.walker.source.text().get(next.bounds.span().range()).unwrap_or_default();
@@ -182,11 +191,92 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
             return;
         }
         for (end, lines) in
-            likely_ends(text, next.bounds.start, reach).into_iter().filter(|end| !is_whole || end.0 != reach)
+            likely_ends(text, next.bounds.start, reach).into_iter().filter(|end| !is_whole || end.0 < reach)
         {
             let change = terminal.map_or(Change::Skip { end }, |terminal| Change::Replace { terminal, end });
             self.try_change(parent, change, cost + lines.min(costs::LONG_TOKEN));
         }
+    }
+
+    /// Takes the next lines for the rest of a token, such as a string, whose beginning is missing.
+    fn try_beginning(&mut self, parent: &Candidate<I::Mark>, next: Next) {
+        if !self.is_affordable(parent, costs::BEGIN_BROKEN_TOKEN) || self.best.is_none() {
+            return;
+        }
+        let text = &self.walker.source.text()[next.bounds.start..];
+        let text = &text[..text.len().min(MAX_LOST_TOKEN)];
+        self.walker.simulator.count(text.len() / 2);
+        for (terminal, length) in I::rests(text) {
+            let change = Change::Replace { terminal, end: next.bounds.start + length };
+            self.try_change(parent, change, costs::BEGIN_BROKEN_TOKEN);
+        }
+    }
+
+    /// Before a deeper line, inserts a few tokens that end with an opener: `) {` after `if (a`, or `( ) {` after a name.
+    fn try_opening(&mut self, parent: &Candidate<I::Mark>, next: Next) {
+        let own = indentation_at(self.walker.source.text(), parent.offset());
+        let cost = costs::OPEN;
+        if next.indentation <= own
+            || !next.bounds.has_text()
+            || !self.is_affordable(parent, cost)
+            || self.best.is_none()
+        {
+            return;
+        }
+        let count = self.walker.simulator.tables.terminals;
+        let firsts = (Terminal::ERROR.0 + 1..count)
+            .map(Terminal)
+            .filter(|&first| !self.costs.vocabulary.literal(first).is_empty());
+        let mut tried = Vec::new();
+        for first in [None].into_iter().chain(firsts.map(Some)) {
+            for tokens in self.openings(parent.walk.probe, first, next.token, &mut tried) {
+                let mut child = parent.clone();
+                child.walk.cost +=
+                    cost + tokens[1..].iter().map(|&token| self.costs.finishing(token, false)).sum::<Cost>();
+                self.walker.source.reset(&parent.mark);
+                if child.walk.cost < self.bound
+                    && tokens.iter().all(|&token| self.edit(&mut child, next, Change::Insert(token), 0))
+                {
+                    self.enter(child, Change::Insert(tokens[0]));
+                }
+            }
+        }
+    }
+
+    /// The strings of a `first` token if any, some that finish what is then open, and an opener that `next` can follow.
+    /// All operators lead to the same few states, so one that is among those `tried` is left out.
+    fn openings(
+        &mut self,
+        start: Probe,
+        first: Option<Terminal>,
+        next: Terminal,
+        tried: &mut Vec<State>,
+    ) -> Vec<Vec<Terminal>> {
+        let simulator = &mut self.walker.simulator;
+        let size = simulator.size();
+        let mut found = Vec::new();
+        let mut tokens = Vec::from_iter(first);
+        let mut probe = first.map_or(Some(start), |first| simulator.after(&start, first, Bounds::default()));
+        let Some(mut completion) = probe.map(|probe| Completion::new(simulator, probe)) else { return found };
+        while let Some(before) =
+            probe.filter(|_| tokens.len() <= if first.is_some() { MAX_HEADER } else { MAX_FINISHING })
+        {
+            if !tokens.is_empty() && !(before.is_at_rest() && tried.contains(&before.stack.state)) {
+                tried.push(before.stack.state);
+                simulator.count(self.costs.openers.len());
+                for &opener in &self.costs.openers {
+                    let after = simulator.after(&before, opener, Bounds::default());
+                    if after.is_some_and(|after| simulator.token_fits(&after, next)) {
+                        found.push([&tokens[..], &[opener]].concat());
+                    }
+                }
+            }
+            let wanted = completion.next(simulator).filter(|&wanted| wanted > Terminal::ERROR);
+            probe = wanted.and_then(|wanted| simulator.after(&before, wanted, Bounds::default()));
+            tokens.extend(wanted);
+        }
+        simulator.shrink_to(size);
+        found
     }
 
     /// Passes over the rest of the next token's line, and over ever more of the lines after that.

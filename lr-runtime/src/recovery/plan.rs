@@ -193,6 +193,9 @@ impl<'a, T: TableRef<'static>, I: Editable> Planner<'a, T, I> {
             let edit = Edit { position: proposal.position, change: proposal.change, error: plan.errors.len() - 1 };
             plan.edits.insert(proposal.planned, edit);
         }
+        let error = plan.errors.len() - 1;
+        plan.errors[error].is_repair_clear =
+            found.is_clear && plan.edits.iter().filter(|edit| edit.error == error).count() == found.edits.len();
         if found.is_partial {
             *next_error = NextError::SameAgain;
         }

@@ -9,7 +9,7 @@ use core::cmp::Reverse;
 use core::ops::ControlFlow;
 
 use super::candidate::{Candidate, Outcome};
-use super::costs::{FAILURE, FURTHER_ERROR, MISFIT, TOKENS_TO_SUCCEED};
+use super::costs::{CLEAR_LEAD, Cost, FAILURE, FURTHER_ERROR, MISFIT, TOKENS_TO_SUCCEED};
 use super::indentation::Fit;
 use super::lines::is_ruler;
 use super::search::Search;
@@ -42,6 +42,7 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
             let offset = last.offset();
             let is_unrivalled = self.running.len() == 1 && self.is_best(last) && last.has_succeeded();
             if is_unrivalled && outcomes.iter().all(|outcome| outcome.reach < offset) {
+                self.best = self.best.map(|best| Outcome { lead: best.lead.min(last.lead), ..best });
                 return self.running.clear();
             }
             let first = self.running.partition_point(|candidate| candidate.offset() > offset);
@@ -53,8 +54,13 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
         let cost = |outcome: &Outcome| outcome.cost + if Some(outcome.reach) < furthest { outcome.penalty } else { 0 };
         if let Some(&best) = outcomes.iter().min_by_key(|outcome| (cost(outcome), outcome.number)) {
             // Another could avoid its further error, or a misfit that it has been forgiven.
-            self.bound = best.cost + best.penalty + MISFIT * best.misfits.min(1);
-            self.best = Some(best);
+            self.bound = best.cost + CLEAR_LEAD.max(best.penalty + MISFIT * best.misfits.min(1));
+            let rivals = outcomes.iter().filter(|outcome| outcome.tokens != best.tokens);
+            let mut lead = rivals.map(|rival| cost(rival) - cost(&best)).fold(best.lead, Cost::min);
+            if let Some(earlier) = self.best.filter(|earlier| earlier.tokens == best.tokens) {
+                lead = lead.min(earlier.lead);
+            }
+            self.best = Some(Outcome { lead, ..best });
         }
     }
 
@@ -75,7 +81,13 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
             let candidate = &group[index];
             let room = &mut rooms[usize::from(candidate.since_edit > NEAR)];
             let is_wanted = self.is_best(candidate) || candidate.walk.cost < bound && *room > 0;
-            if !is_wanted || group[..kept].iter().any(|cheaper| self.are_twins(cheaper, candidate)) {
+            if !is_wanted {
+                continue;
+            }
+            if let Some(twin) = group[..kept].iter().position(|cheaper| self.are_twins(cheaper, candidate)) {
+                let gap = candidate.walk.cost - group[twin].walk.cost;
+                let is_same = candidate.walk.tokens == group[twin].walk.tokens;
+                group[twin].lead = group[twin].lead.min(if is_same { gap.saturating_add(candidate.lead) } else { gap });
                 continue;
             }
             *room = room.saturating_sub(1);
@@ -153,8 +165,7 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
                     if may_be_parent && !is_before_error && !is_own_error && (!is_fresh || has_moved) {
                         self.parents.push(Candidate { mark: self.walker.source.mark(), ..candidate.clone() });
                     }
-                    let penalty = if candidate.has_succeeded() || is_own_error { FURTHER_ERROR } else { FAILURE };
-                    return ControlFlow::Break(is_past.then(|| candidate.stuck(penalty)));
+                    return ControlFlow::Break(is_past.then(|| candidate.stuck(is_own_error)));
                 }
                 // Several closers may be missing.
                 Step::Kept(Fit::Shallow(_)) if may_be_parent && is_before_error && candidate.misfits == 1 => {

@@ -16,10 +16,11 @@ use core::cmp::Reverse;
 
 use super::budget::{Allowance, CANDIDATE};
 use super::candidate::{Candidate, Outcome};
-use super::costs::{CHEAPEST, Cost, Costs, FAILURE, FURTHER_MOVE, GO_BACK, TOKENS_TO_SUCCEED};
+use super::costs::{CHEAPEST, CLEAR_LEAD, Cost, Costs, FAILURE, FURTHER_MOVE, GO_BACK, TOKENS_TO_SUCCEED};
 use super::edit::{Change, Edit, Position};
 use super::history::{History, Site};
 use super::indentation;
+use super::lines::is_break;
 use super::moves::Moves;
 use super::race::Runners;
 use super::walk::{Next, Step, Walk, Walker};
@@ -50,6 +51,8 @@ pub(super) struct Found {
     pub(super) is_finished: bool,
     /// Whether the next error follows so closely that it is the same one.
     pub(super) is_partial: bool,
+    /// Whether they are so likely to be what the writer meant that they can be recommended.
+    pub(super) is_clear: bool,
 }
 
 pub(super) struct Search<'s, 'a, T, I: Editable> {
@@ -124,8 +127,9 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
         }
         let best = self.best?;
         let edits = core::iter::successors(self.entered[best.number].latest, |&index| self.edits[index].previous);
-        let edits = edits.map(|index| self.edits[index]).collect();
-        Some(Found { edits, is_finished: best.is_finished, is_partial: best.penalty == FAILURE })
+        let edits: Vec<_> = edits.map(|index| self.edits[index]).collect();
+        let is_clear = allowance.is_full && best.has_succeeded && best.lead >= CLEAR_LEAD && is_one_slip(&edits);
+        Some(Found { edits, is_finished: best.is_finished, is_partial: best.penalty == FAILURE, is_clear })
     }
 
     fn steps(&self) -> usize {
@@ -152,12 +156,10 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
         let limit = self.steps().midpoint(self.limit);
         for site in sites {
             let (Site::Throughout(index) | Site::Opening(index) | Site::Closing(index)) = site;
-            let stretch = &self.history.0[index];
-            let start = Candidate::new(stretch.walk, stretch.mark.clone());
             match site {
-                Site::Closing(_) => self.try_finishing(&start),
+                Site::Closing(_) => self.line_end_before(index).iter().for_each(|place| self.try_finishing(place)),
                 _ if self.steps() > limit => {}
-                Site::Opening(_) => self.try_insertions(&start),
+                Site::Opening(_) => self.line_end_before(index).iter().for_each(|place| self.try_insertions(place)),
                 Site::Throughout(_) => self.try_throughout(index),
             }
         }
@@ -165,25 +167,32 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
 
     fn try_throughout(&mut self, index: usize) {
         let nearest = if index + 1 == self.history.0.len() { NEAREST } else { 0 };
-        let places = self.places(index);
-        for (distance, place) in places.iter().rev().enumerate() {
-            let is_line_end = distance + 1 == places.len();
-            self.try_moves(place, if distance < nearest || is_line_end { Moves::All } else { Moves::Likely });
+        for (distance, (place, is_line_end)) in self.places(index).iter().rev().enumerate() {
+            self.try_moves(place, if distance < nearest || *is_line_end { Moves::All } else { Moves::Likely });
         }
     }
 
-    /// The places before each lexeme of a stretch, up to the error.
-    fn places(&mut self, index: usize) -> Vec<Candidate<I::Mark>> {
+    /// The place where the line before a stretch ends. If line breaks are tokens, that is before those.
+    fn line_end_before(&mut self, index: usize) -> Option<Candidate<I::Mark>> {
+        let stretch = &self.history.0[index];
+        if index == 0 || !self.walker.source.text()[..stretch.walk.position.offset].last().is_some_and(is_break) {
+            return Some(Candidate::new(stretch.walk, stretch.mark.clone()));
+        }
+        self.places(index - 1).into_iter().skip(1).find_map(|(place, is_line_end)| is_line_end.then_some(place))
+    }
+
+    /// The places before each lexeme of a stretch, up to the error, and whether a line ends there.
+    fn places(&mut self, index: usize) -> Vec<(Candidate<I::Mark>, bool)> {
         let stretch = &self.history.0[index];
         let end = self.history.0.get(index + 1).map_or(self.error.position, |next| next.walk.position);
         let mut walk = stretch.walk;
         let mut places = Vec::new();
         self.walker.source.reset(&stretch.mark);
         while walk.position < end {
-            let is_line_end = places.is_empty() && stretch.indentation.is_some();
-            let cost = walk.cost + if is_line_end { 0 } else { GO_BACK };
-            places.push(Candidate::new(Walk { cost, ..walk }, self.walker.source.mark()));
             let next = self.walker.look(&walk);
+            let is_line_end = walk.position.empties == 0 && self.walker.is_at_line_end(next);
+            let cost = walk.cost + if is_line_end { 0 } else { GO_BACK };
+            places.push((Candidate::new(Walk { cost, ..walk }, self.walker.source.mark()), is_line_end));
             if matches!(self.walker.step(&mut walk, next, self.plan), Step::Stuck | Step::Finished) {
                 break;
             }
@@ -262,4 +271,10 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
         }
         step
     }
+}
+
+/// Whether some edits are all at one place, and none is a guess at how much text is wrong.
+fn is_one_slip(edits: &[Proposal]) -> bool {
+    let is_insertion = |edit: &Proposal| matches!(edit.change, Change::Insert(_)) && edit.position == edits[0].position;
+    edits.len() == 1 || edits.iter().all(is_insertion)
 }

@@ -6,7 +6,7 @@ use super::budget::{BYTES_PER_STEP, READ};
 use super::costs::{Cost, MISFIT};
 use super::edit::{Change, Edit, Position};
 use super::indentation::{self, Fit};
-use super::lines::indentation_before;
+use super::lines::{indentation_before, is_break};
 use crate::machine::{Probe, Simulator, Verdict};
 use crate::source::{Editable, Found, Lexeme};
 use crate::span::Bounds;
@@ -20,12 +20,21 @@ pub(crate) struct Walk {
     /// How many of the plan's edits it has made.
     pub(super) planned: usize,
     pub(super) cost: Cost,
+    /// A hash of the tokens that it has kept or inserted. Different edits can give the same tokens.
+    pub(super) tokens: u64,
 }
 
 impl From<Probe> for Walk {
     #[inline]
     fn from(probe: Probe) -> Walk {
-        Walk { probe, position: Position::default(), planned: 0, cost: 0 }
+        Walk { probe, position: Position::default(), planned: 0, cost: 0, tokens: 0 }
+    }
+}
+
+impl Walk {
+    #[inline]
+    fn add_token(&mut self, terminal: Terminal) {
+        self.tokens = (self.tokens.rotate_left(5) ^ terminal.0 as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     }
 }
 
@@ -104,6 +113,13 @@ impl<'a, T: TableRef<'static>, I: Editable> Walker<'a, T, I> {
         next.token == Terminal::END || is_after_text
     }
 
+    /// Whether the line ends before the next lexeme. Some grammars have a token for that.
+    pub(super) fn is_at_line_end(&self, next: Next) -> bool {
+        next.indentation.is_some()
+            || self.is_at_end(next)
+            || self.source.text().get(next.bounds.start).is_some_and(is_break)
+    }
+
     /// Takes the next lexeme. A walk that rejects it stays as it is.
     #[inline]
     pub(crate) fn keep(&mut self, walk: &mut Walk, next: Next) -> Verdict {
@@ -113,6 +129,9 @@ impl<'a, T: TableRef<'static>, I: Editable> Walker<'a, T, I> {
         if verdict == Verdict::Taken {
             self.source.took(next.terminal, next.bounds);
             walk.probe = probe;
+            if next.bounds.has_text() {
+                walk.add_token(next.terminal);
+            }
             walk.position.advance(self.source.offset());
         }
         verdict
@@ -123,6 +142,7 @@ impl<'a, T: TableRef<'static>, I: Editable> Walker<'a, T, I> {
         if let Some((terminal, bounds)) = change.token(self.source, next.bounds) {
             let Some(probe) = self.simulator.after(&walk.probe, terminal, bounds) else { return false };
             walk.probe = probe;
+            walk.add_token(terminal);
         }
         change.tell(self.source, next.bounds, &mut walk.position);
         true

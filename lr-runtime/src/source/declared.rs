@@ -170,6 +170,13 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
         Some(Broken { terminal, reach })
     }
 
+    /// The part to blame in some text that is no token.
+    #[inline]
+    pub(super) fn flaw(&self, start: usize, modes: &Modes) -> Option<Span> {
+        let (start, end) = L::DFA.flaw(self.input.bytes(), start, self.start_state(modes))?;
+        Some(self.in_whole_input(Span::new(start, end)))
+    }
+
     /// The first token from `position` on.
     #[inline(always)]
     pub(super) fn next(

@@ -66,6 +66,11 @@ pub trait Editable: Source {
         None
     }
 
+    /// The tokens of several lines that would end within `text`, if it were their rest. Gives their ends in it.
+    fn rests(_text: &[u8]) -> Vec<(Terminal, usize)> {
+        Vec::new()
+    }
+
     /// Makes hooks see this token at the cursor.
     fn suppose(&mut self, _terminal: Terminal) {}
 

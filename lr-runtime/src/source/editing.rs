@@ -133,6 +133,10 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Editable for Scanner<'
         }
     }
 
+    fn rests(text: &[u8]) -> Vec<(Terminal, usize)> {
+        L::DFA.rests(text, 0).map(|(terminal, end)| (Terminal(terminal), end)).collect()
+    }
+
     fn suppose(&mut self, terminal: Terminal) {
         self.supposed = Some(terminal);
     }

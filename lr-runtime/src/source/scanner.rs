@@ -366,6 +366,9 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Source for Scanner<'i,
             (Maker::Hook(_) | Maker::Layout(Event::Newline), _) if self.is_latest_empty() => bounds.span(),
             _ if self.is_latest_empty() => next,
             (_, &Fault::Unclosed { opener }) if terminal == L::NO_TOKEN => Span::new(opener, bounds.end),
+            (_, Fault::Unrecognised) if terminal == L::NO_TOKEN => {
+                self.declared.flaw(bounds.start - self.declared.offset(), &self.progress.modes).unwrap_or(bounds.span())
+            }
             _ => bounds.span(),
         };
         // It may begin in an earlier piece.

@@ -269,6 +269,13 @@ impl<'a> Tables<'a> {
         self.completions.construct(state.0 / self.stride)
     }
 
+    /// The terminal of each state that is after an opener.
+    #[inline]
+    pub(crate) fn openers(&self) -> impl Iterator<Item = Terminal> {
+        let states = (0..self.state_count()).filter(|&number| self.completions.construct(number).is_opener);
+        states.map(|number| Terminal(self.symbols.get(number)))
+    }
+
     /// The tokens that a way to finish reads.
     #[inline(always)]
     pub(crate) fn ending(&self, finish: Finish) -> impl DoubleEndedIterator<Item = Terminal> {

@@ -63,3 +63,12 @@ fn the_first_guard_that_holds_wins() {
     assert_eq!(Sizes::all(2, true).parse("abc ab a ->").unwrap(), "lms>");
     assert!(Sizes::all(2, false).parse("->").is_err());
 }
+
+#[test]
+fn a_refused_piece_runs_no_action() {
+    let mut types = Vec::new();
+    let mut parser = Typedefs::unit(&mut types).push_parser();
+    assert!(parser.push("type a; a * b; ;").is_err());
+    parser.push("a * b; type c; c * d;").unwrap();
+    assert_eq!(parser.finish().unwrap(), ["product", "type", "declaration"]);
+}

@@ -116,3 +116,14 @@ fn trees_and_traces_show_the_tokens() {
         assert!(["Newline", "Indent", "Dedent"].iter().all(|name| shown.contains(name)), "{shown}");
     }
 }
+
+#[test]
+fn a_refused_piece_changes_nothing() {
+    let mut parser = Blocks::file().push_parser();
+    parser.push("a:\n  b\n").unwrap();
+    for refused in [":", "x\n  y\n:", "  (z ?", "  w:\n    :"] {
+        assert!(parser.push(refused).is_err(), "{refused}");
+    }
+    parser.push("  c\n").unwrap();
+    assert_eq!(parser.finish().unwrap(), "a{b; c;}");
+}

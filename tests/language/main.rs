@@ -4,6 +4,7 @@
 #![deny(warnings)]
 
 mod brackets;
+mod cheapest;
 mod composition;
 mod conditions;
 mod contexts;

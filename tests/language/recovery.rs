@@ -160,3 +160,46 @@ fn inlined_actions_fail_as_if_they_were_not_inlined() {
         }
     }
 }
+
+#[test]
+fn an_edit_before_actions_that_have_run_still_gives_a_value() {
+    grammar! {
+        parser Nested(log: &mut Vec<&'input str>);
+        skip r"\s+";
+        token Name = "[a-z]+";
+        pub File: String = items:Item* { items.join(" ") };
+        Item: String
+            = name:Name ";" { log.push(name); name.to_owned() }
+            | "{" inner:File "}" { format!("[{inner}]") }
+            | "let" name:Name "=" Name ";" { log.push(name); name.to_uppercase() };
+    }
+    for (text, value, names) in [
+        ("{\n  a;\nb;\nc ? ;\n", "[a b c]", &["a", "b", "c"][..]),
+        ("a; lte b = c; d;", "a lte B d", &["a", "lte", "b", "d"]),
+    ] {
+        let mut log = Vec::new();
+        let (found, errors) = Nested::file(&mut log).parse_recovering(text);
+        assert_eq!((found.as_deref(), &log[..]), (Some(value), names));
+        assert_eq!(errors, Nested::file(&mut Vec::new()).tree_recovering(text).1);
+        assert!(errors.iter().any(|error| error.repairs()[0].span().start < error.span().start - 1), "{errors:?}");
+    }
+}
+
+#[test]
+fn the_lexer_resumes_in_the_mode_of_the_error() {
+    grammar! {
+        parser Quoted;
+        skip " +";
+        token Name = "[a-z]+";
+        #[push(inside)] literal "<";
+        mode inside {
+            token Text = "[^>]+";
+            #[pop] literal ">";
+        }
+        pub All: Vec<&str> = (Item ";")*;
+        Item: &str = Name | "<" Text ">";
+    }
+    // The search reads on into the mode, and must leave it again.
+    let (value, errors) = Quoted::all().parse_recovering("a b; <c d>; e <f");
+    assert_eq!((value.unwrap(), errors.len()), (vec!["a", "b", "c d", "e", "f"], 2));
+}

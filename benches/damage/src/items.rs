@@ -18,31 +18,37 @@ pub trait TreeNode: Copy {
     fn item_span(self) -> Option<Range<usize>>;
 }
 
-/// The children of the first node, from the root down, that has several.
+/// The nodes at one depth under the root.
 pub struct Items {
     depth: usize,
     spans: Vec<Range<usize>>,
 }
 
+/// The least depth at which a tree has several nodes. In a file with one item, those are only the parts of
+/// that, so a language's items are at the least depth of any of its files.
+pub fn branching_depth(root: impl TreeNode) -> usize {
+    let mut nodes = root.parts();
+    let mut depth = 1;
+    while let [only] = nodes[..] {
+        nodes = only.parts();
+        depth += 1;
+    }
+    depth
+}
+
+fn nodes_at<N: TreeNode>(root: N, depth: usize) -> impl Iterator<Item = N> {
+    (0..depth).fold(vec![root], |nodes, _| nodes.into_iter().flat_map(TreeNode::parts).collect()).into_iter()
+}
+
 impl Items {
-    pub fn of(root: impl TreeNode) -> Items {
-        let mut nodes = root.parts();
-        let mut depth = 1;
-        while let [only] = nodes[..] {
-            nodes = only.parts();
-            depth += 1;
-        }
-        Items { depth, spans: nodes.into_iter().filter_map(TreeNode::item_span).collect() }
+    pub fn of(root: impl TreeNode, depth: usize) -> Items {
+        Items { depth, spans: nodes_at(root, depth).filter_map(TreeNode::item_span).collect() }
     }
 
     /// Whether the damaged text's tree has each item that the edit does not touch. An item that an unclosed
     /// neighbour has swallowed lies deeper, and so is lost.
     pub fn are_kept(&self, edit: &Edit, damaged_root: impl TreeNode) -> bool {
-        let mut nodes = vec![damaged_root];
-        for _ in 0..self.depth {
-            nodes = nodes.into_iter().flat_map(TreeNode::parts).collect();
-        }
-        let found: HashSet<Range<usize>> = nodes.into_iter().filter_map(TreeNode::item_span).collect();
+        let found: HashSet<Range<usize>> = nodes_at(damaged_root, self.depth).filter_map(TreeNode::item_span).collect();
         self.spans.iter().filter_map(|span| edit.moved(span)).all(|span| found.contains(&span))
     }
 }

@@ -5,14 +5,21 @@ use std::ops::Range;
 use tree_sitter::{Node, Parser, Tree};
 
 use crate::case::Case;
-use crate::items::{Items, TreeNode};
+use crate::items::{Items, TreeNode, branching_depth};
 use crate::language::Language;
+use crate::valid::Valid;
+
+/// The depth of the top-level items in its trees.
+pub fn item_depth(language: &Language, files: &[Valid<'_>]) -> usize {
+    let depth = |text| Some(branching_depth(PeerNode { node: parse(language, text)?.root_node(), text }));
+    files.iter().filter_map(|valid| depth(&valid.file.text)).min().unwrap_or(1)
+}
 
 /// `None` if tree-sitter lacks the language, or finds an error in the valid file.
-pub fn keeps_items(language: &Language, case: &Case<'_>) -> Option<bool> {
+pub fn keeps_items(language: &Language, depth: usize, case: &Case<'_>) -> Option<bool> {
     let text = &case.valid.file.text;
     let valid = parse(language, text).filter(|tree| !tree.root_node().has_error())?;
-    let items = Items::of(PeerNode { node: valid.root_node(), text });
+    let items = Items::of(PeerNode { node: valid.root_node(), text }, depth);
     let tree = parse(language, &case.text)?;
     Some(items.are_kept(&case.edit, PeerNode { node: tree.root_node(), text: &case.text }))
 }

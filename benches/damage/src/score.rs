@@ -43,6 +43,15 @@ impl Score {
         print_columns("fault", [&"files", &"one error", &"kept", &"tree-sitter", &"help", &"gives back"]);
     }
 
+    /// Prints the last two columns for several kinds together.
+    pub fn print_help<'a>(name: &str, scores: impl Iterator<Item = &'a Score> + Clone) {
+        let total = |share: fn(&Score) -> &Share| Share {
+            good: scores.clone().map(|score| share(score).good).sum(),
+            all: scores.clone().map(|score| share(score).all).sum(),
+        };
+        println!("Over {name}: help {}, gives back {}", total(|score| &score.help), total(|score| &score.right_help));
+    }
+
     pub fn print(&self, name: &str) {
         let files = self.kept.all;
         print_columns(name, [&files, &self.few_errors, &self.kept, &self.peer_kept, &self.help, &self.right_help]);

@@ -10,7 +10,7 @@ use crate::valid::Valid;
 use crate::{show, speed, three_faults};
 
 pub fn run(language: &Language, foreign_texts: &[Sample], settings: &Settings) {
-    let files: Vec<Valid<'_>> = language.files.iter().filter_map(|file| Valid::new(language, file)).collect();
+    let files = Valid::all(language);
     let kilobytes = files.iter().map(|valid| valid.file.text.len()).sum::<usize>() / 1000;
     println!("\n{}: {} valid files of {}, {kilobytes} kB", language.name, files.len(), language.files.len());
     if files.is_empty() {
@@ -34,6 +34,8 @@ pub fn run(language: &Language, foreign_texts: &[Sample], settings: &Settings) {
 fn report_faults<'a>(language: &Language, files: &'a [Valid<'a>], settings: &Settings) -> Vec<Case<'a>> {
     let mut cases = Vec::new();
     let mut rows = Vec::new();
+    #[cfg(feature = "tree-sitter")]
+    let peer_depth = crate::peer::item_depth(language, files);
     for fault in Fault::ALL.into_iter().filter(|fault| settings.has_kind(fault.name())) {
         let mut score = Score::default();
         for (case, recovered) in case::draw(language, files, fault, settings.cases, settings.random(fault.name())) {
@@ -42,7 +44,7 @@ fn report_faults<'a>(language: &Language, files: &'a [Valid<'a>], settings: &Set
                 show::case(&case, &recovered, &failures.join(", "));
             }
             #[cfg(feature = "tree-sitter")]
-            if let Some(is_kept) = crate::peer::keeps_items(language, &case) {
+            if let Some(is_kept) = crate::peer::keeps_items(language, peer_depth, &case) {
                 score.peer_kept.add(is_kept);
             }
             cases.push(case);
@@ -52,9 +54,11 @@ fn report_faults<'a>(language: &Language, files: &'a [Valid<'a>], settings: &Set
     if !rows.is_empty() {
         Score::print_heading();
     }
-    for (fault, score) in rows {
+    for (fault, score) in &rows {
         score.print(fault.name());
     }
+    let slips = [Fault::Closer, Fault::Opener, Fault::Punctuation, Fault::Keyword];
+    Score::print_help("the first four", rows.iter().filter(|row| slips.contains(&row.0)).map(|row| &row.1));
     cases
 }
 

@@ -2,9 +2,11 @@
 
 use std::collections::HashSet;
 
+use lr_runtime::Node;
+
 use crate::corpus::File;
-use crate::items::Items;
-use crate::language::Language;
+use crate::items::{Items, branching_depth};
+use crate::language::{Language, Recovered};
 use crate::tokens::{Token, is_visible, layout_kinds};
 
 pub struct Valid<'a> {
@@ -16,24 +18,26 @@ pub struct Valid<'a> {
 }
 
 impl<'a> Valid<'a> {
-    /// `None` if the file has an error, or no token.
-    pub fn new(language: &Language, file: &'a File) -> Option<Valid<'a>> {
-        let recovered = (language.tree_recovering)(file.text.as_bytes());
-        if !recovered.errors.is_empty() {
-            return None;
-        }
-        let tree = &recovered.tree;
-        let visible = tree.leaves().filter(|&leaf| leaf.is_token() && is_visible(leaf));
-        let tokens: Vec<Token> = visible.map(Token::new).collect();
-        (!tokens.is_empty()).then(|| Valid {
+    /// The language's files that have tokens, and no error.
+    pub fn all(language: &'a Language) -> Vec<Valid<'a>> {
+        let parsed = language.files.iter().map(|file| (file, (language.tree_recovering)(file.text.as_bytes())));
+        let valid: Vec<_> =
+            parsed.filter(|(_, recovered)| recovered.errors.is_empty() && recovered.tree.leaves().any(is_token)).collect();
+        let depth = valid.iter().map(|(_, recovered)| branching_depth(recovered.tree.root())).min().unwrap_or(1);
+        let described = valid.iter().map(|(file, Recovered { tree, .. })| Valid {
             file,
-            tokens,
+            tokens: tree.leaves().filter(|&leaf| is_token(leaf)).map(Token::new).collect(),
             layout_kinds: layout_kinds(tree),
-            items: Items::of(tree.root()),
-        })
+            items: Items::of(tree.root(), depth),
+        });
+        described.collect()
     }
 
     pub fn text_of(&self, token: &Token) -> &'a str {
         &self.file.text[token.range.clone()]
     }
+}
+
+fn is_token(leaf: Node<'_>) -> bool {
+    leaf.is_token() && is_visible(leaf)
 }

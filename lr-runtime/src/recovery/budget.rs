@@ -15,7 +15,7 @@ const SHORT_SEARCH: usize = 2_000;
 
 /// Reading a lexeme, and making a candidate for a repair.
 pub(super) const READ: usize = 8;
-pub(super) const BYTES_PER_STEP: usize = 4;
+pub(super) const BYTES_PER_STEP: usize = 12;
 pub(super) const CANDIDATE: usize = 12;
 
 #[derive(Clone, Copy, Default)]

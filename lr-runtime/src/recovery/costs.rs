@@ -27,7 +27,7 @@ const LOSE_VALUE: Cost = 60;
 /// What replacing a token adds to inserting one. One wrong token is one slip, not two.
 pub(super) const REPLACE: Cost = 5;
 /// Replacing a word by a keyword that is spelled nearly the same, which is hardly ever chance.
-pub(super) const MISSPELT: Cost = 4;
+pub(super) const MISSPELT: Cost = 2;
 /// Replacing the last word of a line by a literal that begins with it.
 const HALF_TYPED: Cost = 8;
 /// Ending a token such as a string somewhere else. Where the lexer has failed on it, little else can be meant.
@@ -39,7 +39,7 @@ pub(super) const LONG_TOKEN: Cost = 15;
 pub(super) const BEGIN_BROKEN_TOKEN: Cost = 32;
 /// Each further token that finishes an open construct. A half-typed construct is one slip, however much it lacks.
 /// At the end of the input that is certain, and they are free.
-const FINISH: Cost = 3;
+pub(super) const FINISH: Cost = 3;
 /// The first of some tokens that open a construct, before a line that is deeper. The others cost as if they finished one.
 pub(super) const OPEN: Cost = 10;
 /// What a token adds that pushes a mode. An opening quote would mend anything, by making a string of what follows.
@@ -60,7 +60,7 @@ pub(super) const FURTHER_MOVE: Cost = 4;
 /// free of this, because that is where people stop typing.
 pub(super) const GO_BACK: Cost = 3;
 /// A line whose indentation contradicts the parse. It outweighs going back, and one such line is about one slip.
-pub(super) const MISFIT: Cost = 9;
+pub(super) const MISFIT: Cost = 10;
 /// Meeting another error where some other repair gets further. It is worse than a second edit here.
 pub(super) const FURTHER_ERROR: Cost = 20;
 /// Meeting it within `TOKENS_TO_CONVINCE`, as faults seldom come so close together.
@@ -72,6 +72,8 @@ pub(super) const TOKENS_TO_SUCCEED: usize = 3;
 
 /// A repair is clearly the best if each that gives other tokens costs so much more.
 pub(super) const CLEAR_LEAD: Cost = 2;
+/// The same for one that throws text away. Being nearer to the error is then not enough.
+pub(super) const CLEAR_LEAD_OF_REMOVAL: Cost = GO_BACK + 1;
 
 /// No edit costs less.
 pub(super) const CHEAPEST: Cost = MISSPELT;
@@ -108,6 +110,10 @@ impl Costs {
     #[inline]
     pub(super) fn insertion(&self, terminal: Terminal) -> Cost {
         self.insertions[terminal.0].into()
+    }
+
+    pub(super) fn can_begin_brackets(&self, terminal: Terminal) -> bool {
+        self.vocabulary.brackets.iter().any(|bracket| bracket.symbol as usize == terminal.0 && bracket.opens > 0)
     }
 
     /// Of a token that finishes a construct, after another.

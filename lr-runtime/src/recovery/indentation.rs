@@ -46,7 +46,7 @@ impl Fit {
 #[inline]
 pub(super) fn fit<'t>(
     simulator: &mut Simulator<'_, impl TableRef<'t>>,
-    text: &[u8],
+    (text, is_text_indented): (&[u8], bool),
     probe: &Probe,
     terminal: Terminal,
     own: usize,
@@ -68,9 +68,10 @@ pub(super) fn fit<'t>(
     let fit = opener.and_then(|opener| {
         let start = simulator.frames.top_bounds(opener).start;
         let (least, most) = indentations(simulator, text, opener)?;
-        // A body whose first line is not indented is written that way.
+        // A body whose first line is not indented is written that way, and so is any in a text without indentation.
         let is_body_flush = || {
-            let first = simulator.frames.popped(stack, (stack.depth - opener.depth).checked_sub(1)?)?;
+            let Some(later) = (stack.depth - opener.depth).checked_sub(1) else { return Some(!is_text_indented) };
+            let first = simulator.frames.popped(stack, later)?;
             Some(indentation_before(text, simulator.frames.top_bounds(first).start)? <= least)
         };
         match (is_part, is_last) {

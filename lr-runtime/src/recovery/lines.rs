@@ -55,7 +55,7 @@ pub(super) fn indentation_at(text: &[u8], offset: usize) -> Option<usize> {
     Some(indentation(&text[line_start(text, offset)?..]))
 }
 
-/// Whether any line is indented. If none is, that says nothing about any one.
+/// Whether any line is indented.
 #[inline]
 pub(super) fn has_indentation(text: &[u8]) -> bool {
     text.windows(2).any(|pair| matches!(pair, [b'\n' | b'\r', b' ' | b'\t']))

@@ -6,7 +6,7 @@
 //! |---|---|
 //! | `drive` | Runs the parser to the first error, has the edits planned, and has them followed |
 //! | `plan` | Walks through the input, reports each error, and asks the search for its edits |
-//! | `search` | Finds the cheapest edits for one error, by a `race` of the `candidate`s that the `moves` give |
+//! | `search` | Finds the cheapest edits for one error, by a `race` of the `candidate`s that `moves` and `line_break` give |
 //! | `costs`, `budget` | What is cheap, and how much work may be done |
 //! | `history`, `indentation`, `lines` | The earlier places where an error's cause may be, and the evidence for them |
 //! | `walk` | Reads and edits the input on a probe |
@@ -22,6 +22,7 @@ mod error_symbol;
 mod follow;
 mod history;
 mod indentation;
+mod line_break;
 mod lines;
 mod moves;
 mod plan;

@@ -6,24 +6,22 @@ use super::budget::{BYTES_PER_STEP, CANDIDATE};
 use super::candidate::Candidate;
 use super::costs::{self, Cost};
 use super::edit::Change;
-use super::lines::{MAX_LINE, indentation_at, is_letter, is_ruler, line_end, lines_from};
+use super::lines::{MAX_LINE, is_letter, is_ruler, line_end, lines_from};
 use super::search::Search;
 use super::walk::{Next, Step};
-use crate::machine::{Completion, Probe};
+use crate::machine::Completion;
 use crate::source::{Broken, Editable, is_word};
 use crate::span::Bounds;
-use crate::tables::{State, TableRef, Terminal};
+use crate::tables::{TableRef, Terminal};
 
 /// How many tokens may finish constructs, except at the end of the input.
-const MAX_FINISHING: usize = 12;
-/// How many tokens may come before an opener, if the first is not one that finishes something.
-const MAX_HEADER: usize = 2;
-/// How many bytes a token that has lost its beginning may have.
-const MAX_LOST_TOKEN: usize = 20_000;
+pub(super) const MAX_FINISHING: usize = 12;
 /// How many lines a broken token, or the text between two rulers, may have.
 const MAX_LINES: usize = 200;
 /// In a later line than its first, it ends at most so many bytes before the line does.
 const MAX_CLOSERS: usize = 3;
+/// A longer one, which takes long to read again for each place, only ends with a line.
+const MAX_SHORT_TOKEN: usize = 4_000;
 
 /// Which moves to try at a place.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,6 +29,8 @@ pub(super) enum Moves {
     All,
     /// Far from the error, in the middle of a line: those on single tokens, and no replacement that is not spelled alike.
     Likely,
+    /// Those that remove nothing.
+    Adding,
 }
 
 impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
@@ -42,10 +42,14 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
         let broken = self.walker.source.broken(next.token, next.bounds);
         let end = self.walker.source.offset_after(next.bounds);
         self.try_insertions(parent);
+        if moves == Moves::Adding {
+            return self.try_finishing(parent);
+        }
         if next.token != Terminal::END {
             self.try_change(parent, Change::Delete, costs::DELETE + self.further_lines(next));
         }
-        if let Some(broken) = broken {
+        // After another edit, only the lexer's failure shows that a token is broken.
+        if let Some(broken) = broken.filter(|_| parent.latest.is_none() || self.walker.is_no_token(next)) {
             self.try_ending(parent, next, broken);
         }
         if next.token != Terminal::END && (next.bounds.has_text() || !I::HAS_TEXT) {
@@ -55,13 +59,9 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
             self.try_finishing(parent);
             self.try_skipping(parent);
         }
-        if moves == Moves::All && next.indentation.is_some() {
-            self.try_opening(parent, next);
-            self.try_beginning(parent, next);
-        }
     }
 
-    fn look_from(&mut self, parent: &Candidate<I::Mark>) -> Next {
+    pub(super) fn look_from(&mut self, parent: &Candidate<I::Mark>) -> Next {
         self.walker.source.reset(&parent.mark);
         self.walker.look(&parent.walk)
     }
@@ -72,15 +72,18 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
         costs::SKIP_FURTHER_LINE * lines.take_while(|line| line.0 < next.bounds.end).count()
     }
 
-    fn is_affordable(&self, parent: &Candidate<I::Mark>, cost: Cost) -> bool {
+    pub(super) fn is_affordable(&self, parent: &Candidate<I::Mark>, cost: Cost) -> bool {
         parent.walk.cost + cost < self.bound
     }
 
-    fn try_change(&mut self, parent: &Candidate<I::Mark>, change: Change, mut cost: Cost) {
+    pub(super) fn try_change(&mut self, parent: &Candidate<I::Mark>, change: Change, mut cost: Cost) {
         if !self.is_affordable(parent, cost) {
             return;
         }
-        let next = self.look_from(parent);
+        self.walker.source.reset(&parent.mark);
+        // An insertion needs no lexeme, and that may be long.
+        let next =
+            if let Change::Insert(_) = change { Bounds::default() } else { self.walker.look(&parent.walk).bounds };
         if let Change::Insert(terminal) | Change::Replace { terminal, .. } = change {
             cost += if self.walker.source.enters_mode(terminal) { costs::ENTER_MODE } else { 0 };
         }
@@ -93,6 +96,7 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
     /// The terminals that are worth putting before `following`.
     ///
     /// Before the error, that token must fit after them, unless it could be read otherwise then.
+    /// So must a long one, which takes too long to read again for each.
     fn promising(
         &mut self,
         parent: &Candidate<I::Mark>,
@@ -100,7 +104,8 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
         mut is_wanted: impl FnMut(&Self, Terminal) -> bool,
     ) -> Vec<Terminal> {
         let is_certain = following.bounds.has_text() && following.indentation.is_none();
-        let must_fit = is_certain && following.bounds.end <= self.error.position.offset;
+        let is_long = I::HAS_TEXT && following.bounds.span().range().len() > MAX_LINE;
+        let must_fit = is_long || is_certain && following.bounds.end <= self.error.position.offset;
         let count = self.walker.simulator.tables.terminals;
         self.walker.simulator.count(count / 2);
         let mut terminals = Vec::new();
@@ -132,7 +137,7 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
     fn try_replacements(&mut self, parent: &Candidate<I::Mark>, next: Next, end: usize, moves: Moves) {
         let mut without = parent.walk;
         self.look_from(parent);
-        self.walker.change(&mut without, next, Change::Delete);
+        self.walker.change(&mut without, next.bounds, Change::Delete);
         let following = self.walker.look(&without);
         let ends_line = self.walker.is_at_line_end(following);
         let extra = costs::REPLACE + self.further_lines(next);
@@ -167,7 +172,7 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
                 if inserted == 0 { self.costs.insertion(wanted) } else { self.costs.finishing(wanted, is_at_end) };
             let may_go_on = (inserted < MAX_FINISHING || is_at_end) && self.is_affordable(&child, cost);
             latest = Change::Insert(wanted);
-            if !may_go_on || wanted <= Terminal::ERROR || !self.edit(&mut child, next, latest, cost) {
+            if !may_go_on || wanted <= Terminal::ERROR || !self.edit(&mut child, next.bounds, latest, cost) {
                 break;
             }
             inserted += 1;
@@ -196,87 +201,6 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
             let change = terminal.map_or(Change::Skip { end }, |terminal| Change::Replace { terminal, end });
             self.try_change(parent, change, cost + lines.min(costs::LONG_TOKEN));
         }
-    }
-
-    /// Takes the next lines for the rest of a token, such as a string, whose beginning is missing.
-    fn try_beginning(&mut self, parent: &Candidate<I::Mark>, next: Next) {
-        if !self.is_affordable(parent, costs::BEGIN_BROKEN_TOKEN) || self.best.is_none() {
-            return;
-        }
-        let text = &self.walker.source.text()[next.bounds.start..];
-        let text = &text[..text.len().min(MAX_LOST_TOKEN)];
-        self.walker.simulator.count(text.len() / 2);
-        for (terminal, length) in I::rests(text) {
-            let change = Change::Replace { terminal, end: next.bounds.start + length };
-            self.try_change(parent, change, costs::BEGIN_BROKEN_TOKEN);
-        }
-    }
-
-    /// Before a deeper line, inserts a few tokens that end with an opener: `) {` after `if (a`, or `( ) {` after a name.
-    fn try_opening(&mut self, parent: &Candidate<I::Mark>, next: Next) {
-        let own = indentation_at(self.walker.source.text(), parent.offset());
-        let cost = costs::OPEN;
-        if next.indentation <= own
-            || !next.bounds.has_text()
-            || !self.is_affordable(parent, cost)
-            || self.best.is_none()
-        {
-            return;
-        }
-        let count = self.walker.simulator.tables.terminals;
-        let firsts = (Terminal::ERROR.0 + 1..count)
-            .map(Terminal)
-            .filter(|&first| !self.costs.vocabulary.literal(first).is_empty());
-        let mut tried = Vec::new();
-        for first in [None].into_iter().chain(firsts.map(Some)) {
-            for tokens in self.openings(parent.walk.probe, first, next.token, &mut tried) {
-                let mut child = parent.clone();
-                child.walk.cost +=
-                    cost + tokens[1..].iter().map(|&token| self.costs.finishing(token, false)).sum::<Cost>();
-                self.walker.source.reset(&parent.mark);
-                if child.walk.cost < self.bound
-                    && tokens.iter().all(|&token| self.edit(&mut child, next, Change::Insert(token), 0))
-                {
-                    self.enter(child, Change::Insert(tokens[0]));
-                }
-            }
-        }
-    }
-
-    /// The strings of a `first` token if any, some that finish what is then open, and an opener that `next` can follow.
-    /// All operators lead to the same few states, so one that is among those `tried` is left out.
-    fn openings(
-        &mut self,
-        start: Probe,
-        first: Option<Terminal>,
-        next: Terminal,
-        tried: &mut Vec<State>,
-    ) -> Vec<Vec<Terminal>> {
-        let simulator = &mut self.walker.simulator;
-        let size = simulator.size();
-        let mut found = Vec::new();
-        let mut tokens = Vec::from_iter(first);
-        let mut probe = first.map_or(Some(start), |first| simulator.after(&start, first, Bounds::default()));
-        let Some(mut completion) = probe.map(|probe| Completion::new(simulator, probe)) else { return found };
-        while let Some(before) =
-            probe.filter(|_| tokens.len() <= if first.is_some() { MAX_HEADER } else { MAX_FINISHING })
-        {
-            if !tokens.is_empty() && !(before.is_at_rest() && tried.contains(&before.stack.state)) {
-                tried.push(before.stack.state);
-                simulator.count(self.costs.openers.len());
-                for &opener in &self.costs.openers {
-                    let after = simulator.after(&before, opener, Bounds::default());
-                    if after.is_some_and(|after| simulator.token_fits(&after, next)) {
-                        found.push([&tokens[..], &[opener]].concat());
-                    }
-                }
-            }
-            let wanted = completion.next(simulator).filter(|&wanted| wanted > Terminal::ERROR);
-            probe = wanted.and_then(|wanted| simulator.after(&before, wanted, Bounds::default()));
-            tokens.extend(wanted);
-        }
-        simulator.shrink_to(size);
-        found
     }
 
     /// Passes over the rest of the next token's line, and over ever more of the lines after that.
@@ -313,10 +237,12 @@ fn likely_ends(text: &[u8], start: usize, reach: usize) -> Vec<(usize, usize)> {
     let last_word = after_last_word(start, reach.min(first_line)).unwrap_or(start + 1);
     // Its closing quote is missing near the end of the line, or else it has a character that cannot be in it.
     let in_first_line = (last_word..=first_line).chain((start + 1..last_word).rev());
+    let is_short = reach - start < MAX_SHORT_TOKEN;
     let mut ends: Vec<_> = in_first_line.filter(is_boundary).map(|end| (end, 0)).collect();
     for ((start, end), breaks) in lines_from(text, start).zip(0..MAX_LINES).skip(1).take_while(|line| line.0.0 <= reach)
     {
-        let first = after_last_word(start, end).unwrap_or(start + 1).max(end.saturating_sub(MAX_CLOSERS));
+        let closers = if is_short { MAX_CLOSERS } else { 0 };
+        let first = after_last_word(start, end).unwrap_or(start + 1).max(end.saturating_sub(closers));
         ends.extend((first..=end).rev().map(|end| (end, breaks)));
     }
     ends

@@ -69,7 +69,7 @@ enum Rest {
 
 impl<'a, T: TableRef<'static>, I: Editable> Planner<'a, T, I> {
     pub(super) fn new(recovery: &'a mut Recovery, mut walker: Walker<'a, T, I>, walk: Walk) -> Self {
-        walker.heeds_indentation = recovery.heeds_indentation;
+        walker.is_text_indented = recovery.heeds_indentation;
         Planner { recovery, walker, walk, history: History(Vec::new()) }
     }
 
@@ -218,7 +218,7 @@ impl<'a, T: TableRef<'static>, I: Editable> Planner<'a, T, I> {
         self.add(change);
         let mut after = self.walk;
         let next = self.walker.look(&after);
-        self.walker.change(&mut after, next, change);
+        self.walker.change(&mut after, next.bounds, change);
         self.recovery.budget.offset = self.recovery.budget.offset.max(after.position.offset);
         if self.recovery.budget.allowance().is_err() && after.position.offset < least {
             let end = self.walker.source.insertion_point();

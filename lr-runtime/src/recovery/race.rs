@@ -9,7 +9,7 @@ use core::cmp::Reverse;
 use core::ops::ControlFlow;
 
 use super::candidate::{Candidate, Outcome};
-use super::costs::{CLEAR_LEAD, Cost, FAILURE, FURTHER_ERROR, MISFIT, TOKENS_TO_SUCCEED};
+use super::costs::{CLEAR_LEAD_OF_REMOVAL, Cost, FAILURE, FURTHER_ERROR, MISFIT, TOKENS_TO_SUCCEED};
 use super::indentation::Fit;
 use super::lines::is_ruler;
 use super::search::Search;
@@ -17,11 +17,10 @@ use super::walk::Step;
 use crate::source::Editable;
 use crate::tables::TableRef;
 
-/// How many candidates read on together. Many differ only until an expression ends, so the beam is
-/// wider within `NEAR` tokens after an edit.
-const BEAM: usize = 6;
-const NEAR_BEAM: usize = 80;
-const NEAR: usize = 30;
+/// How many candidates read on together, by the tokens since their edits. Many differ only until an
+/// expression ends, so the beam begins wide.
+const BEAM: [(usize, usize); 3] = [(NEAR, 60), (150, 6), (usize::MAX, 3)];
+const NEAR: usize = 24;
 /// A candidate that reads so many tokens after the error is taken to meet no other.
 const HORIZON: usize = 1_000;
 
@@ -45,16 +44,22 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
                 self.best = self.best.map(|best| Outcome { lead: best.lead.min(last.lead), ..best });
                 return self.running.clear();
             }
+            if self.running.len() == 1 && !self.is_best(last) && offset >= self.error.position.offset {
+                outcomes.extend(self.running.pop().and_then(|mut last| self.run_alone(&mut last)));
+                break;
+            }
             let first = self.running.partition_point(|candidate| candidate.offset() > offset);
             group.extend(self.running.drain(first..));
-            self.thin_out(&mut group, offset);
+            if group.len() > 1 || offset < self.error.position.offset {
+                self.thin_out(&mut group, offset);
+            }
             self.advance_group(&mut group, offset, &mut outcomes);
         }
         let furthest = outcomes.iter().filter(|outcome| outcome.has_succeeded).map(|outcome| outcome.reach).max();
         let cost = |outcome: &Outcome| outcome.cost + if Some(outcome.reach) < furthest { outcome.penalty } else { 0 };
         if let Some(&best) = outcomes.iter().min_by_key(|outcome| (cost(outcome), outcome.number)) {
             // Another could avoid its further error, or a misfit that it has been forgiven.
-            self.bound = best.cost + CLEAR_LEAD.max(best.penalty + MISFIT * best.misfits.min(1));
+            self.bound = best.cost + CLEAR_LEAD_OF_REMOVAL.max(best.penalty + MISFIT * best.misfits.min(1));
             let rivals = outcomes.iter().filter(|outcome| outcome.tokens != best.tokens);
             let mut lead = rivals.map(|rival| cost(rival) - cost(&best)).fold(best.lead, Cost::min);
             if let Some(earlier) = self.best.filter(|earlier| earlier.tokens == best.tokens) {
@@ -75,11 +80,11 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
         if offset < self.error.position.offset {
             bound = bound.min(self.history.cost_at(offset) + FAILURE);
         }
-        let mut rooms = [NEAR_BEAM, BEAM];
+        let mut rooms = BEAM.map(|part| part.1);
         let mut kept = 0;
         for index in 0..group.len() {
             let candidate = &group[index];
-            let room = &mut rooms[usize::from(candidate.since_edit > NEAR)];
+            let room = &mut rooms[BEAM.iter().filter(|part| candidate.since_edit > part.0).count()];
             let is_wanted = self.is_best(candidate) || candidate.walk.cost < bound && *room > 0;
             if !is_wanted {
                 continue;
@@ -104,11 +109,28 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
     #[inline]
     fn are_twins(&mut self, one: &Candidate<I::Mark>, other: &Candidate<I::Mark>) -> bool {
         let facts = |Candidate { walk, since_edit, .. }: &Candidate<_>| {
-            (walk.probe.stack.state, walk.position, walk.planned, TOKENS_TO_SUCCEED.min(*since_edit))
+            (
+                walk.probe.stack.state,
+                walk.probe.stack.depth,
+                walk.position,
+                walk.planned,
+                TOKENS_TO_SUCCEED.min(*since_edit),
+            )
         };
         facts(one) == facts(other)
             && I::are_alike(&one.mark, &other.mark)
             && self.walker.simulator.have_same_future(&one.walk.probe, &other.walk.probe)
+    }
+
+    /// Without rivals, it is forgiven all its misfits.
+    fn run_alone(&mut self, candidate: &mut Candidate<I::Mark>) -> Option<Outcome> {
+        let cost = candidate.walk.cost;
+        loop {
+            if let ControlFlow::Break(outcome) = self.advance(candidate) {
+                return outcome;
+            }
+            candidate.walk.cost = cost;
+        }
     }
 
     /// Moves each candidate past its next token. Those that go on return to the race.
@@ -138,8 +160,13 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
         let before = candidate.walk;
         let start = before.position.offset;
         let is_before_error = start < self.error.position.offset;
-        if candidate.since_error >= HORIZON || candidate.has_succeeded() && !self.has_steps_left() {
+        if candidate.since_error >= HORIZON {
             return ControlFlow::Break(Some(candidate.surviving(false)));
+        }
+        if candidate.has_succeeded() && !self.has_steps_left() {
+            // The best has been further before, and the others have proved nothing against it.
+            let outcome = if self.is_best(candidate) { self.best } else { Some(candidate.stuck(false)) };
+            return ControlFlow::Break(outcome);
         }
         if is_before_error && (!self.has_steps_left() || before.probe.stack.depth >= self.max_depth) {
             return ControlFlow::Break(None);
@@ -162,7 +189,10 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
             match self.step(candidate, next) {
                 Step::Finished => return ControlFlow::Break(Some(candidate.surviving(true))),
                 Step::Stuck => {
-                    if may_be_parent && !is_before_error && !is_own_error && (!is_fresh || has_moved) {
+                    // An edit that leaves the parse as stuck as it was can only have hidden some misfits.
+                    let is_in_vain = candidate.walk.position == self.error.position
+                        && self.walker.simulator.have_same_future(&candidate.walk.probe, &self.error.probe);
+                    if may_be_parent && !is_before_error && !is_own_error && !is_in_vain && (!is_fresh || has_moved) {
                         self.parents.push(Candidate { mark: self.walker.source.mark(), ..candidate.clone() });
                     }
                     return ControlFlow::Break(is_past.then(|| candidate.stuck(is_own_error)));

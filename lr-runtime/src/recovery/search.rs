@@ -16,16 +16,20 @@ use core::cmp::Reverse;
 
 use super::budget::{Allowance, CANDIDATE};
 use super::candidate::{Candidate, Outcome};
-use super::costs::{CHEAPEST, CLEAR_LEAD, Cost, Costs, FAILURE, FURTHER_MOVE, GO_BACK, TOKENS_TO_SUCCEED};
+use super::costs::{
+    CHEAPEST, CLEAR_LEAD, CLEAR_LEAD_OF_REMOVAL, Cost, Costs, END_BROKEN_TOKEN, FAILURE, FURTHER_MOVE, GO_BACK,
+    TOKENS_TO_SUCCEED,
+};
 use super::edit::{Change, Edit, Position};
 use super::history::{History, Site};
 use super::indentation;
-use super::lines::is_break;
+use super::lines::{is_break, is_letter};
 use super::moves::Moves;
 use super::race::Runners;
 use super::walk::{Next, Step, Walk, Walker};
 use crate::source::Editable;
-use crate::tables::TableRef;
+use crate::span::Bounds;
+use crate::tables::{TableRef, Terminal};
 
 /// How many candidates get a further move in one round, and the steps for all such rounds.
 const PARENTS: usize = 6;
@@ -41,6 +45,8 @@ pub(super) struct Proposal {
     pub(super) position: Position,
     pub(super) change: Change,
     pub(super) planned: usize,
+    /// Whether the text itself points to it, as a misspelling does.
+    is_likely: bool,
     previous: Option<usize>,
 }
 
@@ -69,6 +75,8 @@ pub(super) struct Search<'s, 'a, T, I: Editable> {
     pub(super) best: Option<Outcome>,
     /// The latest best that has had a further move.
     extended: Option<usize>,
+    /// By offset: the tokens that the text from there could be the rest of.
+    pub(super) rests: Vec<(usize, Vec<(Terminal, usize)>)>,
     edits: Vec<Proposal>,
     pub(super) entered: Vec<Candidate<I::Mark>>,
     /// The one that has read least is last.
@@ -97,6 +105,7 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
             limit: 0,
             bound: Cost::MAX,
             best: None,
+            rests: Vec::new(),
             extended: None,
             edits: Vec::new(),
             entered: Vec::new(),
@@ -117,19 +126,40 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
         if allowance.is_full {
             self.go_back(self.history.near_sites());
             self.race();
+            self.try_line_break(&stuck);
             let sites = self.far_sites();
             self.go_back(sites);
             self.race();
         }
-        self.limit = self.limit.min(self.steps() + STEPS_FOR_FURTHER_MOVES);
-        while (allowance.is_full || self.best.is_none()) && self.has_steps_left() && self.move_further() {
+        let limit = self.limit.min(self.steps() + STEPS_FOR_FURTHER_MOVES);
+        while (allowance.is_full || self.best.is_none()) && self.steps() < limit && self.move_further() {
             self.race();
         }
         let best = self.best?;
         let edits = core::iter::successors(self.entered[best.number].latest, |&index| self.edits[index].previous);
         let edits: Vec<_> = edits.map(|index| self.edits[index]).collect();
-        let is_clear = allowance.is_full && best.has_succeeded && best.lead >= CLEAR_LEAD && is_one_slip(&edits);
+        let is_clear =
+            allowance.is_full && best.has_succeeded && self.lead_needed(&edits).is_some_and(|lead| best.lead >= lead);
         Some(Found { edits, is_finished: best.is_finished, is_partial: best.penalty == FAILURE, is_clear })
+    }
+
+    /// By how much some edits must lead to be recommended. Some are guesses at any lead.
+    fn lead_needed(&self, edits: &[Proposal]) -> Option<Cost> {
+        let Proposal { position, change, is_likely, .. } = *edits.last()?;
+        let (before, after) = self.walker.source.text().split_at_checked(position.offset).unwrap_or_default();
+        // In `printx)`, the `(` may just as well belong inside the word.
+        let is_after_word = before.last().is_some_and(is_letter) && !after.first().is_some_and(is_break);
+        let is_mark = |terminal| !self.costs.vocabulary.literal(terminal).iter().any(is_letter);
+        let is_insertion = |edit: &Proposal| matches!(edit.change, Change::Insert(_)) && edit.position == position;
+        match change {
+            Change::Insert(terminal) | Change::Replace { terminal, .. }
+                if is_after_word && is_mark(terminal) && self.costs.can_begin_brackets(terminal) =>
+            {
+                None
+            }
+            _ if edits.iter().all(is_insertion) => Some(CLEAR_LEAD),
+            _ => (edits.len() == 1).then_some(if is_likely { CLEAR_LEAD } else { CLEAR_LEAD_OF_REMOVAL }),
+        }
     }
 
     fn steps(&self) -> usize {
@@ -169,6 +199,9 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
         let nearest = if index + 1 == self.history.0.len() { NEAREST } else { 0 };
         for (distance, (place, is_line_end)) in self.places(index).iter().rev().enumerate() {
             self.try_moves(place, if distance < nearest || *is_line_end { Moves::All } else { Moves::Likely });
+            if *is_line_end {
+                self.try_line_break(place);
+            }
         }
     }
 
@@ -191,7 +224,7 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
         while walk.position < end {
             let next = self.walker.look(&walk);
             let is_line_end = walk.position.empties == 0 && self.walker.is_at_line_end(next);
-            let cost = walk.cost + if is_line_end { 0 } else { GO_BACK };
+            let cost = walk.cost + if is_line_end && walk.position.offset > 0 { 0 } else { GO_BACK };
             places.push((Candidate::new(Walk { cost, ..walk }, self.walker.source.mark()), is_line_end));
             if matches!(self.walker.step(&mut walk, next, self.plan), Step::Stuck | Step::Finished) {
                 break;
@@ -203,10 +236,10 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
     /// Makes all moves on a few of the parents, and says whether there were any.
     fn move_further(&mut self) -> bool {
         // The best so far may lack just one more edit.
-        let mut chosen = Vec::new();
         if let Some(best) = self.best.filter(|best| self.extended.replace(best.number) != Some(best.number)) {
             self.parents.retain(|parent| parent.number != best.number || parent.since_edit > 0);
-            chosen.push(self.entered[best.number].clone());
+            self.extend(self.entered[best.number].clone());
+            return true;
         }
         let bound = self.bound;
         self.parents.retain(|parent| parent.walk.cost + FURTHER_MOVE + CHEAPEST < bound);
@@ -214,22 +247,43 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
         // After it come those that have kept the most for their cost.
         let lacking = |parent: &Candidate<_>| TOKENS_TO_SUCCEED.saturating_sub(parent.since_error);
         self.parents
-            .sort_by_cached_key(|parent| Reverse((parent.walk.cost + CHEAPEST * lacking(parent), parent.number)));
-        chosen.extend(self.parents.drain(self.parents.len().saturating_sub(PARENTS)..).rev());
-        for parent in &mut chosen {
-            parent.walk.cost += FURTHER_MOVE;
-            self.try_moves(parent, Moves::All);
+            .sort_by_cached_key(|parent| Reverse((parent.walk.cost + FURTHER_MOVE * lacking(parent), parent.number)));
+        let chosen = self.parents.split_off(self.parents.len().saturating_sub(PARENTS));
+        let has_chosen = !chosen.is_empty();
+        chosen.into_iter().rev().for_each(|parent| self.extend(parent));
+        has_chosen
+    }
+
+    fn extend(&mut self, mut parent: Candidate<I::Mark>) {
+        parent.walk.cost += FURTHER_MOVE;
+        if parent.walk.cost + CHEAPEST < self.bound {
+            // After one guess, no token that fits is given up for another.
+            let next = self.look_from(&parent);
+            let fits = self.walker.simulator.fits(&parent.walk.probe, next.terminal);
+            self.try_moves(&parent, if fits { Moves::Adding } else { Moves::All });
+            self.try_line_break(&parent);
         }
-        !chosen.is_empty()
     }
 
     /// Makes a change before a candidate's next lexeme, and says whether that was possible.
-    pub(super) fn edit(&mut self, candidate: &mut Candidate<I::Mark>, next: Next, change: Change, cost: Cost) -> bool {
+    pub(super) fn edit(
+        &mut self,
+        candidate: &mut Candidate<I::Mark>,
+        next: Bounds,
+        change: Change,
+        cost: Cost,
+    ) -> bool {
         let Walk { position, planned, .. } = candidate.walk;
         if !self.walker.change(&mut candidate.walk, next, change) {
             return false;
         }
-        self.edits.push(Proposal { position, change, planned, previous: candidate.latest });
+        self.edits.push(Proposal {
+            position,
+            change,
+            planned,
+            is_likely: cost <= END_BROKEN_TOKEN,
+            previous: candidate.latest,
+        });
         candidate.latest = Some(self.edits.len() - 1);
         candidate.walk.cost += cost;
         (candidate.since_edit, candidate.since_error) = (0, 0);
@@ -271,10 +325,4 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
         }
         step
     }
-}
-
-/// Whether some edits are all at one place, and none is a guess at how much text is wrong.
-fn is_one_slip(edits: &[Proposal]) -> bool {
-    let is_insertion = |edit: &Proposal| matches!(edit.change, Change::Insert(_)) && edit.position == edits[0].position;
-    edits.len() == 1 || edits.iter().all(is_insertion)
 }

@@ -6,7 +6,7 @@ use super::budget::{BYTES_PER_STEP, READ};
 use super::costs::{Cost, MISFIT};
 use super::edit::{Change, Edit, Position};
 use super::indentation::{self, Fit};
-use super::lines::{indentation_before, is_break};
+use super::lines::{MAX_LINE, indentation_before, is_break};
 use crate::machine::{Probe, Simulator, Verdict};
 use crate::source::{Editable, Found, Lexeme};
 use crate::span::Bounds;
@@ -65,7 +65,7 @@ pub(crate) struct Walker<'a, T, I: Editable> {
     pub(crate) simulator: Simulator<'a, T>,
     pub(crate) source: &'a mut I,
     guard: &'a dyn Fn(Terminal, &I::Token) -> Terminal,
-    pub(super) heeds_indentation: bool,
+    pub(super) is_text_indented: bool,
 }
 
 impl<'a, T: TableRef<'static>, I: Editable> Walker<'a, T, I> {
@@ -74,7 +74,7 @@ impl<'a, T: TableRef<'static>, I: Editable> Walker<'a, T, I> {
         source: &'a mut I,
         guard: &'a dyn Fn(Terminal, &I::Token) -> Terminal,
     ) -> Self {
-        Walker { simulator, source, guard, heeds_indentation: false }
+        Walker { simulator, source, guard, is_text_indented: false }
     }
 
     /// Reads the next lexeme. The source must be in the walk's state.
@@ -89,6 +89,8 @@ impl<'a, T: TableRef<'static>, I: Editable> Walker<'a, T, I> {
         let terminal = guarded.map_or(terminal, |token| (self.guard)(terminal, token));
         source.put_back(lexeme);
         let bytes = if I::HAS_TEXT { bounds.end.max(bounds.start).saturating_sub(walk.position.offset) } else { 0 };
+        // The lexer remembers where it has read far in vain.
+        let bytes = if token == tables.no_token() { bytes.min(2 * MAX_LINE) } else { bytes };
         simulator.count(READ + bytes / BYTES_PER_STEP);
         Next { token, terminal, bounds, indentation: indentation_before(source.text(), bounds.start) }
     }
@@ -138,13 +140,13 @@ impl<'a, T: TableRef<'static>, I: Editable> Walker<'a, T, I> {
     }
 
     /// Makes a change before the next lexeme, and says whether that was possible.
-    pub(super) fn change(&mut self, walk: &mut Walk, next: Next, change: Change) -> bool {
-        if let Some((terminal, bounds)) = change.token(self.source, next.bounds) {
+    pub(super) fn change(&mut self, walk: &mut Walk, next: Bounds, change: Change) -> bool {
+        if let Some((terminal, bounds)) = change.token(self.source, next) {
             let Some(probe) = self.simulator.after(&walk.probe, terminal, bounds) else { return false };
             walk.probe = probe;
             walk.add_token(terminal);
         }
-        change.tell(self.source, next.bounds, &mut walk.position);
+        change.tell(self.source, next, &mut walk.position);
         true
     }
 
@@ -154,7 +156,7 @@ impl<'a, T: TableRef<'static>, I: Editable> Walker<'a, T, I> {
         if let Some(edit) = plan.get(walk.planned).filter(|edit| edit.position <= walk.position) {
             // Another edit may have changed what comes here.
             let has_lexeme = matches!(edit.change, Change::Insert(_)) || next.token != Terminal::END;
-            if edit.position < walk.position || !has_lexeme || !self.change(walk, next, edit.change) {
+            if edit.position < walk.position || !has_lexeme || !self.change(walk, next.bounds, edit.change) {
                 return Step::Stuck;
             }
             walk.planned += 1;
@@ -166,8 +168,8 @@ impl<'a, T: TableRef<'static>, I: Editable> Walker<'a, T, I> {
             Verdict::Rejected if self.is_cursor(next) => Step::Finished,
             Verdict::Rejected => Step::Stuck,
             Verdict::Taken => {
-                let own = next.indentation.filter(|_| self.heeds_indentation && next.bounds.has_text());
-                let text = self.source.text();
+                let own = next.indentation.filter(|_| next.bounds.has_text());
+                let text = (self.source.text(), self.is_text_indented);
                 let fit = own.and_then(|own| indentation::fit(&mut self.simulator, text, &before, next.terminal, own));
                 walk.cost += if fit.is_some_and(Fit::is_misfit) { MISFIT } else { 0 };
                 Step::Kept(fit.unwrap_or_default())

@@ -93,3 +93,22 @@ fn layout_takes_the_cursor_s_column() {
     assert_eq!(at!(Blocks::file(), "if a:\n  pass\nel|"), r#""pass" "if" "else" end of input"#);
     assert_eq!([at!(Blocks::file(), "if a:\n  |"), at!(Blocks::file(), "if a |")], [r#""pass" "if""#, r#"":""#]);
 }
+
+#[test]
+fn a_hook_does_not_take_the_cursor_for_the_end() {
+    grammar! {
+        parser Go;
+        skip r"\s+";
+        token Name = "[a-z]+";
+        hook(may_end: bool) {
+            scan(at) {
+                let is_line_over = at.skipped().contains('\n') || at.rest().is_empty();
+                (*may_end && is_line_over).then(|| at.empty(token!(";")))
+            }
+            took(token) { *may_end = matches!(token.kind(), token!(Name | ")")); }
+        }
+        pub Statements = (sep1<(Name | "(" Name ")"), "+"> ";")*;
+    }
+    assert_eq!([at!(Go::statements(), "(a |"), at!(Go::statements(), "a |")], [r#"")""#, r#""+" ";""#]);
+    assert_eq!(at!(Go::statements(), "a\n|"), r#"Name "(" end of input"#);
+}

@@ -1,11 +1,13 @@
 //! Valid texts, mutants of them and token soup, in grammars with each feature of the lexer and the parser.
 
+use std::collections::BTreeSet;
+
 use fastrand::Rng;
 use lr_runtime::{Error, ErrorKind, Node, RepairKind, StepKind, Trace, Tree, grammar};
 
 use super::invariants::check;
 
-const CASES: usize = 120;
+const CASES: usize = 300;
 
 /// `valid` texts have their tokens apart from each other by `·`.
 fn inputs(valid: &[&str], noise: &[&str]) -> Vec<String> {
@@ -44,16 +46,35 @@ fn check_against_trace(tree: &Tree<'_>, trace: &Trace<'_>, inlined: &[&str]) {
     assert_eq!(names, pushed.collect::<Vec<_>>());
 }
 
-fn check_repairs(tree: &Tree<'_>, errors: &[Error]) {
-    let repairs = || errors.iter().flat_map(Error::repairs);
-    // A tree that was made again has a closer where no repair has one.
-    let is_repair = |leaf: Node<'_>| repairs().any(|repair| repair.span() == leaf.span());
-    let is_remade = tree.leaves().any(|leaf| leaf.is_missing() && !is_repair(leaf));
-    for repair in repairs().filter(|repair| repair.kind() != RepairKind::Insert && !repair.span().is_empty()) {
-        assert!(is_remade || tree.leaf_at(repair.span().end - 1).unwrap().is_error(), "{repair:?}\n{tree}");
+/// The missing leaves are the insertions, and the error leaves cover what the other repairs pass over.
+/// `error` alternatives and limits pass over more.
+fn check_repairs(tree: &Tree<'_>, errors: &[Error], has_other_errors: bool, input: &str) {
+    let (mut insertions, removals): (Vec<_>, Vec<_>) =
+        errors.iter().flat_map(Error::repairs).partition(|repair| repair.kind() == RepairKind::Insert);
+    insertions.sort_by_key(|repair| repair.span().start);
+    let mut inserted: Vec<_> = insertions.iter().map(|repair| (repair.span(), repair.token().unwrap())).collect();
+    let mut missing: Vec<_> =
+        tree.leaves().filter(|leaf| leaf.is_missing()).map(|leaf| (leaf.span(), leaf.name())).collect();
+    let removed: BTreeSet<usize> = removals.iter().flat_map(|repair| repair.span().range()).collect();
+    let covered: BTreeSet<usize> =
+        tree.leaves().filter(|leaf| leaf.is_error()).flat_map(|leaf| leaf.span().range()).collect();
+    inserted.sort();
+    missing.sort();
+    if has_other_errors {
+        assert!(missing.iter().all(|leaf| inserted.contains(leaf)), "{input:?}: {inserted:?}\n{tree}");
+        assert!(removed.is_subset(&covered), "{input:?}: {removals:?}\n{tree}");
+    } else {
+        assert_eq!((missing, covered), (inserted, removed), "{input:?}\n{tree}");
     }
-    let has_errors = tree.leaves().any(|leaf| leaf.is_error() || leaf.is_missing());
-    assert!(!has_errors || !errors.is_empty());
+}
+
+/// Ties are reported beside the errors of syntax, but `parse` only gives one if there is no such error.
+fn check_first_error(errors: &[Error], first: &Error, input: &str) {
+    let facts = |error: &Error| (error.kind(), error.span(), error.expected().collect::<Vec<_>>());
+    let is_tie = |error: &Error| error.kind() == ErrorKind::Ambiguous;
+    let alike: Vec<_> = errors.iter().filter(|error| is_tie(error) == is_tie(first)).collect();
+    assert_eq!(facts(alike[0]), facts(first), "{input:?}");
+    assert!(errors.is_sorted_by_key(|error| error.span().start), "{input:?}");
 }
 
 macro_rules! properties {
@@ -63,7 +84,8 @@ macro_rules! properties {
             let (tree, errors) = parser.tree_recovering(input);
             check(&tree, input);
             assert_eq!(errors, parser.parse_recovering(input).1, "{input:?}");
-            check_repairs(&tree, &errors);
+            let is_at_limit = errors.iter().any(|error| error.kind() == ErrorKind::TooDeep);
+            check_repairs(&tree, &errors, is_at_limit || $inlined.contains(&"error"), input);
             match parser.tree(input) {
                 Ok(plain) => {
                     assert!(errors.is_empty() && plain == tree, "{input:?}: {errors:?}");
@@ -75,7 +97,10 @@ macro_rules! properties {
                     );
                     check_against_trace(&tree, &parser.trace(input), &$inlined);
                 }
-                Err(error) => assert!(index >= $valid.len() && !errors.is_empty(), "{input:?}: {error}"),
+                Err(error) => {
+                    assert!(index >= $valid.len(), "{input:?}: {error}");
+                    check_first_error(&errors, &error, input);
+                }
             }
             if let Some(limit) = errors.iter().find(|error| error.kind() == ErrorKind::TooDeep) {
                 let rest = tree
@@ -97,7 +122,13 @@ macro_rules! properties {
                 }
             }
             if index % 8 == 0 {
-                (0..input.len() + 2).for_each(|offset| drop(parser.expected_at(input, offset)));
+                for offset in 0..input.len() + 2 {
+                    let before = &input[..(0..=offset).rfind(|&end| input.is_char_boundary(end)).unwrap()];
+                    assert!(
+                        parser.expected_at(input, offset).eq(parser.expected_at(before, offset)),
+                        "{before:?} of {input:?}"
+                    );
+                }
             }
         }
     };
@@ -242,5 +273,5 @@ fn with_error_alternatives() {
         Item = Name | "[" sep<(Value | error), ","> "]";
     }
     let valid = ["a ·= ·[·b·, ·# c\n·[·]·, ·d·]·; ·{ ·e ·= ·f·; ·}·\n"];
-    properties!(Lines::file(), [], valid, []);
+    properties!(Lines::file(), ["error"], valid, []);
 }

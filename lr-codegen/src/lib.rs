@@ -1,7 +1,7 @@
 //! The grammar language of [lr-runtime](https://docs.rs/lr-runtime)'s `grammar!`, as an ordinary library.
 //!
-//! The passes are `syntax`, `resolve`, `lower`, `check` (with `lexer` and `tables`, which call
-//! lr-core), `pack` and `emit` (with `views`). Each uses only those before it.
+//! The passes are `syntax`, `resolve`, `lower`, `check` (with `mistakes`, and with `lexer` and `tables`,
+//! which call lr-core), `pack` and `emit` (with `views`). Each uses only those before it.
 
 mod cache;
 mod check;
@@ -12,6 +12,7 @@ mod emit;
 mod id;
 mod lexer;
 mod lower;
+mod mistakes;
 mod pack;
 mod passes;
 mod report;

@@ -8,9 +8,10 @@ use super::patterns::patterns;
 use super::token_choices::{lost_names, lost_readings};
 use crate::diagnostics::Diagnostics;
 use crate::lower::Bnf;
+use crate::mistakes;
 use crate::resolve::{Meaning, Scope};
 use crate::suggest::suggestion;
-use crate::syntax::{Alternative, Attributes, File, Name, Rule, RuleId};
+use crate::syntax::{Alternative, Attributes, File, Mistake, Name, Rule, RuleId};
 use crate::tables::Findings;
 
 struct Checker<'a> {
@@ -45,6 +46,7 @@ pub(crate) fn warnings(
     checker.unused_bindings();
     checker.unknown_comparands();
     Forks { file, bnf, table, found: &findings.forks, used_rules: &checker.used_rules }.warn(checker.diagnostics);
+    mistakes::warn(file, scope, bnf, table, diagnostics);
     lost_names(file, scope, lexer, table, diagnostics);
     if let Some(lexer) = lexer {
         lost_readings(scope, lexer, table, diagnostics);

@@ -30,6 +30,7 @@ pub(super) fn stand_ins(file: &File) -> TokenStream {
         }
     }
     items.extend(file.hooks.iter().map(|hook| hook_functions(file, hook)));
+    items.extend(file.mistakes.iter().map(|mistake| super::mistakes::stand_in(file, mistake)));
     for rule in &file.rules {
         let (name, value_type) = (alias(&rule.name), written(&rule.value_type));
         let parameters = rule.parameters.iter().filter_map(|name| rust::identifier(&name.text, name.span));

@@ -1,6 +1,7 @@
 //! Code that exists only so that an editor can follow a grammar. It is all under `cfg(rust_analyzer)`.
 
 mod actions;
+mod mistakes;
 mod names;
 
 use proc_macro2::TokenStream;

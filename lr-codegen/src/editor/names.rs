@@ -10,7 +10,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::rust;
-use crate::syntax::{Attributes, Definition, File, Hook, Layout, ModeChange, Name, NamedPattern, Rule};
+use crate::syntax::{Attributes, Definition, File, Hook, Layout, Mistake, ModeChange, Name, NamedPattern, Rule};
 
 /// A hover shows this many of a rule's alternatives.
 const MAX_HOVER_ALTERNATIVES: usize = 12;
@@ -117,6 +117,8 @@ fn uses(file: &File) -> Vec<&Name> {
         rule.visit_names(&mut |name, _| names.push(name));
         uses.extend(names.into_iter().filter(|name| rule.parameter(name).is_none() && name.boolean().is_none()));
     }
+    let mistakes = file.mistakes.iter().filter(|mistake| !mistake.attributes.is_included);
+    uses.extend(mistakes.flat_map(Mistake::names));
     uses
 }
 

@@ -14,6 +14,7 @@ mod guards;
 mod hints;
 mod hooks;
 mod idents;
+mod mistakes;
 mod outline;
 mod partial;
 mod patterns;
@@ -26,6 +27,7 @@ use actions::Actions;
 use blob::absent;
 use emitter::Emitter;
 use guards::Guards;
+use mistakes::Mistakes;
 use proc_macro2::TokenStream;
 use quote::quote;
 use semantics::Semantics;
@@ -60,7 +62,8 @@ pub(crate) fn emit(
         packed.map_or_else(placeholders, |packed| parser(file, scope, bnf, signature, actions, packed, kinds));
     let entries = entries::entries(file, bnf, signature, &semantics.results, diagnostics);
     let Guards { functions: guard_functions, method: guard } = guards::guards(file, scope, signature);
-    let values = values(file, signature, semantics, constants, &guard);
+    let Mistakes { items: mistake_items, constant: mistakes } = mistakes::mistakes(file, scope, bnf, packed);
+    let values = values(file, signature, semantics, constants, &guard, &mistakes);
     let tables = blob::table_set(signature, packed);
     let lexer = tokens::lexer_impl(file, scope, signature, lexer);
     let (imports, editor_items) = (rust::merged_imports(&file.composition.imports), editor::parser_items(file));
@@ -89,7 +92,7 @@ pub(crate) fn emit(
             use #runtime::__private as __lr;
             // Makes cargo expand the macro again when the variable changes.
             const _: __lr::Option<&__lr::str> = __lr::option_env!("LR_REPORT");
-            #imports #functions #guard_functions #tables #values #lexer #entries #editor_items #warnings #(#hints)*
+            #imports #functions #guard_functions #mistake_items #tables #values #lexer #entries #editor_items #warnings #(#hints)*
         };
     }
 }
@@ -123,6 +126,7 @@ fn values(
     semantics: Semantics,
     constants: Constants,
     guard: &TokenStream,
+    mistakes: &TokenStream,
 ) -> TokenStream {
     let Signature { parameters, markers, where_clause, token, error, text, .. } = signature;
     let Semantics {
@@ -177,6 +181,7 @@ fn values(
             type HookStates = #hook_states;
             const VOCABULARY: &'static __lr::Vocabulary = #vocabulary;
             const OUTLINE: &'static __lr::Outline<'static> = #outline;
+            #mistakes
             #[inline(always)]
             fn new(__context: #context) -> Self {
                 Self { __context, #initialisers __marker: __lr::PhantomData }

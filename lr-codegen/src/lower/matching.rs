@@ -8,7 +8,7 @@ use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
 
 type Positions = BitSet;
 
-pub(super) fn is_found(pattern: &Hir, text: &str) -> bool {
+pub(crate) fn is_found(pattern: &Hir, text: &str) -> bool {
     !ends(pattern, text, (0..=text.len()).filter(|&start| text.is_char_boundary(start)).collect()).is_empty()
 }
 

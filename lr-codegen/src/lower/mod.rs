@@ -27,6 +27,7 @@ pub(crate) use bnf::{Bnf, Role};
 pub(crate) use kinds::Kinds;
 use lowerer::Lowerer;
 pub(crate) use marks::{Binding, Field, TreeMark};
+pub(crate) use matching::is_found;
 use term::Term;
 pub(crate) use types::{Type, with_input_lifetime};
 pub(crate) use value::{Action, ActionId, Composite, Constructor, SavedValue, TypeCheck, Value};

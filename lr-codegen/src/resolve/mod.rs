@@ -2,6 +2,7 @@
 
 mod hooks;
 mod lexer;
+mod mistakes;
 mod modes;
 mod parameters;
 mod resolver;
@@ -26,5 +27,6 @@ pub(crate) fn resolve(file: &File, diagnostics: &mut Diagnostics) -> Scope {
     resolver.check_token_attributes();
     resolver.check_made_tokens();
     resolver.check_rules();
+    resolver.check_mistakes();
     resolver.scope
 }

@@ -32,6 +32,7 @@ pub(super) const SKIP: Site = ("`skip`", &["priority", "push", "pop", "switch", 
 pub(super) const LITERAL: Site =
     ("`literal`", &["ignore_case", "soft", "push", "pop", "switch", "display", "contextual", "name"]);
 pub(super) const EXTERN_TOKEN: Site = ("an `extern` token", &["display", "placeholder", "soft", "name"]);
+pub(super) const MISTAKE: Site = ("a mistake", &["inside", "code", "label", "help", "insert", "replace"]);
 pub(super) const OTHER: Site = ("this item", &[]);
 
 /// `#[…]`, before it is known what it stands on.
@@ -71,8 +72,9 @@ pub(super) fn interpret(raw: Vec<Raw>, site: Site, diagnostics: &mut Diagnostics
 }
 
 fn misplaced(name: &Name, (place, own): Site) -> Error {
-    let home =
-        [ALTERNATIVE, PARSER, RULE, TOKEN, LITERAL].into_iter().find(|site| site.1.contains(&name.text.as_str()));
+    let home = [ALTERNATIVE, PARSER, RULE, TOKEN, LITERAL, MISTAKE]
+        .into_iter()
+        .find(|site| site.1.contains(&name.text.as_str()));
     let message = match home {
         Some(TOKEN) if [HOOK_TOKEN.0, GUARDED_TOKEN.0, LAYOUT_TOKEN.0].contains(&place) => {
             format!("`#[{}]` does not apply to {place}", name.text)

@@ -55,6 +55,9 @@ impl Parser<'_> {
         if keyword == "hook" {
             return self.hook(reader, raw);
         }
+        if keyword == "mistakes" {
+            return self.mistakes(reader, raw);
+        }
         let (span, is_silenced) = (reader.last_span(), self.attributes(raw, attributes::OTHER).is_silenced);
         let braces = || reader.group(Delimiter::Brace).ok_or_else(|| reader.expected("`{`"));
         match keyword.as_str() {

@@ -10,6 +10,7 @@ mod header;
 mod hooks;
 mod items;
 mod layout;
+mod mistakes;
 mod parser;
 mod questions;
 mod reader;

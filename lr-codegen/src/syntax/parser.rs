@@ -85,6 +85,7 @@ pub(super) fn keyword(reader: &Reader<'_>) -> Option<String> {
         "layout",
         "hook",
         "precedence",
+        "mistakes",
         "extern",
         "fragment",
         "include",

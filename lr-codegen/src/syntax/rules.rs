@@ -7,7 +7,7 @@ use syn::{Error, Result};
 use super::attributes::{self, Raw};
 use super::parser::Parser;
 use super::reader::{MAX_NESTING, Reader, punct, read_all, word};
-use super::tree::{Alternative, Part, Rule, Symbol, SymbolKind};
+use super::tree::{Alternative, Name, Part, Rule, Symbol, SymbolKind};
 use crate::diagnostics::SpanRange;
 use crate::rust;
 
@@ -76,7 +76,7 @@ impl Parser<'_> {
             || reader.is_at_group(Delimiter::Brace)
             || begins_rule(reader.cursor()))
         {
-            parts.push(part(reader)?);
+            parts.push(part(reader, |reader| reader.name("a symbol"))?);
         }
         let mut range = SpanRange { first, last: reader.last_span() };
         let action = reader.block();
@@ -135,7 +135,10 @@ fn binding_length(cursor: Cursor<'_>) -> Option<usize> {
     (is_followed(cursor) && cursor.literal().is_none() && cursor.punct().is_none()).then_some(1)
 }
 
-fn part(reader: &Reader<'_>) -> Result<Part> {
+/// Reads the name in a symbol. A mistake allows more names than a rule does.
+type ReadName = fn(&Reader<'_>) -> Result<Name>;
+
+pub(super) fn part(reader: &Reader<'_>, read_name: ReadName) -> Result<Part> {
     let (mut binding, mut span_name) = (None, None);
     if let Some(length) = binding_length(reader.cursor()) {
         let pattern: Vec<TokenTree> = (0..length).filter_map(|_| reader.tree()).collect();
@@ -143,10 +146,10 @@ fn part(reader: &Reader<'_>) -> Result<Part> {
         span_name = span_binding(reader)?;
         reader.expect(':')?;
     }
-    Ok(Part { binding, span_binding: span_name, symbol: symbol(reader, 0)? })
+    Ok(Part { binding, span_binding: span_name, symbol: symbol(reader, read_name, 0)? })
 }
 
-fn symbol(reader: &Reader<'_>, mut depth: usize) -> Result<Symbol> {
+fn symbol(reader: &Reader<'_>, read_name: ReadName, mut depth: usize) -> Result<Symbol> {
     let first = reader.span();
     let check_depth = |depth| match depth {
         ..MAX_NESTING => Ok(()),
@@ -160,11 +163,11 @@ fn symbol(reader: &Reader<'_>, mut depth: usize) -> Result<Symbol> {
         ));
     }
     let mut kind = if let Some((tokens, span)) = reader.group(Delimiter::Parenthesis) {
-        SymbolKind::Group(read_all(tokens, span, |reader| choices(reader, depth + 1))?)
+        SymbolKind::Group(read_all(tokens, span, |reader| choices(reader, read_name, depth + 1))?)
     } else {
-        let (name, mut arguments) = (reader.name("a symbol")?, Vec::new());
+        let (name, mut arguments) = (read_name(reader)?, Vec::new());
         if name.literal.is_none() && reader.eat('<') {
-            reader.list('>', &mut || symbol(reader, depth + 1).map(|argument| arguments.push(argument)))?;
+            reader.list('>', &mut || symbol(reader, read_name, depth + 1).map(|argument| arguments.push(argument)))?;
             reader.expect('>')?;
         }
         SymbolKind::Named(name, arguments)
@@ -181,7 +184,7 @@ fn symbol(reader: &Reader<'_>, mut depth: usize) -> Result<Symbol> {
 }
 
 /// What stands between the parentheses of a group.
-fn choices(reader: &Reader<'_>, depth: usize) -> Result<Vec<Vec<Symbol>>> {
+fn choices(reader: &Reader<'_>, read_name: ReadName, depth: usize) -> Result<Vec<Vec<Symbol>>> {
     let mut choices = Vec::new();
     reader.eat('|');
     loop {
@@ -192,7 +195,7 @@ fn choices(reader: &Reader<'_>, depth: usize) -> Result<Vec<Vec<Symbol>>> {
                     "a group cannot have bindings or an action; bind the whole group, or make it an `#[inline]` rule";
                 return Err(Error::new(reader.span(), message));
             }
-            symbols.push(symbol(reader, depth)?);
+            symbols.push(symbol(reader, read_name, depth)?);
         }
         choices.push(symbols);
         if !reader.eat('|') {

@@ -10,6 +10,7 @@ mod codes;
 mod comb;
 mod completions;
 mod encode;
+mod gotos;
 mod labels;
 mod numbering;
 mod options;
@@ -35,6 +36,7 @@ pub struct PackedTables {
     certainty: Vec<u8>,
     /// By packed state: the automaton's.
     states: Vec<StateId>,
+    gotos_after_rules: Vec<[u32; 2]>,
     codes: Codes,
     may_skip_steps: bool,
 }
@@ -56,6 +58,7 @@ impl PackedTables {
             bytes: encode::encode(&rows, &numbering, table, &codes, options),
             certainty,
             states: numbering.order.iter().map(|&row| rows.states[row as usize].state).collect(),
+            gotos_after_rules: if may_skip_steps { gotos::after_rules(&rows, &numbering, table) } else { Vec::new() },
             codes,
             may_skip_steps,
         }
@@ -76,6 +79,13 @@ impl PackedTables {
     #[doc(hidden)]
     pub fn completion_bytes(&self, table: &ParseTable, lacks_value: &dyn Fn(Terminal) -> bool) -> Vec<u8> {
         completions::find(table, &self.states, lacks_value)
+    }
+
+    /// For generated code, if reductions [may be skipped](Self::may_skip_steps): each state that a rule
+    /// leads into, with each rule that it has a goto on. They are in ascending order.
+    #[doc(hidden)]
+    pub fn gotos_after_rules(&self) -> &[[u32; 2]] {
+        &self.gotos_after_rules
     }
 
     /// The number by which these tables know a production. It does not depend on the options.

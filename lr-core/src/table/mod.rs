@@ -2,6 +2,7 @@
 
 mod parse_table;
 mod row;
+mod states;
 mod unreduced;
 
 pub use parse_table::ParseTable;

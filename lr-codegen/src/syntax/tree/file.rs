@@ -5,6 +5,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 
 use super::attributes::Attributes;
 use super::hooks::{Hook, Layout};
+use super::mistakes::Mistake;
 use super::name::Name;
 use super::rules::{Rule, RuleId};
 use super::tokens::{ModeExtension, NamedPattern, Token, TokenId};
@@ -26,6 +27,7 @@ pub(crate) struct File {
     /// Lowest first.
     pub(crate) levels: Vec<Level>,
     pub(crate) rules: Vec<Rule>,
+    pub(crate) mistakes: Vec<Mistake>,
     /// The names and literals in what a syntax error made the parser skip. They may be defined there.
     pub(crate) skipped: Vec<String>,
     pub(crate) composition: Composition,

@@ -3,6 +3,7 @@
 mod attributes;
 mod file;
 mod hooks;
+mod mistakes;
 mod name;
 mod rules;
 mod tokens;
@@ -10,6 +11,7 @@ mod tokens;
 pub(crate) use attributes::*;
 pub(crate) use file::*;
 pub(crate) use hooks::*;
+pub(crate) use mistakes::*;
 pub(crate) use name::*;
 pub(crate) use rules::*;
 pub(crate) use tokens::*;

@@ -47,6 +47,7 @@
 //! | Built-in lexer | `token`, `skip`, `literal`, `pattern`, `mode`, `layout`, `hook` |
 //! | Your own lexer | `extern Token { "+" = Token::Plus, Num: i64 = Token::Num(_) }` |
 //! | Recovery | `error` as a symbol; `#[placeholder("0")]` on a token |
+//! | Your own messages | `mistakes { "let" "mut" ^ Name => "every variable can change"; }` |
 //! | On a rule | `#[inline]`, `#[display("an expression")]`, `#[fork]` |
 //! | On an alternative | `#[prec(Name)]`, `#[prefer_shift("else")]`, `#[fork]`, `#[weight(1)]`, `#[if(In)]` |
 //! | Several files | `pub fragment Tokens;` and `include crate::Tokens;` |
@@ -71,6 +72,8 @@ mod source;
 mod machine;
 
 mod error;
+
+mod mistakes;
 
 mod tree;
 
@@ -111,6 +114,7 @@ pub mod manual {
 /// What generated code uses. It changes from one version to the next.
 #[doc(hidden)]
 pub mod __private {
+    pub use alloc::format;
     pub use alloc::vec::Vec;
     pub use core::clone::Clone;
     pub use core::convert::Infallible;
@@ -127,6 +131,7 @@ pub mod __private {
     pub use crate::invariant::{mismatch, present};
     pub use crate::machine::{Reduced, Sink, View};
     pub use crate::matcher::Dfa;
+    pub use crate::mistakes::{Captures, Mistake, Mistakes, Pattern, Replacement, TextUse, Wording};
     pub use crate::sink::{Grammar, LendClone, Lender, Partial, StandIn, absent, appended, list_of, pop, top};
     pub use crate::source::{
         Classified, Cursor, LayoutRules, LexerAction, Lexicon, ModeChange, NO_KIND, Scan, Slice, Token, TokenKind,

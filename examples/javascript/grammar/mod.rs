@@ -6,6 +6,7 @@
 
 mod expressions;
 mod functions;
+mod mistakes;
 mod modules;
 mod patterns;
 mod semicolons;
@@ -23,6 +24,7 @@ lr_runtime::grammar! {
     include statements::Statements;
     include functions::Functions;
     include modules::Modules;
+    include mistakes::Mistakes;
 
     pub Script = StatementListItem<false, false, false>*;
     #[mode(module)]

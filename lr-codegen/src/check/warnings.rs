@@ -89,6 +89,8 @@ impl<'a> Checker<'a> {
                 }
             }
         }
+        let named_in_mistakes = file.mistakes.iter().flat_map(Mistake::names).filter_map(|name| scope.terminal(name));
+        used_tokens.extend(named_in_mistakes.map(Terminal::index));
         for (id, rule) in file.rules_with_ids() {
             if !self.used_rules.contains(id.0) && !is_meant_unused(file, &rule.name, &rule.attributes) {
                 let message =

@@ -2,10 +2,9 @@
 
 use core::marker::PhantomData;
 
+use crate::mistakes::Revisit;
 use crate::sink::Grammar;
-use crate::source::{
-    Buffered, Classified, Editable, Lexicon, Purpose, Scanner, Slice, Source, SpannedToken, Text, Tokens,
-};
+use crate::source::{Buffered, Classified, Editable, Lexicon, Purpose, Scanner, Slice, SpannedToken, Text, Tokens};
 
 /// What a parser can read.
 ///
@@ -23,7 +22,7 @@ use crate::source::{
 )]
 pub trait Input<G: Grammar, Lexer> {
     #[doc(hidden)]
-    type Source: Source<Token = G::Token>;
+    type Source: Revisit<Token = G::Token>;
 
     #[doc(hidden)]
     type Editable<P: Purpose>: Editable<Token = G::Token>;

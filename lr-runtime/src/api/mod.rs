@@ -2,6 +2,7 @@
 
 mod completion;
 mod entry;
+mod failure;
 mod input;
 mod interpreter;
 mod parser;

@@ -4,8 +4,10 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use super::failure;
 use crate::error::Error;
 use crate::machine::{self, Machine};
+use crate::mistakes::Revisit;
 use crate::recovery;
 use crate::sink::{self, Grammar, Tolerant, Trace};
 use crate::source::{Editable, Source};
@@ -18,17 +20,18 @@ pub(super) fn empty_stacks<G: Grammar>(context: G::Context) -> G {
 }
 
 #[inline(never)]
-pub(super) fn parse<G: Grammar, I: Source<Token = G::Token>>(
+pub(super) fn parse<G: Grammar, I: Revisit<Token = G::Token>>(
     grammar: &mut G,
     entry: usize,
     max_depth: usize,
     open: impl FnOnce() -> I,
 ) -> Result<(), Error<G::Error>> {
     let mut source = open();
+    let start = failure::start::<G, I>(&mut source);
     let tables = Quick::<G>::REF;
     let mut machine = Machine::new(G::QUICK, entry, max_depth);
     let outcome = machine::run::<false, _, G>(tables, &mut machine, &mut source, grammar);
-    outcome.map_err(|halt| Error::from_halt(halt, tables, G::VOCABULARY, &machine, &source))
+    outcome.map_err(|halt| failure::error(grammar, halt, tables, &machine, &mut source, start))
 }
 
 /// Gives the grammar if it holds a result.
@@ -40,7 +43,7 @@ pub(super) fn parse_recovering<G: Grammar>(
     mut source: impl Editable<Token = G::Token>,
 ) -> (Option<G>, Vec<Error<G::Error>>) {
     let mut sink = Tolerant::new(G::new(context));
-    let recovered = recovery::parse::<G, _, _>(entry, max_depth, &mut source, &mut sink);
+    let recovered = recovery::parse_with_mistakes::<G, _, _>(entry, max_depth, &mut source, &mut sink);
     let (grammar, action_errors) = sink.finish();
     let mut errors: Vec<_> = recovered.errors.into_iter().map(Box::new).map(Error::new).chain(action_errors).collect();
     errors.sort_by_key(|error| error.span().start);

@@ -2,13 +2,15 @@
 
 use alloc::boxed::Box;
 
+use super::failure::{self, Reach};
 use super::input::{BuiltIn, Extern};
 use super::rehearsal::rehearse;
 use crate::error::{Details, Error, ErrorKind};
 use crate::invariant::present;
 use crate::machine::{self, Halt, Machine};
+use crate::mistakes::{PushedPiece, Revisit};
 use crate::sink::Grammar;
-use crate::source::{Classified, Editable, Lexicon, Paced, Slice, Source, Suspended, Text, Tokens};
+use crate::source::{Classified, Editable, Lexicon, Paced, Slice, Suspended, Text, Tokens};
 use crate::span::Span;
 use crate::tables::{Recovering, Terminal};
 
@@ -18,6 +20,8 @@ pub struct Session<G: Grammar> {
     scanner: Suspended<G::HookStates>,
     /// Where the input read so far ends.
     pub(super) offset: usize,
+    /// Whether all the input has been pushed.
+    is_finishing: bool,
     /// The error for every call after the parse is over.
     ending: Option<Box<Details>>,
 }
@@ -25,7 +29,7 @@ pub struct Session<G: Grammar> {
 impl<G: Grammar> Session<G> {
     pub(super) fn new(grammar: G, entry: usize, mode: usize, max_depth: usize) -> Self {
         let machine = Machine::new(G::RECOVERING, entry, max_depth);
-        Session { grammar, machine, scanner: Suspended::new(mode), offset: 0, ending: None }
+        Session { grammar, machine, scanner: Suspended::new(mode), offset: 0, is_finishing: false, ending: None }
     }
 
     pub(super) fn is_over(&self) -> bool {
@@ -37,9 +41,15 @@ impl<G: Grammar> Session<G> {
     }
 
     /// The error for why the machine has stopped on a source's latest lexeme.
-    fn halted(&mut self, halt: Halt<G::Token, G::Error>, source: &impl Source) -> Error<G::Error> {
+    fn halted(
+        &mut self,
+        halt: Halt<G::Token, G::Error>,
+        source: &mut impl Revisit<Token = G::Token>,
+    ) -> Error<G::Error> {
         let is_refusal = matches!(halt, Halt::Rejected(_));
-        let error = Error::from_halt(halt, Recovering::<G>::REF, G::VOCABULARY, &self.machine, source);
+        let piece = PushedPiece { offset: self.offset, is_last: self.is_finishing };
+        let error =
+            failure::error(&self.grammar, halt, Recovering::<G>::REF, &self.machine, source, Reach::Piece(piece));
         self.ending = match error.kind() {
             _ if is_refusal => None,
             ErrorKind::Action => Some(Details::new(ErrorKind::Action, error.span(), "an earlier action failed")),
@@ -49,7 +59,7 @@ impl<G: Grammar> Session<G> {
     }
 
     /// Reads one token, and says whether that completed the input.
-    pub(super) fn read_token(&mut self, source: &mut impl Source<Token = G::Token>) -> Result<bool, Error<G::Error>> {
+    pub(super) fn read_token(&mut self, source: &mut impl Revisit<Token = G::Token>) -> Result<bool, Error<G::Error>> {
         self.check_not_over()?;
         let tables = Recovering::<G>::REF;
         let lexeme = source.next(&mut |token| self.machine.token_fits(tables, token));
@@ -69,8 +79,14 @@ impl<G: Grammar> Session<G> {
         let mut scanner = core::mem::take(&mut self.scanner).resume::<G, T>(piece, self.offset, false);
         let start = scanner.mark();
         let (simulator, probe) = self.machine.simulator(Recovering::<G>::REF);
-        let rehearsed = rehearse(&self.grammar, simulator, probe, &mut scanner);
+        let mut rehearsed = rehearse(&self.grammar, simulator, probe, &mut scanner);
         scanner.reset(&start);
+        if const { G::MISTAKES.is_some() }
+            && let Err(details) = &mut rehearsed
+        {
+            failure::advise_on_piece(&self.grammar, details, &self.machine, (&mut scanner, self.offset));
+            scanner.reset(&start);
+        }
         let result = rehearsed.map_err(Error::new).and_then(|end| self.read_up_to(end, &mut scanner));
         let (length, suspended) = scanner.suspend(result.is_ok());
         self.offset += length;
@@ -107,6 +123,7 @@ pub trait Ending<G: Grammar> {
 
 impl<G: Grammar + Classified<G::Token>> Ending<G> for Extern {
     fn read_end(session: &mut Session<G>) -> Result<(), Error<G::Error>> {
+        session.is_finishing = true;
         let mut source = Tokens::<G, _, _>::new(core::iter::empty::<(G::Token, Span)>()).after(session.offset);
         // Rules may read the end of input before it is accepted.
         while !session.read_token(&mut source)? {}
@@ -119,6 +136,7 @@ where
     G: Grammar<Token = Slice<'i, T>> + Lexicon<'i, T, Hooks = G::HookStates>,
 {
     fn read_end(session: &mut Session<G>) -> Result<(), Error<G::Error>> {
+        session.is_finishing = true;
         let nothing = present(T::from_bytes(&[]));
         let mut scanner = core::mem::take(&mut session.scanner).resume::<G, T>(nothing, session.offset, true);
         while !session.read_token(&mut scanner)? {}

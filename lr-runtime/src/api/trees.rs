@@ -3,6 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use super::failure;
 use crate::error::Error;
 use crate::machine::{self, Machine};
 use crate::recovery::{self, Recovered};
@@ -19,6 +20,7 @@ pub(super) fn tree<G: Grammar, I: Editable<Token = G::Token>>(
     max_depth: usize,
     mut source: I,
 ) -> Result<Tree<'static>, Error<G::Error>> {
+    let start = failure::start::<G, I>(&mut source);
     let tables = Quick::<G>::REF;
     let mut machine = Machine::new(G::QUICK, entry, max_depth);
     let mut sink = Guarded { grammar: &G::new(context), sink: TreeBuilder::<false>(log_for::<G, I>(&source)) };
@@ -26,7 +28,8 @@ pub(super) fn tree<G: Grammar, I: Editable<Token = G::Token>>(
         true => machine::run_plainly(tables, &mut machine, &mut source, &mut sink),
         false => machine::run::<false, _, _>(tables, &mut machine, &mut source, &mut sink),
     };
-    outcome.map_err(|halt| Error::new(Error::from_halt(halt, tables, G::VOCABULARY, &machine, &source).details))?;
+    outcome
+        .map_err(|halt| Error::new(failure::error(sink.grammar, halt, tables, &machine, &mut source, start).details))?;
     Ok(finish::<G>(sink.sink.0, (entry, true), &mut source))
 }
 
@@ -38,7 +41,8 @@ pub(super) fn tree_recovering<G: Grammar, I: Editable<Token = G::Token>>(
     mut source: I,
 ) -> (Tree<'static>, Vec<Error<G::Error>>) {
     let mut sink = Guarded { grammar: &G::new(context), sink: TreeBuilder::<true>(log_for::<G, I>(&source)) };
-    let Recovered { errors, unread, .. } = recovery::parse::<G, _, _>(entry, max_depth, &mut source, &mut sink);
+    let Recovered { errors, unread, .. } =
+        recovery::parse_with_mistakes::<G, _, _>(entry, max_depth, &mut source, &mut sink);
     let mut log = sink.sink.0;
     if let Some(unread) = unread {
         log.pass_over(Span::new(unread.start, source.end().max(unread.end)));

@@ -35,7 +35,7 @@ pub(crate) struct Details {
     pub(crate) span: Span,
     pub(crate) message: Message,
     /// Indices into `names`.
-    pub(super) expected: Vec<usize>,
+    pub(crate) expected: Vec<usize>,
     pub(super) names: &'static [&'static str],
     /// An open bracket, and the note about it.
     pub(super) unclosed: Option<Span>,

@@ -30,6 +30,7 @@ pub(crate) struct Recovered<V> {
 
 type Parse<'a, G, S, I> = Follower<'a, Recovering<G>, S, I>;
 
+/// Parses as if the grammar had no mistakes, whose replacements must not change what an editor completes.
 #[inline(always)]
 pub(crate) fn parse<G: Grammar, S: RecoverySink<Token = I::Token>, I: Editable>(
     entry: usize,
@@ -37,11 +38,32 @@ pub(crate) fn parse<G: Grammar, S: RecoverySink<Token = I::Token>, I: Editable>(
     source: &mut I,
     sink: &mut S,
 ) -> Recovered<I::Token> {
+    run::<G, _, _>(entry, max_depth, source, sink, false)
+}
+
+#[inline(always)]
+pub(crate) fn parse_with_mistakes<G: Grammar, S: RecoverySink<Token = I::Token>, I: Editable>(
+    entry: usize,
+    max_depth: usize,
+    source: &mut I,
+    sink: &mut S,
+) -> Recovered<I::Token> {
+    run::<G, _, _>(entry, max_depth, source, sink, true)
+}
+
+#[inline(always)]
+fn run<G: Grammar, S: RecoverySink<Token = I::Token>, I: Editable>(
+    entry: usize,
+    max_depth: usize,
+    source: &mut I,
+    sink: &mut S,
+    heeds_mistakes: bool,
+) -> Recovered<I::Token> {
     let start = source.mark();
     let mut parse = begin::<G, _, _>(entry, max_depth, source, sink);
     let mut plan = Plan::default();
     match parse.run(&mut plan) {
-        Ending::Stuck => recover::<G, _, _>(parse, entry, &start),
+        Ending::Stuck => recover::<G, _, _>(parse, entry, &start, heeds_mistakes),
         ending => end(parse, ending, plan),
     }
 }
@@ -63,9 +85,10 @@ fn recover<G: Grammar, S: RecoverySink<Token = I::Token>, I: Editable>(
     mut parse: Parse<'_, G, S, I>,
     entry: usize,
     start: &I::Mark,
+    heeds_mistakes: bool,
 ) -> Recovered<I::Token> {
     let max_depth = parse.machine.max_depth();
-    let mut recovery = Recovery::new(Costs::new::<G>(false), max_depth, parse.source.text());
+    let mut recovery = Recovery::new(Costs::new::<G>(false), max_depth, parse.source.text(), heeds_mistakes);
     if !I::HAS_TEXT || S::RUNS_ACTIONS && G::GUARDS_MAY_SEE_ACTIONS {
         return finish(parse, recovery, Ending::Stuck);
     }
@@ -86,7 +109,7 @@ fn recover<G: Grammar, S: RecoverySink<Token = I::Token>, I: Editable>(
     let Recovered { errors, unread, .. } =
         follow(begin::<G, _, _>(entry, max_depth, parse.source, &mut recogniser), recovery);
     parse.source.reset(&present);
-    let recovery = Recovery::new(Costs::new::<G>(true), max_depth, parse.source.text());
+    let recovery = Recovery::new(Costs::new::<G>(true), max_depth, parse.source.text(), heeds_mistakes);
     let with_value = finish(parse, recovery, Ending::Stuck);
     Recovered { errors, unread: unread.or(with_value.unread), machine: with_value.machine }
 }

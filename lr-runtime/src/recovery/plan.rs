@@ -10,13 +10,16 @@ use super::error_symbol::Route;
 use super::history::{History, STRETCH_LENGTH, Stretch};
 use super::indentation::Fit;
 use super::lines::{has_indentation, line_end};
+use super::replacement;
 use super::search::Search;
 use super::walk::{Next, Step, Walk, Walker};
 use crate::error::{Details, ErrorKind, diagnose, lexical};
 use crate::machine::{Probe, Verdict};
+use crate::mistakes::{Advisor, Trail};
+use crate::sink::Grammar;
 use crate::source::Editable;
 use crate::span::Span;
-use crate::tables::TableRef;
+use crate::tables::{Recovering, Terminal};
 
 /// The limit on a fork counts the symbols of all earlier ones that a walk has kept. Beyond so many it forgets its history.
 const MAX_FORK_SYMBOLS: usize = 500_000;
@@ -28,6 +31,7 @@ pub(super) struct Recovery {
     costs: Costs,
     max_depth: usize,
     heeds_indentation: bool,
+    heeds_mistakes: bool,
     next_error: NextError,
 }
 
@@ -41,23 +45,26 @@ enum NextError {
 }
 
 impl Recovery {
-    pub(super) fn new(costs: Costs, max_depth: usize, text: &[u8]) -> Self {
+    pub(super) fn new(costs: Costs, max_depth: usize, text: &[u8], heeds_mistakes: bool) -> Self {
         Recovery {
             plan: Plan::default(),
             budget: Budget::default(),
             costs,
             max_depth,
             heeds_indentation: has_indentation(text),
+            heeds_mistakes,
             next_error: NextError::New,
         }
     }
 }
 
-pub(super) struct Planner<'a, T, I: Editable> {
+pub(super) struct Planner<'a, G, I: Editable> {
     recovery: &'a mut Recovery,
-    walker: Walker<'a, T, I>,
+    walker: Walker<'a, Recovering<G>, I>,
     walk: Walk,
     history: History<I::Mark>,
+    /// The walk's tokens, if the grammar has mistakes to look for among them.
+    trail: Trail<Position>,
 }
 
 /// Whether there may be more to plan.
@@ -67,10 +74,12 @@ enum Rest {
     Planned,
 }
 
-impl<'a, T: TableRef<'static>, I: Editable> Planner<'a, T, I> {
-    pub(super) fn new(recovery: &'a mut Recovery, mut walker: Walker<'a, T, I>, walk: Walk) -> Self {
+impl<'a, G: Grammar, I: Editable> Planner<'a, G, I> {
+    const HAS_MISTAKES: bool = G::MISTAKES.is_some();
+
+    pub(super) fn new(recovery: &'a mut Recovery, mut walker: Walker<'a, Recovering<G>, I>, walk: Walk) -> Self {
         walker.is_text_indented = recovery.heeds_indentation;
-        Planner { recovery, walker, walk, history: History(Vec::new()) }
+        Planner { recovery, walker, walk, history: History(Vec::new()), trail: Trail::default() }
     }
 
     /// Plans for the error at which the walk is stuck, with no edit before it. What was expected is what follows `probe`.
@@ -112,7 +121,7 @@ impl<'a, T: TableRef<'static>, I: Editable> Planner<'a, T, I> {
                 length = 0;
             }
             let before = self.walk.position.offset;
-            match self.walker.step(&mut self.walk, next, &self.recovery.plan.edits) {
+            match self.step(next) {
                 Step::Finished => return None,
                 Step::Stuck => {
                     let is_limit = self.walker.simulator.is_exhausted;
@@ -126,12 +135,54 @@ impl<'a, T: TableRef<'static>, I: Editable> Planner<'a, T, I> {
         }
     }
 
+    /// Makes the walk's next step, and adds any token that the parser gets in it to the trail.
+    #[inline(always)]
+    fn step(&mut self, next: Next) -> Step {
+        let edits = &self.recovery.plan.edits;
+        if !Self::HAS_MISTAKES {
+            return self.walker.step(&mut self.walk, next, edits);
+        }
+        let before = self.walk;
+        let inserted = edits.get(before.planned).and_then(|edit| edit.change.token(self.walker.source, next.bounds));
+        let step = self.walker.step(&mut self.walk, next, edits);
+        match (step, inserted) {
+            (Step::Kept(_), _) => self.trail.push(&before.probe, next.terminal, next.bounds, before.position),
+            (Step::Edited, Some((terminal, bounds))) => {
+                self.trail.push(&before.probe, terminal, bounds, before.position)
+            }
+            _ => {}
+        }
+        step
+    }
+
+    /// The walk can then not go back to any earlier place.
+    fn forget_history(&mut self) {
+        self.history.0.clear();
+        if Self::HAS_MISTAKES {
+            self.trail = Trail::default();
+        }
+    }
+
+    /// Takes the walk back to the start of the stretch that has a position, if it has passed that.
+    fn go_back(&mut self, position: Position) {
+        if position < self.walk.position {
+            let index = self.history.index(position);
+            let stretch = &self.history.0[index];
+            self.walk = stretch.walk;
+            self.walker.source.reset(&stretch.mark);
+            self.history.0.truncate(index);
+            if Self::HAS_MISTAKES {
+                self.trail.go_back(self.walk.position);
+            }
+        }
+    }
+
     /// `None` if the walk should be given up.
     fn begin_stretch(&mut self, next: Next) -> Option<()> {
         self.pay();
         if self.walk.probe.is_at_rest() && self.walker.simulator.symbols_in_forks() > MAX_FORK_SYMBOLS {
             self.walker.simulator.forget_forks();
-            self.history.0.clear();
+            self.forget_history();
         }
         let mark = self.walker.source.mark();
         let (indentation, first) = (next.indentation, next.terminal);
@@ -163,12 +214,51 @@ impl<'a, T: TableRef<'static>, I: Editable> Planner<'a, T, I> {
             report(&mut self.recovery.plan.errors, details);
         }
         self.recovery.next_error = NextError::New;
+        let is_replaced = Self::HAS_MISTAKES
+            && is_new
+            && self.advise(expecting).is_some_and(|(span, terminals)| self.replace(span, terminals));
         self.pay();
+        if is_replaced {
+            return Rest::Unknown;
+        }
         match (route, self.recovery.budget.allowance()) {
             (_, Err(bytes)) if !self.walker.is_at_end(next) => self.skip(next, bytes),
             (Some(route), _) => self.use_error_alternative(&route),
             (None, _) => self.repair(next),
         }
+    }
+
+    /// Looks for the mistake behind the latest error. Gives its replacement, if it has one.
+    fn advise(&mut self, expecting: Probe) -> Option<(Span, &'static [Terminal])> {
+        let Recovery { plan, budget, heeds_mistakes, .. } = &mut *self.recovery;
+        // The first error is always that of `parse`.
+        let is_affordable = plan.errors.len() == 1 || budget.allowance().is_ok();
+        let advisor = Advisor::new(G::MISTAKES.filter(|_| *heeds_mistakes && is_affordable)?, G::PLAIN);
+        let details = plan.errors.last_mut()?;
+        let Walker { simulator, source, guard, .. } = &mut self.walker;
+        let present = source.mark();
+        let rejected = source.next(&mut |token| simulator.token_fits(&self.walk.probe, token));
+        let replacement =
+            advisor.advise(details, simulator, (&self.trail, expecting), (&mut **source, rejected), *guard);
+        source.reset(&present);
+        replacement
+    }
+
+    /// Plans a mistake's replacement as the repair, if the parser gets past the error with it.
+    fn replace(&mut self, span: Span, terminals: &[Terminal]) -> bool {
+        let plan = &mut self.recovery.plan;
+        let size = self.walker.simulator.size();
+        let present = self.walker.source.mark();
+        let changes = replacement::changes(&mut self.walker, &self.history, &plan.edits, self.walk, span, terminals);
+        self.walker.simulator.shrink_to(size);
+        self.walker.simulator.is_exhausted = false;
+        self.walker.source.reset(&present);
+        let Some(&(first, _)) = changes.as_ref().and_then(|changes| changes.first()) else { return false };
+        let error = plan.errors.len() - 1;
+        plan.errors[error].is_repair_clear = true;
+        plan.edits.extend(changes.into_iter().flatten().map(|(position, change)| Edit { position, change, error }));
+        self.go_back(first);
+        true
     }
 
     fn add(&mut self, change: Change) -> Rest {
@@ -199,12 +289,8 @@ impl<'a, T: TableRef<'static>, I: Editable> Planner<'a, T, I> {
         if found.is_partial {
             *next_error = NextError::SameAgain;
         }
-        if let Some(first) = found.edits.last().filter(|first| first.position < self.walk.position) {
-            let index = self.history.index(first.position);
-            let stretch = &self.history.0[index];
-            self.walk = stretch.walk;
-            self.walker.source.reset(&stretch.mark);
-            self.history.0.truncate(index);
+        if let Some(first) = found.edits.last() {
+            self.go_back(first.position);
         }
         if found.is_finished { Rest::Planned } else { Rest::Unknown }
     }
@@ -233,7 +319,7 @@ impl<'a, T: TableRef<'static>, I: Editable> Planner<'a, T, I> {
         self.add(Change::Error);
         self.walk.planned = self.recovery.plan.edits.len();
         // No edit can lie before symbols that have been popped.
-        self.history.0.clear();
+        self.forget_history();
         let Recovery { plan, costs, .. } = &mut *self.recovery;
         let mut is_first = true;
         let shifted = self.walker.shift_error(&mut self.walk, route, |found| {

@@ -64,7 +64,7 @@ pub(super) enum Step {
 pub(crate) struct Walker<'a, T, I: Editable> {
     pub(crate) simulator: Simulator<'a, T>,
     pub(crate) source: &'a mut I,
-    guard: &'a dyn Fn(Terminal, &I::Token) -> Terminal,
+    pub(super) guard: &'a dyn Fn(Terminal, &I::Token) -> Terminal,
     pub(super) is_text_indented: bool,
 }
 

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use crate::error::{Error, Vocabulary};
 use crate::invariant::mismatch;
 use crate::machine::{Sink, View};
+use crate::mistakes::Mistakes;
 use crate::span::Span;
 use crate::tables::{Production, TableSet, Terminal};
 use crate::tree::Outline;
@@ -23,6 +24,8 @@ pub trait Grammar: Sink + TableSet {
     const VOCABULARY: &'static Vocabulary;
     /// For trees and traces.
     const OUTLINE: &'static Outline<'static>;
+    /// Its `mistakes`. Without any, the code that looks for them is not compiled.
+    const MISTAKES: Option<&'static Mistakes> = None;
     /// Whether there are guards, and arguments through which actions can change their answers.
     const GUARDS_MAY_SEE_ACTIONS: bool = Self::QUICK.has_guards() && size_of::<Self::Context>() > 0;
 

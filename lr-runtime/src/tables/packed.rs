@@ -108,6 +108,12 @@ impl<'a> Tables<'a> {
         State(entry * self.stride)
     }
 
+    /// Its place among the states. The start states come first, by entry point.
+    #[inline(always)]
+    pub(crate) fn number(&self, State(state): State) -> usize {
+        state / self.stride
+    }
+
     #[inline(always)]
     pub(crate) fn state_count(&self) -> usize {
         self.symbols.len()

@@ -9,6 +9,7 @@ lr_runtime::grammar! {
     pub parser Python<'input>(arena: &'input Arena);
     type Error = &'static str;
     include crate::python::patterns::Patterns;
+    include crate::python::mistakes::Mistakes;
 
     /// A whole file.
     pub Module: Block<'_> = lines:Line* { arena.flattened(&lines) };

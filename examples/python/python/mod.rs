@@ -5,6 +5,7 @@ mod checks;
 mod expressions;
 pub mod grammar;
 mod literals;
+mod mistakes;
 mod patterns;
 mod strings;
 mod tokens;

@@ -20,6 +20,7 @@ mod large;
 mod layout;
 mod lexing;
 mod lookahead;
+mod mistakes;
 mod patterns;
 mod recovery;
 mod rules;

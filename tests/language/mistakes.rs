@@ -12,7 +12,7 @@ lr_runtime::grammar! {
     pub File = Statement*;
     Statement = "let" Name "=" Expr ";" | "return" Expr ";" | If | Expr ";";
     If = "if" Expr "{" Statement* "}" ("else" If)?;
-    Expr = Name | Expr "(" sep<Expr, ","> ")" | Expr "+" Name;
+    Expr = Name | "(" Expr ")" | Expr "(" sep<Expr, ","> ")" | Expr "+" Name;
 }
 
 lr_runtime::grammar! {
@@ -121,7 +121,8 @@ fn every_error_gets_its_mistake_and_its_replacement() {
     assert_eq!(repairs(&errors[2]), [(Insert, Span::new(43, 43))]);
     let tokens: Vec<_> = errors[1].repairs().iter().map(|repair| (repair.kind(), repair.token().unwrap())).collect();
     assert_eq!(tokens, [(Insert, "\"else\""), (Delete, "Name"), (Insert, "\"if\"")]);
-    assert_eq!(tree.root().children().filter(|node| node.name() == "Statement").count(), 3);
+    let second = tree.root().children().filter(|node| node.name() == "Statement").nth(1).unwrap();
+    assert_eq!(&source[second.span().range()], "if a { }\nelif (b) { return c }");
 }
 
 #[test]
@@ -240,7 +241,7 @@ fn with_bytes_hooks_lookahead_and_error_alternatives() {
         #[lookahead(2)]
         parser Bytes;
         skip " +";
-        token Word = r"[a-z\xFF]+";
+        token Word = r"(?-u)[a-z\xFF]+";
 
         hook(depth: usize) {
             took(token) {

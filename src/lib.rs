@@ -14,6 +14,7 @@ pages! {
     language = "../docs/language.md",
     lexer = "../docs/lexer.md",
     hooks = "../docs/hooks.md",
+    mistakes = "../docs/mistakes.md",
     cookbook = "../docs/cookbook.md",
     composing = "../docs/composing.md",
     migrating = "../docs/migrating.md",

@@ -182,7 +182,8 @@ fn extern_tokens_are_matched_on_the_stack() {
     }
     let tokens = |text: &'static str| text.char_indices().map(|(at, token)| (token, at..at + 1));
 
-    for (text, wanted) in [("ra*a,a;;", "`,` after `…` at 1..4"), ("ra;?", "one more `;`"), ("ra+a;r", "one more `;`")] {
+    for (text, wanted) in [("ra*a,a;;", "`,` after `…` at 1..4"), ("ra;?", "one more `;`"), ("ra+a;r", "one more `;`")]
+    {
         assert_eq!(Words::file().parse(tokens(text)).unwrap_err().message(), wanted);
         assert_eq!(Words::file().tree(tokens(text)).unwrap_err().message(), wanted);
         assert_eq!(Words::file().parse_recovering(tokens(text)).1[0].message(), wanted);

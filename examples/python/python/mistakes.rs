@@ -16,7 +16,7 @@ lr_runtime::grammar! {
 
     // Blocks
     mistakes {
-        #[insert(":")]
+        // A `(` may be missing instead, before a condition of several lines.
         (
             ("if" | "elif" | "while") NamedExpression
             | "for" Targets "in" StarExpressions

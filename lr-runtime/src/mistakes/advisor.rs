@@ -7,7 +7,7 @@ use super::captures::Wording;
 use super::chart::Chart;
 use super::declared::{Mistake, Mistakes};
 use super::matching::{self, Match};
-use super::trail::{Guard, Past, Trail};
+use super::trail::{Guard, MAX_WINDOW, Past, Trail};
 use crate::error::{Advice, Details, ErrorKind};
 use crate::machine::{Probe, Simulator};
 use crate::source::Lexeme;
@@ -15,7 +15,7 @@ use crate::span::Span;
 use crate::tables::{TableRef, Tables, Terminal};
 
 /// How many tokens before the error are read again. The next is only tried if a mistake reaches beyond the last.
-const WINDOWS: [usize; 3] = [16, 128, 2_048];
+const WINDOWS: [usize; 5] = [16, 64, 256, 1_024, MAX_WINDOW];
 /// The work allowed on one error. Beyond it no mistake matches.
 const MAX_STEPS: usize = 1_000_000;
 
@@ -65,11 +65,11 @@ impl Advisor {
     }
 
     /// Also gives the number of steps taken.
-    fn find(
+    fn find<'a>(
         self,
         details: &Details,
         surroundings: &mut dyn Surroundings,
-        recall: &mut dyn FnMut(usize) -> Past,
+        recall: &mut dyn FnMut(usize) -> Past<'a>,
     ) -> (Option<(&'static Mistake, Match)>, usize) {
         let is_lexical = details.kind == ErrorKind::Lexical;
         if !is_lexical && details.kind != ErrorKind::Syntax {

@@ -35,7 +35,7 @@ pub(super) struct Chart<'a> {
     /// The terminals that could have come at the error.
     expected: &'a [usize],
     pub(super) surroundings: &'a mut dyn Surroundings,
-    past: Past,
+    past: Past<'a>,
     cells: Vec<Cell>,
     /// By place in the past's symbols. Those have empty rules as well, which take no cell.
     positions: Vec<usize>,
@@ -72,7 +72,7 @@ impl<'a> Chart<'a> {
     }
 
     /// Puts this before the error. The tokens that have been read after the error stay.
-    pub(super) fn set_past(&mut self, past: Past) {
+    pub(super) fn set_past(&mut self, past: Past<'a>) {
         let ahead = self.cells.split_off(self.caret);
         self.cells.clear();
         self.positions = Vec::from([0]);
@@ -108,15 +108,24 @@ impl<'a> Chart<'a> {
     }
 
     /// The cell that ends at a position.
-    pub(super) fn cell_before(&mut self, position: usize) -> Option<Cell> {
-        let cell = self.cells[position.checked_sub(1)?];
-        self.is_too_narrow |= self.past.is_cut_short && cell.symbols[0] >= self.tables.terminals;
-        Some(cell)
+    pub(super) fn cell_before(&self, position: usize) -> Option<Cell> {
+        Some(self.cells[position.checked_sub(1)?])
+    }
+
+    /// The tokens that a wider window would show to end at a position, inside a rule. Only the first has text.
+    pub(super) fn hidden_before(&self, position: usize) -> impl Iterator<Item = Cell> + use<'a> {
+        let rule = self.cell_before(position).filter(|cell| cell.symbols[0] >= self.tables.terminals);
+        let earlier = self.past.earlier;
+        rule.into_iter().flat_map(move |Cell { bounds: Bounds { end, .. }, .. }| {
+            let from_there = &earlier[earlier.partition_point(|token| token.1.end < end)..];
+            let own = from_there.iter().take_while(move |token| token.1.end == end);
+            own.map(|&(terminal, bounds)| Cell { symbols: [terminal.0; 2], bounds, is_token: true })
+        })
     }
 
     /// The uses of rules that end at a position.
     pub(super) fn phrases_before(&mut self, position: usize) -> &[Phrase] {
-        self.cell_before(position);
+        self.is_too_narrow |= self.hidden_before(position).next().is_some();
         let all = self.phrases.take().unwrap_or_else(|| self.find_phrases());
         let range = all.partition_point(|own| own.end < position)..all.partition_point(|own| own.end <= position);
         self.spend(range.len() / 4);

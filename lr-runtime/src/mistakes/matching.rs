@@ -144,13 +144,20 @@ impl Matcher<'_, '_> {
             Direction::Forwards => (self.chart.cell_after(position)?, position + 1),
             Direction::Backwards => (self.chart.cell_before(position)?, position - 1),
         };
+        if direction == Direction::Backwards {
+            let is_hidden = self.chart.hidden_before(position).any(|token| self.is_match(pattern, token));
+            self.chart.is_too_narrow |= is_hidden;
+        }
+        self.is_match(pattern, cell).then_some(end)
+    }
+
+    fn is_match(&self, pattern: &Pattern, cell: Cell) -> bool {
         let is_any_of = |terminals: &[usize]| cell.symbols.iter().any(|symbol| terminals.contains(symbol));
-        let is_match = match *pattern {
+        match *pattern {
             Pattern::Token(terminals) => is_any_of(terminals),
             Pattern::Literal(text, terminals) => is_any_of(terminals) || self.has_text(cell, text),
             _ => cell.is_token,
-        };
-        is_match.then_some(end)
+        }
     }
 
     /// A rule on the stack can have a literal's text too. Its one token is then no longer to be seen.

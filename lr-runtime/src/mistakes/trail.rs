@@ -7,6 +7,8 @@ use crate::source::{Lexeme, Source};
 use crate::span::Bounds;
 use crate::tables::{TableRef, Terminal};
 
+/// The most tokens before an error that are read again.
+pub(super) const MAX_WINDOW: usize = 2_048;
 /// A probe is kept before every so many tokens.
 const SPACING: usize = 16;
 /// The limit on a fork counts the symbols of all earlier ones that are kept. Beyond so many, a trail begins anew.
@@ -18,19 +20,20 @@ pub(super) type Guard<'a, V> = &'a dyn Fn(Terminal, &V) -> Terminal;
 /// Each token comes with a place of type `P`, to which the trail can go back.
 #[derive(Default)]
 pub(crate) struct Trail<P> {
-    tokens: Vec<(Terminal, Bounds, P)>,
+    tokens: Vec<(Terminal, Bounds)>,
+    places: Vec<P>,
     probes: Vec<Probe>,
 }
 
 /// All that the parser has read, in order. A rule is numbered after the terminals.
 #[derive(Default)]
-pub(super) struct Past {
+pub(super) struct Past<'a> {
     pub(super) entry: usize,
     /// A stack's symbols, and then the tokens after those.
     pub(super) symbols: Vec<(usize, Bounds)>,
     pub(super) stack_depth: usize,
-    /// Whether the trail has earlier tokens than these.
-    pub(super) is_cut_short: bool,
+    /// The latest tokens that the stack's symbols are made of, as far back as any window reaches.
+    pub(super) earlier: &'a [(Terminal, Bounds)],
 }
 
 impl<P: Ord> Trail<P> {
@@ -39,12 +42,14 @@ impl<P: Ord> Trail<P> {
         if self.tokens.len().is_multiple_of(SPACING) {
             self.probes.push(*before);
         }
-        self.tokens.push((terminal, bounds, place));
+        self.tokens.push((terminal, bounds));
+        self.places.push(place);
     }
 
     /// Forgets the tokens from a place on.
     pub(crate) fn go_back(&mut self, place: P) {
-        self.tokens.truncate(self.tokens.partition_point(|token| token.2 < place));
+        self.places.truncate(self.places.partition_point(|own| *own < place));
+        self.tokens.truncate(self.places.len());
         self.probes.truncate(self.tokens.len().div_ceil(SPACING));
     }
 
@@ -54,24 +59,24 @@ impl<P: Ord> Trail<P> {
         simulator: &mut Simulator<'_, impl TableRef<'t>>,
         present: Probe,
         window: usize,
-    ) -> Past {
+    ) -> Past<'_> {
         let size = simulator.size();
         let first = self.tokens.len().saturating_sub(window);
         let mut probe = self.probes.get(first / SPACING).copied().unwrap_or(present);
-        for &(terminal, bounds, _) in &self.tokens[first - first % SPACING..first] {
+        for &(terminal, bounds) in &self.tokens[first - first % SPACING..first] {
             simulator.allow_for_token();
             simulator.feed(&mut probe, terminal, bounds);
         }
         let mut symbols: Vec<_> = simulator.symbols(&probe).collect();
         symbols.reverse();
-        symbols.extend(self.tokens[first..].iter().map(|&(terminal, bounds, _)| (terminal.0, bounds)));
+        symbols.extend(self.tokens[first..].iter().map(|&(terminal, bounds)| (terminal.0, bounds)));
         let bottom = simulator.frames.popped(probe.stack, probe.stack.depth).unwrap_or_default();
         simulator.shrink_to(size);
         Past {
             entry: simulator.tables.number(bottom.state),
             symbols,
             stack_depth: probe.stack.depth,
-            is_cut_short: first > 0,
+            earlier: &self.tokens[self.tokens.len().saturating_sub(MAX_WINDOW)..first],
         }
     }
 }

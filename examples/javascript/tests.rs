@@ -176,6 +176,26 @@ fn nested_arrow_functions_take_linear_time() {
 }
 
 #[test]
+fn common_mistakes_are_named() {
+    for (source, message) in [
+        ("function f() { await g() }", "`await` only works in an `async` function"),
+        ("if (a) {} elif (b) {}", "`elif` is spelled `else if`"),
+        ("def f() {}", "a function is declared with `function`, not `def`"),
+        ("int a = 1", "a variable is declared with `let` or `const`, and has no type"),
+        ("if (a > 1 and b) {}", "`and` is spelled `&&`"),
+        ("c = a or b", "`or` is spelled `||`"),
+        ("while a < b {}", "what follows `while` goes in parentheses"),
+        ("const a;", "the constant `a` needs a value"),
+        ("class A { function f() {} }", "a method is written without `function`"),
+        ("a = [1, 2 3]", "a `,` may be missing before this"),
+        ("a = { b: 1\n c: 2 }", "a `,` may be missing before this"),
+        ("a = { b: 1; c: 2 }", "properties are separated by `,`, not `;`"),
+    ] {
+        assert_eq!(errors(source, Goal::Script)[0].message(), message, "{source}");
+    }
+}
+
+#[test]
 fn messages() {
     let source = "let f = (a, b) => {\n  g(a b)\n  if (a) class B {}\n}\n[f, 1] = (\n";
     let messages: Vec<_> = errors(source, Goal::Script).iter().map(|error| error.render(source)).collect();

@@ -59,7 +59,11 @@ fn literals_have_their_values() {
 #[test]
 fn mistakes_are_located() {
     for (source, place, message) in [
-        ("if a:\nb", "2:1", "expected an indent"),
+        ("if a:\nb", "2:1", "an indented block must follow"),
+        ("for a in b\n    c", "1:11", "a `:` is missing"),
+        ("if a: b\nelse if c: d", "2:6", "is spelled `elif`"),
+        ("if a && b: c", "1:7", "is spelled `and`"),
+        ("print 'a'", "1:7", "`print` is a function"),
         ("if a:\n    b\n  c", "3:3", "matches no enclosing block"),
         ("x = 1\nf() = 2", "2:1", "a target must be"),
         ("f(a=1, b)", "1:2", "cannot follow a keyword"),

@@ -135,6 +135,26 @@ fn a_replacement_that_does_not_help_is_left_to_the_search() {
 }
 
 #[test]
+fn any_input_has_one_list_of_errors() {
+    let pieces =
+        ["let mut a = b;", "if a { }", "elif (b) {", "return c", "}", "\n", "int", "a", ",", "(", ")", ";", "$"];
+    let mut random = fastrand::Rng::with_seed(0);
+    for _ in 0..500 {
+        let source: Vec<_> = (0..random.usize(1..16)).map(|_| pieces[random.usize(..pieces.len())]).collect();
+        let source = source.join(" ");
+        let (tree, errors) = Script::file().tree_recovering(&source);
+        assert_eq!(Script::file().parse_recovering(&source).1, errors, "{source}");
+        assert_eq!(
+            Script::file().parse(&source).err().map(|error| error.message()),
+            errors.first().map(Error::message)
+        );
+        let repairs = errors.iter().flat_map(Error::repairs);
+        let insertions = repairs.filter(|repair| repair.kind() == lr_runtime::RepairKind::Insert).count();
+        assert_eq!(tree.leaves().filter(|leaf| leaf.is_missing()).count(), insertions, "{source}");
+    }
+}
+
+#[test]
 fn valid_input_and_completion_do_not_change() {
     let source = "let a = f(b, c) + d; if a { return b; } else if c { }";
     assert_eq!(Script::file().trace(source).to_string(), Bare::file().trace(source).to_string());
@@ -297,6 +317,27 @@ fn a_guard_that_depends_on_actions_leaves_the_stack_to_match() {
 }
 
 #[test]
+fn a_mistake_can_be_kept_to_some_rules() {
+    lr_runtime::grammar! {
+        parser Placed;
+        include ScriptRules;
+
+        #[inside(If)]
+        mistakes {
+            Expr ^ Name => "in an `if`";
+            #[inside(File, Statement)]
+            Expr ^ "let" => "in a statement";
+        }
+    }
+    let message = |source| Placed::file().parse(source).unwrap_err().message();
+
+    assert_eq!(message("if a { return b c"), "in an `if`");
+    assert_eq!(message("return b let"), "in a statement");
+    let outside = "if a { } return b c";
+    assert_eq!(message(outside), Bare::file().parse(outside).unwrap_err().message());
+}
+
+#[test]
 fn mistakes_is_still_a_name() {
     lr_runtime::grammar! {
         parser Named;
@@ -314,6 +355,7 @@ mod against_trees {
     use std::collections::BTreeSet;
 
     use lr_runtime::{Node, Span};
+    use proptest::collection::vec;
     use proptest::prelude::*;
 
     /// The number of a mistake, and the span of each part.
@@ -520,9 +562,10 @@ mod against_trees {
     proptest! {
         #[test]
         fn a_mistake_matches_in_just_the_ways_that_trees_allow(
-            choices in prop_oneof![6 => prop::collection::vec(0..840usize, 0..40), 1 => prop::collection::vec(0..840usize, 130..170)],
+            // Some are longer than the first two windows.
+            choices in prop_oneof![12 => vec(0..840usize, 0..30), 1 => vec(0..840usize, 70..100)],
             wrong in 0..840usize,
-            rest in prop::collection::vec(0..4usize, 0..4),
+            rest in vec(0..4usize, 0..4),
         ) {
             let (tokens, caret) = broken_input(&choices, wrong, &rest);
             let wanted = Oracle { tokens: &tokens, nodes: nodes(&tokens[..caret]) }.matches(caret);

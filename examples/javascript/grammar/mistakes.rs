@@ -29,8 +29,7 @@ lr_runtime::grammar! {
         "const" name:BindingIdentifier ^ (";" | "," | "}" | end_of_input) => "the constant `{name}` needs a value";
 
         #[replace(word, "")]
-        #[inside(ClassTail)]
-        ("{" | ClassElement) "static"? word:"function" ^ Name "(" => "a method is written without `function`";
+        word:PropertyName ^ Name "(" if word == "function" => "a method is written without `function`";
 
         // An operator or a bracket may be missing instead, so the repair is left to recovery.
         (Element | PropertyDefinition) ^ (Name | StringLiteral | NumericLiteral | "{")

@@ -4,7 +4,7 @@
 use std::cell::OnceCell;
 
 use lr_core::Terminal;
-use regex_syntax::hir::Hir;
+use regex_syntax::hir::{Hir, HirKind};
 
 use super::pattern::Atom;
 use crate::lower::is_found;
@@ -15,6 +15,9 @@ use crate::syntax::{Definition, File, Token};
 const MAX_REGEX_LENGTH: usize = 4_000;
 /// So is one that uses more of them.
 const MAX_NAMED_PATTERNS: usize = 64;
+/// Matching takes time in the text's length to the power of the depth of repetitions, so both are limited too.
+const MAX_TEXT_LENGTH: usize = 24;
+const MAX_REPETITION_DEPTH: usize = 3;
 
 pub(super) struct Lexing<'a> {
     file: &'a File,
@@ -64,7 +67,8 @@ impl<'a> Lexing<'a> {
         declarations.any(|(token, regex)| match &token.definition {
             Definition::Regex(source) => {
                 let regex = regex.get_or_init(|| self.whole_text_regex(token, source));
-                regex.as_ref().zip(std::str::from_utf8(text).ok()).is_none_or(|(regex, text)| is_found(regex, text))
+                let text = std::str::from_utf8(text).ok().filter(|text| text.len() <= MAX_TEXT_LENGTH);
+                regex.as_ref().zip(text).is_none_or(|(regex, text)| is_found(regex, text))
             }
             Definition::Hook => true,
             _ => false,
@@ -82,6 +86,12 @@ impl<'a> Lexing<'a> {
         }
         let can_be_longer = token.attributes.finish.is_some() || self.file.may_scan(token.name.as_ref()?);
         let needs_context = regex.contains(r"\b") || regex.contains(r"\B");
-        (!can_be_longer && !needs_context).then(|| regex_syntax::parse(&regex).ok())?
+        let regex = (!can_be_longer && !needs_context).then(|| regex_syntax::parse(&regex).ok())??;
+        (repetition_depth(&regex) <= MAX_REPETITION_DEPTH).then_some(regex)
     }
+}
+
+fn repetition_depth(regex: &Hir) -> usize {
+    let inner = regex.kind().subs().iter().map(repetition_depth).max().unwrap_or(0);
+    inner + usize::from(matches!(regex.kind(), HirKind::Repetition(_)))
 }

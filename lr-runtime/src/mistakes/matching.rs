@@ -169,8 +169,6 @@ impl Matcher<'_, '_> {
     /// Runs the mistake's Rust code on the parts as they are cut now.
     fn test(&mut self) -> Option<Match> {
         self.conditions_tested += 1;
-        let whole = self.chart.bounds(self.cuts[0], self.cuts[self.mistake.parts.len()]).span();
-        self.chart.spend(self.cuts.len() + whole.range().len() / BYTES_PER_STEP);
         let parts = self.mistake.parts.iter().zip(self.cuts.windows(2)).map(|((_, text_use), cuts)| {
             let bounds = self.chart.bounds(cuts[0], cuts[1]);
             let text = match (text_use, self.chart.surroundings.text(bounds.span())) {
@@ -183,10 +181,13 @@ impl Matcher<'_, '_> {
             Some((bounds, text))
         });
         let captures = Captures { parts: parts.collect::<Option<_>>()? };
+        let bytes: usize = captures.parts.iter().map(|part| part.1.len()).sum();
+        let wording = (self.mistake.word)(&captures);
         let replaced = match self.mistake.replacement.as_ref().and_then(|replacement| replacement.parts) {
             Some((first, last)) => captures.span(first, last),
             None => self.chart.bounds(self.chart.caret, self.chart.caret).span(),
         };
-        Some(Match { wording: (self.mistake.word)(&captures)?, replaced })
+        self.chart.spend(self.cuts.len() + bytes / BYTES_PER_STEP);
+        Some(Match { wording: wording?, replaced })
     }
 }

@@ -109,7 +109,9 @@ def main() -> int:
             verdict = "default" if not is_specific else "named" if ours.line == theirs.line else "elsewhere"
             named += verdict == "named"
             if arguments.list:
-                print(verdict, repr(source), f"{theirs.line}: {theirs.message}", f"{ours.line}: {ours.message}", sep="\t")
+                print(
+                    verdict, repr(source), f"{theirs.line}: {theirs.message}", f"{ours.line}: {ours.message}", sep="\t"
+                )
     print(f"{named} of {len(cases)} cases have a specific message on CPython's line")
     return 0 if named >= LEAST_SHARE * len(cases) > 0 else 1
 

@@ -409,6 +409,8 @@ mod against_trees {
             _@a:Name _@b:("[" List "]" | "+" Atom)* ^ _@c:(_ ";" | ")"+) if note(4, &[a, b, c]) => "";
             _@a:Test _@b:"{" _@c:Statement* _@d:_? ^ if note(5, &[a, b, c, d]) => "";
             _@a:"(" _@b:sep_trailing<Parameter, ","> ^ if note(6, &[a, b]) => "";
+            // It reaches back to the start, so the window must grow.
+            _@a:(Call | Parameter) _@b:("[" | ")") _@c:_* ^ if note(7, &[a, b, c]) => "";
             ^ if end_of_error() => "";
         }
     }
@@ -430,6 +432,7 @@ mod against_trees {
             (vec![any_of(&["a", "b"]), star(suffix)], vec![ending]),
             (vec![Is("Test"), Is("{"), star(Is("Statement")), optional(Any)], vec![]),
             (vec![Is("("), parameters], vec![]),
+            (vec![any_of(&["Call", "Parameter"]), any_of(&["[", ")"]), star(Any)], vec![]),
         ]
     }
 

@@ -61,6 +61,21 @@ fn applied(input: &str, edits: &[Edit]) -> String {
     text
 }
 
+/// Where `parse` would fail. This is far quicker, as it words no error.
+fn first_error(input: &str) -> Option<usize> {
+    let (mut depth, mut is_after_item) = (0, false);
+    for (index, token) in input.bytes().enumerate() {
+        match (is_after_item, token) {
+            (false, b'n') | (true, b',') => is_after_item = !is_after_item,
+            (false, b'-') => {}
+            (false, b'(') => depth += 1,
+            (true, b')') if depth > 0 => depth -= 1,
+            _ => return Some(index),
+        }
+    }
+    (depth > 0 || !is_after_item).then_some(input.len())
+}
+
 /// Of one error's edits, each a move of its own.
 fn cost(edits: &[Edit], error: usize) -> usize {
     let going_back = if edits[0].index() < error { 3 } else { 0 };
@@ -75,37 +90,38 @@ fn cheapest(input: &str, error: usize) -> Option<(usize, Vec<Edit>)> {
         let from = first.end().max(error);
         let seconds = (from..=input.len()).take(3).flat_map(|index| edits_at(index, input));
         let after = applied(input, &[first]);
-        let stuck = Tiny::list()
-            .parse(&after)
-            .err()
-            .map(|error| (error.span().start + input.len()).saturating_sub(after.len()));
+        let stuck = first_error(&after).map(|index| (index + input.len()).saturating_sub(after.len()));
         let seconds = seconds.filter(|second| matches!(second, Edit::Insert(..)) || Some(second.index()) == stuck);
         repairs.extend(seconds.map(|second| vec![first, second]).chain([vec![first]]));
     }
-    repairs.retain(|edits| Tiny::list().parse(&applied(input, edits)).is_ok());
+    repairs.retain(|edits| first_error(&applied(input, edits)).is_none());
     repairs.into_iter().map(|edits| (cost(&edits, error), edits)).min_by_key(|repair| repair.0)
 }
 
-/// What recovery has done, and what that costs.
+/// What recovery has done, and what its first repair costs.
 fn found(input: &str) -> (usize, Vec<Edit>) {
     let mut all = Vec::new();
     let mut total = 0;
     for (number, error) in Tiny::list().tree_recovering(input).1.iter().enumerate() {
         let mut edits: Vec<Edit> = Vec::new();
-        let mut discount = 0;
+        let (mut skipping, mut discount, mut finishing) = (0, 0, None);
         for repair in error.repairs() {
             let span = repair.span();
             let token = repair.token().map(|name| if name == "Name" { 'n' } else { name.chars().nth(1).unwrap() });
             match (repair.kind(), edits.last().copied()) {
                 (RepairKind::Insert, previous) => {
                     let edit = Edit::Insert(span.start, token.unwrap());
-                    // It may finish what the previous one began to.
-                    if matches!(previous, Some(Edit::Insert(index, _)) if index == span.start) {
+                    // It may finish what the previous one began to, with only closers between.
+                    let has_only_closers = |from: usize| input[from..span.start].chars().all(|token| token == ')');
+                    if matches!(previous, Some(Edit::Insert(index, _)) if has_only_closers(index)) {
                         discount += edit.cost() + 4 - if span.start == input.len() { 0 } else { 3 };
+                        finishing = Some(span.start);
                     }
                     edits.push(edit);
                 }
-                (RepairKind::Delete, Some(Edit::Insert(index, token))) if index == span.start && discount == 0 => {
+                (RepairKind::Delete, Some(Edit::Insert(index, token)))
+                    if index == span.start && finishing != Some(index) =>
+                {
                     *edits.last_mut().unwrap() = Edit::Replace(index, token);
                 }
                 (RepairKind::Delete, _) => edits.push(Edit::Delete(span.start)),
@@ -113,11 +129,17 @@ fn found(input: &str) -> (usize, Vec<Edit>) {
                     edits.extend(span.range().map(Edit::Delete));
                     let words = input[span.range()].split(|token| token != 'n').filter(|word| !word.is_empty()).count();
                     discount += 15 * span.range().len() - 4;
-                    total += 18 + 4 * words;
+                    skipping += 18 + 4 * words;
                 }
             }
         }
-        total += cost(&edits, error.span().start) - discount + if number > 0 { 20 } else { 0 };
+        total += match number {
+            0 => skipping + cost(&edits, error.span().start) - discount,
+            // The first repair pays for meeting another error, but not for mending it.
+            1 if error.span().start == input.len() => 20,
+            1 => 30,
+            _ => 0,
+        };
         all.extend(edits);
     }
     all.sort_by_key(|edit| edit.index());
@@ -131,10 +153,10 @@ fn no_repair_is_cheaper_than_the_one_found() {
         for number in 0..TOKENS.len().pow(length) {
             let input: String =
                 (0..length).map(|place| TOKENS[number / TOKENS.len().pow(place) % TOKENS.len()]).collect();
-            let Err(error) = Tiny::list().parse(&input) else { continue };
+            let Some(error) = first_error(&input) else { continue };
             let (cost, edits) = found(&input);
             assert!(Tiny::list().parse(&applied(&input, &edits)).is_ok(), "{input}: {edits:?}");
-            if let Some(best) = cheapest(&input, error.span().start) {
+            if let Some(best) = cheapest(&input, error) {
                 assert!(cost <= best.0, "{input}: {cost} for {edits:?}, but {best:?}");
                 compared += 1;
             }

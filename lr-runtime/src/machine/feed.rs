@@ -3,20 +3,11 @@
 use alloc::vec::Vec;
 
 use super::halt::Outcome;
-use super::plain::{Machine, Taken};
+use super::plain::{BeforeGuard, Machine, Taken};
 use super::sink::Sink;
-use super::stack::Frame;
 use crate::source::{Lexeme, Source};
 use crate::span::Bounds;
-use crate::tables::{Action, State, TableRef, Terminal};
-
-/// The top of the stack as it was before the reductions for a guarded token.
-pub(super) struct BeforeGuard {
-    /// How many frames the reductions left as they were.
-    pub(super) depth: usize,
-    pub(super) frames: Vec<Frame>,
-    pub(super) state: State,
-}
+use crate::tables::{Action, TableRef, Terminal};
 
 impl<V> Machine<V> {
     /// Reads the source's next token and takes it. Says whether that completed the input.

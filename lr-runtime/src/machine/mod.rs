@@ -31,6 +31,7 @@ mod step;
 #[cfg(test)]
 mod tests;
 mod undecided;
+mod waiting;
 mod with_values;
 
 pub(crate) use completion::Completion;

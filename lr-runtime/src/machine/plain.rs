@@ -4,20 +4,19 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use super::explore::STEPS_PER_TOKEN;
-use super::feed::BeforeGuard;
 use super::forest::Forest;
 use super::graph::Graph;
 use super::halt::{Ambiguity, Halt, Outcome};
 use super::on_demand::OnDemand;
 use super::simulator::Workspace;
 use super::sink::Sink;
-use super::stack::{Stack, View};
+use super::stack::{Frame, Stack, View};
 use super::step::step;
 use super::with_values::WithValues;
 use crate::invariant::{mismatch, present};
 use crate::source::Lexeme;
 use crate::span::Bounds;
-use crate::tables::{Action, Move, TableRef, Tables, Terminal};
+use crate::tables::{Action, Move, State, TableRef, Tables, Terminal};
 
 /// A token that the machine has taken.
 #[derive(Clone, Copy)]
@@ -187,4 +186,12 @@ impl<V> Machine<V> {
     pub(crate) fn pop(&mut self) {
         self.stack.pop();
     }
+}
+
+/// The top of the stack as it was before the reductions for a guarded token.
+pub(super) struct BeforeGuard {
+    /// How many frames the reductions left as they were.
+    pub(super) depth: usize,
+    pub(super) frames: Vec<Frame>,
+    pub(super) state: State,
 }

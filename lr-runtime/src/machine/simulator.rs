@@ -14,7 +14,7 @@ use super::probe::{LoopGuard, Probe};
 use super::shared::{Frames, PushedFrame, SharedStack, WithoutValues};
 use super::stack::View;
 use super::step::step;
-use super::undecided::{Undecided, UndecidedSize};
+use super::waiting::{Undecided, UndecidedSize};
 use crate::span::Bounds;
 use crate::steps;
 use crate::tables::{Action, Move, TableRef, Terminal};

@@ -2,54 +2,14 @@
 
 use alloc::vec::Vec;
 
-use super::explore::{Exhausted, Explorer, Growth, Read, STEPS_PER_INPUT, STEPS_PER_TOKEN};
+use super::explore::{Exhausted, Explorer, Read, STEPS_PER_INPUT, STEPS_PER_TOKEN};
 use super::graph::Link;
 use super::probe::Probe;
 use super::simulator::{Simulator, Verdict};
+use super::waiting::{UndecidedSize, Waiting};
 use crate::invariant::present;
 use crate::span::Bounds;
 use crate::tables::{Action, MAX_LOOKAHEAD, TableRef, Terminal};
-
-/// What such probes refer to.
-#[derive(Default)]
-pub(super) struct Undecided {
-    tokens: Vec<Waiting>,
-    heads: Vec<Link>,
-    /// The heads that are reading a token.
-    reading: Vec<Link>,
-    pub(super) growth: Growth,
-}
-
-#[derive(Clone, Copy)]
-struct Waiting {
-    terminal: Terminal,
-    bounds: Bounds,
-    /// The probe's `latest` before this token.
-    previous: u32,
-}
-
-#[derive(Clone, Copy, Default)]
-pub(super) struct UndecidedSize {
-    tokens: usize,
-    heads: usize,
-    nodes: usize,
-    edges: usize,
-}
-
-impl Undecided {
-    pub(super) fn size(&self) -> UndecidedSize {
-        let Undecided { tokens, heads, growth, .. } = self;
-        UndecidedSize { tokens: tokens.len(), heads: heads.len(), nodes: growth.nodes.len(), edges: growth.edges.len() }
-    }
-
-    #[inline]
-    pub(super) fn shrink_to(&mut self, size: UndecidedSize) {
-        self.tokens.truncate(size.tokens);
-        self.heads.truncate(size.heads);
-        self.growth.nodes.truncate(size.nodes);
-        self.growth.edges.truncate(size.edges);
-    }
-}
 
 impl<'t, T: TableRef<'t>> Simulator<'_, T> {
     /// A probe's waiting tokens, latest first. Of the parser's own, only those that it was told of.

@@ -1,5 +1,8 @@
 //! A possible repair, as it reads on, and how it has ended.
 
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
 use super::costs::{CLOSE_ERROR, Cost, FAILURE, FURTHER_ERROR, TOKENS_TO_CONVINCE, TOKENS_TO_SUCCEED};
 use super::walk::Walk;
 
@@ -19,6 +22,9 @@ pub(super) struct Candidate<M> {
     pub(super) lead: Cost,
 }
 
+#[expect(clippy::vec_box, reason = "a candidate is large, and is moved for each token")]
+pub(super) type Runners<M> = Vec<Box<Candidate<M>>>;
+
 impl<M> Candidate<M> {
     pub(super) fn new(walk: Walk, mark: M) -> Self {
         Candidate { walk, mark, latest: None, number: 0, since_edit: 0, since_error: 0, misfits: 0, lead: Cost::MAX }
@@ -34,10 +40,10 @@ impl<M> Candidate<M> {
         self.since_error >= TOKENS_TO_SUCCEED
     }
 
-    /// If it is stuck here. What is no token is an error of its own, however soon it comes.
-    pub(super) fn stuck(&self, is_no_token: bool) -> Outcome {
+    /// If it is stuck here. What is no token is an error of its own, however soon it comes, and so is an early end.
+    pub(super) fn stuck(&self, is_own_error: bool) -> Outcome {
         let penalty = match self.since_error {
-            _ if is_no_token => FURTHER_ERROR,
+            _ if is_own_error => FURTHER_ERROR,
             ..TOKENS_TO_SUCCEED => FAILURE,
             TOKENS_TO_SUCCEED..TOKENS_TO_CONVINCE => CLOSE_ERROR,
             _ => FURTHER_ERROR,

@@ -7,7 +7,7 @@ use super::candidate::Candidate;
 use super::costs::{self, Cost};
 use super::edit::Change;
 use super::lines::{MAX_LINE, is_letter, is_ruler, line_end, lines_from};
-use super::search::Search;
+use super::search::{Moves, Search};
 use super::walk::{Next, Step};
 use crate::machine::Completion;
 use crate::source::{Broken, Editable, is_word};
@@ -22,16 +22,6 @@ const MAX_LINES: usize = 200;
 const MAX_CLOSERS: usize = 3;
 /// A longer one, which takes long to read again for each place, only ends with a line.
 const MAX_SHORT_TOKEN: usize = 4_000;
-
-/// Which moves to try at a place.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Moves {
-    All,
-    /// Far from the error, in the middle of a line: those on single tokens, and no replacement that is not spelled alike.
-    Likely,
-    /// Those that remove nothing.
-    Adding,
-}
 
 impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
     pub(super) fn try_moves(&mut self, parent: &Candidate<I::Mark>, moves: Moves) {
@@ -164,7 +154,8 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
         self.walker.source.reset(&parent.mark);
         while let Some(wanted) = completion.next(&mut self.walker.simulator) {
             let next = self.walker.look(&child.walk);
-            if inserted > 0 && next.terminal == wanted && matches!(self.step(&mut child, next), Step::Kept(_)) {
+            let may_keep = inserted > 0 || !next.bounds.has_text();
+            if may_keep && next.terminal == wanted && matches!(self.step(&mut child, next), Step::Kept(_)) {
                 continue;
             }
             let is_at_end = self.walker.is_at_end(next);

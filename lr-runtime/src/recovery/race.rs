@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 use core::ops::ControlFlow;
 
-use super::candidate::{Candidate, Outcome};
+use super::candidate::{Candidate, Outcome, Runners};
 use super::costs::{CLEAR_LEAD_OF_REMOVAL, Cost, FAILURE, FURTHER_ERROR, MISFIT, TOKENS_TO_SUCCEED};
 use super::indentation::Fit;
 use super::lines::is_ruler;
@@ -23,9 +23,6 @@ const BEAM: [(usize, usize); 3] = [(NEAR, 60), (150, 6), (usize::MAX, 3)];
 const NEAR: usize = 24;
 /// A candidate that reads so many tokens after the error is taken to meet no other.
 const HORIZON: usize = 1_000;
-
-#[expect(clippy::vec_box, reason = "a candidate is large, and is moved for each token")]
-pub(super) type Runners<M> = Vec<Box<Candidate<M>>>;
 
 impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
     /// Races the new candidates against the best so far, and finds the best again.
@@ -195,7 +192,8 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
                     if may_be_parent && !is_before_error && !is_own_error && !is_in_vain && (!is_fresh || has_moved) {
                         self.parents.push(Candidate { mark: self.walker.source.mark(), ..candidate.clone() });
                     }
-                    return ControlFlow::Break(is_past.then(|| candidate.stuck(is_own_error)));
+                    let is_cut_short = candidate.has_succeeded() && self.walker.is_at_end(next);
+                    return ControlFlow::Break(is_past.then(|| candidate.stuck(is_own_error || is_cut_short)));
                 }
                 // Several closers may be missing.
                 Step::Kept(Fit::Shallow(_)) if may_be_parent && is_before_error && candidate.misfits == 1 => {

@@ -15,7 +15,7 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 use super::budget::{Allowance, CANDIDATE};
-use super::candidate::{Candidate, Outcome};
+use super::candidate::{Candidate, Outcome, Runners};
 use super::costs::{
     CHEAPEST, CLEAR_LEAD, CLEAR_LEAD_OF_REMOVAL, Cost, Costs, END_BROKEN_TOKEN, FAILURE, FURTHER_MOVE, GO_BACK,
     TOKENS_TO_SUCCEED,
@@ -24,8 +24,6 @@ use super::edit::{Change, Edit, Position};
 use super::history::{History, Site};
 use super::indentation;
 use super::lines::{is_break, is_letter};
-use super::moves::Moves;
-use super::race::Runners;
 use super::walk::{Next, Step, Walk, Walker};
 use crate::source::Editable;
 use crate::span::Bounds;
@@ -38,6 +36,16 @@ const STEPS_FOR_FURTHER_MOVES: usize = 60_000;
 const SYMBOLS_SEARCHED: usize = 3;
 /// All moves are tried before so many lexemes at the end of the last stretch.
 const NEAREST: usize = 2;
+
+/// Which moves to try at a place.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Moves {
+    All,
+    /// Far from the error, in the middle of a line: those on single tokens, and no replacement that is not spelled alike.
+    Likely,
+    /// Those that remove nothing.
+    Adding,
+}
 
 /// An edit, which comes before the plan's edit with the index `planned`.
 #[derive(Clone, Copy)]

@@ -106,7 +106,7 @@ impl<'a, T: TableRef<'static>, I: Editable> Walker<'a, T, I> {
 
     #[inline]
     pub(crate) fn is_cursor(&self, next: Next) -> bool {
-        self.is_no_token(next) && self.found(next).fault.is_cursor()
+        I::MAY_HAVE_CURSOR && self.is_no_token(next) && self.found(next).fault.is_cursor()
     }
 
     /// Whether all the text has been read, so that at most some lexemes without any are left.

@@ -92,6 +92,7 @@ impl<S: Source, P: Purpose> Source for Buffered<S, P> {
 impl<S: Source, P: Purpose> Editable for Buffered<S, P> {
     type Mark = Place;
     const HAS_TEXT: bool = false;
+    const MAY_HAVE_CURSOR: bool = P::ENDS_AT_CURSOR;
 
     fn mark(&mut self) -> Place {
         self.place

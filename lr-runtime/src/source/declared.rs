@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-use super::editable::Broken;
+use super::lexeme::Broken;
 use super::lexeme::Fault;
 use super::lexicon::Lexicon;
 use super::lines::BYTE_ORDER_MARK;

@@ -3,18 +3,9 @@
 use alloc::vec::Vec;
 
 use super::declared::Skipped;
-use super::lexeme::{Lexeme, Source};
+use super::lexeme::{Broken, Lexeme, Source};
 use crate::span::{Bounds, Span};
 use crate::tables::Terminal;
-
-/// A token that could have been longer or shorter, such as a string.
-#[derive(Clone, Copy)]
-pub struct Broken {
-    /// `None` for a skip.
-    pub(crate) terminal: Option<Terminal>,
-    /// Up to here, the text could be part of it.
-    pub(crate) reach: usize,
-}
 
 /// Besides [`took`](Source::took), three calls move past the latest lexeme: `dropped`, `skipped`
 /// and `replaced`. If the parser does not get the lexeme, it must first be put back.
@@ -23,6 +14,8 @@ pub trait Editable: Source {
     type Mark: Clone;
     /// Whether its `text` is the input. Then it can go back to any mark, whatever the parser has taken since.
     const HAS_TEXT: bool;
+    /// Whether it may end at an editor's cursor.
+    const MAY_HAVE_CURSOR: bool;
 
     fn mark(&mut self) -> Self::Mark;
 

@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 
 use super::declared::Skipped;
-use super::editable::{Broken, Editable};
+use super::editable::Editable;
 use super::layout::Event;
-use super::lexeme::{Fault, Lexeme, Source};
+use super::lexeme::{Broken, Fault, Lexeme, Source};
 use super::lexicon::Lexicon;
 use super::modes::ModeChange;
 use super::purpose::Purpose;
@@ -32,6 +32,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
 impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Editable for Scanner<'i, L, T, P> {
     type Mark = Progress<L::Hooks>;
     const HAS_TEXT: bool = true;
+    const MAY_HAVE_CURSOR: bool = P::ENDS_AT_CURSOR;
 
     #[inline]
     fn mark(&mut self) -> Self::Mark {

@@ -48,6 +48,15 @@ pub struct Found<'a> {
     pub(crate) fault: &'a Fault,
 }
 
+/// A token that could have been longer or shorter, such as a string.
+#[derive(Clone, Copy)]
+pub struct Broken {
+    /// `None` for a skip.
+    pub(crate) terminal: Option<Terminal>,
+    /// Up to here, the text could be part of it.
+    pub(crate) reach: usize,
+}
+
 /// A supply of tokens. After the last it gives the end of input for ever.
 ///
 /// Reading has two halves:

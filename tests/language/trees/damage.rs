@@ -145,7 +145,7 @@ fn lines_end_what_is_open() {
         Line = Argument+ End | "if" Name End Line+ "fi" End;
         Argument = Name | "(" Argument+ ")";
     }
-    check!(Commands::file(), "p (a⟨)⟩\nq b\nr c", "if x\n  b⟨End⟩⟨fi⟩\nc\nd");
+    check!(Commands::file(), "p (a⟨)⟩\nq b\nr c", "if x\n  b⟨fi⟩⟨End⟩\nc\nd");
 }
 
 #[test]

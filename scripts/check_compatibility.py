@@ -45,7 +45,16 @@ def documented_examples(files: dict[str, bytes]) -> str:
     return "\n".join(re.sub(r"(?m)^ *//[/!] ?", "", comment) for comment in comments if "```" in comment)
 
 
-def assemble(commit: str) -> Path:
+def only_compile(page: bytes, line: int) -> bytes:
+    """The page, with the example that begins at a line marked as not to be run."""
+    lines = page.split(b"\n")
+    if lines[line - 1] not in (b"```", b"```rust"):
+        sys.exit(f"no example begins at the excused line {line}")
+    lines[line - 1] = b"```rust,no_run"
+    return b"\n".join(lines)
+
+
+def assemble(commit: str, excused: dict[str, str]) -> Path:
     """Makes a workspace of today's crates and the release's clients."""
     tree = WORK / commit
     shutil.rmtree(tree, ignore_errors=True)
@@ -60,6 +69,8 @@ def assemble(commit: str) -> Path:
     files["Cargo.toml"] = workspace + b"[package]" + released["Cargo.toml"].partition(b"[package]")[2]
     files["src/comments.md"] = documented_examples(released).encode()
     files["src/lib.rs"] += b'#[cfg(doctest)]\n#[doc = include_str!("comments.md")]\nmod comments {}\n'
+    for page, _, line in (name.partition(".md:") for name in excused if ".md:" in name):
+        files[f"{page}.md"] = only_compile(files[f"{page}.md"], int(line))
     for name, text in files.items():
         (tree / name).parent.mkdir(parents=True, exist_ok=True)
         (tree / name).write_bytes(text)
@@ -102,7 +113,7 @@ def main() -> int:
     releases = tomllib.loads((CHECKOUT / "scripts" / "releases.toml").read_text(encoding="utf-8"))
     problems = []
     for commit, release in releases.items():
-        tree = assemble(commit)
+        tree = assemble(commit, release["excused"])
         found = [*test_problems(tree, release["excused"]), *command_problems(tree, release)]
         problems += [f"{commit}: {problem}" for problem in found]
     print("\n".join(problems) or f"Compatible with {', '.join(releases)}.")

@@ -11,7 +11,7 @@
 //!
 //! Which tokens open a construct is known from the grammar: see `Construct::is_opener`.
 
-use super::lines::{indentation_at, indentation_before, line_start};
+use super::lines::{indentation_at, indentation_before, is_break, line_start};
 use crate::machine::{Probe, SharedStack, Simulator};
 use crate::source::indentation;
 use crate::span::Bounds;
@@ -82,7 +82,9 @@ pub(super) fn fit<'t>(
             _ => None,
         }
     });
-    if fit.is_some() || is_part {
+    // Where the line break is a token, the grammar itself says whether the line goes on.
+    let is_after_break = text.get(..probe.stack.last_end).and_then(<[u8]>::last).is_some_and(is_break);
+    if fit.is_some() || is_part || is_after_break {
         return fit;
     }
     let start = continued(simulator, stack, begun).filter(|&start| indentation_before(text, start).is_none())?;

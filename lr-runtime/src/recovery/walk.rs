@@ -168,7 +168,8 @@ impl<'a, T: TableRef<'static>, I: Editable> Walker<'a, T, I> {
             Verdict::Rejected if self.is_cursor(next) => Step::Finished,
             Verdict::Rejected => Step::Stuck,
             Verdict::Taken => {
-                let own = next.indentation.filter(|_| next.bounds.has_text());
+                let is_blank_line = || self.source.text().get(next.bounds.start).is_some_and(is_break);
+                let own = next.indentation.filter(|_| next.bounds.has_text() && !is_blank_line());
                 let text = (self.source.text(), self.is_text_indented);
                 let fit = own.and_then(|own| indentation::fit(&mut self.simulator, text, &before, next.terminal, own));
                 walk.cost += if fit.is_some_and(Fit::is_misfit) { MISFIT } else { 0 };

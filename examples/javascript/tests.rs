@@ -239,3 +239,8 @@ fn files_under(folder: &Path) -> Vec<PathBuf> {
         .flat_map(|path| if path.is_dir() { files_under(&path) } else { Vec::from_iter(Some(path).filter(is_code)) })
         .collect()
 }
+
+#[test]
+fn a_cursor_does_not_end_a_statement() {
+    assert!(JavaScript::script().expected_at("let a = 1", 6).any(|token| token == "\"=\""));
+}

@@ -85,6 +85,17 @@ fn deep_trees_overflow_no_stack() {
 }
 
 #[test]
+fn an_indented_first_line_is_one_error() {
+    let arena = Arena::default();
+    let errors = Python::module(&arena).parse_recovering(" print(1)").1;
+    let first = Python::module(&arena).parse(" print(1)").err().unwrap();
+    assert_eq!(
+        errors.iter().map(|error| (error.span(), error.message())).collect::<Vec<_>>(),
+        [(first.span(), first.message())]
+    );
+}
+
+#[test]
 fn a_half_typed_line_is_one_error() {
     let rest = "x = f(1)\nif x:\n    y = 'a'\ndef g():\n    '''Text.'''\n    return 2\n".repeat(3);
     for line in ["if m", "for k", "def f(self, x:\n    pass", "a = b[1:", "f('text):", "if a in (1, \"b):\n    pass"] {

@@ -6,10 +6,11 @@ use alloc::vec::Vec;
 use crate::error::{Details, diagnose};
 use crate::machine::{Probe, Simulator};
 use crate::sink::Grammar;
-use crate::source::{Editable, Lexeme};
+use crate::source::{Lexeme, Source};
 use crate::tables::{Action, Move, Recovering, Terminal};
 
-/// Gives the offset after the last token of the piece, or else the error that the parser would have.
+/// Reads the piece into `lexemes`, or gives the error that the parser would have. Says whether it came to the
+/// piece's end, and not to a limit.
 ///
 /// Guards may give other answers once the piece's actions have run. So from the first reduction on,
 /// the other answers are tried too, and the piece is only refused if none would help.
@@ -17,8 +18,9 @@ pub(super) fn rehearse<G: Grammar>(
     grammar: &G,
     mut simulator: Simulator<'_, Recovering<G>>,
     start: Probe,
-    source: &mut impl Editable<Token = G::Token>,
-) -> Result<usize, Box<Details>> {
+    source: &mut impl Source<Token = G::Token>,
+    lexemes: &mut Vec<Lexeme<G::Token>>,
+) -> Result<bool, Box<Details>> {
     let tables = simulator.tables;
     let mut probe = start;
     let mut others: Vec<Probe> = Vec::new();
@@ -28,10 +30,11 @@ pub(super) fn rehearse<G: Grammar>(
         let Lexeme { terminal: token, bounds, token: value } =
             source.next(&mut |token| simulator.token_fits(&probe, token));
         if token == Terminal::END {
-            return Ok(source.offset());
+            return Ok(true);
         }
         let plain = tables.softened(token, |terminal| simulator.fits(&probe, terminal));
-        let terminal = value.filter(|_| tables.is_guarded(plain)).map_or(plain, |value| grammar.guard(plain, &value));
+        let guarded = value.as_ref().filter(|_| tables.is_guarded(plain));
+        let terminal = guarded.map_or(plain, |value| grammar.guard(plain, value));
         simulator.allow_for_token();
         if G::GUARDS_MAY_SEE_ACTIONS {
             let action = |terminal| tables.action(probe.stack.state, terminal);
@@ -51,7 +54,7 @@ pub(super) fn rehearse<G: Grammar>(
         probe = match simulator.after(&probe, terminal, bounds) {
             Some(after) => after,
             // The parser will report the limit.
-            None if simulator.is_exhausted => return Ok(source.offset_after(bounds)),
+            None if simulator.is_exhausted => return Ok(false),
             None => {
                 let found = source.found(if tables.fallback(token).is_some() { token } else { terminal }, bounds);
                 let first = error.take().unwrap_or_else(|| diagnose(&mut simulator, G::VOCABULARY, &probe, &found));
@@ -61,6 +64,7 @@ pub(super) fn rehearse<G: Grammar>(
             }
         };
         source.took(terminal, bounds);
+        lexemes.push(Lexeme { terminal: token, bounds, token: value });
     }
 }
 

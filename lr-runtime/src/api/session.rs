@@ -1,6 +1,7 @@
 //! The state of a push parser between two calls.
 
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 
 use super::failure::{self, Reach};
 use super::input::{BuiltIn, Extern};
@@ -10,7 +11,7 @@ use crate::invariant::present;
 use crate::machine::{self, Halt, Machine};
 use crate::mistakes::{PushedPiece, Revisit};
 use crate::sink::Grammar;
-use crate::source::{Classified, Editable, Lexicon, Paced, Slice, Suspended, Text, Tokens};
+use crate::source::{Classified, Editable, Lexeme, Lexicon, Rehearsed, Slice, Suspended, Text, Tokens};
 use crate::span::Span;
 use crate::tables::{Recovering, Terminal};
 
@@ -20,6 +21,8 @@ pub struct Session<G: Grammar> {
     scanner: Suspended<G::HookStates>,
     /// Where the input read so far ends.
     pub(super) offset: usize,
+    /// Room for the tokens of a piece.
+    lexemes: Vec<Lexeme<G::Token>>,
     /// Whether all the input has been pushed.
     is_finishing: bool,
     /// The error for every call after the parse is over.
@@ -29,7 +32,15 @@ pub struct Session<G: Grammar> {
 impl<G: Grammar> Session<G> {
     pub(super) fn new(grammar: G, entry: usize, mode: usize, max_depth: usize) -> Self {
         let machine = Machine::new(G::RECOVERING, entry, max_depth);
-        Session { grammar, machine, scanner: Suspended::new(mode), offset: 0, is_finishing: false, ending: None }
+        Session {
+            grammar,
+            machine,
+            scanner: Suspended::new(mode),
+            offset: 0,
+            lexemes: Vec::new(),
+            is_finishing: false,
+            ending: None,
+        }
     }
 
     pub(super) fn is_over(&self) -> bool {
@@ -79,31 +90,44 @@ impl<G: Grammar> Session<G> {
         let mut scanner = core::mem::take(&mut self.scanner).resume::<G, T>(piece, self.offset, false);
         let start = scanner.mark();
         let (simulator, probe) = self.machine.simulator(Recovering::<G>::REF);
-        let mut rehearsed = rehearse(&self.grammar, simulator, probe, &mut scanner);
-        scanner.reset(&start);
-        if const { G::MISTAKES.is_some() }
-            && let Err(details) = &mut rehearsed
-        {
-            failure::advise_on_piece(&self.grammar, details, &self.machine, (&mut scanner, self.offset));
-            scanner.reset(&start);
-        }
-        let result = rehearsed.map_err(Error::new).and_then(|end| self.read_up_to(end, &mut scanner));
+        self.lexemes.clear();
+        let result = match rehearse(&self.grammar, simulator, probe, &mut scanner, &mut self.lexemes) {
+            Ok(true) if !G::GUARDS_MAY_SEE_ACTIONS && !G::RECOVERING.may_loop => self.read_rehearsed(&mut scanner),
+            // The parser may not do just what the probe did.
+            Ok(_) => {
+                scanner.reset(&start);
+                self.read_plainly(&mut scanner)
+            }
+            Err(mut details) => {
+                scanner.reset(&start);
+                if const { G::MISTAKES.is_some() } {
+                    failure::advise_on_piece(&self.grammar, &mut details, &self.machine, (&mut scanner, self.offset));
+                    scanner.reset(&start);
+                }
+                Err(Error::new(details))
+            }
+        };
         let (length, suspended) = scanner.suspend(result.is_ok());
         self.offset += length;
         self.scanner = suspended;
         result
     }
 
-    /// Reads a piece whose last token ends at `end`. Its own end is then the latest lexeme.
-    fn read_up_to(&mut self, end: usize, scanner: &mut impl Editable<Token = G::Token>) -> Result<(), Error<G::Error>> {
+    /// Gives the hot loop the tokens that the scanner has just read.
+    fn read_rehearsed(&mut self, scanner: &mut impl Revisit<Token = G::Token>) -> Result<(), Error<G::Error>> {
         let tables = Recovering::<G>::REF;
-        if !tables.may_loop {
-            let mut paced = Paced::new(scanner, end, tables.no_token());
-            match machine::run::<true, _, G>(tables, &mut self.machine, &mut paced, &mut self.grammar) {
-                Err(Halt::Rejected(_)) if scanner.offset() >= end => {}
-                outcome => outcome.map_err(|halt| self.halted(halt, scanner))?,
-            }
+        let mut source = Rehearsed { lexemes: self.lexemes.drain(..), no_token: tables.no_token() };
+        let outcome = machine::run::<true, _, G>(tables, &mut self.machine, &mut source, &mut self.grammar);
+        drop(source);
+        match outcome {
+            Err(Halt::Rejected(lexeme)) if lexeme.terminal == tables.no_token() => Ok(()),
+            outcome => outcome.map_err(|halt| self.halted(halt, scanner)),
         }
+    }
+
+    /// Reads a piece. Its end is then the latest lexeme.
+    fn read_plainly(&mut self, scanner: &mut impl Revisit<Token = G::Token>) -> Result<(), Error<G::Error>> {
+        let tables = Recovering::<G>::REF;
         loop {
             let lexeme = scanner.next(&mut |token| self.machine.token_fits(tables, token));
             if lexeme.terminal == Terminal::END {

@@ -9,7 +9,7 @@ use crate::error::{Details, Repair, RepairKind, Vocabulary};
 use crate::invariant::mismatch;
 use crate::machine::{self, Halt, Machine, Workspace};
 use crate::sink::RecoverySink;
-use crate::source::{Editable, Lexeme, Paced, Source};
+use crate::source::{BYTES_PER_TOKEN, Editable, Lexeme, Paced, Source};
 use crate::span::{Bounds, Span};
 use crate::tables::{TableRef, Terminal};
 
@@ -46,13 +46,14 @@ impl<T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Editable> Follo
         let mut met = plan.edits.iter().map(|edit| edit.error + 1).min().unwrap_or(plan.errors.len());
         let outcome = loop {
             let due = plan.edits.front().map_or(Position { offset: usize::MAX, empties: 0 }, |edit| edit.position);
+            let has_room = self.position.offset < due.offset && (I::HAS_TEXT || plan.edits.is_empty());
             let outcome = if due <= self.position
                 && let Some(edit) = plan.edits.pop_front()
             {
                 met = met.max(edit.error + 1);
                 (may_hurry, self.kept) = (false, 0);
                 self.make(edit, &mut plan.errors[edit.error])
-            } else if may_hurry && self.position.offset < due.offset && !self.tables.may_loop {
+            } else if may_hurry && has_room && !self.tables.may_loop {
                 self.hurry(due.offset)
             } else {
                 may_hurry = true;
@@ -91,8 +92,9 @@ impl<T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Editable> Follo
 
     /// Runs the hot loop until the source has come to an offset.
     fn hurry(&mut self, offset: usize) -> Outcome<I, Option<Ending>> {
-        let (outcome, kept) = hurry(self.tables, &mut self.machine, self.source, self.sink, offset);
-        self.kept += kept;
+        let outcome = hurry(self.tables, &mut self.machine, self.source, self.sink, offset);
+        // Counting the tokens would slow valid input.
+        self.kept += self.source.offset().saturating_sub(self.position.offset) / BYTES_PER_TOKEN;
         self.position = Position { offset: self.source.offset(), empties: 0 };
         match outcome {
             Err(Halt::Rejected(_)) if self.position.offset >= offset => Ok(None),
@@ -174,7 +176,7 @@ impl<T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Editable> Follo
     }
 }
 
-/// Also gives the number of tokens taken. As arguments, the parts are known not to overlap, and stay in registers.
+/// As arguments, the parts are known not to overlap, and stay in registers.
 #[inline(never)]
 fn hurry<S: RecoverySink<Token = I::Token>, I: Editable>(
     tables: impl TableRef<'static>,
@@ -182,7 +184,6 @@ fn hurry<S: RecoverySink<Token = I::Token>, I: Editable>(
     source: &mut I,
     sink: &mut S,
     offset: usize,
-) -> (Outcome<I, ()>, usize) {
-    let mut source = Paced::new(source, offset, tables.no_token());
-    (machine::run::<true, _, S>(tables, machine, &mut source, sink), source.taken)
+) -> Outcome<I, ()> {
+    machine::run::<true, _, S>(tables, machine, &mut Paced::new(source, offset, tables.no_token()), sink)
 }

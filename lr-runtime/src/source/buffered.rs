@@ -9,8 +9,8 @@ use super::purpose::Purpose;
 use crate::span::{Bounds, Span};
 use crate::tables::Terminal;
 
-/// Recovery's budget grows with the offset, and this is about what a token takes of a text.
-const OFFSETS_PER_TOKEN: usize = 4;
+/// About what a token takes of a text. Recovery's budget grows with the offset, which must therefore grow as much.
+pub(crate) const BYTES_PER_TOKEN: usize = 4;
 
 pub struct Buffered<S: Source, P> {
     source: S,
@@ -43,6 +43,13 @@ impl<S: Source, P: Purpose> Buffered<S, P> {
         self.place.passed - self.first
     }
 
+    #[cold]
+    #[inline(always)]
+    fn read_again(&mut self) -> Option<Lexeme<S::Token>> {
+        let index = self.index();
+        self.buffer.get_mut(index).map(|(lexeme, _)| Lexeme { token: lexeme.token.take(), ..*lexeme })
+    }
+
     /// Adds the latest lexeme to the buffer.
     fn keep(&mut self, lexeme: Lexeme<S::Token>, fault: Fault) {
         if self.index() > self.buffer.len() {
@@ -64,9 +71,10 @@ impl<S: Source, P: Purpose> Source for Buffered<S, P> {
 
     #[inline(always)]
     fn next(&mut self, fits: &mut impl FnMut(Terminal) -> bool) -> Lexeme<S::Token> {
-        let index = self.index();
-        if let Some((lexeme, _)) = self.buffer.get_mut(index) {
-            return Lexeme { token: lexeme.token.take(), ..*lexeme };
+        if !self.buffer.is_empty()
+            && let Some(lexeme) = self.read_again()
+        {
+            return lexeme;
         }
         let lexeme = self.source.next(fits);
         if P::ENDS_AT_CURSOR && self.reaches_cursor(&lexeme) {
@@ -108,7 +116,7 @@ impl<S: Source, P: Purpose> Editable for Buffered<S, P> {
 
     #[inline(always)]
     fn offset(&self) -> usize {
-        self.place.passed * OFFSETS_PER_TOKEN
+        self.place.passed * BYTES_PER_TOKEN
     }
 
     fn insertion_point(&self) -> usize {
@@ -145,7 +153,7 @@ impl<S: Source, P: Purpose> Editable for Buffered<S, P> {
     }
 
     fn offset_after(&self, _: Bounds) -> usize {
-        self.offset() + OFFSETS_PER_TOKEN
+        self.offset() + BYTES_PER_TOKEN
     }
 
     fn end(&mut self) -> usize {

@@ -6,24 +6,23 @@ use crate::span::Bounds;
 use crate::tables::Terminal;
 
 /// Once its source has come to `end`, it reads nothing, and gives what is no token.
+/// A source without text is never stopped, as its edits lie too near to an error to hurry to them.
 pub(crate) struct Paced<'a, S> {
     source: &'a mut S,
     end: usize,
     no_token: Terminal,
-    /// How many lexemes the parser has taken.
-    pub(crate) taken: usize,
 }
 
 impl<'a, S: Editable> Paced<'a, S> {
     #[inline(always)]
     pub(crate) fn new(source: &'a mut S, end: usize, no_token: Terminal) -> Self {
-        Paced { source, end, no_token, taken: 0 }
+        Paced { source, end, no_token }
     }
 
     #[inline(always)]
     fn stopper(&self) -> Option<Lexeme<S::Token>> {
         let stopper = Lexeme { terminal: self.no_token, bounds: Bounds::default(), token: None };
-        (self.source.offset() >= self.end).then_some(stopper)
+        (S::HAS_TEXT && self.source.offset() >= self.end).then_some(stopper)
     }
 }
 
@@ -48,7 +47,6 @@ impl<S: Editable> Source for Paced<'_, S> {
 
     #[inline(always)]
     fn took(&mut self, terminal: Terminal, bounds: Bounds) {
-        self.taken += 1;
         self.source.took(terminal, bounds);
     }
 

@@ -18,6 +18,8 @@ pub(crate) struct Suspended<H> {
     stacks: ModeStacks,
     nesting: Nesting,
     earlier_gap: Vec<u8>,
+    /// Only its memory is kept.
+    joined_gap: Vec<u8>,
 }
 
 impl<H: Default> Suspended<H> {
@@ -38,6 +40,7 @@ impl<H: Default> Suspended<H> {
         let mut scanner = Scanner::with(piece, Piece { offset, is_last }, self.progress, self.stacks);
         scanner.nesting = self.nesting;
         scanner.earlier_gap = self.earlier_gap;
+        scanner.joined_gap = self.joined_gap;
         scanner
     }
 }
@@ -58,7 +61,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized> Scanner<'i, L, T, ForPieces> {
         }
         self.progress.position = 0;
         self.nesting.release();
-        let Scanner { progress, declared, nesting, earlier_gap, .. } = self;
-        (length, Suspended { progress, stacks: declared.stacks, nesting, earlier_gap })
+        let Scanner { progress, declared, nesting, earlier_gap, joined_gap, .. } = self;
+        (length, Suspended { progress, stacks: declared.stacks, nesting, earlier_gap, joined_gap })
     }
 }

@@ -68,7 +68,7 @@ pub struct Scanner<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P = ForValues> {
     pub(super) place: Place,
     /// What earlier pieces skipped after their last token, and room to add this piece's to that.
     pub(super) earlier_gap: Vec<u8>,
-    joined_gap: Vec<u8>,
+    pub(super) joined_gap: Vec<u8>,
     /// The token that hooks see at a cursor. Without one they are not asked there.
     pub(super) supposed: Option<Terminal>,
     /// Whether there is a latest lexeme. Only debug builds keep track.
@@ -185,7 +185,8 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
         }
         let mut text = &input[self.gap.range()];
         if self.has_joined_gap() {
-            self.joined_gap = [&self.earlier_gap, text].concat();
+            self.joined_gap.clone_from(&self.earlier_gap);
+            self.joined_gap.extend_from_slice(text);
             text = &self.joined_gap;
         }
         if let Some(rules) = L::LAYOUT {

@@ -368,7 +368,8 @@ mod against_trees {
 
     /// A condition that never holds, so that it sees every match.
     fn note(mistake: usize, spans: &[Span]) -> bool {
-        FOUND.with_borrow_mut(|(found, is_over)| !*is_over && found.insert((mistake, spans.to_vec())) && *is_over)
+        FOUND.with_borrow_mut(|(found, is_over)| found.extend((!*is_over).then(|| (mistake, spans.to_vec()))));
+        false
     }
 
     fn end_of_error() -> bool {

@@ -231,6 +231,11 @@ def run_checks(server: Server) -> dict[str, bool]:
     results["hover while a name is unknown"] = "i64" in server.hover("{ left + rig")
     results["an unknown name is the only error"] = server.places(server.errors()) == ["8:68:Smu"]
 
+    server.type_in(("{ -inner };", '{ -inner }; mistakes { one:Term ^ Num if one.len() > 1 => "no `+` after {one}"; }'))
+    results["a sound mistake has no errors"] = server.errors() == []
+    results["hover in a mistake"] = "One operand." in server.hover("one:Te") and "str" in server.hover("if on")
+    results["go to definition in a mistake"] = server.places(server.ask("definition", "^ Nu")) == ["4:10:Num"]
+
     server.type_in(('precedence { left "+"; }', ""))
     errors = server.errors()
     results["a conflict is on its production"] = (
@@ -258,6 +263,9 @@ def run_checks_across_files(server: Server) -> dict[str, bool]:
         results[f"definition of `{before}` in {name}"] = server.lines(server.ask("definition", before)) == [definition]
         results[f"rename at `{before}` in {name}"] = server.renamed(before) == places
     results["hover on another file's rule"] = "One operand." in server.hover("sep1<At")
+    server.type_in(('"-" Atom;', '"-" Atom; mistakes { one:Atom ^ Num if one.len() > 1 => "no `+`"; }'))
+    results["definition in a fragment's mistake"] = server.lines(server.ask("definition", "one:At")) == [atoms[0]]
+    results["hover in a fragment's mistake"] = "str" in server.hover("if on")
     results["hover in a fragment's action"] = "Vec<i64" in server.hover("{ ter")
     server.open("atoms.rs", files["atoms.rs"])
     server.type_in(("{ digits.parse::<i64>()? * scale }", "{ digits. }"))

@@ -1,5 +1,5 @@
-//! Which terminals the parser may get for a token of a mistake. In doubt a terminal is included, so
-//! that no warning is wrong.
+//! Which terminals the parser may get for a token of a mistake. In doubt a terminal is included,
+//! which can only cost a warning.
 
 use std::cell::OnceCell;
 
@@ -49,10 +49,11 @@ impl<'a> Lexing<'a> {
         terminals
     }
 
-    /// Whether the lexer reads a literal's text as nothing else.
+    /// Whether the lexer reads a literal's text as nothing else. In another mode it may, as in a string's
+    /// contents, but a mistake that names a keyword does not mean that.
     fn always_wins(&self, literal: Terminal) -> bool {
         let mut declarations = self.scope.terminals[literal.index()].declarations.iter();
-        self.file.modes.is_empty() && declarations.all(|&token| !self.file.tokens[token].attributes.is_contextual)
+        declarations.all(|&token| !self.file.tokens[token].attributes.is_contextual)
     }
 
     fn may_have(&self, terminal: Terminal, text: &[u8]) -> bool {

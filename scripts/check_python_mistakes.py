@@ -81,7 +81,7 @@ def own_messages() -> list[re.Pattern[str]]:
         code = re.sub(r"(?m)^\s*//.*", "", path.read_text(encoding="utf-8"))
         for sentence in re.findall(r'(?:=>|Err\(|ok_or\()\s*"((?:[^"\\]|\\.)*)"', code):
             parts = re.split(r"(?<!\{)\{\w+\}(?!\})", sentence)
-            texts = [part.replace("{{", "{").replace("}}", "}").replace('\\"', '"') for part in parts]
+            texts = [re.sub(r"\\(.)", r"\1", part).replace("{{", "{").replace("}}", "}") for part in parts]
             patterns.append(re.compile(".*".join(map(re.escape, texts))))
     return patterns
 

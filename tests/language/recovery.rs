@@ -203,3 +203,16 @@ fn the_lexer_resumes_in_the_mode_of_the_error() {
     let (value, errors) = Quoted::all().parse_recovering("a b; <c d>; e <f");
     assert_eq!((value.unwrap(), errors.len()), (vec!["a", "b", "c d", "e", "f"], 2));
 }
+
+#[test]
+fn a_failed_action_does_not_come_before_the_error_in_it() {
+    grammar! {
+        parser Pairs;
+        type Error = &'static str;
+        skip " ";
+        pub Pair: () = "(" "a" "," "a" ")" { Err("no pairs")? };
+    }
+    let errors = Pairs::pair().parse_recovering("(a a)").1;
+    let found: Vec<_> = errors.iter().map(|error| (error.kind(), error.span().range())).collect();
+    assert_eq!(found, [(ErrorKind::Syntax, 3..4), (ErrorKind::Action, 3..5)]);
+}

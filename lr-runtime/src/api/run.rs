@@ -5,7 +5,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::failure;
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::machine::{self, Machine};
 use crate::mistakes::Revisit;
 use crate::recovery;
@@ -44,7 +44,13 @@ pub(super) fn parse_recovering<G: Grammar>(
 ) -> (Option<G>, Vec<Error<G::Error>>) {
     let mut sink = Tolerant::new(G::new(context));
     let recovered = recovery::parse_with_mistakes::<G, _, _>(entry, max_depth, &mut source, &mut sink);
-    let (grammar, action_errors) = sink.finish();
+    let (grammar, mut action_errors) = sink.finish();
+    // An action that spans the first error has only run after its repair, which may be why it failed.
+    if let Some(first) = recovered.errors.first().filter(|first| first.kind != ErrorKind::Ambiguous) {
+        for error in action_errors.iter_mut().filter(|error| error.span().end > first.span.start) {
+            error.details.span.start = error.span().start.max(first.span.start);
+        }
+    }
     let mut errors: Vec<_> = recovered.errors.into_iter().map(Box::new).map(Error::new).chain(action_errors).collect();
     errors.sort_by_key(|error| error.span().start);
     (grammar.filter(|_| recovered.unread.is_none()), errors)

@@ -26,11 +26,26 @@ impl From<&Ident> for SpanRange {
 pub(crate) struct Diagnostics {
     errors: Vec<(SpanRange, String)>,
     warnings: Vec<(Span, &'static str, String)>,
+    /// The alternatives that `error_once` has blamed, by the numbers of their rule and of their place in it.
+    blamed: Vec<(usize, usize)>,
 }
 
 impl Diagnostics {
     pub(crate) fn error(&mut self, range: impl Into<SpanRange>, message: impl Into<String>) {
         self.errors.push((range.into(), message.into()));
+    }
+
+    /// An error in an alternative, unless that has one from here already. A template would repeat it for each instance.
+    pub(crate) fn error_once(
+        &mut self,
+        range: impl Into<SpanRange>,
+        alternative: (usize, usize),
+        message: impl Into<String>,
+    ) {
+        if !self.blamed.contains(&alternative) {
+            self.blamed.push(alternative);
+            self.error(range, message);
+        }
     }
 
     pub(crate) fn syntax_error(&mut self, error: &syn::Error) {

@@ -1,8 +1,9 @@
 //! The grammar language of [lr-runtime](https://docs.rs/lr-runtime)'s `grammar!`, as an ordinary library.
 //!
 //! The passes are `syntax`, `resolve`, `lower`, `check` (with `mistakes`, and with `lexer` and `tables`,
-//! which call lr-core), `pack` and `emit` (with `views`). Each uses only those before it.
+//! which call lr-core), `pack` and `emit` (with `views` and `ast`). Each uses only those before it.
 
+mod ast;
 mod cache;
 mod check;
 mod compose;
@@ -13,6 +14,7 @@ mod id;
 mod lexer;
 mod lower;
 mod mistakes;
+mod naming;
 mod pack;
 mod passes;
 mod report;

@@ -114,8 +114,7 @@ pub mod manual {
 /// What generated code uses. It changes from one version to the next.
 #[doc(hidden)]
 pub mod __private {
-    pub use alloc::format;
-    pub use alloc::vec::Vec;
+    pub use alloc::{boxed::Box, format, string::String, vec::Vec};
     pub use core::clone::Clone;
     pub use core::convert::Infallible;
     pub use core::default::Default;
@@ -127,12 +126,14 @@ pub mod __private {
     pub use core::result::Result::{self, Err, Ok};
 
     pub use crate::api::{BuiltIn, Entry, Extern, Parser, parser};
-    pub use crate::error::{Bracket, Vocabulary};
+    pub use crate::error::{Bracket, Error, Vocabulary};
     pub use crate::invariant::{mismatch, present};
     pub use crate::machine::{Reduced, Sink, View};
     pub use crate::matcher::Dfa;
     pub use crate::mistakes::{Captures, Mistake, Mistakes, Pattern, Replacement, TextUse, Wording};
-    pub use crate::sink::{Grammar, LendClone, Lender, Partial, StandIn, absent, appended, list_of, pop, top};
+    pub use crate::sink::{
+        Grammar, Heights, LendClone, Lender, Partial, StandIn, absent, appended, list_of, mapped, pop, top,
+    };
     pub use crate::source::{
         Classified, Cursor, LayoutRules, LexerAction, Lexicon, ModeChange, NO_KIND, Scan, Slice, Token, TokenKind,
         token_kind,

@@ -3,6 +3,7 @@
 // The macro's own warnings are errors here, so none of these grammars may draw one.
 #![deny(warnings)]
 
+mod ast;
 mod brackets;
 mod cheapest;
 mod composition;

@@ -209,7 +209,11 @@ impl<'a> Checker<'a> {
     /// Bindings name the fields of trees too. Only in a rule with a type is a forgotten action likelier.
     fn unused_bindings(&mut self) {
         let is_for_actions = |rule: &Rule| rule.value_type.is_some() && self.file.header.attributes.views.is_none();
-        for (index, rule) in self.file.rules_with_ids().filter(|(_, rule)| is_for_actions(rule)).collect::<Vec<_>>() {
+        let cases = self.bnf.ast.iter().flat_map(|ast| &ast.cases);
+        let building_nodes: BitSet = cases.map(|case| case.origin.rule.0).collect();
+        let rules =
+            self.file.rules_with_ids().filter(|(id, rule)| is_for_actions(rule) && !building_nodes.contains(id.0));
+        for (index, rule) in rules.collect::<Vec<_>>() {
             for (_, alternative) in (0..rule.alternatives.len())
                 .filter_map(|number| self.wanting_warnings(index, number))
                 .collect::<Vec<_>>()

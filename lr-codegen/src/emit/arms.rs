@@ -6,6 +6,7 @@ use quote::{ToTokens, quote, quote_spanned};
 
 use super::emitter::Emitter;
 use super::idents::{hidden, local, stack};
+use crate::ast;
 use crate::lower::{Composite, Constructor, SavedValue, Type, TypeCheck, Value};
 use crate::pack::Reduction;
 
@@ -25,6 +26,7 @@ impl Emitter<'_> {
         let info = &self.bnf.productions[id.index()];
         let result = self.storage.stack(self.bnf.grammar.production(id).lhs().into());
         let mut arm = Arm::new(self, id);
+        arm.statements.extend(self.note_height(reduction));
         for (index, source, is_read) in self.sources(reduction).into_iter().filter(|source| Some(source.0) != staying) {
             let name = if is_read { hidden("__symbol", index).into_token_stream() } else { quote!(_) };
             arm.statements.extend(source.map(|source| quote!(let #name = #source;)));
@@ -145,6 +147,9 @@ impl<'e, 'a> Arm<'e, 'a> {
                 return self.bind(&value, None, is_wanted);
             }
             _ if !is_wanted => return TokenStream::new(),
+            (Constructor::Node(case), _) => {
+                return self.bind(&ast::call(self.emitter.bnf.ast.as_ref(), case, arguments), None, true);
+            }
             (Constructor::Tuple, [only]) => only.clone(),
             (Constructor::Tuple, _) => quote!((#(#arguments),*)),
             (Constructor::Some, _) => quote!(__lr::Some(#(#arguments)*)),

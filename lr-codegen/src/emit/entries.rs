@@ -6,6 +6,7 @@ use quote::quote;
 use super::signature::Signature;
 use crate::diagnostics::Diagnostics;
 use crate::lower::Bnf;
+use crate::naming::snake_case;
 use crate::rust::identifier;
 use crate::syntax::File;
 
@@ -72,18 +73,4 @@ pub(super) fn entries(
         #(#impls)*
         #(#[allow(dead_code, private_interfaces, private_bounds, unreachable_pub)] impl #parser { #functions })*
     }
-}
-
-/// `HttpRequest`, `HTTPRequest` and `http_request` all give `http_request`.
-fn snake_case(name: &str) -> String {
-    let (letters, mut text): (Vec<char>, _) = (name.chars().collect(), String::new());
-    for (index, letter) in letters.iter().enumerate() {
-        let previous = letters[..index].last().filter(|&&previous| previous != '_');
-        let ends_acronym = letters.get(index + 1).is_some_and(|next| next.is_lowercase());
-        if letter.is_uppercase() && previous.is_some_and(|previous| !previous.is_uppercase() || ends_acronym) {
-            text.push('_');
-        }
-        text.extend(letter.to_lowercase());
-    }
-    text
 }

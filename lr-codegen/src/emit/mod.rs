@@ -11,6 +11,7 @@ mod brackets;
 mod emitter;
 mod entries;
 mod guards;
+mod heights;
 mod hints;
 mod hooks;
 mod idents;
@@ -39,7 +40,7 @@ use crate::lower::{Bnf, Kinds};
 use crate::pack::Packed;
 use crate::resolve::Scope;
 use crate::syntax::File;
-use crate::{editor, rust, views};
+use crate::{ast, editor, rust, views};
 
 /// The values of the constants of the `Grammar` trait.
 struct Constants {
@@ -78,6 +79,8 @@ pub(crate) fn emit(
     let hints = [attributes.runtime.is_none().then(hints::missing_runtime), Some(hints::same_type())];
     let name = file.header.name.iter();
     let views = views::views(file, scope, bnf, kinds, diagnostics);
+    let ast = ast::module(file, bnf, diagnostics);
+    let constructors = packed.and_then(|_| ast::constructors(file, bnf));
     let (errors, warnings) = (diagnostics.errors(), diagnostics.warnings());
     quote! {
         #errors
@@ -87,12 +90,13 @@ pub(crate) fn emit(
             #visibility struct #name;
         )*
         #views
+        #ast
         #lints
         const _: () = {
             use #runtime::__private as __lr;
             // Makes cargo expand the macro again when the variable changes.
             const _: __lr::Option<&__lr::str> = __lr::option_env!("LR_REPORT");
-            #imports #functions #guard_functions #mistake_items #tables #values #lexer #entries #editor_items #warnings #(#hints)*
+            #imports #functions #constructors #guard_functions #mistake_items #tables #values #lexer #entries #editor_items #warnings #(#hints)*
         };
     }
 }
@@ -109,7 +113,10 @@ fn parser(
     let Packed { plain, storage, reductions, has_forks, .. } = packed;
     let emitter = Emitter { file, scope, bnf, signature, actions, storage };
     let vocabulary = vocabulary::vocabulary(file, scope, bnf, plain, *has_forks);
-    (emitter.semantics(reductions), Constants { vocabulary, outline: outline::outline(scope, bnf, packed, kinds) })
+    (
+        emitter.semantics(reductions),
+        Constants { vocabulary, outline: outline::outline(file, scope, bnf, packed, kinds) },
+    )
 }
 
 /// These are never evaluated, as the crate has errors.
@@ -139,6 +146,7 @@ fn values(
         discard,
         stand_ins,
         reduce_partial,
+        check_depth,
         ..
     } = semantics;
     let Constants { vocabulary, outline } = constants;
@@ -195,6 +203,7 @@ fn values(
                 match __terminal { #stand_ins _ => __lr::StandIn::Unread }
             }
             #reduce_partial
+            #check_depth
         }
     }
 }

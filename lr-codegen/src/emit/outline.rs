@@ -3,18 +3,22 @@
 
 use std::collections::HashMap;
 
-use lr_core::{Nonterminal, ProductionId, Symbol};
+use lr_core::{BitSet, Nonterminal, ProductionId, Symbol};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::lower::{Bnf, Field, Kinds, TreeMark};
 use crate::pack::Packed;
 use crate::resolve::Scope;
+use crate::syntax::File;
 
 const SYMBOL: u32 = 1;
 const INLINED: u32 = 2;
 const NO_NODE: u32 = 0;
 const IMPLIED: u32 = u32::MAX;
+const TOKEN: u32 = u32::MAX;
+const OPAQUE: u32 = u32::MAX - 1;
+const VANISHES: u32 = u32::MAX - 2;
 
 /// A node or a helper, with its parts.
 struct Shape {
@@ -30,6 +34,8 @@ enum Part {
 #[derive(Default)]
 struct Encoder {
     first_link: u32,
+    /// The labels of transparent rules.
+    transparent: BitSet,
     links: Vec<u32>,
     link_labels: HashMap<[u32; 3], u32>,
     code: Vec<u32>,
@@ -41,33 +47,44 @@ struct Encoder {
 }
 
 /// The constant `OUTLINE`.
-pub(super) fn outline(scope: &Scope, bnf: &Bnf, packed: &Packed<'_>, kinds: &mut Kinds<'_>) -> TokenStream {
+pub(super) fn outline(
+    file: &File,
+    scope: &Scope,
+    bnf: &Bnf,
+    packed: &Packed<'_>,
+    kinds: &mut Kinds<'_>,
+) -> TokenStream {
     let (grammar, rules) = (&bnf.grammar, bnf.grammar.nonterminals().len());
     let ids = || grammar.productions().take(bnf.productions.len());
     let mut shapes: Vec<Shape> = ids().map(|id| shape(bnf, id, kinds)).collect();
+    let is_transparent = |&kind: &usize| kinds.all[kind].rule.is_some_and(|rule| file.is_transparent(rule));
     let mut encoder = Encoder {
+        transparent: (0..kinds.all.len()).filter(is_transparent).map(|kind| kinds.label(kind) as usize).collect(),
         first_link: kinds.label(kinds.all.len()),
         wrappings: vec![0],
         labels: vec![Vec::new(); rules],
         rows: vec![None; rules],
         ..Encoder::default()
     };
-    let mut is_implied = vec![false; shapes.len()];
-    packed.implied.iter().flatten().for_each(|(id, _)| is_implied[id.index()] = true);
-    for id in ids().filter(|id| !is_implied[id.index()]) {
-        encoder.fold(&mut shapes[id.index()]);
+    let implied: BitSet = packed.implied.iter().flatten().map(|(id, _)| id.index()).collect();
+    let entry_rules: BitSet = grammar.entries().iter().map(|rule| rule.index()).collect();
+    for id in ids().filter(|id| !implied.contains(id.index())) {
+        encoder.fold(&mut shapes[id.index()], entry_rules.contains(grammar.production(id).lhs().index()));
         let own = shapes[id.index()].label.map(|label| (label, label));
         encoder.labels[grammar.production(id).lhs().index()].extend(own);
     }
     grammar.nonterminals().for_each(|rule| encoder.add_row(rule, packed, &shapes));
 
     let mut productions = [IMPLIED, 0].repeat(grammar.productions().len());
-    for id in ids().filter(|id| !is_implied[id.index()]) {
+    for id in ids().filter(|id| !implied.contains(id.index())) {
         productions[2 * packed.plain.code(id)..][..2].copy_from_slice(&encoder.program(&shapes[id.index()]));
     }
-    let entries = grammar.entries().iter().flat_map(|&rule| [kinds.label(rule.index()), encoder.row(rule.into())]);
+    let entries =
+        grammar.entries().iter().flat_map(|&rule| [kinds.label(rule.index()), encoder.root_row(rule, packed, &shapes)]);
     let entries: Vec<u32> = entries.collect();
-    let arrays = [&encoder.links, &entries, &productions, &encoder.code, &encoder.wrappings].map(|words| bytes(words));
+    let collapses = encoder.collapses(grammar.terminals().len());
+    let arrays = [&encoder.links, &entries, &productions, &encoder.code, &encoder.wrappings, &collapses]
+        .map(|words| bytes(words));
     let (rules, skips) = (kinds.all.iter().map(|kind| kind.name), scope.skip_names.iter().map(|name| &name.text));
     let fields = &bnf.fields;
     quote! {
@@ -116,22 +133,33 @@ fn shape(bnf: &Bnf, id: ProductionId, kinds: &mut Kinds<'_>) -> Shape {
 }
 
 impl Encoder {
+    /// The label of a rule around its only child, which is a rule too.
     fn link(&mut self, rule: u32, field: Field, child: u32) -> u32 {
-        let link = [rule, child, field.number()];
+        if self.is_transparent(rule) { child } else { self.intern([rule, child, field.number()]) }
+    }
+
+    fn is_transparent(&self, rule: u32) -> bool {
+        self.transparent.contains(rule as usize)
+    }
+
+    fn intern(&mut self, link: [u32; 3]) -> u32 {
         *self.link_labels.entry(link).or_insert_with(|| {
             self.links.extend(link);
             self.first_link + self.links.len() as u32 / 3 - 1
         })
     }
 
-    /// Lets each node whose only child is an inlined rule share that one's record.
-    fn fold(&mut self, shape: &mut Shape) {
+    /// Lets each node whose only child is an inlined rule share that one's record. The root keeps
+    /// its node even if it is transparent, and only the parser can tell which use of a rule that is.
+    fn fold(&mut self, shape: &mut Shape, may_be_root: bool) {
         for (_, part) in &mut shape.parts {
             if let Part::Inlined(inner) = part {
-                self.fold(inner);
+                self.fold(inner, false);
             }
         }
-        if let (Some(rule), [(field, Part::Inlined(inner))]) = (shape.label, &mut shape.parts[..]) {
+        if let (Some(rule), [(field, Part::Inlined(inner))]) = (shape.label, &mut shape.parts[..])
+            && !(may_be_root && self.is_transparent(rule))
+        {
             let label = inner.label.map(|child| self.link(rule, *field, child));
             *shape = Shape { label, parts: std::mem::take(&mut inner.parts) };
         }
@@ -156,14 +184,54 @@ impl Encoder {
                 labels.push((label, self.wrap(&shapes[id.index()], inner)));
             }
         }
+        self.rows[rule.index()] = Some(self.write_row(&mut labels));
+        self.labels[rule.index()] = labels;
+    }
+
+    /// Where the row begins.
+    fn write_row(&mut self, labels: &mut Vec<(u32, u32)>) -> u32 {
         labels.sort_unstable();
         labels.dedup();
-        let changes_any = labels.iter().any(|pair| pair.0 != pair.1);
-        self.rows[rule.index()] = Some(if changes_any { self.wrappings.len() as u32 } else { 0 });
-        if changes_any {
-            self.wrappings.extend(hash_table(&labels));
+        if labels.iter().all(|pair| pair.0 == pair.1) {
+            return 0;
         }
-        self.labels[rule.index()] = labels;
+        let start = self.wrappings.len() as u32;
+        self.wrappings.extend(hash_table(labels));
+        start
+    }
+
+    /// The row of an entry point, whose own node stays even if its rule is transparent.
+    fn root_row(&mut self, rule: Nonterminal, packed: &Packed<'_>, shapes: &[Shape]) -> u32 {
+        let mut labels = Vec::new();
+        for &(id, part) in &packed.implied[rule.index()] {
+            let shape = &shapes[id.index()];
+            let Some(own) = shape.label.filter(|&own| self.is_transparent(own)) else { return self.row(rule.into()) };
+            for (label, inner) in self.labels[part.index()].clone() {
+                let child = self.wrap(shape, inner);
+                labels.push((label, self.intern([own, child, shape.parts[0].0.number()])));
+            }
+        }
+        self.write_row(&mut labels)
+    }
+
+    /// By label: what it becomes without its innermost rule, and the field that this rule has there.
+    fn collapses(&mut self, terminals: usize) -> Vec<u32> {
+        if self.transparent.is_empty() {
+            return Vec::new();
+        }
+        let mut collapses = vec![[TOKEN, 0]; terminals];
+        let rules = terminals as u32..self.first_link;
+        collapses.extend(rules.map(|rule| [if self.is_transparent(rule) { VANISHES } else { OPAQUE }, 0]));
+        // A link comes after its child. The shorter ones that are made here are added at the end.
+        while let Some(&[rule, child, field]) = self.links.as_chunks().0.get(collapses.len() - self.first_link as usize)
+        {
+            collapses.push(match collapses[child as usize] {
+                [OPAQUE, _] => [OPAQUE, 0],
+                [VANISHES, _] => [rule, field],
+                [shorter, inner_field] => [self.intern([rule, shorter, field]), inner_field],
+            });
+        }
+        collapses.into_flattened()
     }
 
     fn row(&self, symbol: Symbol) -> u32 {

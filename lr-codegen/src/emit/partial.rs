@@ -8,6 +8,7 @@ use quote::{ToTokens, quote};
 
 use super::arms::Arm;
 use super::emitter::Emitter;
+use super::heights;
 use super::idents::{hidden, stack};
 use crate::lower::{Composite, Value};
 use crate::pack::Reduction;
@@ -26,6 +27,7 @@ impl Emitter<'_> {
         }
         let codes: Vec<Literal> = partial.iter().map(|reduction| Literal::usize_unsuffixed(reduction.code)).collect();
         let arms = partial.iter().map(|reduction| self.partial_arm(reduction));
+        let stop = heights::stop_if_too_deep(reductions, &quote!(__lr::None));
         let (token, error) = (&self.signature.token, &self.signature.error);
         quote! {
             #[inline]
@@ -35,6 +37,7 @@ impl Emitter<'_> {
             #[inline]
             #[allow(unreachable_code)]
             fn reduce_partial(&mut self, __lr::Production(__code): __lr::Production, __token: __lr::Option<#token>, __view: __lr::View<'_>, mut __partial: __lr::Partial<'_, #error>) -> __lr::Option<()> {
+                #stop
                 match __code { #(#codes => { #arms })* _ => __lr::mismatch() }
             }
         }
@@ -43,6 +46,7 @@ impl Emitter<'_> {
     fn partial_arm(&self, reduction: &Reduction) -> TokenStream {
         let production = reduction.production;
         let mut arm = Arm::new(self, production);
+        arm.statements.extend(self.note_height(reduction));
         for (index, source, _) in self.sources(reduction) {
             let (name, source) = (hidden("__symbol", index), source.into_iter());
             arm.statements.push(quote!(let #name = __partial.part(#index) #(.map(|()| #source))*;));

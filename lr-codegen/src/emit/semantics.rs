@@ -1,10 +1,11 @@
 //! The value stacks, and what the machine calls to change them.
 
-use lr_core::Symbol;
+use lr_core::{BitSet, Symbol};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::emitter::Emitter;
+use super::heights;
 use super::idents::{hidden, stack};
 use crate::lower::{Role, Type, Value};
 use crate::pack::Reduction;
@@ -26,6 +27,7 @@ pub(super) struct Semantics {
     pub(super) discard: TokenStream,
     pub(super) stand_ins: TokenStream,
     pub(super) reduce_partial: TokenStream,
+    pub(super) check_depth: TokenStream,
     /// By entry point.
     pub(super) results: Vec<TokenStream>,
 }
@@ -50,11 +52,26 @@ impl Emitter<'_> {
             if is_small { self.inlined(arms) } else { self.outlined(arms, is_fused, &mut semantics.helpers) }
         };
         (semantics.shift_reduce, semantics.reduce) = (dispatch(fused, true), dispatch(others, false));
+        self.add_heights(reductions, &mut semantics);
         for &entry in self.bnf.grammar.entries() {
             let stack = self.storage.stack(entry.into()).map(stack).into_iter();
             semantics.results.push(quote!(#(__lr::pop(&mut __values.#stack))*));
         }
         semantics
+    }
+
+    fn add_heights(&self, reductions: &[Reduction], semantics: &mut Semantics) {
+        let Some(stop) = heights::stop_if_too_deep(reductions, &quote!(__lr::Ok(__lr::None))) else { return };
+        for body in [&mut semantics.shift_reduce, &mut semantics.reduce] {
+            *body = quote!(#stop #body);
+        }
+        semantics.fields.extend(quote!(__heights: __lr::Heights,));
+        semantics.initialisers.extend(quote!(__heights: __lr::Default::default(),));
+        let error = &self.signature.error;
+        semantics.check_depth = quote! {
+            #[inline]
+            fn check_depth(&self) -> __lr::Result<(), __lr::Error<#error>> { self.__heights.check() }
+        };
     }
 
     fn add_stacks(&self, semantics: &mut Semantics) {
@@ -88,12 +105,11 @@ impl Emitter<'_> {
     }
 
     fn add_saved_values(&self, semantics: &mut Semantics) {
-        let (mut is_declared, mut names) = (vec![false; self.bnf.saved_count], Vec::new());
+        let mut declared = BitSet::new();
+        let mut names = Vec::new();
         for (production, id) in self.bnf.productions.iter().zip(self.bnf.grammar.productions()) {
             let taken = self.storage.taken_saved_values(id);
-            for saved in
-                taken.chain(&production.saves).filter(|saved| !std::mem::replace(&mut is_declared[saved.id.0], true))
-            {
+            for saved in taken.chain(&production.saves).filter(|saved| declared.insert(saved.id.0)) {
                 let Some(contents) = self.storage.saved_contents(saved) else { continue };
                 let types = contents.iter().map(|content| match content {
                     Value::Symbol(_, symbol) => self.bnf.types.tokens(self.bnf.value_type(*symbol)).clone(),

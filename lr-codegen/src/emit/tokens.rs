@@ -30,7 +30,7 @@ impl Emitter<'_> {
 
     /// The arms that say what a repair may insert for each token that an action reads.
     pub(super) fn stand_ins(&self) -> TokenStream {
-        let read = self.scope.terminals.iter().filter(|info| self.storage.is_read[info.terminal.index()]);
+        let read = self.scope.terminals.iter().filter(|info| self.storage.is_read(info.terminal));
         let arms = read.map(|info| {
             let placeholder = self.declarations(info.terminal).find_map(|token| token.attributes.placeholder.as_ref());
             let is_bytes = self.file.header.attributes.bytes.is_some();

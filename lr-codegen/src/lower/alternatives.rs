@@ -92,12 +92,22 @@ impl Lowerer<'_> {
                 takes_span: has_action && part.span_binding.is_some(),
                 field: self.field(enclosing, (index, part), term),
             });
-            let parts: Vec<Part> = parts.collect();
+            let mut parts: Vec<Part> = parts.collect();
             let origin = Origin { rule: index, alternative: number, helper: None };
+            if self.file.header.attributes.views.is_some() && self.file.is_transparent(index) {
+                let children = self.only_children(parts.iter().map(|part| part.term));
+                self.bnf.stand_ins.extend(children.into_iter().map(|child| (origin, child)));
+            }
+            let constructor = match self.bnf.types.as_node(result) {
+                _ if has_action => self.action(origin, &parts, result),
+                Some(node) => self.build_node(node, origin, &mut parts),
+                None => Constructor::Tuple,
+            };
+            let builds_node = matches!(constructor, Constructor::Node(_));
             alternatives.push(TermAlternative {
-                constructor: if has_action { self.action(origin, &parts, result) } else { Constructor::Tuple },
-                takes_span: has_action && alternative.span_binding.is_some(),
-                check: (!has_action).then(|| TypeCheck {
+                constructor,
+                takes_span: builds_node || has_action && alternative.span_binding.is_some(),
+                check: (!has_action && !builds_node).then(|| TypeCheck {
                     expected: result,
                     span: value_span(alternative, &parts),
                     differs_in_group: false,

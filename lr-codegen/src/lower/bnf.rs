@@ -2,6 +2,7 @@
 
 use lr_core::{BitSet, Grammar, Nonterminal, Symbol, Terminal};
 
+use super::ast::Ast;
 use super::marks::{Binding, TreeMark};
 use super::origin::Origin;
 use super::types::{Type, Types};
@@ -26,6 +27,9 @@ pub(crate) struct Bnf {
     pub(crate) fields: Vec<String>,
     /// Only if the grammar has typed views.
     pub(crate) bindings: Vec<Binding>,
+    /// Only if it has typed views: an alternative of a transparent rule, and a rule that can be its only child.
+    pub(crate) stand_ins: Vec<(Origin, RuleId)>,
+    pub(crate) ast: Option<Ast>,
     /// Each token in a `#[prefer_shift]`: its rule, alternative and place in the list.
     pub(crate) preferences: Vec<(RuleId, usize, usize)>,
     /// How many [`SavedValue`]s there are.

@@ -154,6 +154,9 @@ impl Lowerer<'_> {
         match term {
             Term::Token(terminal) => self.bnf.token_types[terminal.index()],
             Term::Unknown(_) | Term::Word(..) => Type::UNIT,
+            Term::Rule(rule, arguments) if self.file.header.attributes.ast.is_some() => {
+                self.type_with_ast(*rule, arguments)
+            }
             Term::Rule(rule, arguments) => {
                 let written = self.substitute(&self.file.rules[*rule], arguments);
                 written.map_or(Type::UNIT, |written| self.bnf.types.intern(written))
@@ -173,14 +176,18 @@ impl Lowerer<'_> {
 
     /// A rule's type, with each parameter replaced by its argument's type.
     fn substitute(&self, rule: &Rule, arguments: &[TermId]) -> Option<TokenStream> {
-        let written = with_input_lifetime(rule.value_type.as_ref()?);
+        Some(self.with_arguments(with_input_lifetime(rule.value_type.as_ref()?), rule, arguments))
+    }
+
+    /// The same for a part of that type.
+    pub(super) fn with_arguments(&self, written: TokenStream, rule: &Rule, arguments: &[TermId]) -> TokenStream {
         if arguments.is_empty() {
-            return Some(written);
+            return written;
         }
-        Some(rust::substitute(written, &mut |ident| {
+        rust::substitute(written, &mut |ident| {
             let parameter = rule.parameters.iter().position(|parameter| *ident == parameter.text)?;
             Some(self.bnf.types.tokens(self.info(arguments[parameter]).value_type).clone())
-        }))
+        })
     }
 }
 

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use lr_core::{BitSet, GrammarBuilder, Nonterminal, Terminal};
 use quote::quote;
 
+use super::ast::{self, Gathered};
 use super::bnf::{Bnf, ProductionInfo, Role, RuleInfo};
 use super::expansion::{Expansion, Expansions, TermAlternative};
 use super::origin::Origin;
@@ -38,6 +39,7 @@ pub(super) struct Lowerer<'a> {
     pub(super) with_lost_alternatives: Vec<Nonterminal>,
     /// Instances that give an action the same types share its function.
     pub(super) action_ids: HashMap<(RuleId, usize, Vec<Type>, Type), ActionId>,
+    pub(super) ast: Gathered,
     pub(super) instances: usize,
     pub(super) has_runaway_template: bool,
     unknown_terminal: Option<Terminal>,
@@ -63,9 +65,16 @@ impl<'a> Lowerer<'a> {
         let mut types = Types::new();
         let text =
             if file.header.attributes.bytes.is_some() { quote!(&'input [__lr::u8]) } else { quote!(&'input __lr::str) };
-        let (text, span) = (types.intern(text), types.intern(quote!(__lr::Span)));
+        let text = types.text(text);
+        let span = types.intern(quote!(__lr::Span));
+        let has_ast = file.header.attributes.ast.is_some();
         let token_types = scope.terminals.iter().map(|info| {
             match info.declarations.first().map(|&index| &file.tokens[index].definition) {
+                Some(Definition::Extern { value_type: Some(written), .. })
+                    if has_ast && types.is_text(written, text) =>
+                {
+                    text
+                }
                 Some(Definition::Extern { value_type, .. }) => types.written(value_type.as_ref()),
                 Some(Definition::Layout) => types.written(None),
                 _ if [Terminal::END, Terminal::ERROR].contains(&info.terminal) => span,
@@ -84,6 +93,8 @@ impl<'a> Lowerer<'a> {
             inlined_names: Vec::new(),
             fields: Vec::new(),
             bindings: Vec::new(),
+            stand_ins: Vec::new(),
+            ast: None,
             preferences: Vec::new(),
             saved_count: 0,
             repeated_terms: BitSet::new(),
@@ -103,6 +114,7 @@ impl<'a> Lowerer<'a> {
             with_precedence: with_precedence.map(Terminal::index).collect(),
             with_lost_alternatives: Vec::new(),
             action_ids: HashMap::new(),
+            ast: Gathered::new(file, scope),
             instances: 0,
             has_runaway_template: false,
             unknown_terminal: None,
@@ -170,6 +182,7 @@ impl<'a> Lowerer<'a> {
                 forks: settings.forks,
             });
         }
-        Bnf { grammar: self.builder.build(), ..self.bnf }
+        let ast = ast::plan(self.file, self.ast, &mut self.bnf.types, self.diagnostics);
+        Bnf { grammar: self.builder.build(), ast, ..self.bnf }
     }
 }

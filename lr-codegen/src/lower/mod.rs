@@ -5,6 +5,7 @@
 //! expands to productions (`inline`, `productions`, `tails`).
 
 mod alternatives;
+mod ast;
 mod bnf;
 mod conditions;
 mod expansion;
@@ -17,19 +18,22 @@ mod marks;
 mod matching;
 mod origin;
 mod productions;
+mod stand_ins;
 mod tails;
 mod term;
 mod types;
 mod value;
 mod vanish;
 
+pub(crate) use ast::{Ast, Body, Bound, Case, CaseId, Field as AstField, Node, NodeId, Presence, Variant};
 pub(crate) use bnf::{Bnf, Role};
 pub(crate) use kinds::Kinds;
 use lowerer::Lowerer;
 pub(crate) use marks::{Binding, Field, TreeMark};
 pub(crate) use matching::is_found;
+pub(crate) use origin::Origin;
 use term::Term;
-pub(crate) use types::{Type, with_input_lifetime};
+pub(crate) use types::{Structure, Type, with_input_lifetime};
 pub(crate) use value::{Action, ActionId, Composite, Constructor, SavedValue, TypeCheck, Value};
 
 use crate::diagnostics::Diagnostics;

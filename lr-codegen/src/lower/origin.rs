@@ -17,6 +17,11 @@ impl Origin {
         file.rules[self.rule].alternatives.get(self.alternative)
     }
 
+    /// Tells written alternatives apart.
+    pub(crate) fn key(self) -> (usize, usize) {
+        (self.rule.0, self.alternative)
+    }
+
     pub(crate) fn range(self, file: &File) -> SpanRange {
         let written =
             || self.written(file).map_or(file.rules[self.rule].name.span.into(), |alternative| alternative.range);

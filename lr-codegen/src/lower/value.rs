@@ -3,6 +3,7 @@
 use lr_core::Symbol;
 use proc_macro2::Span;
 
+use super::ast::CaseId;
 use super::origin::Origin;
 use super::types::Type;
 use crate::id::define_id;
@@ -56,6 +57,8 @@ pub(crate) enum Constructor {
     Action(ActionId),
     /// An action that can fail. Its own span, for the error, comes after its arguments.
     FallibleAction(ActionId),
+    /// A node of the generated AST. Its span comes before its arguments.
+    Node(CaseId),
     /// A tuple of the arguments, unless there is just one.
     Tuple,
     Some,

@@ -4,6 +4,7 @@
 //! shifts their last token, and that token then needs no stack. That in turn says which reductions
 //! have nothing to do, and a second packing bypasses those.
 
+mod heights;
 mod implied;
 mod reductions;
 mod storage;
@@ -68,7 +69,7 @@ pub(crate) fn pack<'a>(file: &File, scope: &Scope, bnf: &'a Bnf, tables: &Tables
         let info = &scope.terminals[terminal.index()];
         let has_placeholder =
             info.declarations.iter().any(|&token| file.tokens[token].attributes.placeholder.is_some());
-        storage.is_read[terminal.index()] && info.name.literal.is_none() && !has_placeholder
+        storage.is_read(terminal) && info.name.literal.is_none() && !has_placeholder
     };
     let recovering = quick.as_ref().filter(|_| !uses_error).unwrap_or(&plain);
     let completions = recovering.completion_bytes(&tables.table, &lacks_value);

@@ -2,6 +2,7 @@
 
 use lr_core::{PackedTables, ProductionId, Symbol};
 
+use super::heights::{Heights, Parts};
 use super::storage::Storage;
 use crate::lower::{Bnf, Constructor, Type, Value};
 
@@ -16,6 +17,8 @@ pub(crate) struct Reduction {
     /// The symbol whose value stays on its stack to be the result: one that is passed on, as in
     /// `"(" Expr ")"`, or a list that is added to.
     pub(crate) kept_in_place: Option<usize>,
+    /// What the depth of its value follows from, if it must note that.
+    pub(crate) height: Option<Parts>,
     /// Whether it runs an action or changes a value stack.
     pub(crate) has_effect: bool,
 }
@@ -30,14 +33,16 @@ pub(crate) struct Operand {
 /// In order of code.
 pub(super) fn plan(bnf: &Bnf, storage: &Storage<'_>, packed: &PackedTables) -> Vec<Reduction> {
     let productions = bnf.grammar.productions().take(bnf.productions.len());
-    let mut reductions: Vec<_> = productions.map(|id| Reduction::new(bnf, storage, packed, id)).collect();
+    let heights = Heights::new(bnf, storage);
+    let mut reductions: Vec<_> =
+        productions.map(|id| Reduction::new(bnf, storage, packed, id, heights.of(id))).collect();
     reductions.sort_unstable_by_key(|reduction| reduction.code);
     debug_assert!(reductions.is_sorted_by_key(|reduction| !reduction.is_fused), "fused reductions come first");
     reductions
 }
 
 impl Reduction {
-    fn new(bnf: &Bnf, storage: &Storage<'_>, packed: &PackedTables, id: ProductionId) -> Self {
+    fn new(bnf: &Bnf, storage: &Storage<'_>, packed: &PackedTables, id: ProductionId, height: Option<Parts>) -> Self {
         let (production, info) = (bnf.grammar.production(id), &bnf.productions[id.index()]);
         let (is_fused, inputs) = (packed.is_fused(id), storage.inputs(id));
         let operands = production.rhs().iter().enumerate().map(|(index, &symbol)| Operand {
@@ -58,8 +63,8 @@ impl Reduction {
         let pushes = result.is_some() && (kept_in_place.is_none() || appends);
         let moves_saved_values =
             storage.taken_saved_values(id).chain(&info.saves).any(|saved| storage.saved_contents(saved).is_some());
-        let has_effect = pops || pushes || moves_saved_values || info.value.runs_action();
-        Reduction { production: id, code: packed.code(id), is_fused, operands, kept_in_place, has_effect }
+        let has_effect = pops || pushes || moves_saved_values || height.is_some() || info.value.runs_action();
+        Reduction { production: id, code: packed.code(id), is_fused, operands, kept_in_place, height, has_effect }
     }
 }
 

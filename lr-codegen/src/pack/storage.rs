@@ -1,6 +1,6 @@
 //! Decides which values are kept on a stack. A value that no action will see is never made.
 
-use lr_core::{BitSet, PackedTables, ProductionId, Symbol};
+use lr_core::{BitSet, PackedTables, ProductionId, Symbol, Terminal};
 
 use crate::lower::{Bnf, Role, SavedValue, Type, Value};
 
@@ -8,8 +8,8 @@ pub(crate) struct Storage<'a> {
     bnf: &'a Bnf,
     /// The nonterminals whose values are kept.
     valued_rules: BitSet,
-    /// By terminal: whether any action may see its value.
-    pub(crate) is_read: Vec<bool>,
+    /// The terminals whose values an action may see.
+    read_tokens: BitSet,
     /// The terminals whose values an action may take from a stack.
     stacked_tokens: BitSet,
     /// The saved values that are wanted for their values, and not just for their actions.
@@ -19,7 +19,6 @@ pub(crate) struct Storage<'a> {
 
 impl<'a> Storage<'a> {
     pub(crate) fn new(bnf: &'a Bnf, packed: &PackedTables) -> Self {
-        let terminals = bnf.grammar.terminals().len();
         let mut storage = Storage {
             bnf,
             valued_rules: bnf
@@ -29,7 +28,7 @@ impl<'a> Storage<'a> {
                 .filter(|(_, rule)| matches!(rule.role, Role::Written(_)) && rule.value_type != Type::UNIT)
                 .map(|(index, _)| index)
                 .collect(),
-            is_read: vec![false; terminals],
+            read_tokens: BitSet::new(),
             stacked_tokens: BitSet::new(),
             wanted_saves: BitSet::new(),
             has_changed: true,
@@ -43,6 +42,11 @@ impl<'a> Storage<'a> {
             }
         }
         storage
+    }
+
+    /// Whether any action may see a terminal's value.
+    pub(crate) fn is_read(&self, terminal: Terminal) -> bool {
+        self.read_tokens.contains(terminal.index())
     }
 
     /// What a production's reduction reads.
@@ -72,7 +76,7 @@ impl<'a> Storage<'a> {
             Value::Symbol(_, symbol) if self.bnf.value_type(symbol) == Type::UNIT => {}
             Value::Symbol(_, Symbol::Nonterminal(rule)) => self.has_changed |= self.valued_rules.insert(rule.index()),
             Value::Symbol(index, Symbol::Terminal(terminal)) => {
-                self.is_read[terminal.index()] = true;
+                self.read_tokens.insert(terminal.index());
                 if !is_fused || index + 1 < length {
                     self.stacked_tokens.insert(terminal.index());
                 }

@@ -9,8 +9,17 @@ use super::tokens::{is_word, spelling, split_at_commas};
 
 /// One `use` for each name, as Rust refuses to import a name twice. `trees` are what follows `use`.
 pub(crate) fn merged_imports(trees: &[TokenStream]) -> TokenStream {
-    let (mut imports, mut seen) = (TokenStream::new(), HashSet::new());
+    merged_imports_except(trees, &|_| false)
+}
+
+/// The same, for a module that defines some names itself.
+pub(crate) fn merged_imports_except(trees: &[TokenStream], is_defined: &dyn Fn(&str) -> bool) -> TokenStream {
+    let mut imports = TokenStream::new();
+    let mut seen = HashSet::new();
     for (prefix, leaf) in import_leaves(trees) {
+        if leaf.clone().into_iter().last().is_some_and(|name| is_defined(&name.to_string())) {
+            continue;
+        }
         if seen.insert(spelling(&quote!(#prefix #leaf)).replace("::self", "").replace("$crate", "crate")) {
             let is_self = is_word(leaf.clone().into_iter().next().as_ref(), "self");
             let leaf = if is_self { quote!({ #leaf }) } else { leaf };

@@ -5,6 +5,7 @@ use proc_macro2::{Delimiter, Span, TokenStream};
 use quote::quote_spanned;
 use syn::{Error, Result};
 
+use super::ast;
 use super::conditions::condition;
 use super::reader::{Reader, read_all};
 use super::tree::{Attributes, ExpectedConflicts, ModeChange, Name};
@@ -17,12 +18,24 @@ pub(super) type Site = (&'static str, &'static [&'static str]);
 
 pub(super) const PARSER: Site = (
     "the `parser` line",
-    &["method", "lookahead", "conflicts", "max_states", "runtime", "bytes", "ignore_case", "fork", "views"],
+    &[
+        "method",
+        "lookahead",
+        "conflicts",
+        "max_states",
+        "runtime",
+        "bytes",
+        "ignore_case",
+        "fork",
+        "views",
+        "ast",
+        "transparent",
+    ],
 );
 pub(super) const FRAGMENT: Site = ("the `fragment` line", &["runtime", "bytes"]);
-pub(super) const RULE: Site = ("a rule", &["inline", "display", "fork", "mode"]);
+pub(super) const RULE: Site = ("a rule", &["inline", "display", "fork", "mode", "ast", "transparent"]);
 pub(super) const ALTERNATIVE: Site =
-    ("an alternative", &["empty", "prec", "prefer_shift", "if", "fork", "weight", "name"]);
+    ("an alternative", &["empty", "prec", "prefer_shift", "if", "fork", "weight", "name", "ast"]);
 pub(super) const TOKEN: Site =
     ("a token", &["priority", "push", "pop", "switch", "finish", "display", "placeholder", "soft", "contextual"]);
 pub(super) const HOOK_TOKEN: Site = ("a token without a pattern", &["push", "pop", "switch", "display", "placeholder"]);
@@ -62,7 +75,7 @@ pub(super) fn interpret(raw: Vec<Raw>, site: Site, diagnostics: &mut Diagnostics
                 return Err(Error::new(name.span, format!("`#[{}]` is given twice", name.text)));
             }
             seen.push(name.text.clone());
-            attributes.read(&name, reader)
+            if name.text == "ast" { attributes.read_ast(reader, site) } else { attributes.read(&name, reader) }
         });
         if let Err(error) = result {
             diagnostics.syntax_error(&error);
@@ -76,6 +89,7 @@ fn misplaced(name: &Name, (place, own): Site) -> Error {
         .into_iter()
         .find(|site| site.1.contains(&name.text.as_str()));
     let message = match home {
+        _ if name.text == "ast" => format!("`#[ast]` belongs on {}, not on {place}", PARSER.0),
         Some(TOKEN) if [HOOK_TOKEN.0, GUARDED_TOKEN.0, LAYOUT_TOKEN.0].contains(&place) => {
             format!("`#[{}]` does not apply to {place}", name.text)
         }
@@ -113,6 +127,7 @@ impl Attributes {
             "ignore_case" => self.ignore_case = Some(name.span),
             "fork" => self.fork = Some(name.span),
             "contextual" => self.is_contextual = true,
+            "transparent" => self.is_transparent = true,
             "inline" => self.inline = true,
             "empty" => self.empty = Some(name.span),
             "pop" => self.change_mode(name, ModeChange::Pop)?,
@@ -123,6 +138,15 @@ impl Attributes {
             }
         }
         Ok(())
+    }
+
+    fn read_ast(&mut self, reader: &Reader<'_>, site: Site) -> Result<()> {
+        let (tokens, span) =
+            reader.group(Delimiter::Parenthesis).ok_or_else(|| reader.expected("arguments in parentheses"))?;
+        read_all(tokens, span, |reader| match site {
+            PARSER => ast::options(reader, &mut self.ast, &mut self.for_ast_types),
+            _ => ast::type_attributes(reader, &mut self.for_ast_types),
+        })
     }
 
     fn read_arguments(&mut self, name: &Name, reader: &Reader<'_>) -> Result<()> {

@@ -1,6 +1,7 @@
 //! Parses the macro's input. Actions stay raw tokens, so that an editor can work with them while
 //! they are half typed.
 
+mod ast;
 mod attributes;
 mod cfg;
 mod conditions;

@@ -6,10 +6,10 @@ use lr_core::Terminal;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 
-use super::literal_names::literal_name;
-use super::plan::{KIND_ENUM, ident};
+use super::plan::KIND_ENUM;
 use crate::diagnostics::Diagnostics;
 use crate::lower::Kinds;
+use crate::naming::{ident, literal_name};
 use crate::resolve::{Meaning, Scope};
 use crate::syntax::{File, Name, Token};
 

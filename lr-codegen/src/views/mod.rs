@@ -2,7 +2,6 @@
 //! and a type for each rule. It is written after errors too, so that the editor keeps working.
 
 mod kind_enum;
-mod literal_names;
 mod plan;
 mod wrappers;
 
@@ -11,8 +10,8 @@ use quote::quote;
 
 use crate::diagnostics::Diagnostics;
 use crate::lower::{Bnf, Kinds};
+use crate::naming::{from_inner_module, ident};
 use crate::resolve::Scope;
-use crate::rust;
 use crate::syntax::File;
 
 pub(crate) fn views(
@@ -22,24 +21,18 @@ pub(crate) fn views(
     kinds: &Kinds<'_>,
     diagnostics: &mut Diagnostics,
 ) -> Option<TokenStream> {
-    let module = plan::ident(file.header.attributes.views.as_ref()?);
+    let module = ident(file.header.attributes.views.as_ref()?);
     let views = plan::plan(file, scope, diagnostics);
     let (kind_enum, wrappers) =
         (kind_enum::kind_enum(file, scope, kinds, diagnostics), wrappers::wrappers(file, bnf, kinds, &views));
-    let (visibility, mut runtime) = (&file.header.visibility, file.header.runtime());
-    // The module is one level further in than the path is written for.
-    let (outside, mut path) = (quote!(super), runtime.clone().into_iter());
-    match path.next() {
-        first if rust::is_word(first.as_ref(), "self") => runtime = quote!(#outside #(#path)*),
-        first if rust::is_word(first.as_ref(), "super") => runtime = quote!(#outside::#runtime),
-        _ => {}
-    }
+    let visibility = &file.header.visibility;
+    let runtime = from_inner_module(file.header.runtime());
     let docs = format!("Typed views of the trees of `{}`.", file.header.name.as_ref()?);
     Some(quote! {
         #[doc = #docs]
         #[allow(dead_code, unused_imports, unreachable_pub, nonstandard_style, clippy::all)]
         #visibility mod #module {
-            use #outside::*;
+            use super::*;
             use #runtime::__private as __lr;
             #kind_enum #wrappers
         }

@@ -2,11 +2,9 @@
 
 use std::collections::HashSet;
 
-use proc_macro2::Ident;
-
 use crate::diagnostics::Diagnostics;
+use crate::naming::struct_name;
 use crate::resolve::{Meaning, Scope};
-use crate::rust;
 use crate::syntax::{Alternative, File, Name, Rule, RuleId, SymbolKind};
 
 pub(super) const KIND_ENUM: &str = "SyntaxKind";
@@ -25,15 +23,6 @@ pub(super) struct Variant<'a> {
     pub(super) only_part: Option<Meaning>,
 }
 
-pub(super) fn ident(name: &Name) -> Ident {
-    rust::identifier(&name.text, name.span).unwrap_or_else(|| Ident::new(&format!("{}_", name.text), name.span))
-}
-
-/// The struct of a named alternative.
-pub(super) fn struct_name(rule: &Rule, variant: &Name) -> Name {
-    Name { text: format!("{}{}", rule.name.text, variant.text), ..variant.clone() }
-}
-
 pub(super) fn plan<'a>(file: &'a File, scope: &Scope, diagnostics: &mut Diagnostics) -> Vec<View<'a>> {
     let mut rules: Vec<_> = file.rules_with_ids().collect();
     rules.retain(|&(id, rule)| {
@@ -48,7 +37,7 @@ pub(super) fn plan<'a>(file: &'a File, scope: &Scope, diagnostics: &mut Diagnost
     let views = rules.into_iter().map(|(id, rule)| {
         let mut variants = variants(rule, scope, diagnostics);
         variants.retain(|variant| {
-            let name = struct_name(rule, variant.name).text;
+            let name = struct_name(&rule.name, variant.name).text;
             let is_free = variant.only_part.is_some() || taken.insert(name.clone());
             if !is_free {
                 let message = format!("this alternative's view would be `{name}`, which is taken; choose another name");

@@ -4,8 +4,9 @@ use lr_core::BitSet;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-use super::plan::{Variant, View, ident, struct_name};
+use super::plan::{Variant, View};
 use crate::lower::{Binding, Bnf, Field, Kinds};
+use crate::naming::{ident, struct_name, text_block, written};
 use crate::resolve::Meaning;
 use crate::syntax::{File, Name, RuleId};
 
@@ -16,6 +17,8 @@ struct Writer<'a> {
     views: Vec<Option<&'a View<'a>>>,
     bindings: Vec<Vec<&'a Binding>>,
     kinds: Vec<Vec<(u32, Option<usize>)>>,
+    /// By transparent rule: each alternative that can have a rule as its only child, with that rule.
+    stand_ins: Vec<Vec<(usize, RuleId)>>,
 }
 
 pub(super) fn wrappers(file: &File, bnf: &Bnf, kinds: &Kinds<'_>, views: &[View<'_>]) -> TokenStream {
@@ -26,7 +29,11 @@ pub(super) fn wrappers(file: &File, bnf: &Bnf, kinds: &Kinds<'_>, views: &[View<
         views: vec![None; rules],
         bindings: vec![Vec::new(); rules],
         kinds: vec![Vec::new(); rules],
+        stand_ins: vec![Vec::new(); rules],
     };
+    for &(origin, child) in &bnf.stand_ins {
+        writer.stand_ins[origin.rule.0].push((origin.alternative, child));
+    }
     views.iter().for_each(|view| writer.views[view.rule.0] = Some(view));
     bnf.bindings.iter().for_each(|binding| writer.bindings[binding.rule.0].push(binding));
     for (index, kind) in kinds.all.iter().enumerate() {
@@ -43,19 +50,21 @@ impl Writer<'_> {
         if view.variants.is_empty() {
             return self.wrapper(&name, &docs, view.rule, &all, self.has_kind(view.rule, |_| true));
         }
-        let [mut structs, mut variants, mut named, mut by_child] = [(); 4].map(|()| TokenStream::new());
+        let [mut structs, mut variants, mut named, mut by_child, mut in_place] = [(); 5].map(|()| TokenStream::new());
         for Variant { name: variant, alternatives, only_part } in &view.variants {
             let own_docs = alternatives.iter().map(|&index| rule.alternatives[index].attributes.docs.clone()).collect();
             let (docs, tag) = (self.docs(view.rule, alternatives, &own_docs), ident(variant));
             let (payload, cast) = match *only_part {
-                Some(Meaning::Rule(part)) if !self.contains(part, view.rule) => self.payload(Some(part)),
-                Some(Meaning::Rule(part)) => (self.payload(None).0, Self::filter(&self.has_kind(part, |_| true))),
+                Some(Meaning::Rule(part)) if self.fits_every_use(part) && !self.contains(part, view.rule) => {
+                    self.payload(Some(part))
+                }
+                Some(Meaning::Rule(part)) => (self.payload(None).0, Self::filter(&self.is_use_of(part))),
                 Some(Meaning::Token(terminal)) => {
                     let number = Literal::usize_unsuffixed(terminal.index());
                     (self.payload(None).0, Self::filter(&quote!(__lr::kind_number(node) == #number)))
                 }
                 _ => {
-                    let own = ident(&struct_name(rule, variant));
+                    let own = ident(&struct_name(&rule.name, variant));
                     let is_own = self.has_kind(view.rule, |kind| kind.is_some_and(|kind| alternatives.contains(&kind)));
                     structs.extend(self.wrapper(&own, &docs, view.rule, alternatives, is_own));
                     (quote!(#own<'t>), quote!(#own::cast))
@@ -63,13 +72,16 @@ impl Writer<'_> {
             };
             variants.extend(quote!(#docs #tag(#payload),));
             let attempt = quote!(if let __lr::Some(view) = (#cast)(node) { return __lr::Some(#name::#tag(view)); });
+            if matches!(only_part, Some(Meaning::Rule(_))) && self.file.is_transparent(view.rule) {
+                in_place.extend(attempt.clone());
+            }
             if only_part.is_some() { &mut by_child } else { &mut named }.extend(attempt);
         }
         let is_unnamed = self.has_kind(view.rule, |alternative| alternative.is_none());
         let by_child =
             (!by_child.is_empty()).then(|| quote!(if #is_unnamed { for node in node.children() { #by_child } }));
         let arms = view.variants.iter().map(|variant| ident(variant.name));
-        let cast = quote!(#named #by_child __lr::None);
+        let cast = quote!(#named #by_child #in_place __lr::None);
         let common = Self::common(&name, &cast, &quote!(match self { #(#name::#arms(view) => view,)* }));
         quote! {
             #structs #docs
@@ -144,7 +156,7 @@ impl Writer<'_> {
 
     /// The type for a rule's nodes or else for any, and the function that makes it.
     fn payload(&self, rule: Option<RuleId>) -> (TokenStream, TokenStream) {
-        match rule.filter(|rule| self.views[rule.0].is_some()).map(|rule| ident(&self.file.rules[rule].name)) {
+        match rule.filter(|&rule| self.fits_every_use(rule)).map(|rule| ident(&self.file.rules[rule].name)) {
             Some(name) => (quote!(#name<'t>), quote!(#name::cast)),
             None => (quote!(__lr::Node<'t>), quote!(__lr::Some)),
         }
@@ -159,6 +171,30 @@ impl Writer<'_> {
         let numbers =
             self.kinds[rule.0].iter().filter(|kind| is_wanted(kind.1)).map(|kind| Literal::u32_unsuffixed(kind.0));
         quote!([#(#numbers),*].contains(&__lr::kind_number(node)))
+    }
+
+    /// Whether `node` is of a rule, or of one that can take its place because it is transparent.
+    fn is_use_of(&self, rule: RuleId) -> TokenStream {
+        let mut pending = vec![rule];
+        let mut seen = BitSet::new();
+        let mut numbers = Vec::new();
+        while let Some(rule) = pending.pop() {
+            if seen.insert(rule.0) {
+                numbers.extend(self.kinds[rule.0].iter().map(|kind| Literal::u32_unsuffixed(kind.0)));
+                pending.extend(self.stand_ins[rule.0].iter().map(|stand_in| stand_in.1));
+            }
+        }
+        quote!([#(#numbers),*].contains(&__lr::kind_number(node)))
+    }
+
+    /// Whether a rule has a view, with a variant for whatever can take the place of its node.
+    fn fits_every_use(&self, rule: RuleId) -> bool {
+        let Some(view) = self.views[rule.0] else { return false };
+        self.stand_ins[rule.0].iter().all(|(alternative, _)| {
+            view.variants
+                .iter()
+                .any(|variant| variant.only_part.is_some() && variant.alternatives.contains(alternative))
+        })
     }
 
     /// Whether the enum of `outer` would hold that of `inner`, which then cannot hold it too.
@@ -177,9 +213,7 @@ impl Writer<'_> {
 
     /// The grammar's comments, and then the alternatives as they are written.
     fn docs(&self, rule: RuleId, alternatives: &[usize], own: &TokenStream) -> TokenStream {
-        let rule = &self.file.rules[rule];
-        let written: Vec<String> = alternatives.iter().map(|&index| rule.alternatives[index].to_string()).collect();
-        let text = format!("\n```text\n{} = {}\n```", rule.head(), written.join("\n    | "));
-        quote!(#own #[doc = #text])
+        let text = text_block(&written(&self.file.rules[rule], alternatives.iter().copied()));
+        quote!(#own #text)
     }
 }

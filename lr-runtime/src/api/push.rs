@@ -56,6 +56,7 @@ impl<S: Entry> PushParser<S> {
     /// Ends the input.
     pub fn finish(mut self) -> Result<S::Output, ErrorOf<S>> {
         <LexerOf<S>>::read_end(&mut self.session)?;
+        self.session.grammar.check_depth()?;
         Ok(S::finish(&mut self.session.grammar))
     }
 }

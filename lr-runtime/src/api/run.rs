@@ -31,6 +31,7 @@ pub(super) fn parse<G: Grammar, I: Revisit<Token = G::Token>>(
     let tables = Quick::<G>::REF;
     let mut machine = Machine::new(G::QUICK, entry, max_depth);
     let outcome = machine::run::<false, _, G>(tables, &mut machine, &mut source, grammar);
+    grammar.check_depth()?;
     outcome.map_err(|halt| failure::error(grammar, halt, tables, &machine, &mut source, start))
 }
 

@@ -38,6 +38,12 @@ pub trait Grammar: Sink + TableSet {
     /// What a repair can insert for a terminal.
     fn stand_in(terminal: Terminal) -> StandIn<Self::Token>;
 
+    /// Fails if a generated syntax tree has grown too deep. The stacks then hold no result.
+    #[inline(always)]
+    fn check_depth(&self) -> Result<(), Error<Self::Error>> {
+        Ok(())
+    }
+
     /// Whether a production has inlined actions that can fail, so that recovery needs `reduce_partial`.
     #[inline(always)]
     fn has_fallible_parts(_production: Production) -> bool {

@@ -5,6 +5,7 @@
 
 mod actions;
 mod guarded;
+mod heights;
 mod lend;
 mod tolerant;
 mod trace;
@@ -14,9 +15,10 @@ mod values;
 
 pub use actions::{Grammar, Partial, StandIn};
 pub(crate) use guarded::{Guarded, Recogniser};
+pub use heights::Heights;
 pub use lend::{LendClone, Lender};
 pub(crate) use tolerant::{RecoverySink, Tolerant};
 pub use trace::{Step, StepKind, Trace};
 pub(crate) use tracer::trace;
 pub(crate) use tree_builder::TreeBuilder;
-pub use values::{absent, appended, list_of, pop, top};
+pub use values::{absent, appended, list_of, mapped, pop, top};

@@ -46,8 +46,9 @@ impl<G: Grammar> Tolerant<G> {
     }
 
     /// The grammar, if every symbol on the stack has its value, and the actions' failures.
-    pub(crate) fn finish(self) -> (Option<G>, Vec<Error<G::Error>>) {
-        (self.valueless.is_empty().then_some(self.grammar), self.errors)
+    pub(crate) fn finish(mut self) -> (Option<G>, Vec<Error<G::Error>>) {
+        let is_shallow = self.grammar.check_depth().map_err(|error| self.errors.push(error)).is_ok();
+        ((is_shallow && self.valueless.is_empty()).then_some(self.grammar), self.errors)
     }
 
     /// Notes a token on top of the stack that has no value, and says whether it is one.

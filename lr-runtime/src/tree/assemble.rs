@@ -7,9 +7,12 @@
 use alloc::vec::Vec;
 
 use super::log::{Log, PASSED_OVER};
-use super::outline::{Cursor, Part, Programs};
+use super::outline::{Collapse, Cursor, Part, Programs};
 use super::record::{Field, Label, Record, index};
 use crate::invariant::present;
+
+/// The number of the entry point's node.
+const ROOT: u32 = 0;
 
 /// A node, repetition or group whose parts are being read.
 #[derive(Clone, Copy)]
@@ -64,13 +67,28 @@ impl Log<'_> {
             has_text: self.has_text,
         };
         assembler.root(programs.entry(entry), is_complete);
-        let Assembler { mut records, indices, .. } = assembler;
-        records.iter_mut().for_each(|record| record.parent = indices[record.parent as usize]);
-        records
+        assembler.finish()
     }
 }
 
 impl Assembler<'_> {
+    /// The records, with indices for their parents. Nodes that have vanished leave room at the front.
+    #[inline]
+    fn finish(self) -> Vec<Record> {
+        let Assembler { mut records, indices, programs, written: unused, .. } = self;
+        if unused > 0 && programs.has_transparent_rules() {
+            records.drain(..unused);
+            records.shrink_to_fit();
+            for record in &mut records {
+                record.parent = indices[record.parent as usize] - unused as u32;
+                record.end -= if programs.is_token(record.label()) { 0 } else { unused as u32 };
+            }
+        } else {
+            records.iter_mut().for_each(|record| record.parent = indices[record.parent as usize]);
+        }
+        records
+    }
+
     /// What was passed over before the first token or after the last one is part of the root.
     #[inline]
     fn root(&mut self, (mut label, row): (Label, u32), is_complete: bool) {
@@ -89,7 +107,7 @@ impl Assembler<'_> {
             }
             self.passed_over(0);
         }
-        self.close(Record::new(label, false, 0, end), 0);
+        self.close(Record::new(label, false, 0, end), ROOT);
     }
 
     /// Reads all that is in a frame. Inlined, it keeps that in registers.
@@ -160,6 +178,21 @@ impl Assembler<'_> {
     #[inline(always)]
     fn close(&mut self, mut record: Record, number: u32) {
         let is_empty = record.end as usize == self.written;
+        if self.programs.has_transparent_rules() && !is_empty {
+            let child = self.records[self.written];
+            // A token's `end` is a position, but tokens are no reason to collapse.
+            match self.programs.collapse(record.label(), child.label()).filter(|_| child.end == record.end) {
+                Some(Collapse::Vanishes) if number != ROOT => {
+                    self.records[self.written] = child.placed(record.parent, record.field());
+                    return;
+                }
+                Some(Collapse::Shortens(label, field)) => {
+                    self.records[self.written] = child.placed(number, field);
+                    record = record.labelled(label);
+                }
+                Some(Collapse::Vanishes) | None => {}
+            }
+        }
         record.start = if is_empty { self.last_unread().map_or(0, |token| token.end) } else { self.next_start };
         self.write(record);
         self.indices[number as usize] = self.written as u32;

@@ -7,11 +7,13 @@
 //! The larger functions are `#[inline]`, so that they are only compiled for the programs that call them.
 
 mod assemble;
+mod comments;
 mod log;
 mod node;
 mod outline;
 mod record;
 mod store;
+mod summary;
 mod views;
 mod walk;
 mod whole;

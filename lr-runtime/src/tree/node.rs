@@ -8,6 +8,7 @@ use super::outline::Link;
 use super::record::{Field, Label, Record};
 use super::store::{Store, Trivia};
 use crate::span::Span;
+use crate::steps;
 
 /// A token, a rule or a piece of trivia in a [`Tree`](crate::Tree).
 ///
@@ -94,8 +95,8 @@ impl<'t> Node<'t> {
         if !root.covers(span) {
             return Some(root);
         }
-        successors(Some(Node::at(self.store, self.index)), |node| node.parent_of_record())
-            .find(|node| node.covers(span))
+        let previous = self.store.leaf_before(self.index).unwrap_or(self.index);
+        Node::innermost(self.store, self.store.around(previous, self.index)).lowest_covering(span)
     }
 
     /// Its parent, that one's parent, and so on to the root.
@@ -122,10 +123,7 @@ impl<'t> Node<'t> {
     /// The last of its [`children`](Self::children).
     #[inline]
     pub fn last_child(self) -> Option<Node<'t>> {
-        match self.link() {
-            Some(link) => Some(self.with(link.child)),
-            None => self.has_child_records().then(|| self.child_around(self.index, self.store.after(self.index) - 1)),
-        }
+        if self.is_trivia() { None } else { self.child_towards(self.store.after(self.index) - 1) }
     }
 
     /// Its parent's next child.
@@ -133,7 +131,7 @@ impl<'t> Node<'t> {
     pub fn next_sibling(self) -> Option<Node<'t>> {
         if self.is_trivia() {
             let (parent, next) = (self.parent()?, self.stored_leaf()?);
-            return [next].into_iter().chain(next.ancestors()).find(|node| node.parent_of_record() == Some(parent));
+            return (next.index < self.store.after(parent.index)).then(|| parent.child_towards(next.index)).flatten();
         }
         let (next, parent) = (self.store.after(self.index), self.record().parent as usize);
         (self.is_outermost() && next < self.store.after(parent)).then(|| Node::at(self.store, next))
@@ -146,7 +144,8 @@ impl<'t> Node<'t> {
             return self.next_sibling().map_or_else(|| self.parent()?.last_child(), Node::previous_sibling);
         }
         let parent = self.record().parent as usize;
-        (self.is_outermost() && self.index > parent + 1).then(|| self.child_around(parent, self.index - 1))
+        let is_after_sibling = self.is_outermost() && self.index > parent + 1;
+        is_after_sibling.then(|| Node::at(self.store, self.store.child_around(parent, self.index - 1)))
     }
 
     /// The child that the alternative binds as `name:`, or the first of them.
@@ -189,6 +188,21 @@ impl<'t> Node<'t> {
     #[inline]
     pub(super) fn at(store: &'t Store<'t>, index: usize) -> Node<'t> {
         Node { store, index, place: Place::Record(store.records[index].label()) }
+    }
+
+    /// The innermost node of a record.
+    #[inline]
+    pub(super) fn innermost(store: &'t Store<'t>, index: usize) -> Node<'t> {
+        let outermost = Node::at(store, index);
+        outermost.chain().last().unwrap_or(outermost)
+    }
+
+    /// Itself or the nearest of its ancestors, if one covers a span.
+    #[inline]
+    pub(super) fn lowest_covering(self, span: Span) -> Option<Node<'t>> {
+        successors(Some(self), |node| node.parent_of_record())
+            .inspect(|_| steps::count(1))
+            .find(|node| node.covers(span))
     }
 
     /// The trivia with the byte at `offset`, in the gap before the leaf `next`.
@@ -273,13 +287,13 @@ impl<'t> Node<'t> {
         !self.is_trivia() && self.store.after(self.index) > self.index + 1
     }
 
-    /// The child of the record `parent` that is, or is around, the record `inner`.
+    /// Its child that is, or is around, the record `inner`. That must be its own record or a descendant.
     #[inline]
-    fn child_around(self, parent: usize, mut inner: usize) -> Node<'t> {
-        while self.store.records[inner].parent as usize != parent {
-            inner = self.store.records[inner].parent as usize;
+    fn child_towards(self, inner: usize) -> Option<Node<'t>> {
+        match self.link() {
+            Some(link) => Some(self.with(link.child)),
+            None => (inner > self.index).then(|| Node::at(self.store, self.store.child_around(self.index, inner))),
         }
-        Node::at(self.store, inner)
     }
 
     /// For trivia, the next leaf that is not.

@@ -49,6 +49,16 @@ pub(crate) struct Programs<'a> {
     /// Rows for [`Programs::wrapped`]. Each is a hash table with linear probing: a mask, and then a pair
     /// of labels for each slot. A label belongs at `label & mask`, and at least one slot is `NO_NODE`.
     wrappings: Words<'a>,
+    /// By label, two words for [`Programs::collapse`]. It is empty if no rule is transparent.
+    collapses: Words<'a>,
+}
+
+/// What becomes of a record whose innermost rule is transparent, if its one child is a rule.
+pub(super) enum Collapse {
+    /// The child takes its place.
+    Vanishes,
+    /// The rules that are linked above the innermost stay, with this label. The child gets this field.
+    Shortens(Label, Field),
 }
 
 /// A place in the programs' code.
@@ -68,23 +78,29 @@ const SYMBOL: u32 = 1;
 const NO_NODE: u32 = 0;
 /// In place of a program: a production such as `Sum = Product`, which `wrapped` accounts for.
 const IMPLIED: u32 = u32::MAX;
+/// Among the collapses, in place of a label: a token, a rule that keeps its node, and one that loses it.
+const TOKEN: u32 = u32::MAX;
+const OPAQUE: u32 = u32::MAX - 1;
+const VANISHES: u32 = u32::MAX - 2;
 
 impl<'a> Outline<'a> {
     /// `arrays` are the links, and then the fields of [`Programs`].
-    pub const fn new(names: [&'a [&'a str]; 4], arrays: [&'a [u8]; 5]) -> Self {
-        let ([terminals, rules, skips, fields], [links, entries, productions, code, wrappings]) = (names, arrays);
+    pub const fn new(names: [&'a [&'a str]; 4], arrays: [&'a [u8]; 6]) -> Self {
+        let [terminals, rules, skips, fields] = names;
+        let [links, entries, productions, code, wrappings, collapses] = arrays;
         let programs = Programs {
             entries: entries.as_chunks().0,
             productions: productions.as_chunks().0,
             code: code.as_chunks().0,
             wrappings: wrappings.as_chunks().0,
+            collapses: collapses.as_chunks().0,
         };
         Outline { terminals, rules, skips, fields, links: links.as_chunks().0, programs }
     }
 
     /// For tables that come with nothing but names. Their programs are [`plain_programs`].
     pub(crate) const fn of_names(terminals: &'a [&'a str], rules: &'a [&'a str]) -> Self {
-        Outline::new([terminals, rules, &[], &[]], [&[]; 5])
+        Outline::new([terminals, rules, &[], &[]], [&[]; 6])
     }
 
     #[inline(always)]
@@ -156,6 +172,28 @@ impl Programs<'_> {
         Some(if head & SYMBOL != 0 { Part::Symbol(field, operand) } else { Part::Inlined(field, Cursor(operand)) })
     }
 
+    /// `None` if a record with this label stays as it is around its only child.
+    #[inline(always)]
+    pub(super) fn collapse(&self, label: Label, child: Label) -> Option<Collapse> {
+        match u32::from_le_bytes(*self.collapses.get(2 * label.index())?) {
+            OPAQUE => None,
+            _ if self.is_token(child) => None,
+            VANISHES => Some(Collapse::Vanishes),
+            shorter => Some(Collapse::Shortens(Label(shorter), Field(word(self.collapses, 2 * label.index() + 1)))),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn has_transparent_rules(&self) -> bool {
+        !self.collapses.is_empty()
+    }
+
+    /// The grammar must have transparent rules.
+    #[inline(always)]
+    pub(super) fn is_token(&self, label: Label) -> bool {
+        word(self.collapses, 2 * label.index()) == TOKEN
+    }
+
     /// Where a production has a `Sum` and the log has a `Factor`, the rules between them are implied.
     /// This gives the label of `Sum`, linked to `Product`, linked to `Factor`. Row 0 is empty.
     #[inline(always)]
@@ -186,5 +224,5 @@ pub(crate) fn plain_programs<R>(tables: &Tables<'_>, run: impl FnOnce(Programs<'
         code.extend([(tables.terminals + rule.0) as u32].into_iter().chain(parts).chain([0]).map(u32::to_le_bytes));
     }
     let entries = [tables.terminals as u32, 0].map(u32::to_le_bytes);
-    run(Programs { entries: &entries, productions: &productions, code: &code, wrappings: &[] })
+    run(Programs { entries: &entries, productions: &productions, code: &code, wrappings: &[], collapses: &[] })
 }

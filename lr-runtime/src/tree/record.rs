@@ -53,10 +53,14 @@ impl Record {
         Record { head: label.0 | if is_missing { MISSING } else { 0 }, parent: 0, start, end }
     }
 
-    /// It must have had no field.
     #[inline(always)]
     pub(super) fn placed(self, parent: u32, field: Field) -> Record {
-        Record { head: self.head | field.0 << FIELD_SHIFT, parent, ..self }
+        Record { head: self.head & ((1 << FIELD_SHIFT) - 1) | field.0 << FIELD_SHIFT, parent, ..self }
+    }
+
+    #[inline(always)]
+    pub(super) fn labelled(self, label: Label) -> Record {
+        Record { head: self.head & !(MISSING - 1) | label.0, ..self }
     }
 
     #[inline(always)]

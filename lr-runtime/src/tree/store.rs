@@ -5,6 +5,8 @@ use alloc::vec::Vec;
 
 use super::outline::Outline;
 use super::record::{Positions, Record};
+use super::summary::{Search, Summary};
+use crate::invariant::present;
 use crate::source::Skipped;
 use crate::span::Span;
 
@@ -13,6 +15,7 @@ pub(super) struct Store<'a> {
     pub(super) outline: Outline<'a>,
     /// In preorder.
     pub(super) records: Vec<Record>,
+    pub(super) summaries: Vec<Vec<Summary>>,
     pub(super) positions: Positions,
     /// The skips that are more than blanks, in order. A hook's token or an error may lie over them.
     pub(super) skips: Vec<Skipped>,
@@ -55,12 +58,30 @@ impl Store<'_> {
     /// The first leaf from `index` on, or else the number of records.
     #[inline]
     pub(super) fn leaf_from(&self, index: usize) -> usize {
-        (index..self.records.len()).find(|&index| self.is_leaf(index)).unwrap_or(self.records.len())
+        self.search().first(index, |run| run.has_leaf).unwrap_or(self.records.len())
     }
 
     #[inline]
     pub(super) fn leaf_before(&self, index: usize) -> Option<usize> {
-        (0..index).rfind(|&index| self.is_leaf(index))
+        self.search().last(index, |run| run.has_leaf)
+    }
+
+    /// The child of the record `parent` that is, or is around, its descendant `inner`.
+    #[inline]
+    pub(super) fn child_around(&self, parent: usize, inner: usize) -> usize {
+        // Between that child and `inner` there are only records with later parents.
+        present(self.search().last(inner + 1, |run| run.parent as usize <= parent))
+    }
+
+    /// The lowest record that is, or is around, both `first` and the later record `last`.
+    #[inline]
+    pub(super) fn around(&self, first: usize, last: usize) -> usize {
+        if last <= first { first } else { self.search().least_parent(first + 1..last + 1) }
+    }
+
+    #[inline]
+    fn search(&self) -> Search<'_> {
+        Search { records: &self.records, outline: &self.outline, levels: &self.summaries }
     }
 
     /// The first leaf that ends after `offset`, or else the number of records.
@@ -69,7 +90,7 @@ impl Store<'_> {
         let (mut low, mut high, mut found) = (0, self.records.len(), self.records.len());
         while low < high {
             let middle = low.midpoint(high);
-            match (middle..high).find(|&index| self.is_leaf(index)) {
+            match Some(self.leaf_from(middle)).filter(|&leaf| leaf < high) {
                 Some(leaf) if self.span(leaf).end <= offset => low = leaf + 1,
                 leaf => (high, found) = (middle, leaf.unwrap_or(found)),
             }

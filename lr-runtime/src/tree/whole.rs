@@ -9,6 +9,7 @@ use super::log::Log;
 use super::node::Node;
 use super::outline::Outline;
 use super::store::Store;
+use super::summary::summarise;
 use super::walk::Visit;
 use crate::error::Message;
 use crate::source::Skipped;
@@ -38,7 +39,8 @@ impl<'a> Tree<'a> {
         let records = log.assemble(entry, is_complete);
         let Log { positions, .. } = log;
         let text = String::from_utf8(text.into()).map_err(|error| error.into_bytes());
-        Tree(Store { outline: *outline, records, positions, skips, text })
+        let summaries = summarise(&records, outline);
+        Tree(Store { outline: *outline, records, summaries, positions, skips, text })
     }
 }
 
@@ -74,7 +76,20 @@ impl Tree<'_> {
         let next = Some(store.leaf_ending_after(span.start)).filter(|&leaf| leaf < store.records.len());
         let leaf = self.leaf_at(span.start).or(next.map(|leaf| Node::at(store, leaf)));
         let leaf = leaf.or_else(|| self.leaf_at(span.start.checked_sub(1)?));
-        successors(leaf, |node| node.parent()).find(|node| node.covers(span)).unwrap_or(self.root())
+        let Some(leaf) = leaf else { return self.root() };
+        let lowest = if leaf.is_trivia() && !leaf.covers(span) { leaf.parent() } else { Some(leaf) };
+        let Some(lowest) = lowest.filter(|_| self.root().covers(span)) else {
+            return if leaf.covers(span) { leaf } else { self.root() };
+        };
+        if lowest.covers(span) {
+            return lowest;
+        }
+        // The node holds the leaves at both ends of the range, so the climb can begin there.
+        let is_early = span.start < lowest.span().start;
+        let first = store.leaf_before(lowest.index).filter(|_| is_early).unwrap_or(lowest.index);
+        let last = span.end.checked_sub(1).map_or(0, |last| store.leaf_ending_after(last));
+        let around = store.around(first, last.max(lowest.index).min(store.records.len() - 1));
+        Node::innermost(store, around).lowest_covering(span).unwrap_or(self.root())
     }
 
     /// Each node that is not trivia, with its depth.

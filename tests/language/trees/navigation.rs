@@ -128,3 +128,46 @@ fn deep_and_wide_trees_are_walked_in_every_direction() {
     assert_eq!(tree.root().descendants().filter_map(Node::previous_sibling).count(), 3 * count - 1);
     assert_eq!((tree.root().walk().count(), tree.leaf_at(0).unwrap().ancestors().count()), (12 * count + 2, count + 1));
 }
+
+grammar! {
+    parser Spines;
+    skip " ";
+    pub All = Left Right;
+    Left = Left "l" | "l";
+    Right = "r" Right | "r";
+}
+
+fn spines(depth: usize) -> Tree<'static> {
+    Spines::all().tree(&["l ", "r "].map(|text| text.repeat(depth)).concat()).unwrap()
+}
+
+#[test]
+fn no_step_takes_time_for_the_depth_of_a_chain() {
+    let depth = 50_000;
+    let tree = spines(depth);
+    let right = tree.root().last_child().unwrap();
+    let most_steps = |work: &dyn Fn(usize)| {
+        let steps = (0..depth).step_by(499).map(|at| lr_runtime::__private::steps_in(|| work(at)).1).max().unwrap();
+        assert!((1..depth / 10).contains(&steps), "{steps} steps");
+    };
+    most_steps(&|at| assert_eq!(tree.leaf_at(2 * at).unwrap().span().start, 2 * at));
+    most_steps(&|at| assert_eq!(tree.covering(0..2 * at + 3).span().range(), 0..2 * at + 3));
+    most_steps(&|at| assert_eq!(tree.covering(2 * (depth + at)..4 * depth - 1).span().start, 2 * (depth + at)));
+    most_steps(&|_| assert_eq!(right.last_child().unwrap().span().start, 2 * depth + 2));
+    most_steps(&|_| assert_eq!(tree.leaf_at(2 * depth - 1).unwrap().next_sibling(), Some(right)));
+}
+
+#[test]
+fn searches_agree_with_climbing_in_a_tree_with_several_levels_of_summaries() {
+    let depth = 700;
+    let tree = spines(depth);
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..300 {
+        let start = random.usize(..4 * depth - 1);
+        let end = random.usize(start + 1..4 * depth);
+        let mut upwards = std::iter::successors(tree.leaf_at(start), |node| node.parent());
+        let lowest = upwards.find(|node| node.span().start <= start && end <= node.span().end);
+        assert_eq!(Some(tree.covering(start..end)), lowest);
+    }
+    assert!(tree.root().descendants().all(|node| node.last_child() == node.children().last()));
+}

@@ -35,7 +35,12 @@ pub(crate) struct Attributes {
     pub(crate) inline: bool,
     /// The module of typed views.
     pub(crate) views: Option<Name>,
-    /// What typed views call an alternative or a literal.
+    /// Only on the `parser` line.
+    pub(crate) ast: Option<AstOptions>,
+    /// Whole attributes, for the generated types.
+    pub(crate) for_ast_types: TokenStream,
+    pub(crate) is_transparent: bool,
+    /// What typed views and ASTs call an alternative or a literal.
     pub(crate) name: Option<Name>,
     pub(crate) display: Option<(String, Span)>,
     pub(crate) empty: Option<Span>,
@@ -52,6 +57,18 @@ pub(crate) struct Attributes {
     pub(crate) finish: Option<TokenStream>,
     pub(crate) placeholder: Option<TokenStream>,
     pub(crate) soft: Option<Name>,
+}
+
+/// What `#[ast(…)]` asks for.
+#[derive(Clone)]
+pub(crate) struct AstOptions {
+    pub(crate) module: Name,
+    pub(crate) owned: Option<Span>,
+    /// One of the parser's arguments.
+    pub(crate) arena: Option<Name>,
+    pub(crate) visit: Option<Span>,
+    pub(crate) visit_mut: Option<Span>,
+    pub(crate) max_depth: u32,
 }
 
 #[derive(Clone, Copy)]

@@ -95,6 +95,11 @@ impl File {
         (0..).map(TokenId).zip(&self.tokens)
     }
 
+    /// Whether a use of the rule has no node in trees, if its only child is a rule.
+    pub(crate) fn is_transparent(&self, rule: RuleId) -> bool {
+        self.header.attributes.is_transparent || self.rules[rule].attributes.is_transparent
+    }
+
     /// Whether the lexer may ask which tokens fit.
     pub(crate) fn lexer_asks(&self) -> bool {
         self.tokens.iter().any(|token| token.attributes.is_contextual)

@@ -40,7 +40,16 @@ const SIGNS: [(char, &str); 36] = [
 ];
 
 /// `while` gives `WhileKeyword`, `<=` gives `LessEqual`, and `#if` gives `HashIf`.
-pub(super) fn literal_name(literal: &[u8]) -> String {
+pub(crate) fn literal_name(literal: &[u8]) -> String {
+    spelled(literal, "Keyword")
+}
+
+/// The same, but `while` gives `While`: in an enum of a few literals, no rule has that name.
+pub(crate) fn literal_words(literal: &[u8]) -> String {
+    spelled(literal, "")
+}
+
+fn spelled(literal: &[u8], after_keyword: &str) -> String {
     let text = String::from_utf8_lossy(literal);
     let is_in_word = |character: char| character.is_ascii_alphanumeric() || "_- ".contains(character);
     let is_keyword = text.starts_with(|first: char| first.is_ascii_alphabetic()) && text.chars().all(is_in_word);
@@ -56,7 +65,7 @@ pub(super) fn literal_name(literal: &[u8]) -> String {
         begins_word = !character.is_ascii_alphanumeric();
     }
     match name.chars().next() {
-        _ if is_keyword => name + "Keyword",
+        _ if is_keyword => name + after_keyword,
         Some('A'..='Z') => name,
         _ => format!("Literal{name}"),
     }

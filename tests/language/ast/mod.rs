@@ -1,0 +1,4 @@
+mod combined;
+mod depth;
+mod shapes;
+mod storage;

@@ -1,59 +1,16 @@
-//! A subset of SQL's SELECT, with case-insensitive and soft keywords:
+//! A subset of SQL's SELECT, with case-insensitive and soft keywords. It prints its generated AST as JSON:
 //! `cargo run --example sql -- "select first, last from people order by last nulls first"`.
+//!
+//! Serialising spans takes lr-runtime's feature `serde`.
 
+use std::io::Write;
 use std::process::ExitCode;
 
 use lr_runtime::grammar;
 
-/// Dropping or printing the tree recurses, and is safe on any thread at this depth.
-const MAX_DEPTH: usize = 400;
-
-#[derive(Debug, PartialEq)]
-struct Select<'a> {
-    is_distinct: bool,
-    /// Each with its alias.
-    columns: Vec<(Expr<'a>, Option<&'a str>)>,
-    tables: Vec<(&'a str, Option<&'a str>)>,
-    filter: Option<Expr<'a>>,
-    groups: Vec<Expr<'a>>,
-    order: Vec<Ordering<'a>>,
-    limit: Option<u64>,
-}
-
-#[derive(Debug, PartialEq)]
-struct Ordering<'a> {
-    key: Expr<'a>,
-    is_descending: bool,
-    nulls_first: Option<bool>,
-}
-
-#[derive(Debug, PartialEq)]
-enum Expr<'a> {
-    All,
-    Null,
-    Number(&'a str),
-    Text(String),
-    Column(Vec<&'a str>),
-    Call(&'a str, Vec<Expr<'a>>),
-    Not(Box<Expr<'a>>),
-    Subquery(Box<Select<'a>>),
-    /// Operators applied in turn. Kept flat, `1 + 1 + …` cannot make the tree deep.
-    Chain(Box<Expr<'a>>, Vec<(String, Expr<'a>)>),
-}
-
-impl<'a> Expr<'a> {
-    fn then(self, operator: &str, operand: Expr<'a>) -> Expr<'a> {
-        let (first, mut steps) = match self {
-            Expr::Chain(first, steps) => (first, steps),
-            other => (Box::new(other), Vec::new()),
-        };
-        steps.push((operator.to_uppercase(), operand));
-        Expr::Chain(first, steps)
-    }
-}
-
 grammar! {
     #[ignore_case]
+    #[ast(ast, derive(serde::Serialize))]
     parser Sql;
 
     type Error = std::num::ParseIntError;
@@ -79,58 +36,54 @@ grammar! {
         left "*" "/";
     }
 
-    pub Statement: Select<'input> = select:Select ";"? { select };
+    pub Statement: Select = Select ";"?;
 
-    Select: Select<'input>
-        = "select" distinct:"distinct"? columns:sep1<Aliased<Item>, ",">
+    Select
+        = "select" is_distinct:"distinct"? columns:sep1<Aliased<Item>, ",">
           tables:("from" sep1<Aliased<Name>, ",">)?
           filter:("where" Expr)?
           groups:("group" "by" sep1<Expr, ",">)?
           order:("order" "by" sep1<Ordering, ",">)?
-          limit:("limit" Number)?
-        {
-            Select {
-                is_distinct: distinct.is_some(),
-                columns,
-                tables: tables.unwrap_or_default(),
-                filter,
-                groups: groups.unwrap_or_default(),
-                order: order.unwrap_or_default(),
-                limit: limit.map(str::parse).transpose()?,
-            }
-        };
+          limit:("limit" Count)?;
 
-    Aliased<T>: (T, Option<&'input str>) = T (Name | "as" Name)?;
+    Aliased<T> = value:T alias:(Name | "as" Name)?;
 
-    Item: Expr<'input> = Expr | "*" { Expr::All };
+    Item: Expr = Expr | #[name(All)] "*";
 
-    Ordering: Ordering<'input> = key:Expr is_descending:Either<"desc", "asc">? nulls_first:("nulls" Either<"first", "last">)? {
-        Ordering { key, is_descending: is_descending.unwrap_or(false), nulls_first }
-    };
-
-    Either<Yes, No>: bool = Yes { true } | No { false };
+    Ordering = key:Expr direction:Direction? nulls:("nulls" Place)?;
+    Direction = #[name(Ascending)] "asc" | #[name(Descending)] "desc";
+    Place = "first" | "last";
 
     #[display("an expression")]
-    Expr: Expr<'input>
-        = l:Expr op:("or" | "and" | "=" | "<>" | "<" | "<=" | ">" | ">=" | "like" | "+" | "-" | "*" | "/") r:Expr {
-            l.then(op, r)
-        }
-        | "not" e:Expr { Expr::Not(Box::new(e)) }
-        | "null" { Expr::Null }
-        | n:Number { Expr::Number(n) }
-        | t:Text { Expr::Text(t[1..t.len() - 1].replace("''", "'")) }
-        | path:sep1<Name, "."> { Expr::Column(path) }
-        | f:Name "(" arguments:sep<Item, ","> ")" { Expr::Call(f, arguments) }
+    #[ast(attr(serde(tag = "type")))]
+    Expr
+        = #[name(Binary)] left:Expr operator:Operator right:Expr
+        | #[name(Not)] "not" operand:Expr
+        | #[name(Null)] "null"
+        | #[name(Number)] digits:Number
+        | #[name(Text)] value:Unquoted
+        | #[name(Column)] path:sep1<Name, ".">
+        | #[name(Call)] function:Name "(" arguments:sep<Item, ","> ")"
         | "(" Expr ")"
-        | "(" select:Select ")" { Expr::Subquery(Box::new(select)) }
+        | "(" Select ")"
         ;
+
+    #[inline]
+    Operator
+        = "or" | "and" | "=" | #[name(NotEqual)] "<>" | "<" | "<=" | ">" | ">=" | "like" | "+" | "-"
+        | #[name(Times)] "*" | #[name(Divide)] "/";
+
+    Count: u64 = digits:Number { digits.parse()? };
+    Unquoted: String = text:Text { text[1..text.len() - 1].replace("''", "'") };
 }
 
 fn main() -> ExitCode {
     let input = std::env::args().nth(1).unwrap_or_default();
-    match Sql::statement().max_depth(MAX_DEPTH).parse(&input) {
+    match Sql::statement().parse(&input) {
         Ok(select) => {
-            println!("{select:#?}");
+            let json = serde_json::to_string_pretty(&select).expect("the tree has no maps");
+            // The reader may have closed the pipe.
+            _ = writeln!(std::io::stdout(), "{json}");
             ExitCode::SUCCESS
         }
         Err(error) => {
@@ -142,13 +95,14 @@ fn main() -> ExitCode {
 
 #[test]
 fn soft_keywords_are_names_elsewhere() {
-    let select =
-        Sql::statement().parse("SELECT First, last desc FROM by Order BY last DESC nulls FIRST, nulls").unwrap();
-    let column = |name| Expr::Column(vec![name]);
-    assert_eq!(select.columns, [(column("First"), None), (column("last"), Some("desc"))]);
-    assert_eq!(select.tables, [("by", None)]);
-    let by_last = Ordering { key: column("last"), is_descending: true, nulls_first: Some(true) };
-    assert_eq!(select.order, [by_last, Ordering { key: column("nulls"), is_descending: false, nulls_first: None }]);
+    let source = "SELECT First, last desc FROM by Order BY last DESC nulls FIRST, nulls";
+    let select = Sql::statement().parse(source).unwrap();
+    let text = |expr: &ast::Expr<'_>| &source[expr.span().range()];
+    let columns = select.columns.iter().map(|column| (text(&column.value), column.alias));
+    assert!(columns.eq([("First", None), ("last", Some("desc"))]));
+    assert_eq!(select.tables.unwrap()[0].value, "by");
+    let order = select.order.unwrap().into_iter().map(|order| (text(&order.key), order.direction, order.nulls));
+    assert!(order.eq([("last", Some(ast::Direction::Descending), Some(ast::Place::First)), ("nulls", None, None)]));
 }
 
 #[test]
@@ -158,13 +112,17 @@ fn other_keywords_are_reserved() {
 }
 
 #[test]
-fn operators_have_precedence() {
-    let select = Sql::statement().parse("select distinct count(*) from t where not 1 + 2 * 3 = 7 limit 5;").unwrap();
-    let product = Expr::Number("2").then("*", Expr::Number("3"));
-    let comparison = Expr::Number("1").then("+", product).then("=", Expr::Number("7"));
+fn operators_have_precedence_in_the_json() {
+    let source = "select distinct count(*) from t where not 1 + 2 * 3 = 'it''s' limit 5;";
+    let json = serde_json::to_value(Sql::statement().parse(source).unwrap()).unwrap();
     assert_eq!(
-        (select.is_distinct, select.filter, select.limit),
-        (true, Some(Expr::Not(Box::new(comparison))), Some(5))
+        (&json["is_distinct"], &json["limit"], &json["filter"]["type"]),
+        (&true.into(), &5.into(), &"Not".into())
     );
+    let comparison = &json["filter"]["operand"];
+    let operators = [comparison, &comparison["left"], &comparison["left"]["right"]].map(|node| &node["operator"]);
+    assert_eq!(operators, ["Equal", "Plus", "Times"]);
+    let text = serde_json::json!({ "type": "Text", "value": "it's", "span": { "start": 54, "end": 61 } });
+    assert_eq!(comparison["right"], text);
     assert!(Sql::statement().parse("select 1 < 2 < 3").is_err());
 }

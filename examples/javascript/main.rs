@@ -15,8 +15,23 @@
 //! - What is between the slashes of a regular expression, and the escapes in a template without a tag.
 //! - The special members `constructor`, `prototype` and `__proto__`.
 //! - That the target of `for … of` cannot begin with `let`, or be `async`.
+//!
+//! With `--outline` before the files, it prints each statement and expression of their generated ASTs,
+//! under ESTree's names. `scripts/check-javascript.mjs` compares that with acorn. A tree of more than
+//! 2,000 levels is refused. Apart from names, the shape differs from ESTree's in these ways:
+//!
+//! - Names, literals and the pieces of a template are their text, with escapes and delimiters. The name of a
+//!   property, an import or an export is no `Identifier`, and a string there is no `Literal`.
+//! - `a?.b.c` is one node with a list of links, and not members inside a `ChainExpression`.
+//! - A method has its parameters and body, and no `FunctionExpression`. A static block holds a `Block`.
+//! - An array, a pattern and a parameter list keep an item without a comma after it apart, as `last`. A
+//!   sequence keeps `first` apart, and a `switch` the clauses from `default` on.
+//! - Spreads, rests and defaults are fields, and not nodes. Directives are plain statements.
+//! - All `for` loops are one variant, and so are `break` and `continue`. Prefix and postfix updates are
+//!   two, as are plain and compound assignments, and `#a in b` has its own.
 
 mod grammar;
+mod outline;
 mod source;
 #[cfg(test)]
 mod tests;
@@ -26,39 +41,57 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use grammar::JavaScript;
+use grammar::ast::Statement;
 use source::Goal;
 
 /// More errors in one file are only counted.
 const MAX_SHOWN: usize = 20;
 
-fn errors(source: &str, goal: Goal) -> Vec<lr_runtime::Error<&'static str>> {
+type Errors = Vec<lr_runtime::Error<&'static str>>;
+
+fn parse(source: &str, goal: Goal) -> (Option<Vec<Statement<'_>>>, Errors) {
     match goal {
-        Goal::Script => JavaScript::script().parse_recovering(source).1,
-        Goal::Module => JavaScript::module().parse_recovering(source).1,
+        Goal::Script => {
+            let (script, errors) = JavaScript::script().parse_recovering(source);
+            (script.map(|script| script.statements), errors)
+        }
+        Goal::Module => {
+            let (module, errors) = JavaScript::module().parse_recovering(source);
+            (module.map(|module| module.statements), errors)
+        }
     }
 }
 
-/// A message for each error in a file.
-fn check(path: &Path) -> Vec<String> {
+/// A message for each error in a file. If there are none, `on_valid` gets its statements.
+fn check(path: &Path, on_valid: impl FnOnce(&[Statement<'_>])) -> Vec<String> {
     let name = path.display().to_string();
     let source = match source::read(path) {
         Ok(source) => source,
         Err(error) => return vec![format!("error: cannot read {name}: {error}")],
     };
-    let errors = errors(&source, Goal::of(path));
+    let (statements, errors) = parse(&source, Goal::of(path));
+    if let Some(statements) = statements.filter(|_| errors.is_empty()) {
+        on_valid(&statements);
+    }
     let shown = errors.iter().take(MAX_SHOWN).map(|error| error.render_named(&name, &source));
     let rest = errors.len().saturating_sub(MAX_SHOWN);
     shown.chain((rest > 0).then(|| format!("{name} has {rest} more errors"))).collect()
 }
 
 fn main() -> ExitCode {
-    let paths: Vec<_> = std::env::args_os().skip(1).collect();
-    if paths.is_empty() {
-        eprintln!("usage: javascript FILE…");
+    let mut arguments = std::env::args_os().skip(1).peekable();
+    let wants_outline = arguments.next_if(|first| first == "--outline").is_some();
+    if arguments.peek().is_none() {
+        eprintln!("usage: javascript [--outline] FILE…");
         return ExitCode::from(2);
     }
-    // The reader may have closed the pipe.
-    let messages = paths.iter().flat_map(|path| check(path.as_ref()));
+    // The reader may have closed either pipe.
+    let show = |statements: &[Statement<'_>]| {
+        if wants_outline {
+            _ = std::io::stdout().write_all(outline::outline(statements).as_bytes());
+        }
+    };
+    let messages = arguments.flat_map(|path| check(path.as_ref(), show));
     let count = messages.inspect(|message| _ = writeln!(std::io::stderr(), "{message}\n")).count();
     ExitCode::from(u8::from(count > 0))
 }

@@ -1,10 +1,18 @@
 use std::path::{Path, PathBuf};
 
 use lr_runtime::__private::steps_in;
-use lr_runtime::Node;
 
+use super::outline::outline;
 use super::source::Goal;
-use super::{JavaScript, check, errors};
+use super::{Errors, JavaScript, parse};
+
+fn errors(source: &str, goal: Goal) -> Errors {
+    parse(source, goal).1
+}
+
+fn check(path: &Path) -> Vec<String> {
+    super::check(path, |_| {})
+}
 
 /// One case a line, with `⏎` for a line break.
 #[track_caller]
@@ -12,21 +20,22 @@ fn assert_verdicts(goal: Goal, is_valid: bool, cases: &str) {
     for case in cases.trim().lines().map(|case| case.trim().replace('⏎', "\n")) {
         let errors = errors(&case, goal);
         assert_eq!(errors.is_empty(), is_valid, "{case}: {errors:?}");
-        let parsed =
-            if goal == Goal::Script { JavaScript::script().parse(&case) } else { JavaScript::module().parse(&case) };
-        assert_eq!(parsed.is_ok(), is_valid, "{case}");
+        let is_parsed = match goal {
+            Goal::Script => JavaScript::script().parse(&case).is_ok(),
+            Goal::Module => JavaScript::module().parse(&case).is_ok(),
+        };
+        assert_eq!(is_parsed, is_valid, "{case}");
     }
 }
 
-/// The text of each node of a rule.
-fn parts<'a>(source: &'a str, rule: &str) -> Vec<&'a str> {
-    let tree = JavaScript::script().tree(source).unwrap();
-    let (mut pending, mut parts): (Vec<Node<'_>>, _) = (vec![tree.root()], Vec::new());
-    while let Some(node) = pending.pop() {
-        parts.extend((node.name().split('<').next() == Some(rule)).then(|| &source[node.span().range()]));
-        pending.extend(node.children().collect::<Vec<_>>().into_iter().rev());
-    }
-    parts
+/// The text of each node whose ESTree type ends like this.
+fn parts<'a>(source: &'a str, ending: &str) -> Vec<&'a str> {
+    let outline = outline(&JavaScript::script().parse(source).unwrap().statements);
+    let parts = outline.lines().filter_map(|line| {
+        let [kind, start, end] = line.split(' ').collect::<Vec<_>>()[..] else { panic!("{line}") };
+        kind.ends_with(ending).then(|| &source[start.parse().unwrap()..end.parse().unwrap()])
+    });
+    parts.collect()
 }
 
 #[test]
@@ -57,7 +66,7 @@ fn arrow_functions_and_patterns() {
         async (await) => 1
     ",
     );
-    assert_eq!(parts("(a, b = (c, d)) => (e)", "BindingIdentifier"), ["a", "b"]);
+    assert_eq!(parts("(a, b = (c, d)) => (e, f)", "SequenceExpression"), ["c, d", "e, f"]);
 }
 
 #[test]
@@ -65,8 +74,11 @@ fn semicolons_are_inserted_only_where_the_next_token_does_not_fit() {
     let statements = |source| parts(source, "Statement");
     assert_eq!(statements("a\n(b)\nc\n++\nd /*\n*/ e"), ["a\n(b)", "c", "++\nd", "e"]);
     assert_eq!(statements("do ; while (a) b")[2], "b");
-    assert_eq!(statements("function* f() { return\na; yield\nb }"), ["return", "a;", "yield", "b"]);
-    assert_eq!(statements("a.return\n(b); async\nfunction f() {}"), ["a.return\n(b);", "async"]);
+    assert_eq!(
+        statements("function* f() { return\na; yield\nb }"),
+        ["{ return\na; yield\nb }", "return", "a;", "yield", "b"]
+    );
+    assert_eq!(statements("a.return\n(b); async\nfunction f() {}"), ["a.return\n(b);", "async", "{}"]);
     assert_verdicts(
         Goal::Script,
         true,
@@ -90,13 +102,13 @@ fn semicolons_are_inserted_only_where_the_next_token_does_not_fit() {
 #[test]
 fn a_slash_or_a_brace_is_what_the_parser_can_take() {
     let source = "if (a) /b/.c; (d) /e/ f; {} /g[/]/; h = {} /i/ j; k++ /l/ m; n = /=/";
-    assert_eq!(parts(source, "RegularExpressionLiteral"), ["/b/", "/g[/]/", "/=/"]);
+    assert_eq!(parts(source, "Literal"), ["/b/", "/g[/]/", "/=/"]);
     assert_eq!(parts("`a${ {b} }$${ `${c}` }}`", "TemplateLiteral"), ["`a${ {b} }$${ `${c}` }}`", "`${c}`"]);
 }
 
 #[test]
 fn a_statement_does_not_begin_with_an_object_a_function_or_a_class() {
-    assert_eq!(parts("{a} x = {b}; () => {c}", "ObjectLiteral"), ["{b}"]);
+    assert_eq!(parts("{a} x = {b}; () => {c}", "ObjectExpression"), ["{b}"]);
     assert_verdicts(Goal::Script, true, "if (a) function f() {} else l: function g() {} let; let.a; let⏎ b");
     assert_verdicts(
         Goal::Script,
@@ -168,8 +180,8 @@ fn only_scripts_have_html_comments() {
 fn nested_arrow_functions_take_linear_time() {
     let [short, long] = [1_000, 10_000].map(|depth| {
         let source = format!("{}0{}", "(a = ".repeat(depth), ") => 0".repeat(depth));
-        let (outcome, steps) = steps_in(|| JavaScript::script().parse(&source));
-        assert_eq!(outcome, Ok(()));
+        let (outcome, steps) = steps_in(|| JavaScript::script().tree(&source));
+        assert!(outcome.is_ok());
         steps
     });
     assert!(long < 11 * short, "{short} and {long} steps");
@@ -192,6 +204,36 @@ fn common_mistakes_are_named() {
         ("a = { b: 1; c: 2 }", "properties are separated by `,`, not `;`"),
     ] {
         assert_eq!(errors(source, Goal::Script)[0].message(), message, "{source}");
+    }
+}
+
+#[test]
+fn the_outline_has_the_nodes_that_only_estree_has() {
+    assert_eq!(parts("(a?.b.c)?.()?.d", "Expression")[..3], ["(a?.b.c)?.()?.d", "(a?.b.c)?.()?.d", "(a?.b.c)?.()"]);
+    assert_eq!(parts("(a?.b.c)?.()?.d", "ChainExpression"), ["(a?.b.c)?.()?.d", "a?.b.c"]);
+    assert_eq!(parts("x = { get a() {}, *b(c) {} }", "FunctionExpression"), ["() {}", "(c) {}"]);
+    assert_eq!(parts("for (let a;;); for (var b = (1) in c);", "Declaration"), ["let a", "var b = (1)"]);
+}
+
+fn nodes_per_token(tree: &lr_runtime::Tree<'_>) -> f64 {
+    let nodes = || tree.root().descendants();
+    (nodes().count() + 1) as f64 / nodes().filter(|node| node.is_token()).count() as f64
+}
+
+#[test]
+fn the_concrete_tree_is_shallow() {
+    let tree = JavaScript::script().tree("f(a);").unwrap();
+    assert_eq!(tree.leaf_at(2).unwrap().ancestors().count(), 5);
+}
+
+#[test]
+#[ignore = "needs scripts/unpack-npm.sh"]
+fn real_trees_have_few_nodes() {
+    for name in ["acorn/dist/acorn.mjs", "lodash/lodash.js", "three/build/three.core.js"] {
+        let source = std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("target/npm").join(name));
+        let ratio = nodes_per_token(&JavaScript::module().tree(&source.unwrap()).unwrap());
+        println!("{name}: {ratio:.2} nodes a token");
+        assert!(ratio <= 2.5);
     }
 }
 

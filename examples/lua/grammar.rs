@@ -10,9 +10,9 @@ use super::strings;
 pub const MAX_DEPTH: usize = 2_000;
 
 grammar! {
-    /// Lua source is bytes: strings and comments may be in any encoding.
+    /// What this grammar shares with the one in `generated.rs`.
     #[bytes]
-    pub parser Lua;
+    pub(crate) fragment Tokens;
 
     type Error = &'static str;
 
@@ -59,6 +59,14 @@ grammar! {
         right Unary;
         right "^";
     }
+}
+
+grammar! {
+    /// Lua source is bytes: strings and comments may be in any encoding.
+    #[bytes]
+    pub parser Lua;
+
+    include Tokens;
 
     /// A whole file.
     pub Chunk: Block<'input> = Block;

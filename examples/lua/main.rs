@@ -9,6 +9,8 @@
 //! - There are limits on locals, upvalues, registers and nesting.
 
 mod ast;
+#[cfg(test)]
+mod generated;
 mod grammar;
 mod strings;
 #[cfg(test)]

@@ -105,3 +105,19 @@ fn utf_16_is_one_error_that_names_it() {
     let messages = super::check_source("a.lua", b"\xFF\xFEa\0=\x001\0");
     assert_eq!(messages, ["error: Lua cannot read UTF-16; save the file as UTF-8\n --> a.lua:1:1"]);
 }
+
+#[test]
+fn the_generated_ast_has_the_same_statements() {
+    use super::generated::{self, ast};
+
+    let source =
+        "local a <const> = -1 .. 'b\\n'; for i = 1, 2 do f(i) (g) {x = 1} end function t.f(a, ...) end return a";
+    let block = generated::Lua::chunk().parse(source).unwrap();
+    let spans = block.statements.iter().map(ast::Statement::span).chain(block.last.map(|last| last.span));
+    assert!(spans.eq(Lua::chunk().parse(source).unwrap().iter().map(|statement| statement.span)));
+    let ast::Statement::Local(ast::StatementLocal { values: Some(values), .. }) = &block.statements[0] else {
+        panic!()
+    };
+    let ast::Expr::Binary(joined) = &values[0] else { panic!("{values:?}") };
+    assert!(matches!(&joined.right, ast::Expr::String(text) if *text.value == *b"b\n"));
+}

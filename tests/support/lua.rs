@@ -7,4 +7,4 @@ pub mod ast;
 #[path = "../../examples/lua/grammar.rs"]
 pub mod grammar;
 #[path = "../../examples/lua/strings.rs"]
-mod strings;
+pub mod strings;

@@ -1,7 +1,8 @@
 //! The JavaScript example against oxc_parser, on the files that `scripts/unpack-npm.sh` unpacks.
 //!
-//! oxc builds a typed AST in an arena, with decoded names and literals. Our `parse` builds nothing,
-//! and `tree` a lossless concrete tree. Neither side checks scopes or regular expressions.
+//! oxc builds a typed AST in an arena, with decoded names and literals. Our `parse` builds a typed AST
+//! of boxes, with names and literals as they are written, and `tree` a lossless concrete tree.
+//! Neither side checks scopes or regular expressions.
 
 #[path = "../../../examples/javascript/grammar/mod.rs"]
 mod grammar;
@@ -32,7 +33,7 @@ pub fn run() {
         let times = race(4, 21, |index| match index {
             0 => seconds(theirs),
             1 => seconds(|| ours.parse(&source).unwrap()),
-            2 => seconds(|| assert!(ours.parse_recovering(&source).1.is_empty())),
+            2 => seconds(|| ours.parse_recovering(&source).0.unwrap()),
             _ => seconds(|| ours.tree(&source).unwrap()),
         });
         let [parse, recovering, tree] = [1, 2, 3].map(|index| times[index] / times[0]);

@@ -3,92 +3,103 @@
 lr_runtime::grammar! {
     pub(super) fragment Expressions;
 
+    /// A variable or a label.
     #[display("a name")]
     Identifier<Yield, Await>
-        = Name | "get" | "of" | "set" | "static"
-        | #[fork] "async" LineBreak?
-        | #[prefer_shift("[", "of")] "let"
-        | #[if(!Yield)] "yield"
-        | #[if(!Await)] "await";
-    IdentifierReference<Yield, Await> = Identifier<Yield, Await>;
+        = name:(Name | "get" | "of" | "set" | "static")
+        | #[fork] name:"async" LineBreak?
+        | #[prefer_shift("[", "of")] name:"let"
+        | #[if(!Yield)] name:"yield"
+        | #[if(!Await)] name:"await";
+    IdentifierReference<Yield, Await>: Identifier = Identifier<Yield, Await>;
 
     /// The specification's `[lookahead ∉ { {, function, class }]`, seen from the other side: one of
     /// these begins an expression only where it cannot begin a block or a declaration.
-    NoStatement = #[prefer_shift("{", "function", "class")] #[empty];
+    NoStatement: () = #[prefer_shift("{", "function", "class")] #[empty];
 
-    PrimaryExpression<Yield, Await>
+    PrimaryExpression<Yield, Await>: Expression
         = "this"
         | IdentifierReference<Yield, Await>
-        | "null" | "true" | "false" | NumericLiteral | StringLiteral
+        | #[name(Literal)] text:("null" | "true" | "false" | NumericLiteral | StringLiteral | RegularExpressionLiteral)
         | ArrayLiteral<Yield, Await>
         | ObjectLiteral<Yield, Await>
         | FunctionExpression
         | ClassExpression<Yield, Await>
-        | RegularExpressionLiteral
         | TemplateLiteral<Yield, Await>
         | "(" Expression<true, Yield, Await> ")";
 
-    ArrayLiteral<Yield, Await> = "[" (Element<Yield, Await>? ",")* Element<Yield, Await>? "]";
-    Element<Yield, Await> = "..."? AssignmentExpression<true, Yield, Await>;
+    /// A hole is `None`.
+    ArrayLiteral<Yield, Await> = "[" elements:(Element<Yield, Await>? ",")* last:Element<Yield, Await>? "]";
+    Element<Yield, Await> = is_spread:"..."? value:AssignmentExpression<true, Yield, Await>;
 
-    ObjectLiteral<Yield, Await> = NoStatement "{" sep_trailing<PropertyDefinition<Yield, Await>, ","> "}";
+    ObjectLiteral<Yield, Await> = NoStatement "{" properties:sep_trailing<PropertyDefinition<Yield, Await>, ","> "}";
     PropertyDefinition<Yield, Await>
         = IdentifierReference<Yield, Await>
-        | PropertyName<Yield, Await> ":" AssignmentExpression<true, Yield, Await>
+        | #[name(Keyed)] key:PropertyName<Yield, Await> ":" value:AssignmentExpression<true, Yield, Await>
         | MethodDefinition<PropertyName<Yield, Await>>
-        | "..." AssignmentExpression<true, Yield, Await>;
+        | #[name(Spread)] "..." value:AssignmentExpression<true, Yield, Await>;
     #[display("a property name")]
     PropertyName<Yield, Await>
-        = IdentifierName | StringLiteral | NumericLiteral | "[" AssignmentExpression<true, Yield, Await> "]";
-    Initializer<In, Yield, Await> = "=" AssignmentExpression<In, Yield, Await>;
+        = IdentifierName
+        | #[name(Literal)] text:(StringLiteral | NumericLiteral)
+        | #[name(Computed)] "[" key:AssignmentExpression<true, Yield, Await> "]";
+    Initializer<In, Yield, Await>: Expression = "=" AssignmentExpression<In, Yield, Await>;
 
     TemplateLiteral<Yield, Await>
-        = NoSubstitutionTemplate
-        | TemplateHead sep1<Expression<true, Yield, Await>, TemplateMiddle> TemplateTail;
+        = head:NoSubstitutionTemplate
+        | head:TemplateHead middles:TemplateSpan<TemplateMiddle, Yield, Await>* tail:TemplateSpan<TemplateTail, Yield, Await>;
+    TemplateSpan<Text, Yield, Await> = value:Expression<true, Yield, Await> text:Text;
 
-    Accessor<Yield, Await> = "[" Expression<true, Yield, Await> "]" | "." IdentifierName | "." PrivateIdentifier;
+    Accessor<Yield, Await> = Index<Yield, Await> | "." MemberName;
+    #[inline]
+    Index<Yield, Await>: Accessor = #[name(Index)] "[" index:Expression<true, Yield, Await> "]";
+    #[inline]
+    MemberName: Accessor = IdentifierName | #[name(Private)] name:PrivateIdentifier;
     Arguments<Yield, Await> = "(" sep_trailing<Element<Yield, Await>, ","> ")";
+    #[inline]
+    Super: Expression = "super";
 
-    MemberExpression<Yield, Await>
+    MemberExpression<Yield, Await>: Expression
         = PrimaryExpression<Yield, Await>
-        | MemberExpression<Yield, Await> Accessor<Yield, Await>
-        | MemberExpression<Yield, Await> TemplateLiteral<Yield, Await>
-        | "super" Accessor<Yield, Await>
-        | "new" "." "target"
-        | "import" "." "meta"
-        | "new" MemberExpression<Yield, Await> Arguments<Yield, Await>;
-    NewExpression<Yield, Await> = MemberExpression<Yield, Await> | "new" NewExpression<Yield, Await>;
-    CallExpression<Yield, Await>
-        = MemberExpression<Yield, Await> Arguments<Yield, Await>
-        | "super" Arguments<Yield, Await>
-        | "import" "(" AssignmentExpression<true, Yield, Await> ")"
-        | CallExpression<Yield, Await> Arguments<Yield, Await>
-        | CallExpression<Yield, Await> Accessor<Yield, Await>
-        | CallExpression<Yield, Await> TemplateLiteral<Yield, Await>;
-    OptionalExpression<Yield, Await>
-        = MemberExpression<Yield, Await> OptionalChain<Yield, Await>
-        | CallExpression<Yield, Await> OptionalChain<Yield, Await>
-        | OptionalExpression<Yield, Await> OptionalChain<Yield, Await>;
+        | #[name(Member)] object:(MemberExpression<Yield, Await> | Super) property:Accessor<Yield, Await>
+        | #[name(Tagged)] tag:MemberExpression<Yield, Await> template:TemplateLiteral<Yield, Await>
+        | #[name(NewTarget)] "new" "." "target"
+        | #[name(ImportMeta)] "import" "." "meta"
+        | #[name(New)] "new" callee:MemberExpression<Yield, Await> arguments:Arguments<Yield, Await>;
+    NewExpression<Yield, Await>: Expression
+        = MemberExpression<Yield, Await>
+        | #[name(New)] "new" callee:NewExpression<Yield, Await>;
+    CallExpression<Yield, Await>: Expression
+        = #[name(Call)] callee:(MemberExpression<Yield, Await> | Super) arguments:Arguments<Yield, Await>
+        | #[name(Import)] "import" "(" source:AssignmentExpression<true, Yield, Await> ")"
+        | #[name(Call)] callee:CallExpression<Yield, Await> arguments:Arguments<Yield, Await>
+        | #[name(Member)] object:CallExpression<Yield, Await> property:Accessor<Yield, Await>
+        | #[name(Tagged)] tag:CallExpression<Yield, Await> template:TemplateLiteral<Yield, Await>;
+    OptionalExpression<Yield, Await>: Expression
+        = #[name(Optional)]
+          object:(MemberExpression<Yield, Await> | CallExpression<Yield, Await> | OptionalExpression<Yield, Await>)
+          chain:OptionalChain<Yield, Await>;
     OptionalChain<Yield, Await>
-        = OptionalChainingPunctuator
-          (Arguments<Yield, Await> | "[" Expression<true, Yield, Await> "]" | IdentifierName | PrivateIdentifier)
-        | OptionalChain<Yield, Await> (Arguments<Yield, Await> | Accessor<Yield, Await>);
-    LeftHandSideExpression<Yield, Await>
+        = OptionalChainingPunctuator first:Link<(Index<Yield, Await> | MemberName), Yield, Await>
+          rest:Link<Accessor<Yield, Await>, Yield, Await>*;
+    #[inline]
+    Link<Property, Yield, Await> = #[name(Call)] arguments:Arguments<Yield, Await> | #[name(Member)] property:Property;
+    LeftHandSideExpression<Yield, Await>: Expression
         = NewExpression<Yield, Await> | CallExpression<Yield, Await> | OptionalExpression<Yield, Await>;
 
-    UpdateExpression<Yield, Await>
+    UpdateExpression<Yield, Await>: Expression
         = LeftHandSideExpression<Yield, Await>
-        | SimpleAssignmentTarget<Yield, Await> ("++" | "--")
-        | ("++" | "--") SimpleAssignmentTarget<Yield, Await>;
+        | #[name(Postfix)] operand:SimpleAssignmentTarget<Yield, Await> operator:("++" | "--")
+        | #[name(Prefix)] operator:("++" | "--") operand:SimpleAssignmentTarget<Yield, Await>;
     #[display("an expression")]
-    UnaryExpression<Yield, Await>
+    UnaryExpression<Yield, Await>: Expression
         = UpdateExpression<Yield, Await>
-        | UnaryOperator UnaryExpression<Yield, Await>
-        | #[if(Await)] "await" UnaryExpression<Yield, Await>;
-    UnaryOperator = "delete" | "void" | "typeof" | "+" | "-" | "~" | "!";
-    ExponentiationExpression<Yield, Await>
+        | #[name(Unary)] operator:UnaryOperator operand:UnaryExpression<Yield, Await>
+        | #[if(Await)] #[name(Await)] "await" operand:UnaryExpression<Yield, Await>;
+    UnaryOperator: &str = "delete" | "void" | "typeof" | "+" | "-" | "~" | "!";
+    ExponentiationExpression<Yield, Await>: Expression
         = UnaryExpression<Yield, Await>
-        | UpdateExpression<Yield, Await> "**" ExponentiationExpression<Yield, Await>;
+        | #[name(Binary)] left:UpdateExpression<Yield, Await> operator:"**" right:ExponentiationExpression<Yield, Await>;
 
     precedence {
         left "||";
@@ -107,49 +118,57 @@ lr_runtime::grammar! {
 
     /// From `MultiplicativeExpression` to `BitwiseORExpression`.
     #[display("an expression")]
-    Binary<In, Yield, Await>
+    Binary<In, Yield, Await>: Expression
         = ExponentiationExpression<Yield, Await>
-        | #[prec("*")] Binary<In, Yield, Await> MultiplicativeOperator Binary<In, Yield, Await>
-        | #[prec("+")] Binary<In, Yield, Await> AdditiveOperator Binary<In, Yield, Await>
-        | #[prec("<<")] Binary<In, Yield, Await> ShiftOperator Binary<In, Yield, Await>
-        | #[prec("<")] Binary<In, Yield, Await> RelationalOperator<In> Binary<In, Yield, Await>
-        | #[if(In)] PrivateIdentifier "in" Binary<In, Yield, Await>
-        | #[prec("==")] Binary<In, Yield, Await> EqualityOperator Binary<In, Yield, Await>
-        | Binary<In, Yield, Await> ("&" | "^" | "|") Binary<In, Yield, Await>;
+        | #[prec("*")] Infix<Binary<In, Yield, Await>, MultiplicativeOperator>
+        | #[prec("+")] Infix<Binary<In, Yield, Await>, AdditiveOperator>
+        | #[prec("<<")] Infix<Binary<In, Yield, Await>, ShiftOperator>
+        | #[prec("<")] Infix<Binary<In, Yield, Await>, RelationalOperator<In>>
+        | #[if(In)] #[name(PrivateIn)] name:PrivateIdentifier "in" object:Binary<In, Yield, Await>
+        | #[prec("==")] Infix<Binary<In, Yield, Await>, EqualityOperator>
+        | Infix<Binary<In, Yield, Await>, ("&" | "^" | "|")>;
+    #[inline]
+    Infix<Operand, Operator>: Expression = #[name(Binary)] left:Operand operator:Operator right:Operand;
     #[display("an operator")]
-    MultiplicativeOperator = "*" | "/" | "%";
+    MultiplicativeOperator: &str = "*" | "/" | "%";
     #[display("an operator")]
-    AdditiveOperator = "+" | "-";
+    AdditiveOperator: &str = "+" | "-";
     #[display("an operator")]
-    ShiftOperator = "<<" | ">>" | ">>>";
+    ShiftOperator: &str = "<<" | ">>" | ">>>";
     #[display("an operator")]
-    RelationalOperator<In> = "<" | ">" | "<=" | ">=" | "instanceof" | #[if(In)] "in";
+    RelationalOperator<In>: &str = "<" | ">" | "<=" | ">=" | "instanceof" | #[if(In)] "in";
     #[display("an operator")]
-    EqualityOperator = "==" | "!=" | "===" | "!==";
+    EqualityOperator: &str = "==" | "!=" | "===" | "!==";
 
-    LogicalExpression<In, Yield, Await>
+    LogicalExpression<In, Yield, Await>: Expression
         = Binary<In, Yield, Await>
-        | LogicalExpression<In, Yield, Await> ("&&" | "||") LogicalExpression<In, Yield, Await>;
-    CoalesceExpression<In, Yield, Await>
-        = (CoalesceExpression<In, Yield, Await> | Binary<In, Yield, Await>) "??" Binary<In, Yield, Await>;
-    ShortCircuitExpression<In, Yield, Await>
+        | #[name(Logical)]
+          left:LogicalExpression<In, Yield, Await> operator:("&&" | "||") right:LogicalExpression<In, Yield, Await>;
+    CoalesceExpression<In, Yield, Await>: Expression
+        = #[name(Logical)]
+          left:(CoalesceExpression<In, Yield, Await> | Binary<In, Yield, Await>) operator:"??" right:Binary<In, Yield, Await>;
+    ShortCircuitExpression<In, Yield, Await>: Expression
         = LogicalExpression<In, Yield, Await> | CoalesceExpression<In, Yield, Await>;
-    ConditionalExpression<In, Yield, Await>
+    ConditionalExpression<In, Yield, Await>: Expression
         = ShortCircuitExpression<In, Yield, Await>
-        | ShortCircuitExpression<In, Yield, Await>
-          "?" AssignmentExpression<true, Yield, Await> ":" AssignmentExpression<In, Yield, Await>;
+        | #[name(Conditional)] test:ShortCircuitExpression<In, Yield, Await>
+          "?" consequent:AssignmentExpression<true, Yield, Await> ":" alternate:AssignmentExpression<In, Yield, Await>;
 
     #[display("an expression")]
-    AssignmentExpression<In, Yield, Await>
+    AssignmentExpression<In, Yield, Await>: Expression
         = ConditionalExpression<In, Yield, Await>
         | #[if(Yield)] YieldExpression<In, Await>
         | ArrowFunction<In, Yield, Await>
         | AsyncArrowFunction<In, Yield, Await>
-        | AssignmentTarget<Yield, Await> Initializer<In, Yield, Await>
-        | SimpleAssignmentTarget<Yield, Await> AssignmentOperator AssignmentExpression<In, Yield, Await>;
+        | #[name(Assignment)] target:Target<Yield, Await> value:Initializer<In, Yield, Await>
+        | #[name(CompoundAssignment)]
+          target:SimpleAssignmentTarget<Yield, Await> operator:AssignmentOperator value:AssignmentExpression<In, Yield, Await>;
     #[display("an operator")]
-    AssignmentOperator
+    AssignmentOperator: &str
         = "*=" | "/=" | "%=" | "+=" | "-=" | "<<=" | ">>=" | ">>>=" | "&=" | "^=" | "|=" | "**=" | "&&=" | "||=" | "??=";
 
-    Expression<In, Yield, Await> = sep1<AssignmentExpression<In, Yield, Await>, ",">;
+    /// Parentheses leave no node.
+    Expression<In, Yield, Await>
+        = AssignmentExpression<In, Yield, Await>
+        | #[name(Sequence)] first:AssignmentExpression<In, Yield, Await> rest:("," AssignmentExpression<In, Yield, Await>)+;
 }

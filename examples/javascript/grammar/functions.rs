@@ -4,52 +4,68 @@ lr_runtime::grammar! {
     pub(super) fragment Functions;
 
     FormalParameters<Yield, Await>
-        = "(" (BindingElement<Yield, Await> ",")* (BindingElement<Yield, Await> | "..." BindingTarget<Yield, Await>)? ")";
-    FunctionBody<Yield, Await> = Block<Yield, Await, true>;
-    ParametersAndBody<Yield, Await> = FormalParameters<Yield, Await> FunctionBody<Yield, Await>;
+        = "(" elements:(BindingElement<Yield, Await> ",")* last:BindingElement<Yield, Await>? ")"
+        | "(" elements:(BindingElement<Yield, Await> ",")* "..." rest:BindingTarget<Yield, Await> ")";
+    FunctionBody<Yield, Await>: Block = Block<Yield, Await, true>;
+    ParametersAndBody<Yield, Await> = parameters:FormalParameters<Yield, Await> body:FunctionBody<Yield, Await>;
 
     /// Only a default export can go without one.
-    DeclaredName<Yield, Await, Default> = BindingIdentifier<Yield, Await> | #[if(Default)] #[empty];
+    DeclaredName<Yield, Await, Default>: Option<Identifier>
+        = name:BindingIdentifier<Yield, Await> { Some(name) }
+        | #[if(Default)] { None };
 
-    HoistableDeclaration<Yield, Await, Default>
+    HoistableDeclaration<Yield, Await, Default>: Statement
         = FunctionDeclaration<Yield, Await, Default> | GeneratorOrAsyncDeclaration<Yield, Await, Default>;
-    FunctionDeclaration<Yield, Await, Default>
-        = "function" DeclaredName<Yield, Await, Default> ParametersAndBody<false, false>;
-    GeneratorOrAsyncDeclaration<Yield, Await, Default>
-        = "function" "*" DeclaredName<Yield, Await, Default> ParametersAndBody<true, false>
-        | "async" "function" DeclaredName<Yield, Await, Default> ParametersAndBody<false, true>
-        | "async" "function" "*" DeclaredName<Yield, Await, Default> ParametersAndBody<true, true>;
+    FunctionDeclaration<Yield, Await, Default>: Statement
+        = #[name(Function)] "function" name:DeclaredName<Yield, Await, Default> tail:ParametersAndBody<false, false>;
+    GeneratorOrAsyncDeclaration<Yield, Await, Default>: Statement
+        = #[name(Function)] "function" is_generator:"*"
+          name:DeclaredName<Yield, Await, Default> tail:ParametersAndBody<true, false>
+        | #[name(Function)] is_async:"async" "function"
+          name:DeclaredName<Yield, Await, Default> tail:ParametersAndBody<false, true>
+        | #[name(Function)] is_async:"async" "function" is_generator:"*"
+          name:DeclaredName<Yield, Await, Default> tail:ParametersAndBody<true, true>;
 
     FunctionExpression
-        = NoStatement "function" BindingIdentifier<false, false>? ParametersAndBody<false, false>
-        | NoStatement "function" "*" BindingIdentifier<true, false>? ParametersAndBody<true, false>
-        | "async" NoStatement "function" BindingIdentifier<false, true>? ParametersAndBody<false, true>
-        | "async" NoStatement "function" "*" BindingIdentifier<true, true>? ParametersAndBody<true, true>;
+        = NoStatement "function" name:BindingIdentifier<false, false>? tail:ParametersAndBody<false, false>
+        | NoStatement "function" is_generator:"*" name:BindingIdentifier<true, false>? tail:ParametersAndBody<true, false>
+        | is_async:"async" NoStatement "function" name:BindingIdentifier<false, true>? tail:ParametersAndBody<false, true>
+        | is_async:"async" NoStatement "function" is_generator:"*"
+          name:BindingIdentifier<true, true>? tail:ParametersAndBody<true, true>;
 
-    ArrowFunction<In, Yield, Await>
-        = (BindingIdentifier<Yield, Await> | FormalParameters<Yield, Await>) "=>" ConciseBody<In, false>;
-    AsyncArrowFunction<In, Yield, Await>
-        = "async" (BindingIdentifier<Yield, true> | FormalParameters<false, true>) "=>" ConciseBody<In, true>;
+    ArrowFunction<In, Yield, Await>: Expression
+        = #[name(Arrow)] parameters:ArrowParameters<BindingIdentifier<Yield, Await>, FormalParameters<Yield, Await>>
+          "=>" body:ConciseBody<In, false>;
+    AsyncArrowFunction<In, Yield, Await>: Expression
+        = #[name(Arrow)] is_async:"async"
+          parameters:ArrowParameters<BindingIdentifier<Yield, true>, FormalParameters<false, true>>
+          "=>" body:ConciseBody<In, true>;
+    #[inline]
+    ArrowParameters<One, List> = One | List;
     ConciseBody<In, Await> = AssignmentExpression<In, false, Await> | FunctionBody<false, Await>;
 
     MethodDefinition<Key>
-        = Key ParametersAndBody<false, false>
-        | "*" Key ParametersAndBody<true, false>
-        | "async" Key ParametersAndBody<false, true>
-        | "async" "*" Key ParametersAndBody<true, true>
-        | "get" Key "(" ")" FunctionBody<false, false>
-        | "set" Key "(" BindingElement<false, false> ")" FunctionBody<false, false>;
+        = #[name(Method)] key:Key tail:ParametersAndBody<false, false>
+        | #[name(Method)] is_generator:"*" key:Key tail:ParametersAndBody<true, false>
+        | #[name(Method)] is_async:"async" key:Key tail:ParametersAndBody<false, true>
+        | #[name(Method)] is_async:"async" is_generator:"*" key:Key tail:ParametersAndBody<true, true>
+        | #[name(Getter)] "get" key:Key _@opener:"(" ")" body:FunctionBody<false, false>
+        | #[name(Setter)] "set" key:Key _@opener:"(" parameter:BindingElement<false, false> ")" body:FunctionBody<false, false>;
 
-    YieldExpression<In, Await> = "yield" LineBreak? | "yield" "*"? AssignmentExpression<In, true, Await>;
+    YieldExpression<In, Await>: Expression
+        = #[name(Yield)] "yield" LineBreak?
+        | #[name(Yield)] "yield" is_delegating:"*"? value:AssignmentExpression<In, true, Await>;
 
-    ClassDeclaration<Yield, Await, Default> = "class" DeclaredName<Yield, Await, Default> ClassTail<Yield, Await>;
-    ClassExpression<Yield, Await> = NoStatement "class" BindingIdentifier<Yield, Await>? ClassTail<Yield, Await>;
-    ClassTail<Yield, Await> = ("extends" LeftHandSideExpression<Yield, Await>)? "{" ClassElement<Yield, Await>* "}";
+    ClassDeclaration<Yield, Await, Default>: Statement
+        = #[name(Class)] "class" name:DeclaredName<Yield, Await, Default> tail:ClassTail<Yield, Await>;
+    ClassExpression<Yield, Await> = NoStatement "class" name:BindingIdentifier<Yield, Await>? tail:ClassTail<Yield, Await>;
+    ClassTail<Yield, Await>
+        = superclass:("extends" LeftHandSideExpression<Yield, Await>)? "{" elements:ClassElement<Yield, Await>* "}";
     #[display("a class member")]
     ClassElement<Yield, Await>
-        = "static"? MethodDefinition<ClassElementName<Yield, Await>>
-        | "static"? ClassElementName<Yield, Await> Initializer<true, false, false>? Semicolon
-        | "static" Block<false, true, false>
-        | ";";
-    ClassElementName<Yield, Await> = PropertyName<Yield, Await> | PrivateIdentifier;
+        = #[name(Method)] is_static:"static"? method:MethodDefinition<ClassElementName<Yield, Await>>
+        | #[name(Field)] is_static:"static"? key:ClassElementName<Yield, Await> value:Initializer<true, false, false>? Semicolon
+        | #[name(StaticBlock)] "static" body:Block<false, true, false>
+        | #[name(Empty)] ";";
+    ClassElementName<Yield, Await>: PropertyName = PropertyName<Yield, Await> | #[name(Private)] name:PrivateIdentifier;
 }

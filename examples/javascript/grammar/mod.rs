@@ -3,6 +3,9 @@
 //! The specification's parameters are template arguments: its `Expression[+In, ?Yield, ~Await]` is
 //! `Expression<true, Yield, false>` here. Where it reads a cover grammar and then reads that again,
 //! this has the two readings themselves, with `#[fork]` on the rarer.
+//!
+//! The bindings and `#[name]`s make the module `ast`. Rules that have the type `Expression`, `Statement` or
+//! `Target` add variants to that enum.
 
 mod expressions;
 mod functions;
@@ -14,6 +17,8 @@ mod statements;
 mod tokens;
 
 lr_runtime::grammar! {
+    #[ast(ast, visit)]
+    #[transparent]
     pub parser JavaScript;
     type Error = &'static str;
 
@@ -26,7 +31,7 @@ lr_runtime::grammar! {
     include modules::Modules;
     include mistakes::Mistakes;
 
-    pub Script = StatementListItem<false, false, false>*;
+    pub Script = statements:StatementListItem<false, false, false>*;
     #[mode(module)]
-    pub Module = ModuleItem*;
+    pub Module = statements:ModuleItem*;
 }

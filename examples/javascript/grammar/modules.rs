@@ -4,25 +4,29 @@ lr_runtime::grammar! {
     pub(super) fragment Modules;
 
     #[display("a statement")]
-    ModuleItem = ImportDeclaration | ExportDeclaration | StatementListItem<false, true, false>;
+    ModuleItem: Statement = ImportDeclaration | ExportDeclaration | StatementListItem<false, true, false>;
     ModuleExportName = IdentifierName | StringLiteral;
-    FromClause = "from" StringLiteral;
+    FromClause: &str = "from" StringLiteral;
 
-    ImportDeclaration = "import" (ImportClause FromClause | StringLiteral) Semicolon;
-    ImportClause = ImportedBinding | (ImportedBinding ",")? (NameSpaceImport | NamedImports);
-    NameSpaceImport = "*" "as" ImportedBinding;
+    ImportDeclaration
+        = "import" clause:ImportClause source:FromClause Semicolon
+        | "import" source:StringLiteral Semicolon;
+    ImportClause
+        = default:ImportedBinding
+        | default:(ImportedBinding ",")? namespace:NameSpaceImport
+        | default:(ImportedBinding ",")? named:NamedImports;
+    NameSpaceImport: Identifier = "*" "as" ImportedBinding;
     NamedImports = "{" sep_trailing<ImportSpecifier, ","> "}";
-    ImportSpecifier = (ModuleExportName "as")? ImportedBinding;
-    ImportedBinding = BindingIdentifier<false, true>;
+    ImportSpecifier = imported:(ModuleExportName "as")? local:ImportedBinding;
+    ImportedBinding: Identifier = BindingIdentifier<false, true>;
 
     ExportDeclaration
-        = "export" "*" ("as" ModuleExportName)? FromClause Semicolon
-        | "export" NamedExports FromClause? Semicolon
-        | "export" VariableDeclarations<true, false, true> Semicolon
-        | "export" Declaration<false, true>
-        | "export" "default" HoistableDeclaration<false, true, true>
-        | "export" "default" ClassDeclaration<false, true, true>
-        | "export" "default" AssignmentExpression<true, false, true> Semicolon;
+        = #[name(All)] "export" "*" alias:("as" ModuleExportName)? source:FromClause Semicolon
+        | #[name(Names)] "export" specifiers:NamedExports source:FromClause? Semicolon
+        | #[name(Declared)] "export" declaration:(VariableStatement<false, true> | Declaration<false, true>)
+        | #[name(Default)] "export" "default"
+          declaration:(HoistableDeclaration<false, true, true> | ClassDeclaration<false, true, true>)
+        | #[name(DefaultValue)] "export" "default" value:AssignmentExpression<true, false, true> Semicolon;
     NamedExports = "{" sep_trailing<ExportSpecifier, ","> "}";
-    ExportSpecifier = ModuleExportName ("as" ModuleExportName)?;
+    ExportSpecifier = local:ModuleExportName exported:("as" ModuleExportName)?;
 }

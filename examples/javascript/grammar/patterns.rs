@@ -8,36 +8,47 @@ lr_runtime::grammar! {
 
     /// The expressions whose AssignmentTargetType is simple.
     #[fork]
-    SimpleAssignmentTarget<Yield, Await>
+    SimpleAssignmentTarget<Yield, Await>: Expression
         = IdentifierReference<Yield, Await>
-        | (MemberExpression<Yield, Await> | CallExpression<Yield, Await> | "super") Accessor<Yield, Await>
+        | #[name(Member)]
+          object:(MemberExpression<Yield, Await> | CallExpression<Yield, Await> | Super) property:Accessor<Yield, Await>
         | "(" SimpleAssignmentTarget<Yield, Await> ")";
-    AssignmentTarget<Yield, Await> = SimpleAssignmentTarget<Yield, Await> | AssignmentPattern<Yield, Await>;
+    /// What is assigned to, or bound.
+    Target<Yield, Await> = SimpleTarget<Yield, Await> | AssignmentPattern<Yield, Await>;
+    #[inline]
+    SimpleTarget<Yield, Await>: Target = SimpleAssignmentTarget<Yield, Await>;
 
-    AssignmentPattern<Yield, Await>
-        = ObjectPattern<AssignmentProperty<Yield, Await>, SimpleAssignmentTarget<Yield, Await>>
-        | ArrayPattern<AssignmentElement<Yield, Await>, AssignmentTarget<Yield, Await>>;
+    AssignmentPattern<Yield, Await>: Target
+        = ObjectPattern<AssignmentProperty<Yield, Await>, SimpleTarget<Yield, Await>>
+        | ArrayPattern<AssignmentElement<Yield, Await>, Target<Yield, Await>>;
     #[fork]
     AssignmentProperty<Yield, Await>
-        = IdentifierReference<Yield, Await> Initializer<true, Yield, Await>?
-        | PropertyName<Yield, Await> ":" AssignmentElement<Yield, Await>;
+        = #[name(Shorthand)] name:IdentifierReference<Yield, Await> default:Initializer<true, Yield, Await>?
+        | #[name(Keyed)] key:PropertyName<Yield, Await> ":" element:AssignmentElement<Yield, Await>;
     #[fork]
-    AssignmentElement<Yield, Await> = AssignmentTarget<Yield, Await> Initializer<true, Yield, Await>?;
+    AssignmentElement<Yield, Await> = target:Target<Yield, Await> default:Initializer<true, Yield, Await>?;
 
     #[fork]
-    BindingIdentifier<Yield, Await> = Identifier<Yield, Await>;
-    BindingTarget<Yield, Await> = BindingIdentifier<Yield, Await> | BindingPattern<Yield, Await>;
+    BindingIdentifier<Yield, Await>: Identifier = Identifier<Yield, Await>;
+    BindingTarget<Yield, Await>: Target = BoundName<Yield, Await> | BindingPattern<Yield, Await>;
+    #[inline]
+    BoundName<Yield, Await>: Target = BindingIdentifier<Yield, Await>;
 
-    BindingPattern<Yield, Await>
-        = ObjectPattern<BindingProperty<Yield, Await>, BindingIdentifier<Yield, Await>>
+    BindingPattern<Yield, Await>: Target
+        = ObjectPattern<BindingProperty<Yield, Await>, BoundName<Yield, Await>>
         | ArrayPattern<BindingElement<Yield, Await>, BindingTarget<Yield, Await>>;
-    BindingProperty<Yield, Await>
-        = BindingIdentifier<Yield, Await> Initializer<true, Yield, Await>?
-        | PropertyName<Yield, Await> ":" BindingElement<Yield, Await>;
-    BindingElement<Yield, Await> = BindingTarget<Yield, Await> Initializer<true, Yield, Await>?;
+    BindingProperty<Yield, Await>: AssignmentProperty
+        = #[name(Shorthand)] name:BindingIdentifier<Yield, Await> default:Initializer<true, Yield, Await>?
+        | #[name(Keyed)] key:PropertyName<Yield, Await> ":" element:BindingElement<Yield, Await>;
+    BindingElement<Yield, Await>: AssignmentElement
+        = target:BindingTarget<Yield, Await> default:Initializer<true, Yield, Await>?;
 
     #[fork]
-    ObjectPattern<Property, Rest> = NoStatement "{" (Property ",")* (Property | "..." Rest)? "}";
+    ObjectPattern<Property, Rest>
+        = NoStatement "{" properties:(Property ",")* last:Property? "}"
+        | NoStatement "{" properties:(Property ",")* "..." rest:Rest "}";
     #[fork]
-    ArrayPattern<Item, Rest> = "[" (Item? ",")* (Item | "..." Rest)? "]";
+    ArrayPattern<Item, Rest>
+        = "[" elements:(Item? ",")* last:Item? "]"
+        | "[" elements:(Item? ",")* "..." rest:Rest "]";
 }

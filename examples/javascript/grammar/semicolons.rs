@@ -11,7 +11,7 @@ lr_runtime::grammar! {
     token InsertedSemicolon;
 
     #[display("`;`")]
-    Semicolon = ";" | InsertedSemicolon;
+    Semicolon: () = ";" | InsertedSemicolon;
 
     hook {
         scan(at) {

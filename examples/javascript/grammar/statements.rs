@@ -5,87 +5,100 @@ lr_runtime::grammar! {
     type Error = &'static str;
 
     #[display("a statement")]
-    StatementListItem<Yield, Await, Return> = Statement<Yield, Await, Return> | Declaration<Yield, Await>;
-    Declaration<Yield, Await>
+    StatementListItem<Yield, Await, Return>: Statement = Statement<Yield, Await, Return> | Declaration<Yield, Await>;
+    Declaration<Yield, Await>: Statement
         = HoistableDeclaration<Yield, Await, false>
         | ClassDeclaration<Yield, Await, false>
-        | LexicalDeclaration<true, Yield, Await> Semicolon;
+        | #[name(Variables)] list:LexicalDeclaration<true, Yield, Await> Semicolon;
 
+    /// A statement, a declaration, an import or an export.
     Statement<Yield, Await, Return>
         = Block<Yield, Await, Return>
-        | VariableDeclarations<true, Yield, Await> Semicolon
-        | ";"
-        | Expression<true, Yield, Await> Semicolon
+        | VariableStatement<Yield, Await>
+        | #[name(Empty)] ";"
+        | #[name(Expression)] expression:Expression<true, Yield, Await> Semicolon
         | IfStatement<Yield, Await, Return>
         | IterationStatement<Yield, Await, Return>
         | SwitchStatement<Yield, Await, Return>
-        | ("continue" | "break") (LineBreak | Identifier<Yield, Await>)? Semicolon
-        | #[if(Return)] "return" (LineBreak | Expression<true, Yield, Await>)? Semicolon
-        | "with" Condition<Yield, Await> Body<false, Yield, Await, Return>
-        | Identifier<Yield, Await> ":" Body<true, Yield, Await, Return>
+        | #[name(Jump)] keyword:("continue" | "break") label:Identifier<Yield, Await> Semicolon
+        | #[name(Jump)] keyword:("continue" | "break") LineBreak? Semicolon
+        | #[if(Return)] #[name(Return)] "return" value:Expression<true, Yield, Await> Semicolon
+        | #[if(Return)] #[name(Return)] "return" LineBreak? Semicolon
+        | #[name(With)] "with" object:Condition<Yield, Await> body:Body<false, Yield, Await, Return>
+        | #[name(Labelled)] label:Identifier<Yield, Await> ":" body:Body<true, Yield, Await, Return>
         | ThrowStatement<Yield, Await>
         | TryStatement<Yield, Await, Return>
         | "debugger" Semicolon;
 
     /// A statement in another. Annex B lets a plain function follow `if`, `else` or a label.
     #[display("a statement")]
-    Body<Function, Yield, Await, Return>
+    Body<Function, Yield, Await, Return>: Statement
         = Statement<Yield, Await, Return>
         | #[if(Function)] FunctionDeclaration<Yield, Await, false>
         | MisplacedDeclaration<Function, Yield, Await> { return Err("a declaration here needs braces around it") };
-    MisplacedDeclaration<Function, Yield, Await>
+    MisplacedDeclaration<Function, Yield, Await>: ()
         = #[if(!Function)] FunctionDeclaration<Yield, Await, false>
         | GeneratorOrAsyncDeclaration<Yield, Await, false>
         | ClassDeclaration<Yield, Await, false>
         | "let" ArrayPattern<BindingElement<Yield, Await>, BindingTarget<Yield, Await>>
           Initializer<true, Yield, Await> Semicolon;
 
-    Block<Yield, Await, Return> = "{" StatementListItem<Yield, Await, Return>* "}";
-    Condition<Yield, Await> = "(" Expression<true, Yield, Await> ")";
+    Block<Yield, Await, Return> = "{" statements:StatementListItem<Yield, Await, Return>* "}";
+    Condition<Yield, Await>: Expression = "(" Expression<true, Yield, Await> ")";
 
-    VariableDeclarations<In, Yield, Await> = "var" sep1<VariableDeclaration<In, Yield, Await>, ",">;
-    LexicalDeclaration<In, Yield, Await>
-        = "let" sep1<VariableDeclaration<In, Yield, Await>, ",">
-        | "const" sep1<InitializedBinding<In, Yield, Await>, ",">;
-    VariableDeclaration<In, Yield, Await> = BindingIdentifier<Yield, Await> | InitializedBinding<In, Yield, Await>;
-    InitializedBinding<In, Yield, Await>
-        = (BindingIdentifier<Yield, Await> | BindingPattern<Yield, Await>) Initializer<In, Yield, Await>;
+    #[inline]
+    VariableStatement<Yield, Await>: Statement = #[name(Variables)] list:VariableDeclarations<true, Yield, Await> Semicolon;
+    VariableDeclarations<In, Yield, Await> = kind:"var" declarations:sep1<VariableDeclaration<In, Yield, Await>, ",">;
+    LexicalDeclaration<In, Yield, Await>: VariableDeclarations
+        = kind:"let" declarations:sep1<VariableDeclaration<In, Yield, Await>, ",">
+        | kind:"const" declarations:sep1<InitializedBinding<In, Yield, Await>, ",">;
+    VariableDeclaration<In, Yield, Await> = target:BoundName<Yield, Await> | InitializedBinding<In, Yield, Await>;
+    InitializedBinding<In, Yield, Await>: VariableDeclaration
+        = target:(BoundName<Yield, Await> | BindingPattern<Yield, Await>) value:Initializer<In, Yield, Await>;
 
     IfStatement<Yield, Await, Return>
-        = #[prefer_shift("else")]
-          "if" Condition<Yield, Await> Body<true, Yield, Await, Return> ("else" Body<true, Yield, Await, Return>)?;
+        = #[prefer_shift("else")] "if" test:Condition<Yield, Await> consequent:Body<true, Yield, Await, Return>
+          alternate:("else" Body<true, Yield, Await, Return>)?;
 
-    IterationStatement<Yield, Await, Return>
-        = #[prefer_shift(";")] "do" Body<false, Yield, Await, Return> "while" Condition<Yield, Await> ";"?
-        | "while" Condition<Yield, Await> Body<false, Yield, Await, Return>
-        | "for" ForHead<Yield, Await> Body<false, Yield, Await, Return>;
+    IterationStatement<Yield, Await, Return>: Statement
+        = #[name(DoWhile)] #[prefer_shift(";")]
+          "do" body:Body<false, Yield, Await, Return> "while" test:Condition<Yield, Await> ";"?
+        | #[name(While)] "while" test:Condition<Yield, Await> body:Body<false, Yield, Await, Return>
+        | #[name(For)] "for" head:ForHead<Yield, Await> body:Body<false, Yield, Await, Return>;
     ForHead<Yield, Await>
-        = "(" ForInitializer<Yield, Await>? ";" ForClause<Yield, Await> ";" ForClause<Yield, Await> ")"
-        | "(" ForTarget<Yield, Await> "in" Expression<true, Yield, Await> ")"
-        | "(" "var" BindingIdentifier<Yield, Await> Initializer<false, Yield, Await> "in" Expression<true, Yield, Await> ")"
-        | "(" ForTarget<Yield, Await> "of" AssignmentExpression<true, Yield, Await> ")"
-        | #[if(Await)] "await" "(" ForTarget<Yield, Await> "of" AssignmentExpression<true, Yield, Await> ")";
+        = #[name(Steps)]
+          "(" initializer:ForInitializer<Yield, Await>? ";" test:ForClause<Yield, Await> ";" update:ForClause<Yield, Await> ")"
+        | #[name(In)]
+          "(" target:(ForTarget<Yield, Await> | InitializedTarget<Yield, Await>) "in" object:Expression<true, Yield, Await> ")"
+        | #[name(Of)] "(" target:ForTarget<Yield, Await> "of" values:AssignmentExpression<true, Yield, Await> ")"
+        | #[if(Await)] #[name(Of)]
+          is_await:"await" "(" target:ForTarget<Yield, Await> "of" values:AssignmentExpression<true, Yield, Await> ")";
     ForInitializer<Yield, Await>
         = Expression<false, Yield, Await>
         | VariableDeclarations<false, Yield, Await>
         | LexicalDeclaration<false, Yield, Await>;
     ForClause<Yield, Await> = Expression<true, Yield, Await>?;
-    ForTarget<Yield, Await> = AssignmentTarget<Yield, Await> | ("var" | "let" | "const") BindingTarget<Yield, Await>;
+    ForTarget<Yield, Await>
+        = Target<Yield, Await>
+        | #[name(Declared)] kind:("var" | "let" | "const") target:BindingTarget<Yield, Await>;
+    #[inline]
+    InitializedTarget<Yield, Await>: ForTarget
+        = #[name(Declared)] kind:"var" target:BoundName<Yield, Await> value:Initializer<false, Yield, Await>;
 
     SwitchStatement<Yield, Await, Return>
-        = "switch" Condition<Yield, Await> "{"
-          CaseClause<Yield, Await, Return>* (DefaultClause<Yield, Await, Return> CaseClause<Yield, Await, Return>*)? "}";
+        = "switch" discriminant:Condition<Yield, Await> "{" cases:CaseClause<Yield, Await, Return>*
+          from_default:(DefaultClause<Yield, Await, Return> CaseClause<Yield, Await, Return>*)? "}";
     CaseClause<Yield, Await, Return>
-        = "case" Expression<true, Yield, Await> ":" StatementListItem<Yield, Await, Return>*;
-    DefaultClause<Yield, Await, Return> = "default" ":" StatementListItem<Yield, Await, Return>*;
+        = "case" test:Expression<true, Yield, Await> ":" statements:StatementListItem<Yield, Await, Return>*;
+    DefaultClause<Yield, Await, Return> = "default" ":" statements:StatementListItem<Yield, Await, Return>*;
 
     ThrowStatement<Yield, Await>
-        = "throw" Expression<true, Yield, Await> Semicolon
+        = "throw" value:Expression<true, Yield, Await> Semicolon
         | "throw" LineBreak { return Err("what is thrown must begin on the same line") };
 
     TryStatement<Yield, Await, Return>
-        = "try" Block<Yield, Await, Return> Catch<Yield, Await, Return> Finally<Yield, Await, Return>?
-        | "try" Block<Yield, Await, Return> Finally<Yield, Await, Return>;
-    Catch<Yield, Await, Return> = "catch" ("(" BindingTarget<Yield, Await> ")")? Block<Yield, Await, Return>;
-    Finally<Yield, Await, Return> = "finally" Block<Yield, Await, Return>;
+        = "try" body:Block<Yield, Await, Return> handler:Catch<Yield, Await, Return> finalizer:Finally<Yield, Await, Return>?
+        | "try" body:Block<Yield, Await, Return> finalizer:Finally<Yield, Await, Return>;
+    Catch<Yield, Await, Return> = "catch" parameter:("(" BindingTarget<Yield, Await> ")")? body:Block<Yield, Await, Return>;
+    Finally<Yield, Await, Return>: Block = "finally" Block<Yield, Await, Return>;
 }

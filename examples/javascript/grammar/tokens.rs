@@ -70,9 +70,9 @@ lr_runtime::grammar! {
     token TemplateTail = r"\}(?&TemplateCharacters)`";
 
     #[display("a name")]
-    IdentifierName = Name | ReservedWord | "async" LineBreak? | "get" | "let" | "of" | "set" | "static";
+    IdentifierName = name:(Name | ReservedWord | "get" | "let" | "of" | "set" | "static") | name:"async" LineBreak?;
     #[inline]
-    ReservedWord
+    ReservedWord: &str
         = "await" | "break" | "case" | "catch" | "class" | "const" | "continue" | "debugger" | "default" | "delete"
         | "do" | "else" | "enum" | "export" | "extends" | "false" | "finally" | "for" | "function" | "if" | "import"
         | "in" | "instanceof" | "new" | "null" | "return" | "super" | "switch" | "this" | "throw" | "true" | "try"

@@ -86,6 +86,27 @@ fn main() {
 }
 """
 
+AST = """lr_runtime::grammar! {
+    #[ast(ast)]
+    parser Calc;
+    token Name = "[a-z]+";
+    /// A sum or a name.
+    pub Expr = #[name(Binary)] left:Expr "+" right:Term | Term;
+    Term: Expr = #[name(Variable)] name:Name;
+}
+
+fn size(expr: &ast::Expr<'_>) -> usize {
+    match expr {
+        ast::Expr::Binary(binary) => size(&binary.left) + 1,
+        ast::Expr::Variable(ast::ExprVariable { name, .. }) => name.len(),
+    }
+}
+
+fn main() {
+    println!("{:?}", Calc::expr().parse("a+b").map(|expr| size(&expr)));
+}
+"""
+
 
 class Server:
     """A language server with one file in front."""
@@ -302,6 +323,25 @@ def run_checks_of_the_lexer(server: Server) -> dict[str, bool]:
     return results
 
 
+def run_checks_of_an_ast(server: Server) -> dict[str, bool]:
+    server.open(MAIN.name, AST)
+    results = {"no errors in a grammar with a generated AST": server.errors() == []}
+    for what, before, definition, hover in [
+        ("a generated type", "&ast::Ex", "6:8:Expr", "A sum or a name."),
+        ("a variant", "Expr::Bin", "6:22:Binary", "Box<ExprBinary"),
+        ("a variant's struct", "ast::ExprVar", "7:24:Variable", "Term = Name"),
+        ("a field", "binary.le", "6:31:left", "left: Expr"),
+        ("a rule as a type", "Term: Ex", "6:8:Expr", "A sum or a name."),
+    ]:
+        results[f"definition of {what}"] = server.places(server.ask("definition", before) or []) == [definition]
+        results[f"hover on {what}"] = hover in server.hover(before)
+    server.type_in(("&binary.left", "&binary."))
+    results["completion of a node's fields"] = {"left", "right", "span"} <= set(server.completions("&binary."))
+    server.type_in(("&binary.left", "&binary."), ("name:Name;", "name:Nmae;"))
+    results["completion of fields while a name is unknown"] = "left" in server.completions("&binary.")
+    return results
+
+
 def main() -> int:
     MAIN.parent.mkdir(parents=True, exist_ok=True)
     MAIN.write_text(SOURCE)
@@ -314,6 +354,7 @@ def main() -> int:
     server = Server()
     try:
         results = run_checks(server) | run_checks_across_files(server) | run_checks_of_the_lexer(server)
+        results |= run_checks_of_an_ast(server)
     finally:
         server.process.kill()
     for name, passed in results.items():

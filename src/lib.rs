@@ -11,6 +11,8 @@ macro_rules! pages {
 pages! {
     readme = "../README.md",
     tutorial = "../docs/tutorial.md",
+    choosing = "../docs/choosing.md",
+    ast = "../docs/ast.md",
     language = "../docs/language.md",
     lexer = "../docs/lexer.md",
     hooks = "../docs/hooks.md",

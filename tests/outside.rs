@@ -57,8 +57,34 @@ lr_runtime::grammar! {
 lr_runtime::grammar! { fragment Dots; include Digits; pub Dots: usize = all:"."* { all.len() }; }
 lr_runtime::grammar! { pub parser Composed; include Dots; }
 
+lr_runtime::grammar! {
+    pub fragment Sums;
+    token Name = "[a-z]";
+    pub Sum = #[name(Add)] left:Sum sign:Sign right:Term | Term;
+    Term: Sum = #[name(Call)] name:Name is_macro:"!"? arguments:Arguments | "```";
+    Arguments = "(" sep<(Name "=" Sum), ","> ")";
+    Sign = "+" | "-";
+}
+
+/// Stands for an arena.
+#[derive(Debug)]
+pub struct Leak;
+
+#[allow(clippy::mut_from_ref, clippy::unused_self)]
+impl Leak {
+    fn alloc<'a, T>(&self, value: T) -> &'a mut T { Box::leak(Box::new(value)) }
+    fn alloc_slice_copy<'a, T: Copy>(&self, items: &[T]) -> &'a mut [T] { items.to_vec().leak() }
+}
+
+lr_runtime::grammar! { #[ast(borrowed, visit, visit_mut)] #[transparent] pub parser Borrowed; include Sums; }
+lr_runtime::grammar! { #[ast(owned, owned, visit, visit_mut)] pub parser Owned; include Sums; }
+lr_runtime::grammar! { #[ast(pooled, arena = leak, visit, visit_mut)] pub parser Pooled(leak: &'input Leak); include Sums; }
+
 #[test]
 fn runs() {
+    let source = "f(a=```)+g!()";
+    let spans = [Borrowed::sum().parse(source).unwrap().span(), Owned::sum().parse(source).unwrap().span()];
+    assert_eq!(spans, [Pooled::sum(&Leak).parse(source).unwrap().span(); 2]);
     assert_eq!(Composed::dots().parse(".."), Ok(2));
     assert_eq!(Text::sum((), &mut 0, &mut Vec::new(), String::new(), &true).parse("1 + (0 + 2)"), Ok((3, ())));
     assert_eq!(Own::words().parse([(Token::Word("ab".into()), 0..2)]), Ok(2));

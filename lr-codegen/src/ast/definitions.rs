@@ -1,11 +1,12 @@
 //! The structs, enums and aliases, with their documentation.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 use super::storage::Storage;
 use crate::lower::{AstField, Body, Node, Origin, Presence, Variant};
 use crate::naming::{ident, mention, text_block, written};
+use crate::rust;
 use crate::syntax::File;
 
 pub(super) fn definitions(storage: Storage<'_>) -> TokenStream {
@@ -58,7 +59,8 @@ fn field(storage: Storage<'_>, field: &AstField) -> TokenStream {
     let own_docs = field.rule.map(|rule| &storage.file.rules[rule].attributes.docs);
     let flag_docs = (field.presence == Presence::Flag).then(|| quote!(#[doc = "Whether the literal is there."]));
     let written = text_block(&field.written);
-    quote!(#own_docs #flag_docs #written pub #name: #kept)
+    // What a derive says of the field is then said of the binding.
+    quote_spanned!(name.span()=> #own_docs #flag_docs #written pub #name: #kept)
 }
 
 fn variant(storage: Storage<'_>, variant: &Variant) -> TokenStream {
@@ -70,7 +72,7 @@ fn variant(storage: Storage<'_>, variant: &Variant) -> TokenStream {
     quote!(#docs #attributes #name #((#payload))*)
 }
 
-/// Our derives, and then the user's attributes. A trait that both derive is derived once.
+/// Our derives, and then the user's attributes. A trait that both name is derived once.
 fn attributes(storage: Storage<'_>, node: &Node) -> TokenStream {
     let file = storage.file;
     let mut derives = quote!(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq,);
@@ -85,7 +87,7 @@ fn attributes(storage: Storage<'_>, node: &Node) -> TokenStream {
         None => alternative_attributes(file, &node.origins),
     };
     let all = &file.header.attributes.for_ast_types;
-    crate::rust::merged_derives(quote!(#[derive(#derives)] #all #own))
+    rust::merged_derives(quote!(#[derive(#derives)] #all #own))
 }
 
 fn alternative_attributes(file: &File, origins: &[Origin]) -> TokenStream {

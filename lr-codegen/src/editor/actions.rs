@@ -32,7 +32,9 @@ pub(super) fn stand_ins(file: &File) -> TokenStream {
     items.extend(file.hooks.iter().map(|hook| hook_functions(file, hook)));
     items.extend(file.mistakes.iter().map(|mistake| super::mistakes::stand_in(file, mistake)));
     for rule in &file.rules {
-        let (name, value_type) = (alias(&rule.name), written(&rule.value_type));
+        let name = alias(&rule.name);
+        // The parser may give an untyped rule a generated type.
+        let value_type = rule.value_type.as_ref().map_or(quote!(__LrUnknown), with_input_lifetime);
         let parameters = rule.parameters.iter().filter_map(|name| rust::identifier(&name.text, name.span));
         let actions = rule.alternatives.iter().map(|alternative| action(file, rule, alternative));
         items.extend(quote!(pub type #name<'input, #(#parameters),*> = #value_type; #(#actions)*));

@@ -6,7 +6,7 @@
 
 use std::collections::HashSet;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::rust;
@@ -29,9 +29,25 @@ pub(super) fn items(file: &File) -> TokenStream {
             items.extend(declaration(name, &summary, attributes));
         }
     }
-    let mentions = mentions.into_iter().filter_map(ident);
+    let mentions = mentions.into_iter().filter_map(ident).chain(rules_in_types(file));
     let (patterns, modes) = (patterns(file), modes(file));
     quote!(#items type __LrMentions = (#(#mentions,)*); const _: () = { #patterns }; const _: () = { #modes };)
+}
+
+/// Where a rule's type names an untyped rule, and so its generated type. A fragment cannot know
+/// whether its parser has an AST.
+fn rules_in_types(file: &File) -> Vec<Ident> {
+    if file.header.attributes.ast.is_none() && !file.composition.is_fragment {
+        return Vec::new();
+    }
+    let untyped: HashSet<&String> =
+        file.rules.iter().filter(|rule| rule.value_type.is_none()).map(|rule| &rule.name.text).collect();
+    let types =
+        file.rules.iter().filter(|rule| !rule.attributes.is_included).filter_map(|rule| rule.value_type.clone());
+    let names = types
+        .flat_map(rust::flatten)
+        .filter_map(|token| if let TokenTree::Ident(name) = token { Some(name) } else { None });
+    names.filter(|name| untyped.contains(&name.to_string())).collect()
 }
 
 /// Patterns have names of their own. A span cannot point into a string, so the whole string is the mention.

@@ -8,7 +8,7 @@ use super::support::has_errors;
 use crate::passes::{Caches, expand, expand_with};
 use crate::rust;
 
-const GRAMMARS: [&str; 3] = [
+const GRAMMARS: [&str; 4] = [
     r##"
     /// Docs.
     #[lookahead(2)] #[conflicts(shift_reduce = 0)] #[allow(unused_mut)]
@@ -32,6 +32,15 @@ const GRAMMARS: [&str; 3] = [
     #[bytes] parser R;
     pub S: u8 = a:"a"? b"\xFF"? c:C? "d"* e@f:("e" "f" | "g")? "h"? L<L<"i">>? { 1 } | "z" S S;
     #[inline] C: u8 = @s "c" { 2 }; L<T> = "[" T "]" | "<" L<T>;
+    "##,
+    r##"
+    #[ast(ast, arena = a, visit, visit_mut, max_depth = 9, derive(Eq), attr(x))] #[views(v)] #[transparent]
+    parser A<T>(a: &'input B);
+    token N = "[a-z]"; type Error = ();
+    pub S = #[name(Let)] "1" m:"2"? n@at:N t:(":" N)? e:E | #[name(Let)] @w "3" n:N l:L | P<N> | "4" P<E> | "5" error;
+    #[ast(derive(Hash))] E = #[name(Sum)] l:E o:O r:F | F | "6" { f()? };
+    F: E = v:H | "(" E ")" | N; #[inline] O = "+" | "-" "-";
+    H: (Vec<Box<ast::E<'_>>>, Rc<F>) = "7" { g() }; L = "[" sep<C, ","> "]"; C = "8" c:C?; P<X> = "<" x:X ">";
     "##,
 ];
 

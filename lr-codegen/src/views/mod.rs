@@ -12,7 +12,7 @@ use crate::diagnostics::Diagnostics;
 use crate::lower::{Bnf, Kinds};
 use crate::naming::{from_inner_module, ident};
 use crate::resolve::Scope;
-use crate::syntax::File;
+use crate::syntax::{File, Name};
 
 pub(crate) fn views(
     file: &File,
@@ -21,7 +21,10 @@ pub(crate) fn views(
     kinds: &Kinds<'_>,
     diagnostics: &mut Diagnostics,
 ) -> Option<TokenStream> {
-    let module = ident(file.header.attributes.views.as_ref()?);
+    let attributes = &file.header.attributes;
+    // Sharing the AST's name is an error already.
+    let is_free = |name: &&Name| attributes.ast.as_ref().is_none_or(|ast| ast.module.text != name.text);
+    let module = ident(attributes.views.as_ref().filter(is_free)?);
     let views = plan::plan(file, scope, diagnostics);
     let (kind_enum, wrappers) =
         (kind_enum::kind_enum(file, scope, kinds, diagnostics), wrappers::wrappers(file, bnf, kinds, &views));

@@ -35,7 +35,7 @@ pub(super) fn plan<'a>(file: &'a File, scope: &Scope, diagnostics: &mut Diagnost
     let mut taken: HashSet<String> = rules.iter().map(|(_, rule)| rule.name.text.clone()).collect();
     taken.insert(KIND_ENUM.to_owned());
     let views = rules.into_iter().map(|(id, rule)| {
-        let mut variants = variants(rule, scope, diagnostics);
+        let mut variants = variants(file, rule, scope, diagnostics);
         variants.retain(|variant| {
             let name = struct_name(&rule.name, variant.name).text;
             let is_free = variant.only_part.is_some() || taken.insert(name.clone());
@@ -51,7 +51,7 @@ pub(super) fn plan<'a>(file: &'a File, scope: &Scope, diagnostics: &mut Diagnost
 }
 
 /// A rule has them if it names an alternative, or is a choice between other rules.
-fn variants<'a>(rule: &'a Rule, scope: &Scope, diagnostics: &mut Diagnostics) -> Vec<Variant<'a>> {
+fn variants<'a>(file: &File, rule: &'a Rule, scope: &Scope, diagnostics: &mut Diagnostics) -> Vec<Variant<'a>> {
     let is_other_rule = |alternative: &Alternative| {
         matches!(only_part(rule, alternative, scope), Some((_, Meaning::Rule(_))))
             && alternative.parts[0].binding.is_none()
@@ -59,6 +59,11 @@ fn variants<'a>(rule: &'a Rule, scope: &Scope, diagnostics: &mut Diagnostics) ->
     let is_choice = rule.alternatives.len() > 1 && rule.alternatives.iter().all(is_other_rule);
     let mut variants: Vec<Variant<'a>> = Vec::new();
     if !is_choice && rule.alternatives.iter().all(|alternative| alternative.attributes.name.is_none()) {
+        return variants;
+    }
+    // An AST needs no name for `"(" Expr ")"`, and the names may be there for its sake alone.
+    let has_no_name = |other: &Alternative| other.attributes.name.is_none() && only_part(rule, other, scope).is_none();
+    if file.header.attributes.ast.is_some() && rule.alternatives.iter().any(has_no_name) {
         return variants;
     }
     for (index, alternative) in rule.alternatives.iter().enumerate() {

@@ -60,7 +60,7 @@ fn layout_forks_views_and_transparency() {
         layout { newline Newline; indent Indent; dedent Dedent; }
         pub File = lines:Line*;
         Line = #[name(If)] "if" test:Name Newline body:Block | Simple;
-        Simple: Line = #[name(Read)] names:Read+ Newline | #[name(Write)] targets:Write+ "=" Newline;
+        Simple: Line = #[name(Read)] names:Read+ Newline | #[name(Write)] targets:Write+ "=" Newline | "do" Simple;
         Block = Indent lines:Line+ Dedent;
         Read = name:Name;
         Write = name:Name;

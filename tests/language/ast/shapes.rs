@@ -99,15 +99,21 @@ fn only_cycles_are_boxed_and_only_borrowing_types_have_the_lifetime() {
         #[ast(ast)]
         parser Shapes;
         pub Chain = is_on:"x"? "-" next:Chain?;
-        pub Nested = #[name(List)] "[" items:Nested* "]" | #[name(Leaf)] "x";
+        pub Nested = #[name(List)] "[" items:Nested* "]" | #[name(Leaf)] "x"
+            | #[name(Large)] a:"a"* "-" b:"b"* "-" c:"c"* "-" d:"d"* "-" items:Own* "."
+            | #[name(Flat)] "!" a:"a"* "-" b:"b"* "-" c:"c"* "-" d:"d"* "-" e:"e"* ".";
+        Own: Nested = "(" Nested ")";
     }
     let ast::Chain { is_on: true, next: Some::<Box<ast::Chain>>(next), .. } = Shapes::chain().parse("x--").unwrap()
     else {
         panic!()
     };
     assert_eq!(*next, ast::Chain { is_on: false, next: None, span: Span::new(2, 3) });
-    let ast::Nested::List(ast::NestedList { items, .. }) = Shapes::nested().parse("[x[]]").unwrap() else { panic!() };
-    assert_eq!(items.len(), 2);
+    let ast::Nested::List(ast::NestedList { items, .. }) = Shapes::nested().parse("[a----.!----.]").unwrap() else {
+        panic!()
+    };
+    let [ast::Nested::Large(large), ast::Nested::Flat(ast::NestedFlat { .. })] = &items[..] else { panic!() };
+    assert_eq!(Box::as_ref(large).a, ["a"]);
 }
 
 #[test]

@@ -3,15 +3,20 @@
 //! An enum that would hold itself is in most of its own variants, so its size counts many times. It
 //! boxes each variant that leads back to it, and `left: Expr` then needs no box. The most used enum
 //! goes first, as that often leaves no cycle for the others. A cycle of structs is cut at a field.
+//! A cycle through a list needs no box, but gets one where a variant on it is large.
 
 use std::cmp::Reverse;
 
 use lr_core::BitSet;
 
-use super::model::{Ast, Body, NodeId};
+use super::model::{Ast, Body, NodeId, Variant};
+use super::sizes::Sizes;
 use crate::diagnostics::Diagnostics;
 use crate::lower::types::{Structure, Type};
 use crate::rust;
+
+/// In words. Moving anything larger is a call of `memcpy`, and makes all the other variants as slow.
+const MAX_UNBOXED: usize = 16;
 
 /// One node is part of another.
 #[derive(Clone, Copy)]
@@ -40,6 +45,7 @@ pub(super) fn add_boxes_and_lifetimes(ast: &mut Ast, diagnostics: &mut Diagnosti
         (!matches!(graph.ast.nodes[node].body, Body::Enum(_)), Reverse(graph.holders[node.0].len()))
     });
     nodes.iter().for_each(|&node| graph.add_boxes(node));
+    graph.box_large_variants();
     graph.add_lifetimes();
 }
 
@@ -121,6 +127,34 @@ impl<'a> Graph<'a> {
                 fields.iter_mut().enumerate().for_each(|(slot, field)| field.is_boxed = direct.contains(slot));
             }
             Body::Alias(_) => {}
+        }
+    }
+
+    /// Goes from the inside out, so that a box further in can spare one further out.
+    fn box_large_variants(&mut self) {
+        let is_inline = |edge: &&Edge| edge.is_direct && !self.is_boxed(edge);
+        let inline: Vec<Vec<NodeId>> =
+            self.holders.iter().map(|edges| edges.iter().filter(is_inline).map(|edge| edge.holder).collect()).collect();
+        let mut unmeasured_parts = vec![0; inline.len()];
+        inline.iter().flatten().for_each(|holder| unmeasured_parts[holder.0] += 1);
+        let mut pending: Vec<NodeId> =
+            (0..inline.len()).filter(|&node| unmeasured_parts[node] == 0).map(NodeId).collect();
+        let mut sizes = Sizes::new(self.ast);
+        while let Some(node) = pending.pop() {
+            let is_large = |variant: &Variant| variant.payload.is_some_and(|payload| sizes.of(payload) > MAX_UNBOXED);
+            if matches!(&self.ast.nodes[node].body, Body::Enum(variants) if variants.iter().any(is_large)) {
+                let on_cycles = self.slots_leading_back(node, |_| true);
+                if let Body::Enum(variants) = &mut self.ast.nodes[node].body {
+                    for (slot, variant) in variants.iter_mut().enumerate() {
+                        variant.is_boxed |= on_cycles.contains(slot) && is_large(variant);
+                    }
+                }
+            }
+            sizes.measure(self.ast, node);
+            for &holder in &inline[node.0] {
+                unmeasured_parts[holder.0] -= 1;
+                pending.extend((unmeasured_parts[holder.0] == 0).then_some(holder));
+            }
         }
     }
 

@@ -3,7 +3,7 @@
 //! While the rules are lowered, `typing` gives each of them a node's type, and `cases` notes what
 //! each alternative without an action builds. Until all those are known, a node's type is spelled
 //! as a mere number. Then `plan` and `fields` make structs and enums of the cases, and `graph`
-//! decides on boxes and lifetimes.
+//! decides on lifetimes, and with `sizes` on boxes.
 
 mod cases;
 mod fields;
@@ -11,6 +11,7 @@ mod graph;
 mod model;
 mod options;
 mod plan;
+mod sizes;
 mod typing;
 
 pub(crate) use model::{Ast, Body, Bound, Case, CaseId, Field, Node, NodeId, Presence, Variant};

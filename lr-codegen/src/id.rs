@@ -7,6 +7,13 @@ macro_rules! define_id {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub(crate) struct $id(pub(crate) usize);
 
+        $crate::id::index_by!($id => $item);
+    };
+}
+
+/// Lets an index that is defined apart from `$item` be used on a `Vec` of those.
+macro_rules! index_by {
+    ($id:ident => $item:ty) => {
         impl std::ops::Index<$id> for Vec<$item> {
             type Output = $item;
 
@@ -23,4 +30,4 @@ macro_rules! define_id {
     };
 }
 
-pub(crate) use define_id;
+pub(crate) use {define_id, index_by};

@@ -25,6 +25,7 @@ pub(crate) fn module(file: &File, bnf: &Bnf, diagnostics: &mut Diagnostics) -> O
     let is_defined = |name: &str| ast.nodes.iter().any(|node| node.name.text == name);
     let imports = rust::merged_imports_except(&file.composition.imports, &is_defined);
     let (name, visibility) = (ident(&options.module), &file.header.visibility);
+    let outside = quote!(super);
     let runtime = from_inner_module(file.header.runtime());
     let docs = format!(
         "The syntax tree that `{}` builds.",
@@ -35,7 +36,7 @@ pub(crate) fn module(file: &File, bnf: &Bnf, diagnostics: &mut Diagnostics) -> O
         #[allow(dead_code, unused_imports, unreachable_pub, private_interfaces, nonstandard_style)]
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         #visibility mod #name {
-            use super::*;
+            use #outside::*;
             use #runtime::__private as __lr;
             #imports #definitions #visitors
         }

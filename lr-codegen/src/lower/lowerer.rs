@@ -114,7 +114,7 @@ impl<'a> Lowerer<'a> {
             with_precedence: with_precedence.map(Terminal::index).collect(),
             with_lost_alternatives: Vec::new(),
             action_ids: HashMap::new(),
-            ast: Gathered::new(file, scope),
+            ast: Gathered::default(),
             instances: 0,
             has_runaway_template: false,
             unknown_terminal: None,

@@ -16,6 +16,8 @@ mod kinds;
 mod lowerer;
 mod marks;
 mod matching;
+mod node_cases;
+mod node_types;
 mod origin;
 mod productions;
 mod stand_ins;
@@ -25,7 +27,7 @@ mod types;
 mod value;
 mod vanish;
 
-pub(crate) use ast::{Ast, Body, Bound, Case, CaseId, Field as AstField, Node, NodeId, Presence, Variant};
+pub(crate) use ast::{Ast, Body, Bound, Case, CaseId, Field as AstField, Node, Presence, Variant};
 pub(crate) use bnf::{Bnf, Role};
 pub(crate) use kinds::Kinds;
 use lowerer::Lowerer;
@@ -33,7 +35,7 @@ pub(crate) use marks::{Binding, Field, TreeMark};
 pub(crate) use matching::is_found;
 pub(crate) use origin::Origin;
 use term::Term;
-pub(crate) use types::{Structure, Type, with_input_lifetime};
+pub(crate) use types::{NodeId, Structure, Type, with_input_lifetime};
 pub(crate) use value::{Action, ActionId, Composite, Constructor, SavedValue, TypeCheck, Value};
 
 use crate::diagnostics::Diagnostics;

@@ -5,7 +5,6 @@ use std::collections::HashMap;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-use super::ast::NodeId;
 use crate::rust::{self, MAX_TYPE_DEPTH, spelling};
 
 /// With its number after it, this spells a node's type until the AST is planned.
@@ -18,6 +17,10 @@ impl Type {
     /// `()`, which is never stored.
     pub(crate) const UNIT: Type = Type(0);
 }
+
+/// One of the types of a generated AST.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct NodeId(pub(crate) usize);
 
 /// What a generated AST needs to know of a type.
 #[derive(Clone)]

@@ -29,13 +29,14 @@ pub(crate) fn views(
     let (kind_enum, wrappers) =
         (kind_enum::kind_enum(file, scope, kinds, diagnostics), wrappers::wrappers(file, bnf, kinds, &views));
     let visibility = &file.header.visibility;
+    let outside = quote!(super);
     let runtime = from_inner_module(file.header.runtime());
     let docs = format!("Typed views of the trees of `{}`.", file.header.name.as_ref()?);
     Some(quote! {
         #[doc = #docs]
         #[allow(dead_code, unused_imports, unreachable_pub, nonstandard_style, clippy::all)]
         #visibility mod #module {
-            use super::*;
+            use #outside::*;
             use #runtime::__private as __lr;
             #kind_enum #wrappers
         }

@@ -2,9 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::model::{Bound, CaseId, Field, NodeId, Presence};
+use super::model::{Bound, CaseId, Field, Presence};
 use super::plan::Planner;
-use crate::lower::types::{Structure, Type};
+use crate::lower::types::{NodeId, Structure, Type};
 use crate::naming::{ident, mention};
 use crate::rust;
 use crate::syntax::Name;

@@ -9,10 +9,10 @@ use std::cmp::Reverse;
 
 use lr_core::BitSet;
 
-use super::model::{Ast, Body, NodeId, Variant};
+use super::model::{Ast, Body, Variant};
 use super::sizes::Sizes;
 use crate::diagnostics::Diagnostics;
-use crate::lower::types::{Structure, Type};
+use crate::lower::types::{NodeId, Structure, Type};
 use crate::rust;
 
 /// In words. Moving anything larger is a call of `memcpy`, and makes all the other variants as slow.

@@ -3,13 +3,13 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::id::define_id;
+use crate::id::{define_id, index_by};
 use crate::lower::origin::Origin;
 use crate::lower::term::TermId;
-use crate::lower::types::{Type, Types};
+use crate::lower::types::{NodeId, Type, Types};
 use crate::syntax::{Name, RuleId};
 
-define_id!(NodeId => Node);
+index_by!(NodeId => Node);
 define_id!(CaseId => Case);
 
 pub(crate) struct Ast {
@@ -72,11 +72,11 @@ pub(crate) enum Presence {
 pub(crate) struct Case {
     pub(crate) origin: Origin,
     pub(crate) node: NodeId,
-    pub(super) kind: CaseKind,
+    pub(in crate::lower) kind: CaseKind,
     /// The name of its variant, if the node is an enum. A list or a group gives none.
-    pub(super) name: Option<Name>,
+    pub(in crate::lower) name: Option<Name>,
     /// Its symbols, if that name is made up from them.
-    pub(super) words: Vec<TermId>,
+    pub(in crate::lower) words: Vec<TermId>,
     /// The types of its constructor's arguments. The first is the alternative's span.
     pub(crate) arguments: Vec<Type>,
     pub(crate) bound: Vec<Bound>,
@@ -85,7 +85,7 @@ pub(crate) struct Case {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum CaseKind {
+pub(in crate::lower) enum CaseKind {
     /// It has `#[name]`.
     Named,
     /// It has bindings.
@@ -102,9 +102,9 @@ pub(crate) struct Bound {
     /// An index into `arguments`.
     pub(crate) argument: usize,
     /// Its spelling, if it is one literal or an optional one.
-    pub(super) literal: Option<String>,
-    pub(super) written: String,
-    pub(super) rule: Option<RuleId>,
+    pub(in crate::lower) literal: Option<String>,
+    pub(in crate::lower) written: String,
+    pub(in crate::lower) rule: Option<RuleId>,
 }
 
 impl Node {

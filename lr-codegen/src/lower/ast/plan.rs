@@ -2,12 +2,12 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::model::{Ast, Body, Case, CaseId, CaseKind, Node, NodeId, Variant};
-use super::typing::Gathered;
+use super::gathered::Gathered;
+use super::model::{Ast, Body, Case, CaseId, CaseKind, Node, Variant};
 use super::{graph, options};
 use crate::diagnostics::Diagnostics;
 use crate::lower::origin::Origin;
-use crate::lower::types::Types;
+use crate::lower::types::{NodeId, Types};
 use crate::naming::{ident, mention, struct_name};
 use crate::syntax::{File, Name};
 

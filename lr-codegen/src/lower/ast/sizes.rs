@@ -1,7 +1,7 @@
 //! Estimates how large nodes are, in machine words. The macro cannot ask the compiler.
 
-use super::model::{Ast, Body, NodeId, Presence};
-use crate::lower::types::{Structure, Type};
+use super::model::{Ast, Body, Presence};
+use crate::lower::types::{NodeId, Structure, Type};
 
 const BOX: usize = 1;
 const SLICE: usize = 2;

@@ -1,47 +1,29 @@
 //! Gives rules their types in a grammar with a generated AST.
 
-use std::collections::HashMap;
-
 use lr_core::BitSet;
 use proc_macro2::TokenStream;
 
-use super::cases::CaseKey;
-use super::model::{Body, Case, CaseId, Node, NodeId};
-use crate::lower::lowerer::Lowerer;
-use crate::lower::term::TermId;
-use crate::lower::types::{Type, with_input_lifetime};
+use super::ast::{Body, Node};
+use super::lowerer::Lowerer;
+use super::term::TermId;
+use super::types::{NodeId, Type, with_input_lifetime};
 use crate::resolve::{Meaning, ParameterUse, Scope};
 use crate::rust::{self, Outermost};
 use crate::syntax::{Alternative, File, Name, Rule, RuleId};
 
-/// What lowering has found out about the AST so far.
-#[derive(Default)]
-pub(in crate::lower) struct Gathered {
-    pub(super) nodes: Vec<Node>,
-    /// By node: what is added to its name if its template has several types.
-    pub(super) suffixes: Vec<String>,
-    pub(super) cases: Vec<Case>,
-    pub(super) case_ids: HashMap<CaseKey, CaseId>,
-    /// By the rule, and the types of the arguments that end up in fields.
-    node_ids: HashMap<(RuleId, Vec<Type>), NodeId>,
-    /// The untyped rules that some rule's type names. Such a template has one type for all its instances.
-    named: BitSet,
-}
-
-impl Gathered {
-    pub(in crate::lower) fn new(file: &File, scope: &Scope) -> Self {
-        let mut named = BitSet::new();
-        for rule in file.rules.iter().filter(|_| file.header.attributes.ast.is_some()) {
-            let Some(written) = &rule.value_type else { continue };
-            rust::replace_paths(written.clone(), &mut |path| {
-                if let Some(owner) = owner(file, scope, rule, path) {
-                    named.insert(owner.0);
-                }
-                None
-            });
-        }
-        Gathered { named, ..Gathered::default() }
+/// The untyped rules that some rule's type names.
+fn named_rules(file: &File, scope: &Scope) -> BitSet {
+    let mut named = BitSet::new();
+    for rule in &file.rules {
+        let Some(written) = &rule.value_type else { continue };
+        rust::replace_paths(written.clone(), &mut |path| {
+            if let Some(owner) = owner(file, scope, rule, path) {
+                named.insert(owner.0);
+            }
+            None
+        });
     }
+    named
 }
 
 /// The untyped rule that a path in the type of `user` stands for, perhaps through the types of other rules.
@@ -68,12 +50,12 @@ fn owner<'a>(file: &'a File, scope: &Scope, mut user: &'a Rule, path: &[String])
 
 impl Lowerer<'_> {
     /// The type of an instance of a rule.
-    pub(in crate::lower) fn type_with_ast(&mut self, id: RuleId, arguments: &[TermId]) -> Type {
+    pub(super) fn type_with_ast(&mut self, id: RuleId, arguments: &[TermId]) -> Type {
         let rule = &self.file.rules[id];
         if let Some(written) = &rule.value_type {
             return self.resolve_type(with_input_lifetime(written), rule, arguments);
         }
-        if self.ast.named.contains(id.0) {
+        if self.ast.named.get_or_insert_with(|| named_rules(self.file, self.scope)).contains(id.0) {
             return self.node_type(id, &[]);
         }
         let is_for_effects = rule.alternatives.iter().all(|alternative| alternative.action.is_some());

@@ -3,19 +3,15 @@
 use lr_core::Terminal;
 use proc_macro2::{Ident, Span};
 
-use super::model::{Bound, Case, CaseId, CaseKind, NodeId};
-use crate::lower::expansion::Part;
-use crate::lower::lowerer::Lowerer;
-use crate::lower::origin::Origin;
-use crate::lower::term::{Term, TermId};
-use crate::lower::types::Type;
-use crate::lower::value::Constructor;
+use super::ast::{Bound, Case, CaseId, CaseKind};
+use super::expansion::Part;
+use super::lowerer::Lowerer;
+use super::origin::Origin;
+use super::term::{Term, TermId};
+use super::types::{NodeId, Type};
+use super::value::Constructor;
 use crate::naming::literal_words;
-use crate::syntax::{Alternative, Name, RuleId};
-
-/// Instances that agree in all this share a case: the alternative, its node, the name of its variant,
-/// the types of its arguments, and which of those are literals.
-pub(super) type CaseKey = (RuleId, usize, NodeId, Option<String>, Vec<Type>, Vec<Option<String>>);
+use crate::syntax::{Alternative, Name};
 
 fn name_at(text: impl Into<String>, span: Span) -> Name {
     Name { text: text.into(), literal: None, span }
@@ -27,7 +23,7 @@ fn name_of(ident: &Ident) -> Name {
 
 impl Lowerer<'_> {
     /// How an alternative without an action makes its node. Marks the parts that this takes.
-    pub(in crate::lower) fn build_node(&mut self, node: NodeId, origin: Origin, parts: &mut [Part]) -> Constructor {
+    pub(super) fn build_node(&mut self, node: NodeId, origin: Origin, parts: &mut [Part]) -> Constructor {
         let rule = &self.file.rules[origin.rule];
         let alternative = &rule.alternatives[origin.alternative];
         let mut case = Case {

@@ -46,7 +46,8 @@ function byteOffsets(source) {
 function acornOutline(path) {
   const source = readFileSync(path, "utf8");
   const offsets = byteOffsets(source);
-  const pending = [acorn.parse(source, { ecmaVersion: 2022, sourceType: isModule(path) ? "module" : "script", allowHashBang: true })];
+  const sourceType = isModule(path) ? "module" : "script";
+  const pending = [acorn.parse(source, { ecmaVersion: 2022, sourceType, allowHashBang: true })];
   const listed = [];
   while (pending.length > 0) {
     const node = pending.pop();
@@ -62,8 +63,9 @@ function acornOutline(path) {
 
 function buildExample() {
   const command = ["build", "--example", "javascript", "--message-format=json"];
-  const messages = execFileSync("cargo", command, { cwd: checkout, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
-  return messages.trim().split("\n").map((line) => JSON.parse(line)).findLast((message) => message.executable).executable;
+  const options = { cwd: checkout, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] };
+  const lines = execFileSync("cargo", command, options).trim().split("\n");
+  return lines.map((line) => JSON.parse(line)).findLast((message) => message.executable).executable;
 }
 
 function folders() {

@@ -47,7 +47,8 @@ lr_runtime::grammar! {
 
     TemplateLiteral<Yield, Await>
         = head:NoSubstitutionTemplate
-        | head:TemplateHead middles:TemplateSpan<TemplateMiddle, Yield, Await>* tail:TemplateSpan<TemplateTail, Yield, Await>;
+        | head:TemplateHead middles:TemplateSpan<TemplateMiddle, Yield, Await>*
+          tail:TemplateSpan<TemplateTail, Yield, Await>;
     TemplateSpan<Text, Yield, Await> = value:Expression<true, Yield, Await> text:Text;
 
     Accessor<Yield, Await> = Index<Yield, Await> | "." MemberName;
@@ -99,7 +100,8 @@ lr_runtime::grammar! {
     UnaryOperator: &str = "delete" | "void" | "typeof" | "+" | "-" | "~" | "!";
     ExponentiationExpression<Yield, Await>: Expression
         = UnaryExpression<Yield, Await>
-        | #[name(Binary)] left:UpdateExpression<Yield, Await> operator:"**" right:ExponentiationExpression<Yield, Await>;
+        | #[name(Binary)] left:UpdateExpression<Yield, Await> operator:"**"
+          right:ExponentiationExpression<Yield, Await>;
 
     precedence {
         left "||";
@@ -146,7 +148,8 @@ lr_runtime::grammar! {
           left:LogicalExpression<In, Yield, Await> operator:("&&" | "||") right:LogicalExpression<In, Yield, Await>;
     CoalesceExpression<In, Yield, Await>: Expression
         = #[name(Logical)]
-          left:(CoalesceExpression<In, Yield, Await> | Binary<In, Yield, Await>) operator:"??" right:Binary<In, Yield, Await>;
+          left:(CoalesceExpression<In, Yield, Await> | Binary<In, Yield, Await>) operator:"??"
+          right:Binary<In, Yield, Await>;
     ShortCircuitExpression<In, Yield, Await>: Expression
         = LogicalExpression<In, Yield, Await> | CoalesceExpression<In, Yield, Await>;
     ConditionalExpression<In, Yield, Await>: Expression
@@ -162,13 +165,16 @@ lr_runtime::grammar! {
         | AsyncArrowFunction<In, Yield, Await>
         | #[name(Assignment)] target:Target<Yield, Await> value:Initializer<In, Yield, Await>
         | #[name(CompoundAssignment)]
-          target:SimpleAssignmentTarget<Yield, Await> operator:AssignmentOperator value:AssignmentExpression<In, Yield, Await>;
+          target:SimpleAssignmentTarget<Yield, Await> operator:AssignmentOperator
+          value:AssignmentExpression<In, Yield, Await>;
     #[display("an operator")]
     AssignmentOperator: &str
-        = "*=" | "/=" | "%=" | "+=" | "-=" | "<<=" | ">>=" | ">>>=" | "&=" | "^=" | "|=" | "**=" | "&&=" | "||=" | "??=";
+        = "*=" | "/=" | "%=" | "+=" | "-=" | "<<=" | ">>=" | ">>>=" | "&=" | "^=" | "|=" | "**="
+        | "&&=" | "||=" | "??=";
 
     /// Parentheses leave no node.
     Expression<In, Yield, Await>
         = AssignmentExpression<In, Yield, Await>
-        | #[name(Sequence)] first:AssignmentExpression<In, Yield, Await> rest:("," AssignmentExpression<In, Yield, Await>)+;
+        | #[name(Sequence)] first:AssignmentExpression<In, Yield, Await>
+          rest:("," AssignmentExpression<In, Yield, Await>)+;
 }

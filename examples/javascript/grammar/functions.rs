@@ -28,8 +28,10 @@ lr_runtime::grammar! {
 
     FunctionExpression
         = NoStatement "function" name:BindingIdentifier<false, false>? tail:ParametersAndBody<false, false>
-        | NoStatement "function" is_generator:"*" name:BindingIdentifier<true, false>? tail:ParametersAndBody<true, false>
-        | is_async:"async" NoStatement "function" name:BindingIdentifier<false, true>? tail:ParametersAndBody<false, true>
+        | NoStatement "function" is_generator:"*" name:BindingIdentifier<true, false>?
+          tail:ParametersAndBody<true, false>
+        | is_async:"async" NoStatement "function" name:BindingIdentifier<false, true>?
+          tail:ParametersAndBody<false, true>
         | is_async:"async" NoStatement "function" is_generator:"*"
           name:BindingIdentifier<true, true>? tail:ParametersAndBody<true, true>;
 
@@ -50,7 +52,8 @@ lr_runtime::grammar! {
         | #[name(Method)] is_async:"async" key:Key tail:ParametersAndBody<false, true>
         | #[name(Method)] is_async:"async" is_generator:"*" key:Key tail:ParametersAndBody<true, true>
         | #[name(Getter)] "get" key:Key _@opener:"(" ")" body:FunctionBody<false, false>
-        | #[name(Setter)] "set" key:Key _@opener:"(" parameter:BindingElement<false, false> ")" body:FunctionBody<false, false>;
+        | #[name(Setter)] "set" key:Key _@opener:"(" parameter:BindingElement<false, false> ")"
+          body:FunctionBody<false, false>;
 
     YieldExpression<In, Await>: Expression
         = #[name(Yield)] "yield" LineBreak?
@@ -58,13 +61,15 @@ lr_runtime::grammar! {
 
     ClassDeclaration<Yield, Await, Default>: Statement
         = #[name(Class)] "class" name:DeclaredName<Yield, Await, Default> tail:ClassTail<Yield, Await>;
-    ClassExpression<Yield, Await> = NoStatement "class" name:BindingIdentifier<Yield, Await>? tail:ClassTail<Yield, Await>;
+    ClassExpression<Yield, Await>
+        = NoStatement "class" name:BindingIdentifier<Yield, Await>? tail:ClassTail<Yield, Await>;
     ClassTail<Yield, Await>
         = superclass:("extends" LeftHandSideExpression<Yield, Await>)? "{" elements:ClassElement<Yield, Await>* "}";
     #[display("a class member")]
     ClassElement<Yield, Await>
         = #[name(Method)] is_static:"static"? method:MethodDefinition<ClassElementName<Yield, Await>>
-        | #[name(Field)] is_static:"static"? key:ClassElementName<Yield, Await> value:Initializer<true, false, false>? Semicolon
+        | #[name(Field)] is_static:"static"? key:ClassElementName<Yield, Await>
+          value:Initializer<true, false, false>? Semicolon
         | #[name(StaticBlock)] "static" body:Block<false, true, false>
         | #[name(Empty)] ";";
     ClassElementName<Yield, Await>: PropertyName = PropertyName<Yield, Await> | #[name(Private)] name:PrivateIdentifier;

@@ -47,7 +47,8 @@ lr_runtime::grammar! {
     Condition<Yield, Await>: Expression = "(" Expression<true, Yield, Await> ")";
 
     #[inline]
-    VariableStatement<Yield, Await>: Statement = #[name(Variables)] list:VariableDeclarations<true, Yield, Await> Semicolon;
+    VariableStatement<Yield, Await>: Statement
+        = #[name(Variables)] list:VariableDeclarations<true, Yield, Await> Semicolon;
     VariableDeclarations<In, Yield, Await> = kind:"var" declarations:sep1<VariableDeclaration<In, Yield, Await>, ",">;
     LexicalDeclaration<In, Yield, Await>: VariableDeclarations
         = kind:"let" declarations:sep1<VariableDeclaration<In, Yield, Await>, ",">
@@ -67,9 +68,11 @@ lr_runtime::grammar! {
         | #[name(For)] "for" head:ForHead<Yield, Await> body:Body<false, Yield, Await, Return>;
     ForHead<Yield, Await>
         = #[name(Steps)]
-          "(" initializer:ForInitializer<Yield, Await>? ";" test:ForClause<Yield, Await> ";" update:ForClause<Yield, Await> ")"
+          "(" initializer:ForInitializer<Yield, Await>? ";" test:ForClause<Yield, Await> ";"
+          update:ForClause<Yield, Await> ")"
         | #[name(In)]
-          "(" target:(ForTarget<Yield, Await> | InitializedTarget<Yield, Await>) "in" object:Expression<true, Yield, Await> ")"
+          "(" target:(ForTarget<Yield, Await> | InitializedTarget<Yield, Await>) "in"
+          object:Expression<true, Yield, Await> ")"
         | #[name(Of)] "(" target:ForTarget<Yield, Await> "of" values:AssignmentExpression<true, Yield, Await> ")"
         | #[if(Await)] #[name(Of)]
           is_await:"await" "(" target:ForTarget<Yield, Await> "of" values:AssignmentExpression<true, Yield, Await> ")";
@@ -97,8 +100,10 @@ lr_runtime::grammar! {
         | "throw" LineBreak { return Err("what is thrown must begin on the same line") };
 
     TryStatement<Yield, Await, Return>
-        = "try" body:Block<Yield, Await, Return> handler:Catch<Yield, Await, Return> finalizer:Finally<Yield, Await, Return>?
+        = "try" body:Block<Yield, Await, Return> handler:Catch<Yield, Await, Return>
+          finalizer:Finally<Yield, Await, Return>?
         | "try" body:Block<Yield, Await, Return> finalizer:Finally<Yield, Await, Return>;
-    Catch<Yield, Await, Return> = "catch" parameter:("(" BindingTarget<Yield, Await> ")")? body:Block<Yield, Await, Return>;
+    Catch<Yield, Await, Return>
+        = "catch" parameter:("(" BindingTarget<Yield, Await> ")")? body:Block<Yield, Await, Return>;
     Finally<Yield, Await, Return>: Block = "finally" Block<Yield, Await, Return>;
 }

@@ -73,7 +73,10 @@ impl Visitor<'_> {
             functions.extend(quote! {
                 #[doc = #function_docs]
                 #[allow(unused_variables, unused_mut)]
-                pub fn #walk<#lifetime __V: #name<#lifetime> + ?::core::marker::Sized>(visitor: &mut __V, node: #reference) { #body }
+                pub fn #walk<#lifetime __V: #name<#lifetime> + ?::core::marker::Sized>(
+                    visitor: &mut __V,
+                    node: #reference,
+                ) { #body }
             });
         }
         quote! {
@@ -162,7 +165,12 @@ impl Visitor<'_> {
     fn through(&self, code: TokenStream, copy: &TokenStream) -> TokenStream {
         let (arena, reference) = (arena(), self.reference());
         if self.is_mut && self.storage.ast.arena.is_some() {
-            quote!(let #arena = visitor.arena(); let copy = #arena.#copy; { let node = &mut *copy; #code } *node = copy;)
+            quote! {
+                let #arena = visitor.arena();
+                let copy = #arena.#copy;
+                { let node = &mut *copy; #code }
+                *node = copy;
+            }
         } else {
             quote!(let node = #reference **node; #code)
         }

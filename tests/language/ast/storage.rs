@@ -21,7 +21,10 @@ const NAMES: [&str; 8] = ["f", "a", "g", "b", "h", "d", "e", "i"];
 
 grammar! { #[ast(borrowed, visit, visit_mut)] parser Borrowed; include Calls; }
 grammar! {
-    #[ast(owned, owned, visit_mut, derive(Eq, Hash, serde::Serialize, serde::Deserialize), attr(serde(deny_unknown_fields)))]
+    #[ast(
+        owned, owned, visit_mut, derive(Eq, Hash, serde::Serialize, serde::Deserialize),
+        attr(serde(deny_unknown_fields)),
+    )]
     parser Owned;
     include Calls;
 }

@@ -105,7 +105,8 @@ impl<'a> Graph<'a> {
         if is_alias(node) && !self.slots_leading_back(node, |edge| is_alias(edge.holder)).is_empty() {
             let name = &self.ast.nodes[node].name;
             let message = format!(
-                "`{}` would be another name for a type that holds it; make it a struct by binding its value, as in `items:…`",
+                "`{}` would be another name for a type that holds it; \
+                 make it a struct by binding its value, as in `items:…`",
                 name.text
             );
             diagnostics.error(name.span, message);

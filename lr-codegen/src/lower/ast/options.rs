@@ -23,7 +23,8 @@ pub(super) fn check(file: &File, options: &AstOptions, diagnostics: &mut Diagnos
     });
     if index.is_none() {
         let message = format!(
-            "the arena must be an argument of the parser that lives as long as the input, as in `parser P({}: &'input Bump);`",
+            "the arena must be an argument of the parser that lives as long as the input, \
+             as in `parser P({}: &'input Bump);`",
             arena.text
         );
         diagnostics.error(arena.span, message);

@@ -74,7 +74,7 @@ fn errors_are_located() {
     for (source, start, message) in [
         ("x = 1..2", 4, "expected an expression, found the malformed number `1..2`"),
         ("x = [[ open", 4, "a string starts here and never ends"),
-        ("x = 'a\\qb'", 4, "unrecognised input `'a\\`"),
+        ("x = 'a\\qb'", 6, "unrecognised input `\\q`"),
         ("x = '\\256'", 4, "a decimal escape can be at most 255"),
         ("f() = 1", 4, "expected a statement, arguments, `.`, `:`, `[` or end of input, found `=`"),
         ("x = 1 #!", 6, ""),

@@ -151,9 +151,10 @@ fn the_rest_is_read_as_the_repaired_parse_requires() {
     let repairs: Vec<_> = errors.iter().flat_map(|error| error.repairs()).map(ToString::to_string).collect();
     assert_eq!(repairs, ["insert `;`", "insert `)`"]);
 
-    // Once the operator is there, they begin and end a regular expression.
+    // Once a statement ends before them, they begin and end a regular expression.
     let (values, errors) = Types::statements().parse_recovering("a /b/ c; a /; b/; type A<B<C>>;");
-    assert_eq!((values.unwrap()[1].ends_with(" /; b/)"), errors.len()), (true, 1));
+    let repairs: Vec<_> = errors.iter().flat_map(|error| error.repairs()).map(ToString::to_string).collect();
+    assert_eq!((values.is_some(), repairs), (true, vec!["insert `;`".to_owned()]));
 }
 
 #[test]

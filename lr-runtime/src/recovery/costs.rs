@@ -48,7 +48,10 @@ pub(super) const ENTER_MODE: Cost = FURTHER_ERROR;
 /// Passing over the rest of a line. It is dearer than any one edit, and gets dearer with what is lost.
 pub(super) const SKIP: Cost = 18;
 pub(super) const SKIP_WORD: Cost = 4;
-pub(super) const SKIP_FURTHER_LINE: Cost = 4;
+/// A further line must not be lost just to hide an error of its own.
+pub(super) const SKIP_FURTHER_LINE: Cost = FURTHER_ERROR;
+/// Each further line of one token that is lost.
+pub(super) const LOSE_LINE: Cost = 4;
 /// Passing over a ruler, which is hardly ever code. Passing over all up to the next one too is less than one misfit more.
 pub(super) const SKIP_RULER: Cost = 6;
 pub(super) const SKIP_BETWEEN_RULERS: Cost = SKIP_RULER + MISFIT - 1;

@@ -86,7 +86,7 @@ impl<T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Editable> Follo
             // The sink breaks ties.
             Halt::Ambiguous => mismatch(),
         };
-        report(&mut plan.errors, details);
+        report(&mut plan.errors, *details);
         Ending::Stopped(span)
     }
 

@@ -59,7 +59,7 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
     /// What losing a lexeme costs if it has several lines.
     fn further_lines(&self, next: Next) -> Cost {
         let lines = lines_from(self.walker.source.text(), next.bounds.start).skip(1).take(costs::LONG_TOKEN);
-        costs::SKIP_FURTHER_LINE * lines.take_while(|line| line.0 < next.bounds.end).count()
+        costs::LOSE_LINE * lines.take_while(|line| line.0 < next.bounds.end).count()
     }
 
     pub(super) fn is_affordable(&self, parent: &Candidate<I::Mark>, cost: Cost) -> bool {

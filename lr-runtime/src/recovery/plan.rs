@@ -1,6 +1,5 @@
 //! Decides on the edits: walks through the input without values, and gets past each error.
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::budget::{Budget, LIMIT};
@@ -209,9 +208,11 @@ impl<'a, G: Grammar, I: Editable> Planner<'a, G, I> {
             next_error => next_error == NextError::New,
         };
         if is_new {
-            let found = self.walker.source.found(next.token, next.bounds);
+            // A soft keyword is named as it was written, and a guarded token as its guard read it.
+            let is_soft = self.walker.simulator.tables.fallback(next.token).is_some();
+            let found = self.walker.source.found(if is_soft { next.token } else { next.terminal }, next.bounds);
             let details = diagnose(&mut self.walker.simulator, self.recovery.costs.vocabulary, &expecting, &found);
-            report(&mut self.recovery.plan.errors, details);
+            report(&mut self.recovery.plan.errors, *details);
         }
         self.recovery.next_error = NextError::New;
         let is_replaced = Self::HAS_MISTAKES
@@ -308,7 +309,7 @@ impl<'a, G: Grammar, I: Editable> Planner<'a, G, I> {
         self.recovery.budget.offset = self.recovery.budget.offset.max(after.position.offset);
         if self.recovery.budget.allowance().is_err() && after.position.offset < least {
             let end = self.walker.source.insertion_point();
-            report(&mut self.recovery.plan.errors, Details::new(ErrorKind::TooManyErrors, Span::new(end, end), LIMIT));
+            report(&mut self.recovery.plan.errors, *Details::new(ErrorKind::TooManyErrors, Span::new(end, end), LIMIT));
             self.recovery.next_error = NextError::SameAgain;
         }
         self.walker.source.reset(&present);
@@ -324,7 +325,7 @@ impl<'a, G: Grammar, I: Editable> Planner<'a, G, I> {
         let mut is_first = true;
         let shifted = self.walker.shift_error(&mut self.walk, route, |found| {
             let details = lexical(costs.vocabulary, found).filter(|_| !is_first);
-            details.into_iter().for_each(|details| report(&mut plan.errors, details));
+            details.into_iter().for_each(|details| report(&mut plan.errors, *details));
             is_first = false;
         });
         if shifted.is_err() {
@@ -345,8 +346,8 @@ impl<'a, G: Grammar, I: Editable> Planner<'a, G, I> {
 }
 
 /// Adds an error. One about a line's end or an unclosed comment may begin before the latest, and is then cut.
-pub(super) fn report(errors: &mut Vec<Details>, mut details: Box<Details>) {
+pub(super) fn report(errors: &mut Vec<Details>, mut details: Details) {
     let earliest = errors.last().map_or(0, |latest| latest.span.start);
     details.span = Span::new(details.span.start.max(earliest), details.span.end.max(earliest));
-    errors.push(*details);
+    errors.push(details);
 }

@@ -63,10 +63,8 @@ impl Nesting {
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Line {
-    /// No token has been taken.
+    /// The latest line, if any, has had its newline.
     #[default]
-    First,
-    /// The latest line has had its newline.
     Ended,
     Open,
     /// A repair has put the next token on the present line, whatever lies between.
@@ -86,11 +84,6 @@ struct Block {
 }
 
 impl Layout {
-    /// Whether no token has been taken.
-    pub(super) fn is_at_start(&self) -> bool {
-        self.line == Line::First
-    }
-
     /// Whether the two would make the same tokens, if their enclosing blocks are the same.
     #[inline]
     pub(super) fn is_like(&self, other: &Layout) -> bool {
@@ -184,7 +177,7 @@ impl Layout {
     /// Recovery has passed over some text, which then counts as blanks within a line.
     pub(super) fn passed_over(&mut self) {
         self.line = match self.line {
-            Line::First | Line::Ended => Line::Ended,
+            Line::Ended => Line::Ended,
             Line::Open | Line::Joined => Line::Open,
         };
     }

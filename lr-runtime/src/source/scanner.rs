@@ -190,7 +190,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
             text = &self.joined_gap;
         }
         if let Some(rules) = L::LAYOUT {
-            let is_first = self.progress.layout.is_at_start();
+            let is_first = position == 0 && self.progress.last_end == 0;
             self.place = if terminal == Terminal::END { Place::End } else { Place::after(text, rules.join, is_first) };
         }
     }

@@ -22,7 +22,7 @@ pub(super) struct Candidate<M> {
     pub(super) lead: Cost,
 }
 
-#[expect(clippy::vec_box, reason = "a candidate is large, and is moved for each token")]
+/// Boxed, as a candidate is large, and is moved for each token.
 pub(super) type Runners<M> = Vec<Box<Candidate<M>>>;
 
 impl<M> Candidate<M> {

@@ -87,7 +87,7 @@ mod api;
 mod tests;
 
 pub use api::{BadTables, Input, Interpreter, Parser, Piece, PushParser, Rejection};
-pub use error::{Error, ErrorKind, Repair, RepairKind};
+pub use error::{Edit, Error, ErrorKind, Note, Repair, RepairKind, Suggestion};
 #[cfg(feature = "macros")]
 pub use lr_macros::grammar;
 pub use sink::{Step, StepKind, Trace};
@@ -126,7 +126,7 @@ pub mod __private {
     pub use core::result::Result::{self, Err, Ok};
 
     pub use crate::api::{BuiltIn, Entry, Extern, Parser, parser};
-    pub use crate::error::{Bracket, Error, Vocabulary};
+    pub use crate::error::{Bracket, Error, Vocabulary, blame_keyword};
     pub use crate::invariant::{mismatch, present};
     pub use crate::machine::{Reduced, Sink, View};
     pub use crate::matcher::Dfa;

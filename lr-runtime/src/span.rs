@@ -76,6 +76,14 @@ impl Bounds {
         self.start < self.end
     }
 
+    /// Notes the token's span, unless it has no text.
+    #[inline(always)]
+    pub(crate) fn keep_if_text(self, latest: &mut Span) {
+        if self.has_text() {
+            *latest = Span::new(self.start, self.end);
+        }
+    }
+
     /// The token's text. Without any, that is at the end of the previous token.
     #[inline(always)]
     pub(crate) fn span(self) -> Span {

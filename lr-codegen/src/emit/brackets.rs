@@ -1,12 +1,14 @@
 //! Works out which symbols open and close brackets, so that an error can name the one left open.
 //!
 //! A literal's brackets are the characters in it that it does not pair itself: `"\\("` and `"(*"`
-//! open one, and `"} else {"` closes one and opens one. A rule has those that all its productions have.
+//! open one, and `"} else {"` closes one and opens one. A pair of words counts as brackets too.
+//! A rule has those that all its productions have.
 
-use lr_core::{Grammar, Symbol, Terminal};
+use lr_core::{BitSet, Grammar, Symbol, Terminal};
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::word_pairs::WordPairs;
 use crate::resolve::Scope;
 
 const PAIRS: [[char; 2]; 8] =
@@ -14,8 +16,9 @@ const PAIRS: [[char; 2]; 8] =
 /// Rules whose brackets are not known after so many passes count as having none.
 const MAX_PASSES: usize = 32;
 
-/// A bracket character: its terminal, and its place in `PAIRS`.
+/// A bracket character: its terminal, and its place in `PAIRS`, or `WORD`.
 type Mark = (Terminal, usize);
+const WORD: usize = PAIRS.len();
 
 /// The brackets that some text closes, and then those that it leaves open.
 #[derive(Clone, Default)]
@@ -94,23 +97,28 @@ impl Balances<'_> {
 }
 
 /// The runtime's `Bracket`s.
-pub(super) fn brackets(scope: &Scope, grammar: &Grammar) -> Vec<TokenStream> {
+pub(super) fn brackets(scope: &Scope, grammar: &Grammar, keywords: &BitSet) -> Vec<TokenStream> {
+    let words = WordPairs::of(grammar, keywords);
     let literal = |terminal: Terminal| {
         let text = scope.terminals.get(terminal.index()).and_then(|info| info.name.literal.as_deref());
-        Balance::of_literal(terminal, text.unwrap_or_default())
+        let mut balance = Balance::of_literal(terminal, text.unwrap_or_default());
+        balance.open.extend(words.openers.contains(terminal.index()).then_some((terminal, WORD)));
+        balance.closed.extend(words.closers.contains(terminal.index()).then_some((terminal, WORD)));
+        balance
     };
     let literals: Vec<Balance> = grammar.terminals().map(literal).collect();
     let by_symbol = literals.iter().cloned().map(Some).chain(grammar.nonterminals().map(|_| None)).collect();
     let mut balances = Balances { grammar, by_symbol };
     balances.guess_rules();
 
-    let (mut pairs, mut is_uneven) = (Vec::new(), vec![false; balances.by_symbol.len()]);
+    let mut pairs = Vec::new();
+    let mut uneven = BitSet::new();
     for production in grammar.productions().map(|id| grammar.production(id)) {
-        let (own, rule) = (
-            balances.of(production.rhs(), &mut |opener, closer| pairs.push((opener, closer))),
-            balances.index(production.lhs().into()),
-        );
-        is_uneven[rule] |= own.map(|own| own.counts()) != balances.by_symbol[rule].as_ref().map(Balance::counts);
+        let own = balances.of(production.rhs(), &mut |opener, closer| pairs.push((opener, closer)));
+        let rule = balances.index(production.lhs().into());
+        if own.map(|own| own.counts()) != balances.by_symbol[rule].as_ref().map(Balance::counts) {
+            uneven.insert(rule);
+        }
     }
     pairs.sort_unstable();
     pairs.dedup();
@@ -124,8 +132,8 @@ pub(super) fn brackets(scope: &Scope, grammar: &Grammar) -> Vec<TokenStream> {
             .filter(|closer| closer.1 == kind && paired.is_empty());
         paired.iter().copied().chain(alike.map(|closer| closer.0)).map(|closer| closer.index() as u16).collect()
     };
-    let entries = (0u32..).zip(&balances.by_symbol).zip(is_uneven).filter_map(|((symbol, balance), is_uneven)| {
-        let balance = balance.as_ref().filter(|_| !is_uneven)?;
+    let entries = (0u32..).zip(&balances.by_symbol).filter_map(|(symbol, balance)| {
+        let balance = balance.as_ref().filter(|_| !uneven.contains(symbol as usize))?;
         let (opener, closers) = balance.open.last().map_or((0, Vec::new()), |mark| (mark.0.index() as u16, closers(mark)));
         let [closes, opens] = balance.counts();
         // What nothing can close is no bracket.

@@ -23,6 +23,7 @@ mod semantics;
 mod signature;
 mod tokens;
 mod vocabulary;
+mod word_pairs;
 
 use actions::Actions;
 use blob::absent;

@@ -1,6 +1,6 @@
 //! The words of a parser's error messages.
 
-use lr_core::{Grammar, PackedTables, Symbol, Terminal};
+use lr_core::{BitSet, Grammar, PackedTables, Symbol, Terminal};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -18,7 +18,11 @@ pub(super) fn vocabulary(file: &File, scope: &Scope, bnf: &Bnf, packed: &PackedT
         Some(quote!((#terminal, #name)))
     });
     let labels = bnf.labels(file).map(|label| label.1);
-    let (brackets, enders) = (brackets(scope, &bnf.grammar), enders(&bnf.grammar));
+    let keywords = keywords(scope);
+    let brackets = brackets(scope, &bnf.grammar, &keywords);
+    let enders = enders(&bnf.grammar);
+    let keywords: Vec<u16> = keywords.iter().map(|terminal| terminal as u16).collect();
+    let blame_keyword = if keywords.is_empty() { quote!(__lr::None) } else { quote!(__lr::Some(__lr::blame_keyword)) };
     let mut productions: Vec<_> = bnf.grammar.productions().filter(|_| has_forks).collect();
     productions.sort_unstable_by_key(|&production| packed.code(production));
     let productions = productions.into_iter().map(|production| bnf.grammar.production_text(production));
@@ -29,9 +33,23 @@ pub(super) fn vocabulary(file: &File, scope: &Scope, bnf: &Bnf, packed: &PackedT
             labels: &[#(#labels),*],
             brackets: &[#(#brackets),*],
             enders: &[#(#enders),*],
+            keywords: &[#(#keywords),*],
+            blame_keyword: #blame_keyword,
             productions: &[#(#productions),*],
         }
     }
+}
+
+/// The literals that are words, such as `if`, `order-by` and `#include`.
+fn keywords(scope: &Scope) -> BitSet {
+    let mut keywords = BitSet::new();
+    for info in &scope.terminals {
+        let text = info.name.literal.as_deref().and_then(|text| str::from_utf8(text).ok()).unwrap_or_default();
+        if text.contains(char::is_alphabetic) && text.ends_with(|last: char| last.is_alphanumeric() || last == '_') {
+            keywords.insert(info.terminal.index());
+        }
+    }
+    keywords
 }
 
 /// The terminals that come after a rule without being an operator on it: `then` in `"if" E "then" S`,

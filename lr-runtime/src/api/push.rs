@@ -69,7 +69,7 @@ impl<S: Entry> fmt::Debug for PushParser<S> {
 
 impl<G: Grammar + Classified<G::Token>, P: SpannedToken<G::Token>> Piece<G, Extern> for P {
     fn push_into(self, session: &mut Session<G>) -> Result<(), Error<G::Error>> {
-        session.read_token(&mut Tokens::<G, _, _>::new([self].into_iter())).map(drop)
+        session.read_extern(&mut Tokens::<G, _, _>::new([self].into_iter())).map(drop)
     }
 }
 

@@ -23,6 +23,8 @@ pub struct Session<G: Grammar> {
     pub(super) offset: usize,
     /// Room for the tokens of a piece.
     lexemes: Vec<Lexeme<G::Token>>,
+    /// The last `extern` token with text that was taken.
+    previous: Span,
     /// Whether all the input has been pushed.
     is_finishing: bool,
     /// The error for every call after the parse is over.
@@ -38,6 +40,7 @@ impl<G: Grammar> Session<G> {
             scanner: Suspended::new(mode),
             offset: 0,
             lexemes: Vec::new(),
+            previous: Span::default(),
             is_finishing: false,
             ending: None,
         }
@@ -70,7 +73,7 @@ impl<G: Grammar> Session<G> {
     }
 
     /// Reads one token, and says whether that completed the input.
-    pub(super) fn read_token(&mut self, source: &mut impl Revisit<Token = G::Token>) -> Result<bool, Error<G::Error>> {
+    fn read_token(&mut self, source: &mut impl Revisit<Token = G::Token>) -> Result<bool, Error<G::Error>> {
         self.check_not_over()?;
         let tables = Recovering::<G>::REF;
         let lexeme = source.next(&mut |token| self.machine.token_fits(tables, token));
@@ -79,6 +82,17 @@ impl<G: Grammar> Session<G> {
         let is_accepted = outcome.map_err(|halt| self.halted(halt, source))?;
         self.offset = end;
         Ok(is_accepted)
+    }
+
+    /// The same for `extern` tokens, each of which comes in a source of its own.
+    pub(super) fn read_extern<I>(&mut self, source: &mut Tokens<G, G::Token, I>) -> Result<bool, Error<G::Error>>
+    where
+        Tokens<G, G::Token, I>: Revisit<Token = G::Token>,
+    {
+        source.previous = self.previous;
+        let outcome = self.read_token(source);
+        self.previous = source.previous;
+        outcome
     }
 
     /// Reads all the tokens of some text, or none.
@@ -150,7 +164,7 @@ impl<G: Grammar + Classified<G::Token>> Ending<G> for Extern {
         session.is_finishing = true;
         let mut source = Tokens::<G, _, _>::new(core::iter::empty::<(G::Token, Span)>()).after(session.offset);
         // Rules may read the end of input before it is accepted.
-        while !session.read_token(&mut source)? {}
+        while !session.read_extern(&mut source)? {}
         Ok(())
     }
 }

@@ -12,6 +12,4 @@ pub(crate) struct Advice {
     pub(crate) code: Option<&'static str>,
     pub(crate) labels: Vec<(Span, String)>,
     pub(crate) help: Option<String>,
-    /// Some of the input, and what should stand there.
-    pub(crate) replacement: Option<(Span, String)>,
 }

@@ -1,33 +1,68 @@
-//! Finds the bracket that an error leaves open.
+//! Finds the construct that an error leaves open. A pair of words, such as `if` and `end`, counts as brackets.
 
-use super::vocabulary::{Bracket, Vocabulary};
+use super::cause::Unclosed;
+use super::indentation;
+use super::lines::indentation_at;
+use super::scene::Scene;
+use super::vocabulary::{Bracket, Vocabulary, is_among};
 use crate::span::Span;
 use crate::tables::Terminal;
 
 /// How many symbols to look back for it.
 const MAX_DISTANCE: usize = 1_000;
 
-/// The innermost open bracket that is in the input, if its closer would do here or the input has
-/// tried to leave it. `symbols` goes back from the error.
+/// Gives what the parser has read, latest first.
+pub(crate) type Symbols<'a> = &'a mut dyn FnMut() -> Option<(usize, Span)>;
+
+/// The innermost open bracket that is in the input.
 #[inline(never)]
-pub(super) fn unclosed(
-    vocabulary: &Vocabulary,
-    symbols: &mut dyn FnMut() -> Option<(usize, Span)>,
-    expected: &[usize],
-    found: Terminal,
-) -> Option<(&'static Bracket, Span)> {
-    let bracket = |symbol: usize| vocabulary.brackets.iter().find(|bracket| bracket.symbol as usize == symbol);
+pub(super) fn innermost(vocabulary: &Vocabulary, symbols: Symbols<'_>) -> Option<(&'static Bracket, Span)> {
     let mut closed = 0;
     for (symbol, span) in core::iter::from_fn(symbols).take(MAX_DISTANCE) {
-        let Some(open) = bracket(symbol) else { continue };
+        let Some(open) = vocabulary.bracket(symbol) else { continue };
         // One that a repair inserted is empty.
         if usize::from(open.opens) > closed && !span.is_empty() {
-            let closes_it = |terminal: usize| open.closers.iter().any(|&closer| usize::from(closer) == terminal);
-            let is_leaving =
-                found == Terminal::END || bracket(found.0).is_some_and(|other| other.closes > 0 && !closes_it(found.0));
-            return (is_leaving || expected.iter().any(|&next| closes_it(next))).then_some((open, span));
+            return Some((open, span));
         }
         closed = closed.saturating_sub(open.opens.into()) + usize::from(open.closes);
     }
     None
+}
+
+/// The construct to blame, if the innermost open bracket has no closer in the input. That is only
+/// asked if its closer would do here, or the input has tried to leave it.
+#[inline]
+pub(super) fn unclosed(scene: &mut Scene<'_>, open: &'static Bracket, span: Span) -> Option<Unclosed> {
+    let found = scene.found;
+    let is_wrong_closer = scene.vocabulary.bracket(found.terminal.0).is_some_and(|other| other.closes > 0)
+        && !is_among(open.closers, found.terminal);
+    let closer = scene.expected.iter().copied().map(Terminal).find(|&next| is_among(open.closers, next));
+    let is_unclosed = found.terminal == Terminal::END
+        || is_wrong_closer
+        || closer.is_some_and(|closer| match is_closed_ahead(scene, open) {
+            Some(is_closed) => !is_closed,
+            None => {
+                let is_outside =
+                    indentation_at(found.input, found.span.start) <= indentation_at(found.input, span.start);
+                is_outside && scene.is_mended_by(closer)
+            }
+        });
+    is_unclosed.then(|| indentation::blame(scene, open, span))
+}
+
+/// Whether the first closer that the coming tokens do not pair is this bracket's. `None` if that is too far to see.
+#[inline]
+fn is_closed_ahead(scene: &Scene<'_>, open: &Bracket) -> Option<bool> {
+    let mut depth = 0usize;
+    let mut is_closed = None;
+    let has_seen_all = scene.skim_ahead(scene.found.span.start, &mut |terminal, _| {
+        if let Some(bracket) = scene.vocabulary.bracket(terminal.0) {
+            match depth.checked_sub(bracket.closes.into()) {
+                Some(outer) => depth = outer + usize::from(bracket.opens),
+                None => is_closed = Some(is_among(open.closers, terminal)),
+            }
+        }
+        is_closed.is_none()
+    });
+    is_closed.or(has_seen_all.then_some(false))
 }

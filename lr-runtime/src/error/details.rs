@@ -4,10 +4,14 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::Advice;
+use super::cause::{Cause, Unclosed};
 use super::message::Message;
 use super::repair::Repair;
+use super::suggestion::Suggestion;
+use super::vocabulary::Vocabulary;
 use crate::machine::FORK_LIMITS;
 use crate::span::Span;
+use crate::tables::Terminal;
 
 /// The kinds of [`Error`](crate::Error).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,16 +37,31 @@ pub enum ErrorKind {
 pub(crate) struct Details {
     pub(crate) kind: ErrorKind,
     pub(crate) span: Span,
+    /// For a syntax error, only what is added to the words for the facts below.
     pub(crate) message: Message,
-    /// Indices into `names`.
+    pub(super) vocabulary: &'static Vocabulary,
+    /// Terminals.
     pub(crate) expected: Vec<usize>,
-    pub(super) names: &'static [&'static str],
-    /// An open bracket, and the note about it.
-    pub(super) unclosed: Option<Span>,
-    pub(super) note: Message,
+    /// The same for messages. A rule's label, numbered after the terminals, stands for the tokens that begin the rule.
+    pub(super) shown: Vec<usize>,
+    /// Those of the innermost open bracket.
+    pub(super) closers: &'static [u16],
+    /// The offending token, and its text. It is beyond the vocabulary if there is none.
+    pub(super) found: Terminal,
+    pub(super) excerpt: Message,
+    /// The last token before it that has text. It is empty if there is none.
+    pub(super) previous: Span,
+    /// Whether a line ends between those two, and whether the input then ends as well.
+    pub(super) is_on_later_line: bool,
+    pub(super) is_after_last_line: bool,
+    pub(super) cause: Cause,
+    pub(super) unclosed: Option<Unclosed>,
     pub(crate) repairs: Vec<Repair>,
     /// Whether those are clearly the best, so that they can be recommended.
     pub(crate) is_repair_clear: bool,
+    /// Where the suggestion applies, if no caret or note shows that.
+    pub(super) distant_repair: Option<Span>,
+    pub(crate) suggestion: Option<Box<Suggestion>>,
     /// The written rules that are begun and unfinished, innermost first, with their text so far.
     pub(crate) inside: Vec<(&'static str, Span)>,
     pub(crate) advice: Option<Box<Advice>>,
@@ -57,9 +76,18 @@ impl Details {
             span: Span::new(span.start.min(span.end), span.end),
             message: Message::default(),
             expected: Vec::new(),
-            names: &[],
+            vocabulary: &Vocabulary::EMPTY,
+            shown: Vec::new(),
+            closers: &[],
+            found: Terminal::END,
+            excerpt: Message::default(),
+            previous: Span::default(),
+            is_on_later_line: false,
+            is_after_last_line: false,
+            cause: Cause::Unknown,
             unclosed: None,
-            note: Message::default(),
+            distant_repair: None,
+            suggestion: None,
             repairs: Vec::new(),
             is_repair_clear: false,
             inside: Vec::new(),

@@ -11,6 +11,22 @@ use super::width::width;
 pub(crate) struct Message(pub(crate) String);
 
 impl Message {
+    /// Some of the input in backticks, or nothing if there is none.
+    #[inline(never)]
+    pub(crate) fn excerpt(input: &[u8]) -> Message {
+        let mut excerpt = Message::default();
+        if !input.is_empty() {
+            excerpt.quoted(input);
+        }
+        excerpt
+    }
+
+    /// All of a text that may hold parts of the input.
+    #[inline(never)]
+    pub(crate) fn escaped(&mut self, text: &str) -> &mut Self {
+        self.printable(text.as_bytes(), usize::MAX)
+    }
+
     #[inline(never)]
     pub(crate) fn add(&mut self, text: &str) -> &mut Self {
         self.0.push_str(text);
@@ -79,7 +95,7 @@ impl Message {
 /// What is formatted into it may come from the input, so it is escaped.
 impl fmt::Write for Message {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.printable(text.as_bytes(), usize::MAX);
+        self.escaped(text);
         Ok(())
     }
 }

@@ -4,6 +4,7 @@ use alloc::string::String;
 
 use super::details::Details;
 use super::message::{Message, split_character};
+use super::wording;
 use crate::span::Span;
 
 /// How many characters of a long line are shown before the span, and from its start.
@@ -12,18 +13,24 @@ const AFTER: usize = 80;
 
 pub(super) fn render(details: &Details, message: &str, name: &str, source: &[u8]) -> String {
     let mut out = Message::default();
-    snippet(out.add("error: ").add(message), name, source, details.span);
-    if let Some(span) = details.unclosed {
-        snippet(out.add("\nnote: ").add(&details.note.0), name, source, span);
+    out.add("error");
+    if let Some(code) = details.advice.as_ref().and_then(|advice| advice.code) {
+        out.add("[").escaped(code).add("]");
     }
-    if details.is_repair_clear {
-        out.add("\nhelp: ").add(&super::repair::describe(&details.repairs).0);
-    }
+    snippet(out.add(": ").add(message), name, source, wording::caret(details));
+    let label = wording::label(details).0;
+    out.repeat(" ", label.len().min(1)).add(&label);
+    wording::notes(details, &mut |span, text| snippet(out.add("\nnote: ").add(text), name, source, span));
+    wording::helps(details, &mut |help| _ = out.add("\nhelp: ").add(help));
     out.0
 }
 
 #[inline(never)]
-fn snippet(out: &mut Message, name: &str, source: &[u8], span: Span) {
+fn snippet(out: &mut Message, name: &str, source: &[u8], mut span: Span) {
+    // After the last line break there is no line to show.
+    if span.start == source.len() {
+        span.start -= source.iter().rev().take_while(|byte| matches!(byte, b'\n' | b'\r')).count();
+    }
     // The text that is left at the start of the line, and at the start of the span.
     let mut line = source.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(source);
     let (mut rest, mut number, mut column) = (line, 1usize, 0usize);
@@ -32,16 +39,16 @@ fn snippet(out: &mut Message, name: &str, source: &[u8], span: Span) {
     {
         rest = if first.is_ascii() { others } else { split_character(rest).1 };
         column += 1;
-        if *first == b'\n' {
+        if *first == b'\n' || *first == b'\r' && !matches!(rest, [b'\n', ..]) {
             (line, number, column) = (rest, number + 1, 0);
         }
     }
     let gutter = number.checked_ilog10().unwrap_or(0) as usize + 1;
-    out.add("\n").repeat(" ", gutter).add("--> ").printable(name.as_bytes(), usize::MAX).repeat(":", name.len().min(1));
+    out.add("\n").repeat(" ", gutter).add("--> ").escaped(name).repeat(":", name.len().min(1));
     out.number(number).add(":").number(column + 1).add("\n").repeat(" ", gutter).add(" |\n").number(number).add(" |");
 
     let (mut indent, mut marked, mut index) = (usize::from(column > BEFORE), 0, 0);
-    let is_end = |text: &[u8]| matches!(text, [] | [b'\n', ..] | [b'\r', b'\n', ..]);
+    let is_end = |text: &[u8]| matches!(text, [] | [b'\n' | b'\r', ..]);
     out.repeat(" ", usize::from(!is_end(line))).repeat("…", indent);
     while !is_end(line) && index < column + AFTER {
         let (after, width) = match line {

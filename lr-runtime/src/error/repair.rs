@@ -1,6 +1,6 @@
 //! The changes that recovery makes to the input.
 
-use core::fmt::{self, Write};
+use core::fmt;
 
 use super::message::Message;
 use super::vocabulary::Vocabulary;
@@ -15,6 +15,12 @@ pub struct Repair {
     token: Option<&'static str>,
     /// What was inserted, deleted or skipped, in words.
     what: Message,
+    /// What was inserted. It means nothing for the other kinds.
+    pub(super) terminal: Terminal,
+    /// The text that was deleted or skipped, if it has its own.
+    excerpt: Message,
+    /// Whether it removes what comes just after the repair before it, with no token kept between them.
+    pub(crate) is_next: bool,
 }
 
 /// The kinds of [`Repair`].
@@ -32,8 +38,9 @@ pub enum RepairKind {
 impl Repair {
     pub(crate) fn insertion(vocabulary: &Vocabulary, terminal: Terminal, span: Span) -> Repair {
         let mut what = Message::default();
-        vocabulary.name(&mut what, terminal);
-        Repair { kind: RepairKind::Insert, span, token: Some(vocabulary.terminals[terminal.0]), what }
+        vocabulary.identify(&mut what, terminal);
+        let token = Some(vocabulary.terminals[terminal.0]);
+        Repair { kind: RepairKind::Insert, span, token, what, terminal, excerpt: Message::default(), is_next: false }
     }
 
     /// `text` is the span's. A lexeme that has none of its own stands for its line's indentation, or for nothing.
@@ -46,14 +53,15 @@ impl Repair {
         is_own_text: bool,
     ) -> Repair {
         let mut what = Message::default();
+        let excerpt = Message::excerpt(if is_own_text { text } else { &[] });
         match terminal {
             Some(_) if !is_own_text && !text.is_empty() => _ = what.add("the indentation"),
-            Some(terminal) => vocabulary.describe(&mut what, terminal, text),
+            Some(terminal) => vocabulary.describe(&mut what, terminal, &excerpt),
             None if text.is_empty() => _ = what.add("some tokens"),
             None => _ = what.quoted(text),
         }
         let token = terminal.and_then(|terminal| vocabulary.terminals.get(terminal.0).copied());
-        Repair { kind, span, token, what }
+        Repair { kind, span, token, what, terminal: Terminal::END, excerpt, is_next: false }
     }
 
     /// What was done.
@@ -84,15 +92,67 @@ impl fmt::Display for Repair {
     }
 }
 
+/// Repairs that a person sees as one: insertions in one place, and the removals that follow them there.
+#[derive(Clone, Copy)]
+pub(super) struct Step<'a> {
+    pub(super) inserted: &'a [Repair],
+    pub(super) removed: &'a [Repair],
+}
+
+impl Step<'_> {
+    /// What it removes, or else where it inserts.
+    pub(super) fn span(self) -> Span {
+        let part = if self.removed.is_empty() { self.inserted } else { self.removed };
+        Span::new(part[0].span.start, part[part.len() - 1].span.end)
+    }
+}
+
+pub(super) fn steps(repairs: &[Repair]) -> impl Iterator<Item = Step<'_>> {
+    let is_insertion = |repair: &Repair| repair.kind == RepairKind::Insert;
+    let is_one_step = move |earlier: &Repair, later: &Repair| match is_insertion(later) {
+        true => is_insertion(earlier) && earlier.span == later.span,
+        false => later.is_next,
+    };
+    repairs.chunk_by(is_one_step).map(move |step| {
+        let (inserted, removed) = step.split_at(step.partition_point(is_insertion));
+        Step { inserted, removed }
+    })
+}
+
+/// For example ``replace `]` with `)`, and insert `;` ``.
 pub(super) fn describe(repairs: &[Repair]) -> Message {
+    const MOST: usize = 3;
+    let mut out = Message::default();
+    for (index, Step { inserted, removed }) in steps(repairs).take(MOST).enumerate() {
+        out.add(if index == 0 { "" } else { ", and " });
+        match (inserted, removed) {
+            (_, []) => list(out.add("insert "), inserted, |repair| &repair.what),
+            ([], _) => list(out.add("delete "), removed, |repair| &repair.what),
+            _ => {
+                list(
+                    out.add("replace "),
+                    removed,
+                    |old| if old.excerpt.0.is_empty() { &old.what } else { &old.excerpt },
+                );
+                list(out.add(" with "), inserted, |repair| &repair.what);
+            }
+        }
+    }
+    out.add(if steps(repairs).nth(MOST).is_some() { ", and so on" } else { "" });
+    out
+}
+
+fn list(out: &mut Message, repairs: &[Repair], words: fn(&Repair) -> &Message) {
     const MOST: usize = 6;
-    let mut text = Message::default();
-    for repair in repairs.iter().take(MOST) {
-        let separator = if text.0.is_empty() { "" } else { ", then " };
-        let _ = write!(text, "{separator}{repair}");
+    for (index, repair) in repairs.iter().take(MOST).enumerate() {
+        out.add(match index {
+            0 => "",
+            _ if index + 1 == repairs.len() => " and ",
+            _ => ", ",
+        });
+        out.add(&words(repair).0);
     }
     if repairs.len() > MOST {
-        let _ = write!(text, ", and {} more", repairs.len() - MOST);
+        out.add(" and ").number(repairs.len() - MOST).add(" more");
     }
-    text
 }

@@ -2,15 +2,18 @@
 
 use alloc::boxed::Box;
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt::{self, Write};
 
 use super::details::{Details, ErrorKind};
 use super::diagnose::{ambiguous, diagnose};
 use super::message::Message;
-use super::render;
+use super::note::Note;
 use super::repair::{self, Repair};
+use super::suggestion::Suggestion;
 use super::vocabulary::Vocabulary;
+use super::{render, wording};
 use crate::invariant::mismatch;
 use crate::machine::{Halt, Machine, Workspace};
 use crate::source::Source;
@@ -40,7 +43,7 @@ impl<E> Error<E> {
     pub(crate) fn from_halt<'t, V>(
         halt: Halt<V, E>,
         tables: impl TableRef<'t>,
-        vocabulary: &Vocabulary,
+        vocabulary: &'static Vocabulary,
         machine: &Machine<V>,
         source: &impl Source,
     ) -> Self {
@@ -72,12 +75,111 @@ impl<E> Error<E> {
     /// Exactly the tokens that could have come in place of the offending one, as the grammar
     /// spells them, quotes included. `end of input` comes last. Empty for a failed action.
     pub fn expected(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone {
-        self.details.expected.iter().map(|&terminal| self.details.names[terminal])
+        self.details.expected.iter().map(|&terminal| self.details.vocabulary.terminals[terminal])
     }
 
-    /// The bracket that is still open, if that may be what went wrong.
+    /// The offending token, spelt as in [`expected`](Self::expected). `None` if it is no token.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Uses; skip r"\s+"; token Name = "[a-z]+"; pub File = ("use" Name ";")*; }
+    /// assert_eq!(Uses::file().parse("use a b;").unwrap_err().found(), Some("Name"));
+    /// assert_eq!(Uses::file().parse("use a?").unwrap_err().found(), None);
+    /// ```
+    pub fn found(&self) -> Option<&'static str> {
+        self.details.vocabulary.terminals.get(self.details.found.0).copied()
+    }
+
+    /// The last token before the offending one that has text. Only syntax errors and lexical errors have one.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Uses; skip r"\s+"; token Name = "[a-z]+"; pub File = ("use" Name ";")*; }
+    /// let error = Uses::file().parse("use abc use d;").unwrap_err();
+    /// assert_eq!(error.previous().unwrap().range(), 4..7);
+    /// ```
+    pub fn previous(&self) -> Option<Span> {
+        Some(self.details.previous).filter(|span| !span.is_empty())
+    }
+
+    /// The bracket that is still open, if that may be what went wrong. It can be a word, as `if` is with `end`.
     pub fn unclosed(&self) -> Option<Span> {
-        self.details.unclosed
+        self.details.unclosed.map(|unclosed| unclosed.span)
+    }
+
+    /// The `#[code]` of the grammar's mistake that matches.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Pair;
+    ///     pub Both = "a" "," "b";
+    ///     mistakes { #[code("E01")] "a" ^ "b" => "letters are separated by `,`"; }
+    /// }
+    /// assert_eq!(Pair::both().parse("ab").unwrap_err().code(), Some("E01"));
+    /// ```
+    pub fn code(&self) -> Option<&'static str> {
+        self.details.advice.as_ref()?.code
+    }
+
+    /// Where [`render`](Self::render) puts its caret. That is the [`span`](Self::span), unless the cause
+    /// lies elsewhere: in a misspelt word, or at the end of an earlier line.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Uses; skip r"\s+"; token Name = "[a-z]+"; pub File = ("use" Name ";")*; }
+    /// let error = Uses::file().parse("use a\nuse b;").unwrap_err();
+    /// assert_eq!((error.span().range(), error.caret().range()), (6..9, 5..5));
+    /// ```
+    pub fn caret(&self) -> Span {
+        wording::caret(&self.details)
+    }
+
+    /// The words beside the [`caret`](Self::caret).
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Uses; skip r"\s+"; token Name = "[a-z]+"; pub File = ("use" Name ";")*; }
+    /// let error = Uses::file().parse("use a\nuse b;").unwrap_err();
+    /// assert_eq!(error.label().unwrap(), "`;` is missing here");
+    /// ```
+    pub fn label(&self) -> Option<String> {
+        Some(wording::label(&self.details).0).filter(|label| !label.is_empty())
+    }
+
+    /// The other places that bear on the error, in the order in which [`render`](Self::render) shows them.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// let notes = Nest::item().parse("(x").unwrap_err().notes();
+    /// assert_eq!((notes[0].span().range(), notes[0].text()), (0..1, "this `(` is still open"));
+    /// ```
+    pub fn notes(&self) -> Vec<Note> {
+        let mut notes = Vec::new();
+        wording::notes(&self.details, &mut |span, text| notes.push(Note { span, text: text.into() }));
+        notes
+    }
+
+    /// What to do about it: a mistake's `#[help]`, or else the words for its replacement, or for a
+    /// repair that is clearly the best.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// let (_, errors) = Nest::item().parse_recovering("(x");
+    /// assert_eq!(errors[0].help().unwrap(), "insert `)`");
+    /// ```
+    pub fn help(&self) -> Option<String> {
+        let mut first = None;
+        wording::helps(&self.details, &mut |help| _ = first.get_or_insert_with(|| help.into()));
+        first
+    }
+
+    /// A mistake's replacement, or a repair that is clearly the best, as edits of the text. There is
+    /// none for a repair that needs a token without a fixed text, such as a name.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// let (_, errors) = Nest::item().parse_recovering("(x");
+    /// let edit = &errors[0].suggestion().unwrap().edits()[0];
+    /// assert_eq!((edit.span().range(), edit.text()), (2..2, ")"));
+    /// ```
+    pub fn suggestion(&self) -> Option<&Suggestion> {
+        self.details.suggestion.as_deref().filter(|suggestion| !suggestion.edits.is_empty())
     }
 
     /// How [`parse_recovering`](crate::Parser::parse_recovering) changed the input to go on.
@@ -100,10 +202,7 @@ impl<E: fmt::Display> Error<E> {
     /// One line that says what went wrong, without the place. Control characters are escaped.
     pub fn message(&self) -> String {
         let mut message = Message::default();
-        match &self.details.advice {
-            Some(advice) => message.printable(advice.message.as_bytes(), usize::MAX),
-            None => message.add(&self.details.message.0),
-        };
+        wording::message(&mut message, &self.details);
         if let Some(error) = &self.action_error {
             // Writing to a `Message` cannot fail.
             let _ = write!(message, "{error}");
@@ -135,7 +234,11 @@ impl<E: fmt::Debug> fmt::Debug for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.action_error {
             Some(error) => write!(f, "Error({:?}: {error:?})", self.span()),
-            None => write!(f, "Error({:?}: {})", self.span(), self.details.message.0),
+            None => {
+                let mut message = Message::default();
+                wording::default_message(&mut message, &self.details);
+                write!(f, "Error({:?}: {})", self.span(), message.0)
+            }
         }
     }
 }

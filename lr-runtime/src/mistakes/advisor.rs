@@ -8,7 +8,7 @@ use super::chart::Chart;
 use super::declared::{Mistake, Mistakes};
 use super::matching::{self, Match};
 use super::trail::{Guard, MAX_WINDOW, Past, Trail};
-use crate::error::{Advice, Details, ErrorKind};
+use crate::error::{Advice, Details, ErrorKind, Suggestion};
 use crate::machine::{Probe, Simulator};
 use crate::source::Lexeme;
 use crate::span::Span;
@@ -59,9 +59,11 @@ impl Advisor {
         }
         simulator.count(steps);
         let (mistake, Match { wording: Wording { message, help, labels }, replaced }) = found?;
-        let replacement = mistake.replacement.as_ref().map(|replacement| (replaced, replacement.text.into()));
-        details.advice = Some(Box::new(Advice { message, code: mistake.code, labels, help, replacement }));
-        Some((replaced, mistake.replacement.as_ref()?.terminals))
+        let input = if piece.offset == 0 { source.text() } else { &[] };
+        let replacement = mistake.replacement.as_ref();
+        details.suggestion = replacement.map(|replacement| Suggestion::replacing(input, replaced, replacement.text));
+        details.advice = Some(Box::new(Advice { message, code: mistake.code, labels, help }));
+        Some((replaced, replacement?.terminals))
     }
 
     /// Also gives the number of steps taken.

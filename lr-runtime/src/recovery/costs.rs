@@ -6,7 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::error::Vocabulary;
+use crate::error::{Vocabulary, is_misspelling};
 use crate::sink::{Grammar, StandIn};
 use crate::tables::Terminal;
 
@@ -133,24 +133,5 @@ impl Costs {
             return Some(MISSPELT);
         }
         (ends_line && !text.is_empty() && keyword.starts_with(text)).then_some(HALF_TYPED)
-    }
-}
-
-/// Whether one slip of the hand makes `text` of a keyword: two letters swapped, the wrong case, or one
-/// letter wrong, missing or added. Too many short names are that near to a short keyword.
-#[inline]
-pub(super) fn is_misspelling(text: &[u8], keyword: &[u8]) -> bool {
-    if text.len().abs_diff(keyword.len()) > 1 || text == keyword || !keyword.iter().any(u8::is_ascii_alphabetic) {
-        return false;
-    }
-    let same = |pair: &(&u8, &u8)| pair.0.eq_ignore_ascii_case(pair.1);
-    let start = text.iter().zip(keyword).take_while(same).count();
-    let (text_rest, keyword_rest) = (&text[start..], &keyword[start..]);
-    let end = text_rest.iter().rev().zip(keyword_rest.iter().rev()).take_while(same).count();
-    match (&text_rest[..text_rest.len() - end], &keyword_rest[..keyword_rest.len() - end]) {
-        ([], []) => true,
-        ([a, b], [c, d]) => a.eq_ignore_ascii_case(d) && b.eq_ignore_ascii_case(c),
-        ([] | [_], [] | [_]) => text.len().max(keyword.len()) > 3,
-        _ => false,
     }
 }

@@ -169,6 +169,7 @@ fn finish<G: Grammar, S: RecoverySink<Token = I::Token>, I: Editable>(
 fn end<G: Grammar, S, I: Editable>(parse: Parse<'_, G, S, I>, ending: Ending, plan: Plan) -> Recovered<I::Token> {
     let Follower { machine, source, .. } = parse;
     let mut errors = plan.errors;
+    errors.iter_mut().for_each(|error| error.conclude(source.text()));
     if G::RECOVERING.has_forks() {
         errors.extend(machine.ambiguities.iter().map(|tie| *ambiguous(G::VOCABULARY, tie, source.text())));
         errors.sort_by_key(|error| error.span.start);

@@ -51,8 +51,9 @@ impl<T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Editable> Follo
                 && let Some(edit) = plan.edits.pop_front()
             {
                 met = met.max(edit.error + 1);
+                let outcome = self.make(edit, &mut plan.errors[edit.error]);
                 (may_hurry, self.kept) = (false, 0);
-                self.make(edit, &mut plan.errors[edit.error])
+                outcome
             } else if may_hurry && has_room && !self.tables.may_loop {
                 self.hurry(due.offset)
             } else {
@@ -135,6 +136,12 @@ impl<T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Editable> Follo
             _ => {}
         }
         if let Some((terminal, bounds)) = change.token(self.source, next) {
+            if error.is_repair_clear && error.repairs.is_empty() {
+                let (simulator, probe) = self.machine.simulator(self.tables);
+                let mut symbols = simulator.symbols(&probe).map(|(symbol, bounds)| (symbol, bounds.span()));
+                let gap = Span::new(bounds.end, next.start);
+                error.note_insertion(terminal, &mut || symbols.next(), self.source.text(), gap);
+            }
             if !self.insert(terminal, bounds)? {
                 return Ok(Some(Ending::Stuck));
             }
@@ -145,7 +152,9 @@ impl<T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Editable> Follo
             let is_one_lexeme = change == Change::Delete || span == next.span();
             let kind = if is_one_lexeme { RepairKind::Delete } else { RepairKind::Skip };
             let token = Some(token).filter(|_| is_one_lexeme);
-            error.repairs.push(Repair::removal(self.vocabulary, kind, token, span, text, next.has_text()));
+            let mut repair = Repair::removal(self.vocabulary, kind, token, span, text, next.has_text());
+            repair.is_next = self.kept == 0 || matches!(change, Change::Replace { .. });
+            error.repairs.push(repair);
             self.sink.pass_over(span);
         }
         Ok(None)

@@ -29,6 +29,8 @@ pub struct Place {
     /// How many lexemes have been passed, and where the last of them ends.
     passed: usize,
     end: usize,
+    /// The last of them that has text and was taken.
+    previous: Span,
 }
 
 impl<S: Source, P: Purpose> Buffered<S, P> {
@@ -88,12 +90,14 @@ impl<S: Source, P: Purpose> Source for Buffered<S, P> {
 
     #[inline(always)]
     fn took(&mut self, _: Terminal, bounds: Bounds) {
-        self.place = Place { passed: self.place.passed + 1, end: bounds.end };
+        self.place = Place { passed: self.place.passed + 1, end: bounds.end, ..self.place };
+        bounds.keep_if_text(&mut self.place.previous);
     }
 
     fn found(&self, terminal: Terminal, bounds: Bounds) -> Found<'_> {
         let found = self.source.found(terminal, bounds);
-        Found { fault: self.buffer.get(self.index()).map_or(found.fault, |entry| &entry.1), ..found }
+        let fault = self.buffer.get(self.index()).map_or(found.fault, |entry| &entry.1);
+        Found { fault, previous: self.place.previous, ..found }
     }
 }
 
@@ -134,7 +138,7 @@ impl<S: Source, P: Purpose> Editable for Buffered<S, P> {
     }
 
     fn dropped(&mut self, bounds: Bounds) -> Span {
-        self.took(self.no_token, bounds);
+        self.place = Place { passed: self.place.passed + 1, end: bounds.end, ..self.place };
         bounds.span()
     }
 

@@ -83,6 +83,8 @@ pub struct Tokens<G, T, I> {
     tokens: Fuse<I>,
     /// Of the latest token.
     end: usize,
+    /// The last token with text that was taken.
+    pub(crate) previous: Span,
     fault: Fault,
     grammar: PhantomData<fn() -> (G, T)>,
 }
@@ -90,7 +92,13 @@ pub struct Tokens<G, T, I> {
 impl<G, T, I: Iterator> Tokens<G, T, I> {
     #[inline]
     pub(crate) fn new(tokens: I) -> Self {
-        Tokens { tokens: tokens.fuse(), end: 0, fault: Fault::Unlisted, grammar: PhantomData }
+        Tokens {
+            tokens: tokens.fuse(),
+            end: 0,
+            previous: Span::default(),
+            fault: Fault::Unlisted,
+            grammar: PhantomData,
+        }
     }
 
     /// Continues an input that has come up to `end`.
@@ -118,7 +126,12 @@ impl<G: Classified<T>, T, I: Iterator<Item: SpannedToken<T>>> Source for Tokens<
         Lexeme { terminal, bounds: span.into(), token }
     }
 
+    #[inline(always)]
+    fn took(&mut self, _: Terminal, bounds: Bounds) {
+        bounds.keep_if_text(&mut self.previous);
+    }
+
     fn found(&self, terminal: Terminal, bounds: Bounds) -> Found<'_> {
-        Found { terminal, span: bounds.span(), text: &[], fault: &self.fault }
+        Found { previous: self.previous, ..Found::without_text(terminal, bounds, &self.fault) }
     }
 }

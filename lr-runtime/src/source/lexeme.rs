@@ -2,6 +2,7 @@
 
 use alloc::string::String;
 
+use super::skim::Skimmer;
 use crate::span::{Bounds, Span};
 use crate::tables::Terminal;
 
@@ -46,6 +47,20 @@ pub struct Found<'a> {
     pub(crate) text: &'a [u8],
     /// Only meaningful if it is no token.
     pub(crate) fault: &'a Fault,
+    /// The last token with text that the parser has taken. It is empty if there is none.
+    pub(crate) previous: Span,
+    /// The whole input, or nothing if it is not known, and the lexer for it.
+    pub(crate) input: &'a [u8],
+    pub(crate) skimmer: Skimmer,
+}
+
+impl<'a> Found<'a> {
+    /// For a source that has no text.
+    #[inline]
+    pub(crate) fn without_text(terminal: Terminal, bounds: Bounds, fault: &'a Fault) -> Self {
+        let span = bounds.span();
+        Found { terminal, span, text: &[], fault, previous: Span::default(), input: &[], skimmer: Skimmer::NONE }
+    }
 }
 
 /// A token that could have been longer or shorter, such as a string.

@@ -19,6 +19,7 @@ mod purpose;
 mod rehearsed;
 mod scanner;
 mod sentence;
+mod skim;
 mod text;
 
 pub(crate) use buffered::{BYTES_PER_TOKEN, Buffered};
@@ -39,5 +40,6 @@ pub(crate) use purpose::{ForCompletion, ForTree, ForValues, Purpose};
 pub(crate) use rehearsed::Rehearsed;
 pub(crate) use scanner::Scanner;
 pub(crate) use sentence::Sentence;
+pub(crate) use skim::TokenVisitor;
 pub use text::Slice;
 pub(crate) use text::Text;

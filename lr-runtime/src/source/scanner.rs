@@ -17,6 +17,7 @@ use super::lexicon::Lexicon;
 use super::lines::{BYTE_ORDER_MARK, Place};
 use super::modes::{ModeChange, ModeStacks, Modes};
 use super::purpose::{ForValues, Purpose};
+use super::skim::Skimmer;
 use super::text::{Slice, Text};
 use crate::invariant::present;
 use crate::span::{Bounds, Span};
@@ -32,6 +33,8 @@ pub struct Progress<H> {
     pub(super) last_end: usize,
     /// Since then.
     empty_tokens: usize,
+    /// The last token with text that the parser has taken, for errors.
+    previous: Span,
     /// Whether recovery has dropped an empty token of theirs here, which they would make again.
     pub(super) are_hooks_muted: bool,
     pub(super) modes: Modes,
@@ -343,6 +346,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Source for Scanner<'i,
     #[inline(always)]
     fn took(&mut self, terminal: Terminal, bounds: Bounds) {
         self.use_up_lexeme();
+        bounds.keep_if_text(&mut self.progress.previous);
         if Self::MAKES_TOKENS {
             if !matches!(self.maker, Maker::Pattern) {
                 return self.took_made_token(terminal, bounds);
@@ -375,7 +379,10 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Source for Scanner<'i,
         // It may begin in an earlier piece.
         let start = span.start.checked_sub(self.declared.offset());
         let text = start.and_then(|start| self.text().get(start..start + span.range().len()));
-        Found { terminal, span, text: text.unwrap_or_default(), fault }
+        let input = if P::IS_PIECE { &[] } else { self.text() };
+        let skimmer = Skimmer::new::<L, T>(self.progress.modes.current);
+        let previous = self.progress.previous;
+        Found { terminal, span, text: text.unwrap_or_default(), fault, previous, input, skimmer }
     }
 
     fn text(&self) -> &[u8] {

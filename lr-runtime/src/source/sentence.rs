@@ -45,6 +45,6 @@ impl Source for Sentence<'_> {
     }
 
     fn found(&self, terminal: Terminal, bounds: Bounds) -> Found<'_> {
-        Found { terminal, span: bounds.span(), text: &[], fault: &Fault::Unlisted }
+        Found::without_text(terminal, bounds, &Fault::Unlisted)
     }
 }

@@ -181,7 +181,7 @@ impl Source for Scanner<'_> {
     }
 
     fn found(&self, terminal: Terminal, bounds: Bounds) -> Found<'_> {
-        Found { terminal, span: bounds.span(), text: &[], fault: &Fault::Unrecognised }
+        Found::without_text(terminal, bounds, &Fault::Unrecognised)
     }
 }
 

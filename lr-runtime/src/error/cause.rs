@@ -1,0 +1,30 @@
+//! What a diagnosis concludes.
+
+use super::message::Message;
+use crate::span::Span;
+use crate::tables::Terminal;
+
+/// A guess at what the writer did.
+#[derive(Clone, PartialEq, Eq)]
+pub(super) enum Cause {
+    Unknown,
+    /// This literal belongs before the offending token.
+    Missing(Terminal),
+    /// The word, which is quoted, stands for the keyword.
+    Misspelt {
+        span: Span,
+        word: Message,
+        keyword: Terminal,
+    },
+    /// The offending token is a keyword where a name was meant.
+    KeywordAsName,
+}
+
+/// A construct that has lost its closer.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Unclosed {
+    pub(super) opener: Terminal,
+    pub(super) span: Span,
+    /// The first token of the line before which it should end, if that is before the error.
+    pub(super) ends_before: Option<Span>,
+}

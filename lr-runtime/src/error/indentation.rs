@@ -1,0 +1,104 @@
+//! Tells by indentation which construct has lost its closer, and where that belongs.
+//!
+//! ```text
+//! function f() {      the parser finds this one open,
+//!     if (a) {        but this one is to blame,
+//!         b;
+//!     c;              and should end before this line,
+//! }                   as its closer is further left than itself.
+//! ```
+
+use alloc::vec::Vec;
+
+use super::cause::Unclosed;
+use super::lines::{has_break, indentation_at};
+use super::scene::Scene;
+use super::vocabulary::Bracket;
+use crate::source::Found;
+use crate::span::Span;
+use crate::tables::Terminal;
+
+/// A longer construct is only read again at the end of the input, which comes once.
+const MAX_LENGTH: usize = 8_192;
+
+#[derive(Clone, Copy)]
+struct Construct {
+    unclosed: Unclosed,
+    /// Of the line that it begins on.
+    indentation: usize,
+    body: Body,
+}
+
+/// What its lines have shown so far.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Body {
+    NoLine,
+    /// The first is no deeper than the opener's, so indentation says nothing.
+    Flat,
+    Indented,
+    /// The latest is level with the opener's. If a deeper one follows, it is a part such as `else`.
+    Level,
+    Ended,
+}
+
+impl Construct {
+    fn new(bracket: &Bracket, span: Span, indentation: usize) -> Construct {
+        let unclosed = Unclosed { opener: Terminal(bracket.opener.into()), span, ends_before: None };
+        Construct { unclosed, indentation, body: Body::NoLine }
+    }
+
+    fn add_line(&mut self, first: Span, indentation: usize) {
+        let is_deeper = indentation > self.indentation;
+        self.body = match self.body {
+            Body::NoLine | Body::Indented | Body::Level if is_deeper => {
+                self.unclosed.ends_before = None;
+                Body::Indented
+            }
+            Body::NoLine | Body::Flat => Body::Flat,
+            Body::Indented => {
+                self.unclosed.ends_before = Some(first);
+                if indentation == self.indentation { Body::Level } else { Body::Ended }
+            }
+            Body::Level | Body::Ended => Body::Ended,
+        };
+    }
+}
+
+/// The first construct inside an open one that has taken another's closer, or else the open one itself.
+#[inline]
+pub(super) fn blame(scene: &Scene<'_>, open: &Bracket, opener: Span) -> Unclosed {
+    let Found { input, skimmer, span: error, .. } = *scene.found;
+    let mut line = indentation_at(input, opener.start);
+    let mut inner = Construct::new(open, opener, line);
+    if error.start < input.len() && error.start.saturating_sub(opener.end) > MAX_LENGTH {
+        return inner.unclosed;
+    }
+    let mut outer = Vec::new();
+    let mut previous_end = opener.end;
+    let mut culprit = None;
+    skimmer.skim(input, Span::new(opener.end, error.start), &mut |terminal, span| {
+        let begins_line = has_break(input, previous_end, span.start);
+        previous_end = span.end;
+        if begins_line {
+            line = indentation_at(input, span.start);
+            inner.add_line(span, line);
+        }
+        let Some(bracket) = scene.vocabulary.bracket(terminal.0) else { return true };
+        for _ in 0..bracket.closes {
+            let Some(enclosing) = outer.pop() else { break };
+            if begins_line && line < inner.indentation && inner.body == Body::Ended {
+                culprit = Some(inner.unclosed);
+                return false;
+            }
+            // What opens after a condition of several lines belongs to the first of them.
+            line = line.min(inner.indentation);
+            inner = enclosing;
+        }
+        for _ in 0..bracket.opens {
+            outer.push(inner);
+            inner = Construct::new(bracket, span, line);
+        }
+        true
+    });
+    culprit.unwrap_or(outer.first().unwrap_or(&inner).unclosed)
+}

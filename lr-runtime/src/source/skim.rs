@@ -1,0 +1,78 @@
+//! Splits a stretch of text into tokens without a parser, for errors that look at their surroundings.
+//!
+//! It passes over comments and strings as the scanner does. But it asks no hook, and takes a contextual
+//! token only where nothing else matches, so what it finds is evidence and not proof.
+
+use super::declared::{DfaOf, any};
+use super::lexicon::Lexicon;
+use super::modes::{ModeStacks, Modes};
+use super::text::Text;
+use crate::matcher::{Backtracker, Outcome};
+use crate::span::Span;
+use crate::tables::Terminal;
+
+/// Gets each token in turn, and says whether to go on.
+pub(crate) type TokenVisitor<'a> = &'a mut dyn FnMut(Terminal, Span) -> bool;
+
+/// A lexer in one of its modes.
+#[derive(Clone, Copy)]
+pub(crate) struct Skimmer {
+    read: fn(&[u8], usize, usize, TokenVisitor<'_>),
+    mode: usize,
+}
+
+impl Skimmer {
+    /// For a source without text. It finds no token.
+    pub(crate) const NONE: Skimmer = Skimmer { read: |_, _, _, _| {}, mode: 0 };
+
+    pub(super) fn new<'i, L: Lexicon<'i, T>, T: Text + ?Sized>(mode: usize) -> Skimmer {
+        Skimmer { read: read::<L, T>, mode }
+    }
+
+    /// Visits the tokens in a part of `text`, which may reach beyond its end.
+    #[inline]
+    pub(crate) fn skim(self, text: &[u8], part: Span, visit: TokenVisitor<'_>) {
+        (self.read)(&text[..part.end.min(text.len())], part.start, self.mode, visit);
+    }
+}
+
+fn read<'i, L: Lexicon<'i, T>, T: Text + ?Sized>(bytes: &[u8], start: usize, mode: usize, visit: TokenVisitor<'_>) {
+    let mut backtracker = Backtracker::default();
+    let mut stacks = ModeStacks::default();
+    let mut modes = Modes::new(mode);
+    // For the functions that finish tokens. The end may split a character.
+    let whole_characters = |cut| T::from_bytes(bytes.get(start..bytes.len().checked_sub(cut)?)?);
+    let text = if L::ACTIONS.is_empty() { None } else { (0..4).find_map(whole_characters) };
+    let mut position = start;
+    while position < bytes.len() {
+        let state = L::DFA.start_of(modes.current);
+        let mut found = backtracker.longest_match(DfaOf::<L, T>::REF, bytes, position, state, &mut |_| false);
+        if L::DFA.has_contextual() && found.outcome == Outcome::NoMatch {
+            found = backtracker.longest_match(DfaOf::<L, T>::REF, bytes, position, state, &mut any);
+        }
+        let terminal = match found.outcome {
+            Outcome::Token(terminal) => Some(Terminal(terminal)),
+            Outcome::Action(action) if !L::ACTIONS.is_empty() => {
+                let action = &L::ACTIONS[action];
+                if let Some(finish) = action.finish {
+                    let matched = Span::new(position - start, found.end - start);
+                    let Some(more) = text.and_then(|text| finished(text, matched, finish)) else { return };
+                    found.end += more;
+                }
+                modes = stacks.changed(modes, action.mode, None);
+                action.terminal
+            }
+            _ => None,
+        };
+        if terminal.is_some_and(|terminal| !visit(terminal, Span::new(position, found.end))) {
+            return;
+        }
+        position = found.end.max(position + 1);
+    }
+}
+
+/// How many bytes a function adds to a match, if it finishes the token within `text`.
+fn finished<T: Text + ?Sized>(text: &T, matched: Span, finish: fn(&T, &T) -> Option<usize>) -> Option<usize> {
+    let rest = text.part(Span::new(matched.end, text.bytes().len()))?;
+    finish(text.part(matched)?, rest).filter(|&more| more <= rest.bytes().len())
+}

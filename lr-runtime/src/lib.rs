@@ -71,6 +71,8 @@ mod source;
 
 mod machine;
 
+mod nesting;
+
 mod error;
 
 mod mistakes;
@@ -131,6 +133,7 @@ pub mod __private {
     pub use crate::machine::{Reduced, Sink, View};
     pub use crate::matcher::Dfa;
     pub use crate::mistakes::{Captures, Mistake, Mistakes, Pattern, Replacement, TextUse, Wording};
+    pub use crate::nesting::Rules;
     pub use crate::sink::{
         Grammar, Heights, LendClone, Lender, Partial, StandIn, absent, appended, list_of, mapped, pop, top,
     };

@@ -16,6 +16,7 @@ mod fork_features;
 mod forks;
 mod guards;
 mod hooks;
+mod inside;
 mod inspecting;
 mod large;
 mod layout;

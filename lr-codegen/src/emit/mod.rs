@@ -19,6 +19,7 @@ mod mistakes;
 mod outline;
 mod partial;
 mod patterns;
+mod rules;
 mod semantics;
 mod signature;
 mod tokens;

@@ -5,6 +5,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::brackets::brackets;
+use super::rules::rules;
 use crate::lower::Bnf;
 use crate::resolve::Scope;
 use crate::syntax::File;
@@ -26,6 +27,7 @@ pub(super) fn vocabulary(file: &File, scope: &Scope, bnf: &Bnf, packed: &PackedT
     let mut productions: Vec<_> = bnf.grammar.productions().filter(|_| has_forks).collect();
     productions.sort_unstable_by_key(|&production| packed.code(production));
     let productions = productions.into_iter().map(|production| bnf.grammar.production_text(production));
+    let rules = rules(file, bnf);
     quote! {
         &__lr::Vocabulary {
             terminals: &[#(#terminals),*],
@@ -36,6 +38,7 @@ pub(super) fn vocabulary(file: &File, scope: &Scope, bnf: &Bnf, packed: &PackedT
             keywords: &[#(#keywords),*],
             blame_keyword: #blame_keyword,
             productions: &[#(#productions),*],
+            rules: #rules,
         }
     }
 }

@@ -10,6 +10,7 @@ use super::repair::Repair;
 use super::suggestion::Suggestion;
 use super::vocabulary::Vocabulary;
 use crate::machine::FORK_LIMITS;
+use crate::nesting::Prefix;
 use crate::span::Span;
 use crate::tables::Terminal;
 
@@ -62,8 +63,8 @@ pub(crate) struct Details {
     /// Where the suggestion applies, if no caret or note shows that.
     pub(super) distant_repair: Option<Span>,
     pub(crate) suggestion: Option<Box<Suggestion>>,
-    /// The written rules that are begun and unfinished, innermost first, with their text so far.
-    pub(crate) inside: Vec<(&'static str, Span)>,
+    /// What was read before it.
+    pub(crate) prefix: Prefix,
     pub(crate) advice: Option<Box<Advice>>,
 }
 
@@ -90,7 +91,7 @@ impl Details {
             suggestion: None,
             repairs: Vec::new(),
             is_repair_clear: false,
-            inside: Vec::new(),
+            prefix: Prefix::default(),
             advice: None,
         });
         details.message.add(message);

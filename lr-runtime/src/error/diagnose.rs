@@ -12,6 +12,7 @@ use super::missing::missing;
 use super::scene::{Instead, Scene};
 use super::vocabulary::{Bracket, Vocabulary};
 use crate::machine::{Ambiguity, IDLE_LIMIT, Probe, Simulator, Verdict};
+use crate::nesting::Prefix;
 use crate::source::{Fault, Found};
 use crate::span::{Bounds, Span};
 use crate::tables::{TableRef, Terminal};
@@ -55,6 +56,7 @@ pub(crate) fn diagnose<'t, T: TableRef<'t>>(
     }
     details.expected = expected;
     details.shown = shown;
+    details.prefix = Prefix::new(vocabulary.rules, simulator, probe);
     details
 }
 

@@ -8,6 +8,7 @@ mod diagnose;
 mod expectations;
 mod hindsight;
 mod indentation;
+mod inside;
 mod keywords;
 mod lines;
 mod message;

@@ -2,6 +2,7 @@
 
 use super::message::Message;
 use super::scene::Scene;
+use crate::nesting::Rules;
 use crate::tables::Terminal;
 
 /// The words of one grammar's messages.
@@ -22,6 +23,8 @@ pub struct Vocabulary {
     pub blame_keyword: Option<fn(&mut Scene<'_>)>,
     /// By production, if the grammar has forks.
     pub productions: &'static [&'static str],
+    /// The rules as they are written.
+    pub rules: &'static Rules,
 }
 
 /// What a symbol does to brackets: `"} else {"` closes one, and opens one.
@@ -63,6 +66,7 @@ impl Vocabulary {
         keywords: &[],
         blame_keyword: None,
         productions: &[],
+        rules: &Rules { terminals: 0, headers: &[], alternatives: &[], names: "" },
     };
 
     #[inline(never)]

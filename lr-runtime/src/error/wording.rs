@@ -78,7 +78,8 @@ pub(super) fn label(details: &Details) -> Message {
         Cause::Missing(_) | Cause::KeywordAsName => _ = expectations.write(&mut out),
         Cause::Misspelt { .. } => {}
         Cause::Unknown => {
-            if let Some((rule, _)) = details.inside.first() {
+            // The outermost rule is the whole input, which goes without saying.
+            if let [(rule, _), _, ..] = details.prefix.inside()[..] {
                 out.add("while reading `").add(rule).add("`");
             }
         }

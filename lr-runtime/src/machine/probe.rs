@@ -31,6 +31,11 @@ impl Probe {
     }
 
     #[inline(always)]
+    pub(crate) fn waiting_count(&self) -> usize {
+        self.waiting as usize
+    }
+
+    #[inline(always)]
     pub(super) fn is_in_fork(&self) -> bool {
         self.heads.0 < self.heads.1
     }

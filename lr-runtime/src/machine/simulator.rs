@@ -99,6 +99,12 @@ impl<'a, 't, T: TableRef<'t>> Simulator<'a, T> {
         SharedStack::of(self.frames.parser)
     }
 
+    /// The entry point that the parser began at.
+    #[inline(always)]
+    pub(crate) fn entry(&self) -> usize {
+        self.tables.number(self.frames.parser.state_at(0))
+    }
+
     #[inline(always)]
     pub(crate) fn size(&self) -> Size {
         let undecided = self.undecided.get().filter(|_| self.tables.has_choices());

@@ -1,6 +1,7 @@
 //! Tries a grammar's mistakes in order, and tells an error of the first that matches.
 
 use alloc::boxed::Box;
+use core::cell::LazyCell;
 
 use super::ahead::{Ahead, PushedPiece, Revisit, Surroundings, Upcoming};
 use super::captures::Wording;
@@ -77,8 +78,9 @@ impl Advisor {
         if !is_lexical && details.kind != ErrorKind::Syntax {
             return (None, 0);
         }
+        let inside = LazyCell::new(|| details.prefix.inside());
         let is_in_place = |mistake: &&Mistake| {
-            mistake.inside.is_empty() || details.inside.iter().any(|(rule, _)| mistake.inside.contains(rule))
+            mistake.inside.is_empty() || inside.iter().any(|(rule, _)| mistake.inside.contains(rule))
         };
         let mut chart = Chart::new(self.mistakes, self.tables, &details.expected, surroundings, MAX_STEPS);
         chart.set_past(recall(WINDOWS[0]));

@@ -22,6 +22,7 @@ mod large;
 mod layout;
 mod lexing;
 mod lookahead;
+mod messages;
 mod mistakes;
 mod patterns;
 mod recovery;

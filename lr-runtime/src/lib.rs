@@ -60,6 +60,7 @@ extern crate alloc;
 // The layers. Each uses only those before it.
 mod invariant;
 mod linked;
+mod on_demand;
 mod span;
 mod steps;
 
@@ -128,7 +129,7 @@ pub mod __private {
     pub use core::result::Result::{self, Err, Ok};
 
     pub use crate::api::{BuiltIn, Entry, Extern, Parser, parser};
-    pub use crate::error::{Bracket, Error, Vocabulary, blame_keyword};
+    pub use crate::error::{Bracket, Error, STRUCTURE, Vocabulary, blame_keyword};
     pub use crate::invariant::{mismatch, present};
     pub use crate::machine::{Reduced, Sink, View};
     pub use crate::matcher::Dfa;

@@ -1,24 +1,21 @@
 //! Finds the construct that an error leaves open. A pair of words, such as `if` and `end`, counts as brackets.
 
 use super::cause::Unclosed;
-use super::indentation;
 use super::lines::indentation_at;
 use super::scene::Scene;
 use super::vocabulary::{Bracket, Vocabulary, is_among};
+use crate::nesting::MAX_SYMBOLS;
 use crate::span::Span;
 use crate::tables::Terminal;
 
-/// How many symbols to look back for it.
-const MAX_DISTANCE: usize = 1_000;
-
-/// Gives what the parser has read, latest first.
-pub(crate) type Symbols<'a> = &'a mut dyn FnMut() -> Option<(usize, Span)>;
-
-/// The innermost open bracket that is in the input.
-#[inline(never)]
-pub(super) fn innermost(vocabulary: &Vocabulary, symbols: Symbols<'_>) -> Option<(&'static Bracket, Span)> {
+/// The innermost open bracket that is in the input. `symbols` is what the parser has read, latest first.
+#[inline]
+pub(super) fn innermost(
+    vocabulary: &Vocabulary,
+    symbols: impl Iterator<Item = (usize, Span)>,
+) -> Option<(&'static Bracket, Span)> {
     let mut closed = 0;
-    for (symbol, span) in core::iter::from_fn(symbols).take(MAX_DISTANCE) {
+    for (symbol, span) in symbols.take(MAX_SYMBOLS) {
         let Some(open) = vocabulary.bracket(symbol) else { continue };
         // One that a repair inserted is empty.
         if usize::from(open.opens) > closed && !span.is_empty() {
@@ -32,14 +29,19 @@ pub(super) fn innermost(vocabulary: &Vocabulary, symbols: Symbols<'_>) -> Option
 /// The construct to blame, if the innermost open bracket has no closer in the input. That is only
 /// asked if its closer would do here, or the input has tried to leave it.
 #[inline]
-pub(super) fn unclosed(scene: &mut Scene<'_>, open: &'static Bracket, span: Span) -> Option<Unclosed> {
+pub(super) fn unclosed(
+    vocabulary: &Vocabulary,
+    scene: &mut Scene<'_>,
+    open: &'static Bracket,
+    span: Span,
+) -> Option<Unclosed> {
     let found = scene.found;
-    let is_wrong_closer = scene.vocabulary.bracket(found.terminal.0).is_some_and(|other| other.closes > 0)
+    let is_wrong_closer = vocabulary.bracket(found.terminal.0).is_some_and(|other| other.closes > 0)
         && !is_among(open.closers, found.terminal);
     let closer = scene.expected.iter().copied().map(Terminal).find(|&next| is_among(open.closers, next));
     let is_unclosed = found.terminal == Terminal::END
         || is_wrong_closer
-        || closer.is_some_and(|closer| match is_closed_ahead(scene, open) {
+        || closer.is_some_and(|closer| match is_closed_ahead(vocabulary, scene, open) {
             Some(is_closed) => !is_closed,
             None => {
                 let is_outside =
@@ -47,16 +49,17 @@ pub(super) fn unclosed(scene: &mut Scene<'_>, open: &'static Bracket, span: Span
                 is_outside && scene.is_mended_by(closer)
             }
         });
-    is_unclosed.then(|| indentation::blame(scene, open, span))
+    let unclosed = is_unclosed.then(|| Unclosed::new(open.opener, span))?;
+    Some(vocabulary.structure.as_ref().map_or(unclosed, |structure| (structure.blame)(vocabulary, found, unclosed)))
 }
 
 /// Whether the first closer that the coming tokens do not pair is this bracket's. `None` if that is too far to see.
 #[inline]
-fn is_closed_ahead(scene: &Scene<'_>, open: &Bracket) -> Option<bool> {
+fn is_closed_ahead(vocabulary: &Vocabulary, scene: &Scene<'_>, open: &Bracket) -> Option<bool> {
     let mut depth = 0usize;
     let mut is_closed = None;
     let has_seen_all = scene.skim_ahead(scene.found.span.start, &mut |terminal, _| {
-        if let Some(bracket) = scene.vocabulary.bracket(terminal.0) {
+        if let Some(bracket) = vocabulary.bracket(terminal.0) {
             match depth.checked_sub(bracket.closes.into()) {
                 Some(outer) => depth = outer + usize::from(bracket.opens),
                 None => is_closed = Some(is_among(open.closers, terminal)),

@@ -1,19 +1,17 @@
 //! What a diagnosis concludes.
 
-use super::message::Message;
 use crate::span::Span;
 use crate::tables::Terminal;
 
 /// A guess at what the writer did.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Cause {
     Unknown,
     /// This literal belongs before the offending token.
     Missing(Terminal),
-    /// The word, which is quoted, stands for the keyword.
+    /// The word here stands for the keyword.
     Misspelt {
         span: Span,
-        word: Message,
         keyword: Terminal,
     },
     /// The offending token is a keyword where a name was meant.
@@ -27,4 +25,11 @@ pub(super) struct Unclosed {
     pub(super) span: Span,
     /// The first token of the line before which it should end, if that is before the error.
     pub(super) ends_before: Option<Span>,
+}
+
+impl Unclosed {
+    #[inline]
+    pub(super) fn new(opener: u16, span: Span) -> Unclosed {
+        Unclosed { opener: Terminal(opener.into()), span, ends_before: None }
+    }
 }

@@ -2,6 +2,7 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::mem::{ManuallyDrop, take};
 
 use super::Advice;
 use super::cause::{Cause, Unclosed};
@@ -11,6 +12,7 @@ use super::suggestion::Suggestion;
 use super::vocabulary::Vocabulary;
 use crate::machine::FORK_LIMITS;
 use crate::nesting::Prefix;
+use crate::on_demand::OnDemand;
 use crate::span::Span;
 use crate::tables::Terminal;
 
@@ -39,17 +41,18 @@ pub(crate) struct Details {
     pub(crate) kind: ErrorKind,
     pub(crate) span: Span,
     /// For a syntax error, only what is added to the words for the facts below.
-    pub(crate) message: Message,
+    pub(crate) message: ManuallyDrop<Message>,
     pub(super) vocabulary: &'static Vocabulary,
     /// Terminals.
-    pub(crate) expected: Vec<usize>,
+    pub(crate) expected: ManuallyDrop<Vec<usize>>,
     /// The same for messages. A rule's label, numbered after the terminals, stands for the tokens that begin the rule.
-    pub(super) shown: Vec<usize>,
+    pub(super) shown: ManuallyDrop<Vec<usize>>,
     /// Those of the innermost open bracket.
     pub(super) closers: &'static [u16],
-    /// The offending token, and its text. It is beyond the vocabulary if there is none.
+    /// The offending token. It is beyond the vocabulary if there is none.
     pub(super) found: Terminal,
-    pub(super) excerpt: Message,
+    /// Its text, or that of the word which is misspelt.
+    pub(super) excerpt: ManuallyDrop<Message>,
     /// The last token before it that has text. It is empty if there is none.
     pub(super) previous: Span,
     /// Whether a line ends between those two, and whether the input then ends as well.
@@ -57,15 +60,15 @@ pub(crate) struct Details {
     pub(super) is_after_last_line: bool,
     pub(super) cause: Cause,
     pub(super) unclosed: Option<Unclosed>,
-    pub(crate) repairs: Vec<Repair>,
+    pub(crate) repairs: ManuallyDrop<Vec<Repair>>,
     /// Whether those are clearly the best, so that they can be recommended.
     pub(crate) is_repair_clear: bool,
     /// Where the suggestion applies, if no caret or note shows that.
     pub(super) distant_repair: Option<Span>,
-    pub(crate) suggestion: Option<Box<Suggestion>>,
+    pub(crate) suggestion: OnDemand<Suggestion>,
     /// What was read before it.
-    pub(crate) prefix: Prefix,
-    pub(crate) advice: Option<Box<Advice>>,
+    pub(crate) prefix: ManuallyDrop<Prefix>,
+    pub(crate) advice: OnDemand<Advice>,
 }
 
 impl Details {
@@ -75,24 +78,24 @@ impl Details {
             kind,
             // An `extern` token's span may be backwards.
             span: Span::new(span.start.min(span.end), span.end),
-            message: Message::default(),
-            expected: Vec::new(),
+            message: ManuallyDrop::default(),
+            expected: ManuallyDrop::default(),
             vocabulary: &Vocabulary::EMPTY,
-            shown: Vec::new(),
+            shown: ManuallyDrop::default(),
             closers: &[],
             found: Terminal::END,
-            excerpt: Message::default(),
+            excerpt: ManuallyDrop::default(),
             previous: Span::default(),
             is_on_later_line: false,
             is_after_last_line: false,
             cause: Cause::Unknown,
             unclosed: None,
             distant_repair: None,
-            suggestion: None,
-            repairs: Vec::new(),
+            suggestion: OnDemand::NONE,
+            repairs: ManuallyDrop::default(),
             is_repair_clear: false,
-            prefix: Prefix::default(),
-            advice: None,
+            prefix: ManuallyDrop::default(),
+            advice: OnDemand::NONE,
         });
         details.message.add(message);
         details
@@ -110,5 +113,19 @@ impl Details {
         let mut details = Details::new(ErrorKind::TooManyReadings, span, "");
         details.message.format(format_args!("the input has too many readings: {FORK_LIMITS}"));
         details
+    }
+}
+
+/// The compiler would put a copy of this, half a kilobyte, wherever an error can be dropped.
+impl Drop for Details {
+    #[inline(never)]
+    fn drop(&mut self) {
+        let Details { message, expected, shown, excerpt, repairs, prefix, .. } = self;
+        take(&mut **message);
+        take(&mut **expected);
+        take(&mut **shown);
+        take(&mut **excerpt);
+        take(&mut **repairs);
+        take(&mut **prefix);
     }
 }

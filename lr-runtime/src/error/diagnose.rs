@@ -1,7 +1,7 @@
 //! Gathers the facts about a token that does not fit, for one that is no token, and for a tie.
 
 use alloc::boxed::Box;
-use alloc::vec::Vec;
+use core::mem::ManuallyDrop;
 
 use super::brackets;
 use super::cause::Cause;
@@ -9,12 +9,12 @@ use super::details::{Details, ErrorKind};
 use super::lines::has_break;
 use super::message::Message;
 use super::missing::missing;
-use super::scene::{Instead, Scene};
-use super::vocabulary::{Bracket, Vocabulary};
+use super::scene::{Scene, Takes};
+use super::vocabulary::Vocabulary;
 use crate::machine::{Ambiguity, IDLE_LIMIT, Probe, Simulator, Verdict};
 use crate::nesting::Prefix;
 use crate::source::{Fault, Found};
-use crate::span::{Bounds, Span};
+use crate::span::Bounds;
 use crate::tables::{TableRef, Terminal};
 
 /// The error for a token that a probe rejects.
@@ -26,12 +26,12 @@ pub(crate) fn diagnose<'t, T: TableRef<'t>>(
     found: &Found<'_>,
 ) -> Box<Details> {
     let tables = simulator.tables;
-    let mut expected = Vec::new();
-    let mut shown = Vec::new();
+    let mut details = at_token(vocabulary, found);
     simulator.each_expected(probe, |terminal, after| {
-        expected.push(terminal.0);
+        details.expected.push(terminal.0);
         // A rule's display name stands for the tokens that begin it.
-        shown.push(tables.label(after.shifted_in, terminal).map_or(terminal.0, |label| tables.terminals + label));
+        let label = tables.label(after.shifted_in, terminal);
+        details.shown.push(label.map_or(terminal.0, |label| tables.terminals + label));
     });
     simulator.has_looped = false;
     let is_loop = tables.has_empty()
@@ -40,35 +40,16 @@ pub(crate) fn diagnose<'t, T: TableRef<'t>>(
     if T::MAY_CHOOSE && simulator.is_exhausted {
         return Details::too_many_readings(found.span);
     }
-    let mut details = lexical(vocabulary, found).unwrap_or_else(|| at_token(ErrorKind::Syntax, vocabulary, found));
+    details.prefix = ManuallyDrop::new(Prefix::new(vocabulary.rules, simulator, probe));
     if is_loop && details.kind == ErrorKind::Syntax {
         details.message.add(", which ").add(IDLE_LIMIT);
     } else {
-        let mut symbols = simulator.symbols(probe).map(|(symbol, bounds)| (symbol, bounds.span()));
-        let open = brackets::innermost(vocabulary, &mut || symbols.next());
-        drop(symbols);
-        let before_previous = before_previous(simulator, probe, found.previous);
-        let takes = &mut |place, terminals: &[Terminal]| {
-            let start = if place == Instead::OfFound { Some(*probe) } else { before_previous };
-            start.is_some_and(|start| takes(simulator, start, terminals))
-        };
-        explain(&mut details, Scene { vocabulary, found, expected: &expected, takes, cause: Cause::Unknown }, open);
+        explain(&mut details, found, &mut |back, terminals| {
+            let stack = back.and_then(|count| simulator.frames.popped(probe.stack, count));
+            takes(simulator, stack.map_or(*probe, Probe::from), terminals)
+        });
     }
-    details.expected = expected;
-    details.shown = shown;
-    details.prefix = Prefix::new(vocabulary.rules, simulator, probe);
     details
-}
-
-/// The probe without the previous token, if that can be taken back: it is a symbol of its own, or waits alone.
-#[inline(always)]
-fn before_previous<'t>(simulator: &Simulator<'_, impl TableRef<'t>>, probe: &Probe, previous: Span) -> Option<Probe> {
-    simulator.symbols(probe).next().filter(|(_, bounds)| bounds.span() == previous)?;
-    match simulator.waiting(probe).take(2).count() {
-        0 => simulator.frames.popped(probe.stack, 1).map(Probe::from),
-        1 => Some(Probe::from(probe.stack)),
-        _ => None,
-    }
 }
 
 /// Whether a probe takes these terminals. Asking leaves no trace but its steps.
@@ -84,52 +65,57 @@ fn takes<'t, T: TableRef<'t>>(simulator: &mut Simulator<'_, T>, mut probe: Probe
 
 /// An error with the facts about its token.
 #[inline(never)]
-fn at_token(kind: ErrorKind, vocabulary: &'static Vocabulary, found: &Found<'_>) -> Box<Details> {
+fn at_token(vocabulary: &'static Vocabulary, found: &Found<'_>) -> Box<Details> {
     let Found { span, previous, input, .. } = *found;
-    let mut details = Details::new(kind, span, "");
+    let mut details = Details::new(ErrorKind::Syntax, span, "");
     details.vocabulary = vocabulary;
     details.found = found.terminal;
-    details.excerpt = Message::excerpt(found.text);
+    details.excerpt = ManuallyDrop::new(Message::excerpt(found.text));
     details.previous = previous;
     details.is_on_later_line = !previous.is_empty() && has_break(input, previous.end, span.start);
     details.is_after_last_line = details.is_on_later_line && span.start == input.len();
+    if is_lexical(vocabulary, found) {
+        details.kind = ErrorKind::Lexical;
+        describe_fault(&mut details.message, vocabulary, found);
+    }
     details
 }
 
-/// Finds the likeliest cause. `open` is the innermost open bracket.
+/// Finds the likeliest cause.
 #[inline(never)]
-fn explain(details: &mut Details, mut scene: Scene<'_>, open: Option<(&'static Bracket, Span)>) {
-    let is_syntax = details.kind == ErrorKind::Syntax;
+fn explain(details: &mut Details, found: &Found<'_>, takes: Takes<'_>) {
+    let Details { vocabulary, kind, ref expected, ref prefix, .. } = *details;
+    let mut scene = Scene { found, expected, prefix, takes, cause: Cause::Unknown, excerpt: &mut details.excerpt };
     // What a hook or the user's lexer has reported needs no guess.
-    if let Some(blame_keyword) = scene.vocabulary.blame_keyword
-        && (is_syntax || matches!(scene.found.fault, Fault::Unrecognised))
+    if let Some(blame_keyword) = vocabulary.blame_keyword
+        && (kind == ErrorKind::Syntax || matches!(found.fault, Fault::Unrecognised))
     {
-        blame_keyword(&mut scene);
+        blame_keyword(vocabulary, &mut scene);
     }
-    if let Some((bracket, span)) = open.filter(|_| is_syntax) {
-        details.closers = bracket.closers;
-        if matches!(scene.cause, Cause::Unknown) {
-            details.unclosed = brackets::unclosed(&mut scene, bracket, span);
+    let is_token = found.terminal.0 < vocabulary.terminals.len();
+    if is_token && matches!(scene.cause, Cause::Unknown) {
+        if let Some((bracket, span)) = brackets::innermost(vocabulary, prefix.symbols.iter().copied()) {
+            details.closers = bracket.closers;
+            details.unclosed = brackets::unclosed(vocabulary, &mut scene, bracket, span);
         }
-    }
-    let is_fault_earlier = details.unclosed.is_some_and(|unclosed| unclosed.ends_before.is_some());
-    let closers = details.unclosed.map(|_| details.closers);
-    if matches!(scene.cause, Cause::Unknown)
-        && !is_fault_earlier
-        && let Some(terminal) = missing(&mut scene, closers)
-    {
-        scene.cause = Cause::Missing(terminal);
+        if details.unclosed.is_none_or(|unclosed| unclosed.ends_before.is_none()) {
+            let closers = details.unclosed.map(|_| details.closers);
+            scene.cause = missing(vocabulary, &mut scene, closers).map_or(Cause::Unknown, Cause::Missing);
+        }
     }
     details.cause = scene.cause;
 }
 
 /// The error, if the lexer is at fault.
 pub(crate) fn lexical(vocabulary: &'static Vocabulary, found: &Found<'_>) -> Option<Box<Details>> {
-    if found.terminal.0 < vocabulary.terminals.len() || matches!(found.fault, Fault::Unlisted) {
-        return None;
-    }
-    let mut details = at_token(ErrorKind::Lexical, vocabulary, found);
-    let message = &mut details.message;
+    is_lexical(vocabulary, found).then(|| at_token(vocabulary, found))
+}
+
+fn is_lexical(vocabulary: &Vocabulary, found: &Found<'_>) -> bool {
+    found.terminal.0 >= vocabulary.terminals.len() && !matches!(found.fault, Fault::Unlisted)
+}
+
+fn describe_fault(message: &mut Message, vocabulary: &Vocabulary, found: &Found<'_>) {
     match found.fault {
         Fault::Reported(text) => message.escaped(text),
         &Fault::Unfinished(Some(terminal)) => message.add(vocabulary.word(terminal)).add(" starts here and never ends"),
@@ -140,7 +126,6 @@ pub(crate) fn lexical(vocabulary: &'static Vocabulary, found: &Found<'_>) -> Opt
         _ if found.text.is_empty() => message.add("unrecognised input"),
         _ => message.add("unrecognised input ").quoted(found.text),
     };
-    Some(details)
 }
 
 /// Names both readings. Two of one production are told apart by where their parts end.

@@ -1,114 +1,131 @@
 //! Lists what was expected, in a few words.
 
-use alloc::vec::Vec;
-
 use super::details::Details;
 use super::message::Message;
-use super::vocabulary::is_among;
+use super::vocabulary::{is_among, spell, unquoted};
 use crate::tables::Terminal;
 
 /// A longer list is summarised.
 pub(super) const MAX_LISTED: usize = 6;
-/// A summary names so many, and then the classes of the rest.
+/// How many a summary names, before the classes of the rest.
+const MIN_NAMED: usize = 2;
 const MAX_NAMED: usize = 4;
 
-/// The words for what a summary leaves out, by rank.
-const CLASSES: [&str; RANKS] = ["", OTHER, OTHER, OTHER, "an operator", "a keyword"];
-const OTHER: &str = "something else";
-const RANKS: usize = 6;
+/// The ranks, in the order of a summary.
+const CLOSER: usize = 0;
+const RULE: usize = 1;
+const ENDER: usize = 2;
+const NAMED: usize = 3;
 const OPERATOR: usize = 4;
 const KEYWORD: usize = 5;
 
 /// What was expected, with no word twice.
-pub(super) struct Expectations {
-    words: Vec<Message>,
+pub(super) struct Expectations<'a> {
+    details: &'a Details,
+    /// A literal is spelled as in the grammar. Only the first `count` are used.
+    words: [&'static str; MAX_LISTED + 1],
+    count: usize,
     pub(super) is_summary: bool,
 }
 
-impl Expectations {
+impl Expectations<'_> {
     #[inline(never)]
-    pub(super) fn of(details: &Details) -> Expectations {
-        let mut list = Expectations { words: Vec::new(), is_summary: false };
+    pub(super) fn of(details: &Details) -> Expectations<'_> {
+        let mut list = Expectations { details, words: [""; MAX_LISTED + 1], count: 0, is_summary: false };
         loop {
+            let mut has_others = false;
             // One pass for each rank, as a sort would add kilobytes to every program.
-            for wanted in 0..RANKS {
-                list.add_rank(details, wanted);
+            for rank in CLOSER..KEYWORD + 1 {
+                let mut has_member = false;
+                for &entry in details.shown.iter() {
+                    let (own_rank, word) = list.classify(entry);
+                    if own_rank != rank {
+                        continue;
+                    }
+                    // Classes alone would say too little, so some of their members come first.
+                    let most = if rank < OPERATOR { MAX_NAMED } else { MIN_NAMED };
+                    if !list.is_summary || list.count < most {
+                        list.add(word);
+                        has_member = true;
+                    } else if rank >= OPERATOR {
+                        list.add(match (rank, has_member) {
+                            (OPERATOR, false) => "an operator",
+                            (OPERATOR, true) => "another operator",
+                            (_, false) => "a keyword",
+                            (_, true) => "another keyword",
+                        });
+                    } else {
+                        has_others |= !has(list.words(), word);
+                    }
+                }
             }
-            if list.is_summary || list.words.len() <= MAX_LISTED {
+            if has_others {
+                list.add("something else");
+            }
+            if list.is_summary || list.count <= MAX_LISTED {
                 return list;
             }
-            list = Expectations { words: Vec::new(), is_summary: true };
+            list.count = 0;
+            list.is_summary = true;
         }
     }
 
-    #[inline]
-    fn add_rank(&mut self, details: &Details, wanted: usize) {
-        let is_summary = self.is_summary;
-        let entries = || details.shown.iter().copied().filter(move |&entry| rank(details, entry, is_summary) == wanted);
-        let is_class = is_summary && wanted >= OPERATOR && entries().nth(1).is_some();
-        for entry in entries() {
-            let mut word = Message::default();
-            if is_class && self.words.is_empty() {
-                // A class alone would say too little.
-                name(word.add(CLASSES[wanted]).add(" such as "), details, entry);
-            } else if is_class || is_summary && wanted < OPERATOR && self.words.len() >= MAX_NAMED {
-                word.add(CLASSES[wanted.max(1)]);
-            } else {
-                name(&mut word, details, entry);
-            }
-            if !self.words.contains(&word) {
-                self.words.push(word);
-            }
-            if is_class || !is_summary && self.words.len() > MAX_LISTED {
-                return;
-            }
+    /// The rank and the word of a terminal, or of a label numbered after the terminals.
+    #[inline(never)]
+    fn classify(&self, entry: usize) -> (usize, &'static str) {
+        let Details { vocabulary, closers, found, .. } = *self.details;
+        let terminal = Terminal(entry);
+        let Some(&spelling) = vocabulary.terminals.get(entry) else {
+            return (RULE, vocabulary.labels.get(entry - vocabulary.terminals.len()).copied().unwrap_or_default());
+        };
+        let mut word = vocabulary.word(terminal);
+        let is_literal = !vocabulary.literal(terminal).is_empty();
+        if is_literal && word == vocabulary.word(found) {
+            // "An operator" would not tell this one from the one that was found.
+            word = spelling;
+        }
+        let rank = match terminal {
+            _ if !self.is_summary => ENDER,
+            _ if is_among(closers, terminal) => CLOSER,
+            _ if is_among(vocabulary.enders, terminal) => ENDER,
+            _ if unquoted(word).is_empty() => NAMED,
+            _ if is_among(vocabulary.keywords, terminal) => KEYWORD,
+            _ => OPERATOR,
+        };
+        (rank, word)
+    }
+
+    fn words(&self) -> &[&'static str] {
+        self.words.get(..self.count).unwrap_or_default()
+    }
+
+    #[inline(never)]
+    fn add(&mut self, word: &'static str) {
+        if !has(self.words(), word)
+            && let Some(free) = self.words.get_mut(self.count)
+        {
+            *free = word;
+            self.count += 1;
         }
     }
 
     /// Writes `expected a, b or c`, and says whether there was anything.
     #[inline(never)]
     pub(super) fn write(&self, out: &mut Message) -> bool {
-        // What stands for the rest comes last.
-        let has_other = self.words.iter().any(|word| word.0 == OTHER);
-        let words = self.words.iter().map(|word| word.0.as_str()).filter(|&word| word != OTHER);
-        for (place, word) in words.chain(has_other.then_some(OTHER)).enumerate() {
+        for (place, word) in self.words().iter().enumerate() {
             out.add(match place {
                 0 => "expected ",
-                _ if place + 1 == self.words.len() => " or ",
+                _ if place + 1 == self.count => " or ",
                 _ => ", ",
             });
-            out.add(word);
+            spell(out, word);
         }
-        !self.words.is_empty()
+        self.count > 0
     }
 }
 
-/// Rules come before tokens. In a summary the closers of the open bracket come before both, then
-/// the other tokens that end a construct, and then those that have a name.
+/// Apart, so that it is not unrolled.
 #[inline(never)]
-fn rank(details: &Details, entry: usize, is_summary: bool) -> usize {
-    let vocabulary = details.vocabulary;
-    let terminal = Terminal(entry);
-    match entry {
-        _ if entry >= vocabulary.terminals.len() => 1,
-        _ if !is_summary => 2,
-        _ if is_among(details.closers, terminal) => 0,
-        _ if is_among(vocabulary.enders, terminal) => 2,
-        _ if vocabulary.literal(terminal).is_empty() || vocabulary.display_name(terminal).is_some() => 3,
-        _ if is_among(vocabulary.keywords, terminal) => KEYWORD,
-        _ => OPERATOR,
-    }
-}
-
-/// An entry is a terminal, or a label numbered after the terminals.
-#[inline(never)]
-fn name(out: &mut Message, details: &Details, entry: usize) {
-    let vocabulary = details.vocabulary;
-    let terminal = Terminal(entry);
-    match vocabulary.labels.get(entry.wrapping_sub(vocabulary.terminals.len())) {
-        Some(label) => _ = out.add(label),
-        // "An operator" would not tell these from the one that was found.
-        None if vocabulary.word(terminal) == vocabulary.word(details.found) => vocabulary.identify(out, terminal),
-        None => vocabulary.name(out, terminal),
-    }
+fn has(words: &[&str], word: &str) -> bool {
+    words.contains(&word)
 }

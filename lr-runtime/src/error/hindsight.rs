@@ -1,9 +1,8 @@
 //! What a repair that is clearly the best says about its error. Only a program that recovers links this.
 
-use alloc::boxed::Box;
 use alloc::string::String;
 
-use super::brackets::{Symbols, innermost};
+use super::brackets::innermost;
 use super::cause::{Cause, Unclosed};
 use super::details::{Details, ErrorKind};
 use super::keywords::is_misspelling;
@@ -18,12 +17,18 @@ use crate::tables::Terminal;
 impl Details {
     /// Hears that a repair begins by inserting a terminal after the `symbols`, in the `gap` between two tokens.
     /// If that closes a construct, it is the one that was left open.
-    pub(crate) fn note_insertion(&mut self, terminal: Terminal, symbols: Symbols<'_>, input: &[u8], gap: Span) {
+    pub(crate) fn note_insertion(
+        &mut self,
+        terminal: Terminal,
+        symbols: impl Iterator<Item = (usize, Span)>,
+        input: &[u8],
+        gap: Span,
+    ) {
         let open = innermost(self.vocabulary, symbols).filter(|(open, _)| is_among(open.closers, terminal));
         let Some((open, span)) = open else { return };
         let is_earlier_line = gap.end < self.span.start && has_break(input, gap.start, gap.end);
         let ends_before = is_earlier_line.then(|| first_word(input, gap.end));
-        self.unclosed = Some(Unclosed { opener: Terminal(open.opener.into()), span, ends_before });
+        self.unclosed = Some(Unclosed { ends_before, ..Unclosed::new(open.opener, span) });
     }
 
     /// Draws the conclusions from its repairs, once all are made.
@@ -38,14 +43,17 @@ impl Details {
             || self.unclosed.is_some_and(|unclosed| unclosed.ends_before.is_some());
         let place = repair::steps(&self.repairs).next().map(|step| step.span());
         self.cause = cause;
+        let word = if let Cause::Misspelt { span, .. } = cause { span } else { self.span };
+        *self.excerpt = Message::excerpt(input.get(word.range()).unwrap_or_default());
+        let is_replacement = self.suggestion.get().is_some();
         // A grammar that gives help knows better than the search.
-        if self.suggestion.is_none() && self.advice.as_ref().is_some_and(|advice| advice.help.is_some()) {
+        if !is_replacement && self.advice.get().is_some_and(|advice| !advice.help.0.is_empty()) {
             return;
         }
         let edits = repair::steps(&self.repairs).map(|step| edit(self.vocabulary, input, step));
         let edits = edits.collect::<Option<_>>().unwrap_or_default();
-        self.distant_repair = place.filter(|&place| !is_shown && !is_adjacent(place) && self.suggestion.is_none());
-        self.suggestion = Some(Box::new(Suggestion { message: repair::describe(&self.repairs), edits }));
+        self.distant_repair = place.filter(|&place| !is_shown && !is_adjacent(place) && !is_replacement);
+        self.suggestion.set(Suggestion { message: repair::describe(&self.repairs), edits });
     }
 
     fn cause_of_repair(&self, input: &[u8]) -> Cause {
@@ -61,7 +69,7 @@ impl Details {
                 Cause::Missing(terminal)
             }
             [_] if is_among(self.vocabulary.keywords, terminal) && is_misspelling(text, literal) => {
-                Cause::Misspelt { span, word: Message::excerpt(text), keyword: terminal }
+                Cause::Misspelt { span, keyword: terminal }
             }
             [_] if self.cause == Cause::KeywordAsName && literal.is_empty() => Cause::KeywordAsName,
             _ => Cause::Unknown,

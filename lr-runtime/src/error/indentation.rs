@@ -12,11 +12,9 @@ use alloc::vec::Vec;
 
 use super::cause::Unclosed;
 use super::lines::{has_break, indentation_at};
-use super::scene::Scene;
-use super::vocabulary::Bracket;
+use super::vocabulary::Vocabulary;
 use crate::source::Found;
 use crate::span::Span;
-use crate::tables::Terminal;
 
 /// A longer construct is only read again at the end of the input, which comes once.
 const MAX_LENGTH: usize = 8_192;
@@ -42,8 +40,7 @@ enum Body {
 }
 
 impl Construct {
-    fn new(bracket: &Bracket, span: Span, indentation: usize) -> Construct {
-        let unclosed = Unclosed { opener: Terminal(bracket.opener.into()), span, ends_before: None };
+    fn new(unclosed: Unclosed, indentation: usize) -> Construct {
         Construct { unclosed, indentation, body: Body::NoLine }
     }
 
@@ -66,10 +63,11 @@ impl Construct {
 
 /// The first construct inside an open one that has taken another's closer, or else the open one itself.
 #[inline]
-pub(super) fn blame(scene: &Scene<'_>, open: &Bracket, opener: Span) -> Unclosed {
-    let Found { input, skimmer, span: error, .. } = *scene.found;
+pub(super) fn blame(vocabulary: &Vocabulary, found: &Found<'_>, open: Unclosed) -> Unclosed {
+    let Found { input, skimmer, span: error, .. } = *found;
+    let opener = open.span;
     let mut line = indentation_at(input, opener.start);
-    let mut inner = Construct::new(open, opener, line);
+    let mut inner = Construct::new(open, line);
     if error.start < input.len() && error.start.saturating_sub(opener.end) > MAX_LENGTH {
         return inner.unclosed;
     }
@@ -83,7 +81,7 @@ pub(super) fn blame(scene: &Scene<'_>, open: &Bracket, opener: Span) -> Unclosed
             line = indentation_at(input, span.start);
             inner.add_line(span, line);
         }
-        let Some(bracket) = scene.vocabulary.bracket(terminal.0) else { return true };
+        let Some(bracket) = vocabulary.bracket(terminal.0) else { return true };
         for _ in 0..bracket.closes {
             let Some(enclosing) = outer.pop() else { break };
             if begins_line && line < inner.indentation && inner.body == Body::Ended {
@@ -96,7 +94,7 @@ pub(super) fn blame(scene: &Scene<'_>, open: &Bracket, opener: Span) -> Unclosed
         }
         for _ in 0..bracket.opens {
             outer.push(inner);
-            inner = Construct::new(bracket, span, line);
+            inner = Construct::new(Unclosed::new(bracket.opener, span), line);
         }
         true
     });

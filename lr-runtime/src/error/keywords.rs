@@ -3,15 +3,16 @@
 use super::cause::Cause;
 use super::lines::has_break;
 use super::message::Message;
-use super::scene::{Instead, Scene};
+use super::scene::Scene;
+use super::vocabulary::Vocabulary;
 use crate::span::Span;
 use crate::tables::Terminal;
 
 /// Sets the scene's cause, if a keyword is at fault.
-pub fn blame_keyword(scene: &mut Scene<'_>) {
+pub fn blame_keyword(vocabulary: &Vocabulary, scene: &mut Scene<'_>) {
     let next = next_on_line(scene);
-    let cause = misspelt_here(scene, next).or_else(|| misspelt_before(scene));
-    if let Some(cause) = cause.or_else(|| is_used_as_name(scene, next).then_some(Cause::KeywordAsName)) {
+    let cause = misspelt_here(vocabulary, scene, next).or_else(|| misspelt_before(vocabulary, scene));
+    if let Some(cause) = cause.or_else(|| is_used_as_name(vocabulary, scene, next).then_some(Cause::KeywordAsName)) {
         scene.cause = cause;
     }
 }
@@ -27,17 +28,22 @@ fn next_on_line(scene: &Scene<'_>) -> Option<Terminal> {
     next
 }
 
-fn misspelt_here(scene: &mut Scene<'_>, next: Option<Terminal>) -> Option<Cause> {
+fn misspelt_here(vocabulary: &Vocabulary, scene: &mut Scene<'_>, next: Option<Terminal>) -> Option<Cause> {
     let found = scene.found;
-    let is_literal = !scene.vocabulary.literal(found.terminal).is_empty();
-    misspelt(scene, Instead::OfFound, (found.span, found.text), next).filter(|_| !is_literal)
+    if !vocabulary.literal(found.terminal).is_empty() {
+        return None;
+    }
+    misspelt(vocabulary, scene, None, (found.span, found.text), next)
 }
 
 /// The parser has taken the word as a name, as in `retrun x`. Or it has taken its first part, as in `timeoutt`.
-fn misspelt_before(scene: &mut Scene<'_>) -> Option<Cause> {
+fn misspelt_before(vocabulary: &Vocabulary, scene: &mut Scene<'_>) -> Option<Cause> {
     let found = scene.found;
     let previous = found.previous;
-    let is_token = found.terminal.0 < scene.vocabulary.terminals.len();
+    // It can only be taken back if it is a symbol of its own, or waits alone.
+    scene.prefix.symbols.first().filter(|symbol| symbol.1 == previous)?;
+    let pops = 1usize.checked_sub(scene.prefix.waiting)?;
+    let is_token = found.terminal.0 < vocabulary.terminals.len();
     let span = match is_token {
         true => previous,
         false if previous.end == found.span.start && found.text.iter().all(u8::is_ascii_alphabetic) => {
@@ -46,27 +52,36 @@ fn misspelt_before(scene: &mut Scene<'_>) -> Option<Cause> {
         false => return None,
     };
     let word = found.input.get(span.range())?;
-    let vocabulary = scene.vocabulary;
-    let is_keyword = vocabulary.keywords().any(|keyword| vocabulary.literal(keyword) == word);
-    misspelt(scene, Instead::OfPrevious, (span, word), is_token.then_some(found.terminal)).filter(|_| !is_keyword)
+    if vocabulary.keywords().any(|keyword| vocabulary.literal(keyword) == word) {
+        return None;
+    }
+    misspelt(vocabulary, scene, Some(pops), (span, word), is_token.then_some(found.terminal))
 }
 
 /// The first keyword that is spelled like a word, and fits in its place with the `next` token after it.
-fn misspelt(scene: &mut Scene<'_>, place: Instead, word: (Span, &[u8]), next: Option<Terminal>) -> Option<Cause> {
-    let vocabulary = scene.vocabulary;
+/// The parser goes `back` to that place.
+fn misspelt(
+    vocabulary: &Vocabulary,
+    scene: &mut Scene<'_>,
+    back: Option<usize>,
+    word: (Span, &[u8]),
+    next: Option<Terminal>,
+) -> Option<Cause> {
     let (span, text) = word;
     let mut alike = vocabulary.keywords().filter(|&keyword| is_misspelling(text, vocabulary.literal(keyword)));
     let keyword = alike.find(|&keyword| match next {
-        Some(next) => (scene.takes)(place, &[keyword, next]),
-        None => (scene.takes)(place, &[keyword]),
+        Some(next) => (scene.takes)(back, &[keyword, next]),
+        None => (scene.takes)(back, &[keyword]),
     })?;
-    Some(Cause::Misspelt { span, word: Message::excerpt(text), keyword })
+    *scene.excerpt = Message::excerpt(text);
+    Some(Cause::Misspelt { span, keyword })
 }
 
-fn is_used_as_name(scene: &mut Scene<'_>, next: Option<Terminal>) -> bool {
+fn is_used_as_name(vocabulary: &Vocabulary, scene: &mut Scene<'_>, next: Option<Terminal>) -> bool {
     let found = scene.found;
-    let vocabulary = scene.vocabulary;
-    let Some(name) = name_like_keyword(scene).filter(|name| scene.expected.contains(&name.0)) else { return false };
+    let Some(name) = name_like_keyword(vocabulary, scene).filter(|name| scene.expected.contains(&name.0)) else {
+        return false;
+    };
     if scene.is_mended_by(name) {
         // The name is missing, as in `for in list`.
         return false;
@@ -76,13 +91,13 @@ fn is_used_as_name(scene: &mut Scene<'_>, next: Option<Terminal>) -> bool {
     let is_opener = |next: Terminal| vocabulary.bracket(next.0).is_some_and(|bracket| bracket.opens > 0);
     let is_declared = scene.expected.iter().all(|&other| !is_opener(Terminal(other)));
     let next = next.filter(|&next| is_declared || !is_opener(next));
-    is_name_certain || next.is_some_and(|next| (scene.takes)(Instead::OfFound, &[name, next]))
+    is_name_certain || next.is_some_and(|next| (scene.takes)(None, &[name, next]))
 }
 
 /// If the offending token is a keyword: the token that its letters make where they spell none, as in `ifif`.
-fn name_like_keyword(scene: &Scene<'_>) -> Option<Terminal> {
+fn name_like_keyword(vocabulary: &Vocabulary, scene: &Scene<'_>) -> Option<Terminal> {
     let found = scene.found;
-    scene.vocabulary.keywords().find(|&keyword| keyword == found.terminal)?;
+    vocabulary.keywords().find(|&keyword| keyword == found.terminal)?;
     let doubled = [found.text, found.text].concat();
     let whole = Span::new(0, doubled.len());
     let mut name = None;
@@ -90,7 +105,7 @@ fn name_like_keyword(scene: &Scene<'_>) -> Option<Terminal> {
         name = (span == whole).then_some(terminal);
         false
     });
-    name.filter(|&name| scene.vocabulary.literal(name).is_empty())
+    name.filter(|&name| vocabulary.literal(name).is_empty())
 }
 
 /// Whether one slip of the hand makes `text` of a keyword: two letters swapped, the wrong case, or one

@@ -18,6 +18,7 @@ pub(super) fn has_break(input: &[u8], from: usize, to: usize) -> bool {
 /// The indentation of the line on which a token starts at `offset`.
 #[inline(never)]
 pub(super) fn indentation_at(input: &[u8], offset: usize) -> usize {
-    let before = input.get(offset.saturating_sub(MAX_LINE)..offset).unwrap_or_default();
-    indentation(before.rsplit(is_break).next().unwrap_or_default())
+    let before = input.get(..offset).unwrap_or_default();
+    let length = before.iter().rev().take(MAX_LINE).take_while(|byte| !is_break(byte)).count();
+    indentation(before.get(before.len() - length..).unwrap_or_default())
 }

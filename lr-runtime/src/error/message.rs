@@ -43,7 +43,17 @@ impl Message {
 
     #[inline(never)]
     pub(crate) fn number(&mut self, number: usize) -> &mut Self {
-        self.format(format_args!("{number}"))
+        self.digits(number, 10)
+    }
+
+    /// Without `core::fmt`, whose machinery is several times as large.
+    #[inline(never)]
+    fn digits(&mut self, number: usize, radix: usize) -> &mut Self {
+        let Some(digit) = number.checked_rem(radix) else { return self };
+        if number >= radix {
+            self.digits(number / radix, radix);
+        }
+        self.add("0123456789abcdef".get(digit..digit + 1).unwrap_or_default())
     }
 
     /// Text that does not come from the input.
@@ -78,14 +88,12 @@ impl Message {
             (Some('\n'), _) => self.add("\\n"),
             (Some('\r'), _) => self.add("\\r"),
             (Some('\t'), _) => self.add("\\t"),
-            (Some(character), _) if is_hidden(character) => {
-                self.format(format_args!("\\u{{{:x}}}", u32::from(character)))
-            }
+            (Some(character), _) if is_hidden(character) => self.add("\\u{").digits(character as usize, 16).add("}"),
             (Some(character), _) => {
                 self.add(text);
                 return (rest, width(character));
             }
-            (None, [byte, ..]) => self.format(format_args!("\\x{byte:x}")),
+            (None, [byte, ..]) => self.add("\\x").digits((*byte).into(), 16),
             (None, []) => self,
         };
         (rest, self.0.len() - before)

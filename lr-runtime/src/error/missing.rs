@@ -2,14 +2,13 @@
 
 use super::expectations::MAX_LISTED;
 use super::scene::Scene;
-use super::vocabulary::is_among;
+use super::vocabulary::{Vocabulary, is_among};
 use crate::tables::Terminal;
 
 /// The one literal after which the offending token fits. Closers and separators are forgotten most often, so one
 /// of those wins over any number of operators. If something is known to be open, only its `closers` are tried.
-#[inline]
-pub(super) fn missing(scene: &mut Scene<'_>, closers: Option<&[u16]>) -> Option<Terminal> {
-    let vocabulary = scene.vocabulary;
+#[inline(never)]
+pub(super) fn missing(vocabulary: &Vocabulary, scene: &mut Scene<'_>, closers: Option<&[u16]>) -> Option<Terminal> {
     // Of the enders, and of the others: how many would do, and the latest of those.
     let mut mending = [(0, Terminal::END); 2];
     for terminal in scene.expected.iter().copied().map(Terminal) {

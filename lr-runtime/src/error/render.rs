@@ -14,14 +14,16 @@ const AFTER: usize = 80;
 pub(super) fn render(details: &Details, message: &str, name: &str, source: &[u8]) -> String {
     let mut out = Message::default();
     out.add("error");
-    if let Some(code) = details.advice.as_ref().and_then(|advice| advice.code) {
+    if let Some(code) = details.advice.get().and_then(|advice| advice.code) {
         out.add("[").escaped(code).add("]");
     }
     snippet(out.add(": ").add(message), name, source, wording::caret(details));
     let label = wording::label(details).0;
     out.repeat(" ", label.len().min(1)).add(&label);
     wording::notes(details, &mut |span, text| snippet(out.add("\nnote: ").add(text), name, source, span));
-    wording::helps(details, &mut |help| _ = out.add("\nhelp: ").add(help));
+    for help in wording::helps(details) {
+        out.repeat("\nhelp: ", help.len().min(1)).add(help);
+    }
     out.0
 }
 

@@ -17,8 +17,8 @@ pub struct Repair {
     what: Message,
     /// What was inserted. It means nothing for the other kinds.
     pub(super) terminal: Terminal,
-    /// The text that was deleted or skipped, if it has its own.
-    excerpt: Message,
+    /// Where the token's text starts in that, after any name.
+    text_start: usize,
     /// Whether it removes what comes just after the repair before it, with no token kept between them.
     pub(crate) is_next: bool,
 }
@@ -40,7 +40,7 @@ impl Repair {
         let mut what = Message::default();
         vocabulary.identify(&mut what, terminal);
         let token = Some(vocabulary.terminals[terminal.0]);
-        Repair { kind: RepairKind::Insert, span, token, what, terminal, excerpt: Message::default(), is_next: false }
+        Repair { kind: RepairKind::Insert, span, token, what, terminal, text_start: 0, is_next: false }
     }
 
     /// `text` is the span's. A lexeme that has none of its own stands for its line's indentation, or for nothing.
@@ -60,8 +60,9 @@ impl Repair {
             None if text.is_empty() => _ = what.add("some tokens"),
             None => _ = what.quoted(text),
         }
+        let text_start = what.0.strip_suffix(&excerpt.0).filter(|_| !excerpt.0.is_empty()).map_or(0, str::len);
         let token = terminal.and_then(|terminal| vocabulary.terminals.get(terminal.0).copied());
-        Repair { kind, span, token, what, terminal: Terminal::END, excerpt, is_next: false }
+        Repair { kind, span, token, what, terminal: Terminal::END, text_start, is_next: false }
     }
 
     /// What was done.
@@ -126,15 +127,11 @@ pub(super) fn describe(repairs: &[Repair]) -> Message {
     for (index, Step { inserted, removed }) in steps(repairs).take(MOST).enumerate() {
         out.add(if index == 0 { "" } else { ", and " });
         match (inserted, removed) {
-            (_, []) => list(out.add("insert "), inserted, |repair| &repair.what),
-            ([], _) => list(out.add("delete "), removed, |repair| &repair.what),
+            (_, []) => list(out.add("insert "), inserted, |repair| &repair.what.0),
+            ([], _) => list(out.add("delete "), removed, |repair| &repair.what.0),
             _ => {
-                list(
-                    out.add("replace "),
-                    removed,
-                    |old| if old.excerpt.0.is_empty() { &old.what } else { &old.excerpt },
-                );
-                list(out.add(" with "), inserted, |repair| &repair.what);
+                list(out.add("replace "), removed, |old| &old.what.0[old.text_start..]);
+                list(out.add(" with "), inserted, |repair| &repair.what.0);
             }
         }
     }
@@ -142,7 +139,7 @@ pub(super) fn describe(repairs: &[Repair]) -> Message {
     out
 }
 
-fn list(out: &mut Message, repairs: &[Repair], words: fn(&Repair) -> &Message) {
+fn list(out: &mut Message, repairs: &[Repair], words: fn(&Repair) -> &str) {
     const MOST: usize = 6;
     for (index, repair) in repairs.iter().take(MOST).enumerate() {
         out.add(match index {
@@ -150,7 +147,7 @@ fn list(out: &mut Message, repairs: &[Repair], words: fn(&Repair) -> &Message) {
             _ if index + 1 == repairs.len() => " and ",
             _ => ", ",
         });
-        out.add(&words(repair).0);
+        out.add(words(repair));
     }
     if repairs.len() > MOST {
         out.add(" and ").number(repairs.len() - MOST).add(" more");

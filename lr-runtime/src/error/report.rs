@@ -116,7 +116,7 @@ impl<E> Error<E> {
     /// assert_eq!(Pair::both().parse("ab").unwrap_err().code(), Some("E01"));
     /// ```
     pub fn code(&self) -> Option<&'static str> {
-        self.details.advice.as_ref()?.code
+        self.details.advice.get()?.code
     }
 
     /// Where [`render`](Self::render) puts its caret. That is the [`span`](Self::span), unless the cause
@@ -163,10 +163,8 @@ impl<E> Error<E> {
     /// let (_, errors) = Nest::item().parse_recovering("(x");
     /// assert_eq!(errors[0].help().unwrap(), "insert `)`");
     /// ```
-    pub fn help(&self) -> Option<String> {
-        let mut first = None;
-        wording::helps(&self.details, &mut |help| _ = first.get_or_insert_with(|| help.into()));
-        first
+    pub fn help(&self) -> Option<&str> {
+        wording::helps(&self.details).into_iter().find(|help| !help.is_empty())
     }
 
     /// A mistake's replacement, or a repair that is clearly the best, as edits of the text. There is
@@ -179,7 +177,7 @@ impl<E> Error<E> {
     /// assert_eq!((edit.span().range(), edit.text()), (2..2, ")"));
     /// ```
     pub fn suggestion(&self) -> Option<&Suggestion> {
-        self.details.suggestion.as_deref().filter(|suggestion| !suggestion.edits.is_empty())
+        self.details.suggestion.get().filter(|suggestion| !suggestion.edits.is_empty())
     }
 
     /// How [`parse_recovering`](crate::Parser::parse_recovering) changed the input to go on.

@@ -1,6 +1,5 @@
 //! A change to the input's text that mends an error.
 
-use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -24,7 +23,7 @@ pub struct Edit {
 
 impl Suggestion {
     /// A mistake's replacement. `input` is empty if it is not known.
-    pub(crate) fn replacing(input: &[u8], span: Span, text: &str) -> Box<Suggestion> {
+    pub(crate) fn replacing(input: &[u8], span: Span, text: &str) -> Suggestion {
         let old = Message::excerpt(input.get(span.range()).unwrap_or_default());
         let old = if old.0.is_empty() { "this" } else { &old.0 };
         let mut message = Message::default();
@@ -33,7 +32,7 @@ impl Suggestion {
             _ if span.is_empty() => message.add("insert ").quoted(text.as_bytes()),
             _ => message.add("replace ").add(old).add(" with ").quoted(text.as_bytes()),
         };
-        Box::new(Suggestion { message, edits: Vec::from([Edit::new(input, span, text.into())]) })
+        Suggestion { message, edits: Vec::from([Edit::new(input, span, text.into())]) }
     }
 
     /// What to do, in one line.

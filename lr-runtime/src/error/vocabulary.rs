@@ -1,8 +1,10 @@
 //! How messages name tokens.
 
+use super::cause::Unclosed;
 use super::message::Message;
 use super::scene::Scene;
-use crate::nesting::Rules;
+use crate::nesting::{Prefix, Rules};
+use crate::source::Found;
 use crate::tables::Terminal;
 
 /// The words of one grammar's messages.
@@ -20,11 +22,21 @@ pub struct Vocabulary {
     /// The literals that are words.
     pub keywords: &'static [u16],
     /// `blame_keyword`, if there are any. Other grammars do not link it.
-    pub blame_keyword: Option<fn(&mut Scene<'_>)>,
+    pub blame_keyword: Option<fn(&Vocabulary, &mut Scene<'_>)>,
+    /// `STRUCTURE`, unless the grammar is one rule without a list. That has no blocks, and no other rule to name.
+    pub structure: Option<Structure>,
     /// By production, if the grammar has forks.
     pub productions: &'static [&'static str],
     /// The rules as they are written.
     pub rules: &'static Rules,
+}
+
+/// The parts of a diagnosis that only a grammar of several rules links.
+pub struct Structure {
+    /// The construct to blame, given the innermost open bracket.
+    pub(super) blame: fn(&Vocabulary, &Found<'_>, Unclosed) -> Unclosed,
+    /// The rule that was being read.
+    pub(super) rule: fn(&Prefix) -> Option<&'static str>,
 }
 
 /// What a symbol does to brackets: `"} else {"` closes one, and opens one.
@@ -65,6 +77,7 @@ impl Vocabulary {
         enders: &[],
         keywords: &[],
         blame_keyword: None,
+        structure: None,
         productions: &[],
         rules: &Rules { terminals: 0, headers: &[], alternatives: &[], names: "" },
     };
@@ -78,56 +91,25 @@ impl Vocabulary {
         self.keywords.iter().map(|&keyword| Terminal(keyword.into()))
     }
 
-    #[inline(never)]
-    pub(super) fn display_name(&self, Terminal(terminal): Terminal) -> Option<&'static str> {
-        self.display_names.iter().find(|entry| entry.0 == terminal).map(|entry| entry.1)
-    }
-
     /// A literal's spelling without its quotes. It is empty for anything else.
     #[inline(never)]
     pub(crate) fn literal(&self, Terminal(terminal): Terminal) -> &'static [u8] {
-        match self.terminals.get(terminal).map(|spelling| spelling.as_bytes()) {
-            Some([b'"', text @ .., b'"'] | [b'b', b'"', text @ .., b'"']) => text,
-            _ => &[],
-        }
+        unquoted(self.terminals.get(terminal).copied().unwrap_or_default())
     }
 
     /// A terminal's display name, or else its spelling.
     #[inline(never)]
-    pub(crate) fn word(&self, terminal: Terminal) -> &'static str {
-        self.display_name(terminal).or(self.terminals.get(terminal.0).copied()).unwrap_or("an unknown token")
+    pub(crate) fn word(&self, Terminal(terminal): Terminal) -> &'static str {
+        let display_name = self.display_names.iter().find(|entry| entry.0 == terminal).map(|entry| &entry.1);
+        display_name.or(self.terminals.get(terminal)).unwrap_or(&"an unknown token")
     }
 
-    /// Names a kind of token: `` `+` ``, `Num` or `a number`.
-    #[inline(never)]
-    pub(crate) fn name(&self, out: &mut Message, terminal: Terminal) {
-        if self.literal(terminal).is_empty() || self.display_name(terminal).is_some() {
-            out.add(self.word(terminal));
-        } else {
-            self.spell(out, terminal);
-        }
-    }
-
-    /// The same, but a literal is spelled even if it has a display name, which others may share.
-    /// Only one that cannot be seen, such as a line break, keeps that name.
+    /// Names a kind of token: `` `+` ``, `Num` or `a number`. A literal is spelled even if it has a display
+    /// name, which others may share. Only one that cannot be seen, such as a line break, keeps that name.
     #[inline(never)]
     pub(super) fn identify(&self, out: &mut Message, terminal: Terminal) {
-        match self.literal(terminal) {
-            [] | [b' ', ..] | [b'\\', b'a'..=b'z' | b'0', ..] => self.name(out, terminal),
-            _ => self.spell(out, terminal),
-        }
-    }
-
-    /// A literal in backticks.
-    #[inline(never)]
-    fn spell(&self, out: &mut Message, terminal: Terminal) {
-        let mut rest = self.literal(terminal);
-        out.add("`");
-        while !rest.is_empty() {
-            // Between backticks, quotes and backslashes need no escape.
-            rest = out.character(if let [b'\\', b'"' | b'\\', ..] = rest { &rest[1..] } else { rest }).0;
-        }
-        out.add("`");
+        let is_visible = !matches!(self.literal(terminal), [] | [b' ', ..] | [b'\\', b'a'..=b'z' | b'0', ..]);
+        spell(out, self.terminals.get(terminal.0).filter(|_| is_visible).unwrap_or(&self.word(terminal)));
     }
 
     /// Names one token of the input, or a piece that is none.
@@ -142,4 +124,29 @@ impl Vocabulary {
         }
         out.add(&excerpt.0);
     }
+}
+
+/// What is between the quotes of a literal's spelling. It is empty for any other word.
+#[inline(never)]
+pub(super) fn unquoted(word: &str) -> &[u8] {
+    match word.as_bytes() {
+        [b'"', text @ .., b'"'] | [b'b', b'"', text @ .., b'"'] => text,
+        _ => &[],
+    }
+}
+
+/// Writes a literal's spelling in backticks, and any other word as it is.
+#[inline(never)]
+pub(super) fn spell(out: &mut Message, word: &str) {
+    let mut rest = unquoted(word);
+    if rest.is_empty() {
+        out.add(word);
+        return;
+    }
+    out.add("`");
+    while !rest.is_empty() {
+        // Between backticks, quotes and backslashes need no escape.
+        rest = out.character(if let [b'\\', b'"' | b'\\', ..] = rest { &rest[1..] } else { rest }).0;
+    }
+    out.add("`");
 }

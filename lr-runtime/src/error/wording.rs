@@ -9,8 +9,8 @@ use crate::span::Span;
 /// The grammar's own message, or else the default one.
 #[inline(never)]
 pub(super) fn message(out: &mut Message, details: &Details) {
-    match &details.advice {
-        Some(advice) => _ = out.escaped(&advice.message),
+    match details.advice.get() {
+        Some(advice) => _ = out.add(&advice.message.0),
         None => default_message(out, details),
     }
 }
@@ -19,13 +19,13 @@ pub(super) fn message(out: &mut Message, details: &Details) {
 pub(super) fn default_message(out: &mut Message, details: &Details) {
     let vocabulary = details.vocabulary;
     let expectations = Expectations::of(details);
-    match &details.cause {
-        Cause::Misspelt { word, keyword, .. } => {
-            return vocabulary.identify(out.add(&word.0).add(" looks like a misspelling of "), *keyword);
+    match details.cause {
+        Cause::Misspelt { keyword, .. } => {
+            return vocabulary.identify(out.add(&details.excerpt.0).add(" looks like a misspelling of "), keyword);
         }
         _ if details.kind != ErrorKind::Syntax => {}
         Cause::KeywordAsName => _ = out.add(&details.excerpt.0).add(" is a keyword, and cannot be a name"),
-        &Cause::Missing(terminal) if expectations.is_summary => {
+        Cause::Missing(terminal) if expectations.is_summary => {
             vocabulary.identify(out, terminal);
             found(out.add(" is missing before "), details);
         }
@@ -52,7 +52,7 @@ pub(super) fn caret(details: &Details) -> Span {
     let end_of_previous = Span::new(details.previous.end, details.previous.end);
     match details.cause {
         _ if details.is_after_last_line => end_of_previous,
-        _ if details.advice.is_some() => details.span,
+        _ if details.advice.get().is_some() => details.span,
         Cause::Misspelt { span, .. } => span,
         Cause::Missing(_) if details.is_on_later_line => end_of_previous,
         _ => details.span,
@@ -63,10 +63,8 @@ pub(super) fn caret(details: &Details) -> Span {
 #[inline(never)]
 pub(super) fn label(details: &Details) -> Message {
     let mut out = Message::default();
-    if let Some(advice) = &details.advice {
-        if let Some((_, text)) = advice.labels.iter().find(|label| label.0 == details.span) {
-            out.escaped(text);
-        }
+    if let Some(advice) = details.advice.get() {
+        out.add(&advice.label.0);
         return out;
     }
     let expectations = Expectations::of(details);
@@ -78,8 +76,8 @@ pub(super) fn label(details: &Details) -> Message {
         Cause::Missing(_) | Cause::KeywordAsName => _ = expectations.write(&mut out),
         Cause::Misspelt { .. } => {}
         Cause::Unknown => {
-            // The outermost rule is the whole input, which goes without saying.
-            if let [(rule, _), _, ..] = details.prefix.inside()[..] {
+            let structure = details.vocabulary.structure.as_ref();
+            if let Some(rule) = structure.and_then(|structure| (structure.rule)(&details.prefix)) {
                 out.add("while reading `").add(rule).add("`");
             }
         }
@@ -91,40 +89,28 @@ pub(super) fn label(details: &Details) -> Message {
 #[inline(never)]
 pub(super) fn notes(details: &Details, visit: &mut dyn FnMut(Span, &str)) {
     let mut text = Message::default();
-    let mut note = |span, text: &mut Message| {
-        visit(span, &text.0);
-        text.0.clear();
-    };
-    if let Some(advice) = &details.advice {
-        let mut is_caret_labelled = false;
-        for (span, label) in &advice.labels {
-            if *span != details.span || core::mem::replace(&mut is_caret_labelled, true) {
-                note(*span, text.escaped(label));
-            }
-        }
+    if let Some(advice) = details.advice.get() {
+        advice.notes.iter().for_each(|(span, text)| visit(*span, &text.0));
     } else if matches!(details.cause, Cause::Missing(_)) && details.is_on_later_line && !details.span.is_empty() {
         found(text.add("the next token is "), details);
-        note(details.span, &mut text);
+        visit(details.span, &text.0);
+        text.0.clear();
     }
     if let Some(unclosed) = &details.unclosed {
         details.vocabulary.identify(text.add("this "), unclosed.opener);
-        note(unclosed.span, text.add(" is still open"));
+        visit(unclosed.span, &text.add(" is still open").0);
         if let Some(line) = unclosed.ends_before {
-            note(line, text.add("it should probably end before this line"));
+            visit(line, "it should probably end before this line");
         }
     }
     if let Some(span) = details.distant_repair {
-        note(span, text.add("the mistake is probably here"));
+        visit(span, "the mistake is probably here");
     }
 }
 
-/// The grammar's own help, and then the words for the suggestion.
-#[inline(never)]
-pub(super) fn helps(details: &Details, visit: &mut dyn FnMut(&str)) {
-    if let Some(help) = details.advice.as_ref().and_then(|advice| advice.help.as_ref()) {
-        visit(&Message::default().escaped(help).0);
-    }
-    if let Some(suggestion) = &details.suggestion {
-        visit(suggestion.message());
-    }
+/// The grammar's own help, and the words for the suggestion. Either may be empty.
+#[inline]
+pub(super) fn helps(details: &Details) -> [&str; 2] {
+    let own = details.advice.get().map_or("", |advice| &advice.help.0);
+    [own, details.suggestion.get().map_or("", |suggestion| suggestion.message())]
 }

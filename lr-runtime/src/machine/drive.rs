@@ -2,10 +2,10 @@
 
 use super::halt::{Halt, Outcome};
 use super::hot_loop::{self, Stop};
-use super::on_demand::OnDemand;
 use super::plain::Machine;
 use super::race::Race;
 use super::sink::Sink;
+use crate::on_demand::OnDemand;
 use crate::source::{Lexeme, Source};
 use crate::tables::{Action, TableRef};
 

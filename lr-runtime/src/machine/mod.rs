@@ -16,7 +16,6 @@ mod graph;
 mod halt;
 mod hot_loop;
 mod memo;
-mod on_demand;
 mod phrases;
 mod plain;
 mod present;

@@ -2,11 +2,11 @@
 
 use alloc::collections::VecDeque;
 
-use super::on_demand::OnDemand;
 use super::plain::{Fork, Machine};
 use super::probe::Probe;
 use super::simulator::{Simulator, Workspace};
 use super::stack::Stack;
+use crate::on_demand::OnDemand;
 use crate::source::Lexeme;
 use crate::tables::{MAX_LOOKAHEAD, TableRef, Terminal};
 

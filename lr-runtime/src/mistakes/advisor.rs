@@ -1,6 +1,5 @@
 //! Tries a grammar's mistakes in order, and tells an error of the first that matches.
 
-use alloc::boxed::Box;
 use core::cell::LazyCell;
 
 use super::ahead::{Ahead, PushedPiece, Revisit, Surroundings, Upcoming};
@@ -62,8 +61,10 @@ impl Advisor {
         let (mistake, Match { wording: Wording { message, help, labels }, replaced }) = found?;
         let input = if piece.offset == 0 { source.text() } else { &[] };
         let replacement = mistake.replacement.as_ref();
-        details.suggestion = replacement.map(|replacement| Suggestion::replacing(input, replaced, replacement.text));
-        details.advice = Some(Box::new(Advice { message, code: mistake.code, labels, help }));
+        if let Some(replacement) = replacement {
+            details.suggestion.set(Suggestion::replacing(input, replaced, replacement.text));
+        }
+        details.advice.set(Advice::new(details.span, &message, mistake.code, &labels, help.as_deref()));
         Some((replaced, replacement?.terminals))
     }
 

@@ -8,5 +8,5 @@ mod chart;
 mod prefix;
 mod rules;
 
-pub(crate) use prefix::Prefix;
+pub(crate) use prefix::{MAX_SYMBOLS, Prefix};
 pub use rules::Rules;

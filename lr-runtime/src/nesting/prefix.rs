@@ -9,7 +9,7 @@ use crate::span::Span;
 use crate::tables::TableRef;
 
 /// Rules that began further back than this are not reported.
-const MAX_SYMBOLS: usize = 256;
+pub(crate) const MAX_SYMBOLS: usize = 256;
 
 /// The top of a stack, and the tokens that wait over it.
 #[derive(Clone, Default)]
@@ -18,9 +18,9 @@ pub(crate) struct Prefix {
     rules: Option<&'static Rules>,
     entry: usize,
     /// Latest first. A rule is numbered after the terminals.
-    symbols: Vec<(usize, Span)>,
+    pub(crate) symbols: Vec<(usize, Span)>,
     /// How many of the latest are tokens that a peek or a fork has left unshifted.
-    waiting: usize,
+    pub(crate) waiting: usize,
 }
 
 impl Prefix {

@@ -138,9 +138,9 @@ impl<T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Editable> Follo
         if let Some((terminal, bounds)) = change.token(self.source, next) {
             if error.is_repair_clear && error.repairs.is_empty() {
                 let (simulator, probe) = self.machine.simulator(self.tables);
-                let mut symbols = simulator.symbols(&probe).map(|(symbol, bounds)| (symbol, bounds.span()));
+                let symbols = simulator.symbols(&probe).map(|(symbol, bounds)| (symbol, bounds.span()));
                 let gap = Span::new(bounds.end, next.start);
-                error.note_insertion(terminal, &mut || symbols.next(), self.source.text(), gap);
+                error.note_insertion(terminal, symbols, self.source.text(), gap);
             }
             if !self.insert(terminal, bounds)? {
                 return Ok(Some(Ending::Stuck));

@@ -2,7 +2,6 @@
 
 use alloc::string::String;
 
-use super::skim::Skimmer;
 use crate::span::{Bounds, Span};
 use crate::tables::Terminal;
 
@@ -102,5 +101,27 @@ pub trait Source {
     /// The whole input, or nothing if it is not known.
     fn text(&self) -> &[u8] {
         &[]
+    }
+}
+
+/// Gets each token in turn, and says whether to go on.
+pub(crate) type TokenVisitor<'a> = &'a mut dyn FnMut(Terminal, Span) -> bool;
+
+/// A lexer in one of its modes.
+#[derive(Clone, Copy)]
+pub(crate) struct Skimmer {
+    /// Takes the text, where to start, and the mode.
+    pub(super) read: fn(&[u8], usize, usize, TokenVisitor<'_>),
+    pub(super) mode: usize,
+}
+
+impl Skimmer {
+    /// For a source without text. It finds no token.
+    pub(crate) const NONE: Skimmer = Skimmer { read: |_, _, _, _| {}, mode: 0 };
+
+    /// Visits the tokens in a part of `text`, which may reach beyond its end.
+    #[inline]
+    pub(crate) fn skim(self, text: &[u8], part: Span, visit: TokenVisitor<'_>) {
+        (self.read)(&text[..part.end.min(text.len())], part.start, self.mode, visit);
     }
 }

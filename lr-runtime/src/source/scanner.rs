@@ -12,12 +12,12 @@ use core::cell::RefCell;
 use super::declared::{Declared, Piece};
 use super::hook::{Cursor, Scan, Token, TokenKind};
 use super::layout::{Event, Layout, Nesting};
-use super::lexeme::{Fault, Found, Lexeme, Source};
+use super::lexeme::{Fault, Found, Lexeme, Skimmer, Source};
 use super::lexicon::Lexicon;
 use super::lines::{BYTE_ORDER_MARK, Place};
 use super::modes::{ModeChange, ModeStacks, Modes};
 use super::purpose::{ForValues, Purpose};
-use super::skim::Skimmer;
+use super::skim;
 use super::text::{Slice, Text};
 use crate::invariant::present;
 use crate::span::{Bounds, Span};
@@ -380,7 +380,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Source for Scanner<'i,
         let start = span.start.checked_sub(self.declared.offset());
         let text = start.and_then(|start| self.text().get(start..start + span.range().len()));
         let input = if P::IS_PIECE { &[] } else { self.text() };
-        let skimmer = Skimmer::new::<L, T>(self.progress.modes.current);
+        let skimmer = Skimmer { read: skim::read::<L, T>, mode: self.progress.modes.current };
         let previous = self.progress.previous;
         Found { terminal, span, text: text.unwrap_or_default(), fault, previous, input, skimmer }
     }

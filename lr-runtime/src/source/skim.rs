@@ -4,6 +4,7 @@
 //! token only where nothing else matches, so what it finds is evidence and not proof.
 
 use super::declared::{DfaOf, any};
+use super::lexeme::TokenVisitor;
 use super::lexicon::Lexicon;
 use super::modes::{ModeStacks, Modes};
 use super::text::Text;
@@ -11,32 +12,13 @@ use crate::matcher::{Backtracker, Outcome};
 use crate::span::Span;
 use crate::tables::Terminal;
 
-/// Gets each token in turn, and says whether to go on.
-pub(crate) type TokenVisitor<'a> = &'a mut dyn FnMut(Terminal, Span) -> bool;
-
-/// A lexer in one of its modes.
-#[derive(Clone, Copy)]
-pub(crate) struct Skimmer {
-    read: fn(&[u8], usize, usize, TokenVisitor<'_>),
+/// Visits the tokens from `start` on.
+pub(super) fn read<'i, L: Lexicon<'i, T>, T: Text + ?Sized>(
+    bytes: &[u8],
+    start: usize,
     mode: usize,
-}
-
-impl Skimmer {
-    /// For a source without text. It finds no token.
-    pub(crate) const NONE: Skimmer = Skimmer { read: |_, _, _, _| {}, mode: 0 };
-
-    pub(super) fn new<'i, L: Lexicon<'i, T>, T: Text + ?Sized>(mode: usize) -> Skimmer {
-        Skimmer { read: read::<L, T>, mode }
-    }
-
-    /// Visits the tokens in a part of `text`, which may reach beyond its end.
-    #[inline]
-    pub(crate) fn skim(self, text: &[u8], part: Span, visit: TokenVisitor<'_>) {
-        (self.read)(&text[..part.end.min(text.len())], part.start, self.mode, visit);
-    }
-}
-
-fn read<'i, L: Lexicon<'i, T>, T: Text + ?Sized>(bytes: &[u8], start: usize, mode: usize, visit: TokenVisitor<'_>) {
+    visit: TokenVisitor<'_>,
+) {
     let mut backtracker = Backtracker::default();
     let mut stacks = ModeStacks::default();
     let mut modes = Modes::new(mode);

@@ -1,10 +1,8 @@
 //! Finds the construct that an error leaves open. A pair of words, such as `if` and `end`, counts as brackets.
 
 use super::cause::Unclosed;
-use super::lines::indentation_at;
 use super::scene::Scene;
 use super::vocabulary::{Bracket, Vocabulary, is_among};
-use crate::nesting::MAX_SYMBOLS;
 use crate::span::Span;
 use crate::tables::Terminal;
 
@@ -15,7 +13,7 @@ pub(super) fn innermost(
     symbols: impl Iterator<Item = (usize, Span)>,
 ) -> Option<(&'static Bracket, Span)> {
     let mut closed = 0;
-    for (symbol, span) in symbols.take(MAX_SYMBOLS) {
+    for (symbol, span) in symbols {
         let Some(open) = vocabulary.bracket(symbol) else { continue };
         // One that a repair inserted is empty.
         if usize::from(open.opens) > closed && !span.is_empty() {
@@ -44,9 +42,8 @@ pub(super) fn unclosed(
         || closer.is_some_and(|closer| match is_closed_ahead(vocabulary, scene, open) {
             Some(is_closed) => !is_closed,
             None => {
-                let is_outside =
-                    indentation_at(found.input, found.span.start) <= indentation_at(found.input, span.start);
-                is_outside && scene.is_mended_by(closer)
+                let structure = vocabulary.structure.as_ref();
+                structure.is_none_or(|structure| (structure.is_outside)(found, span)) && scene.is_mended_by(closer)
             }
         });
     let unclosed = is_unclosed.then(|| Unclosed::new(open.opener, span))?;

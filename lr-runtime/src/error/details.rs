@@ -74,11 +74,13 @@ pub(crate) struct Details {
 impl Details {
     #[inline(never)]
     pub(crate) fn new(kind: ErrorKind, span: Span, message: &str) -> Box<Details> {
-        let mut details = Box::new(Details {
+        let mut text = ManuallyDrop::new(Message::default());
+        text.add(message);
+        Box::new(Details {
             kind,
             // An `extern` token's span may be backwards.
             span: Span::new(span.start.min(span.end), span.end),
-            message: ManuallyDrop::default(),
+            message: text,
             expected: ManuallyDrop::default(),
             vocabulary: &Vocabulary::EMPTY,
             shown: ManuallyDrop::default(),
@@ -96,16 +98,13 @@ impl Details {
             is_repair_clear: false,
             prefix: ManuallyDrop::default(),
             advice: OnDemand::NONE,
-        });
-        details.message.add(message);
-        details
+        })
     }
 
     pub(crate) fn too_deep(span: Span, max_depth: usize) -> Box<Details> {
-        let mut details =
-            Details::new(ErrorKind::TooDeep, span, "the input is nested more deeply than the limit, `max_depth` = ");
-        details.message.number(max_depth);
-        details
+        let mut message = Message::default();
+        message.add("the input is nested more deeply than the limit, `max_depth` = ").number(max_depth);
+        Details::new(ErrorKind::TooDeep, span, &message.0)
     }
 
     #[inline]

@@ -11,6 +11,7 @@ use super::message::Message;
 use super::repair::{self, Step};
 use super::suggestion::{Edit, Suggestion, is_letter};
 use super::vocabulary::{Vocabulary, is_among};
+use crate::nesting::MAX_SYMBOLS;
 use crate::span::Span;
 use crate::tables::Terminal;
 
@@ -24,7 +25,8 @@ impl Details {
         input: &[u8],
         gap: Span,
     ) {
-        let open = innermost(self.vocabulary, symbols).filter(|(open, _)| is_among(open.closers, terminal));
+        let open =
+            innermost(self.vocabulary, symbols.take(MAX_SYMBOLS)).filter(|(open, _)| is_among(open.closers, terminal));
         let Some((open, span)) = open else { return };
         let is_earlier_line = gap.end < self.span.start && has_break(input, gap.start, gap.end);
         let ends_before = is_earlier_line.then(|| first_word(input, gap.end));

@@ -100,3 +100,8 @@ pub(super) fn blame(vocabulary: &Vocabulary, found: &Found<'_>, open: Unclosed) 
     });
     culprit.unwrap_or(outer.first().unwrap_or(&inner).unclosed)
 }
+
+/// Whether the offending token's line is no deeper than an opener's.
+pub(super) fn is_outside(found: &Found<'_>, opener: Span) -> bool {
+    indentation_at(found.input, found.span.start) <= indentation_at(found.input, opener.start)
+}

@@ -7,16 +7,16 @@ use crate::tables::Terminal;
 
 /// The one literal after which the offending token fits. Closers and separators are forgotten most often, so one
 /// of those wins over any number of operators. If something is known to be open, only its `closers` are tried.
-#[inline(never)]
+#[inline]
 pub(super) fn missing(vocabulary: &Vocabulary, scene: &mut Scene<'_>, closers: Option<&[u16]>) -> Option<Terminal> {
     // Of the enders, and of the others: how many would do, and the latest of those.
-    let mut mending = [(0, Terminal::END); 2];
+    let mut mending = [(0usize, Terminal::END); 2];
     for terminal in scene.expected.iter().copied().map(Terminal) {
-        let bracket = vocabulary.bracket(terminal.0);
-        let is_ender = is_among(vocabulary.enders, terminal) || bracket.is_some_and(|bracket| bracket.closes > 0);
+        let is_closer = vocabulary.bracket(terminal.0).map(|bracket| bracket.closes > 0);
+        let is_ender = is_closer.unwrap_or_else(|| is_among(vocabulary.enders, terminal));
         let is_candidate = match closers {
             Some(closers) => is_among(closers, terminal),
-            None => bracket.is_none() && (is_ender || scene.expected.len() <= MAX_LISTED),
+            None => is_closer.is_none() && (is_ender || scene.expected.len() <= MAX_LISTED),
         };
         if is_candidate && !vocabulary.literal(terminal).is_empty() && scene.is_mended_by(terminal) {
             let (count, latest) = &mut mending[usize::from(!is_ender)];
@@ -24,8 +24,6 @@ pub(super) fn missing(vocabulary: &Vocabulary, scene: &mut Scene<'_>, closers: O
             *latest = terminal;
         }
     }
-    match mending {
-        [(1, terminal), _] | [(0, _), (1, terminal)] => Some(terminal),
-        _ => None,
-    }
+    let (count, terminal) = mending[usize::from(mending[0].0 == 0)];
+    (count == 1).then_some(terminal)
 }

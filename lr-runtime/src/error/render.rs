@@ -30,8 +30,9 @@ pub(super) fn render(details: &Details, message: &str, name: &str, source: &[u8]
 #[inline(never)]
 fn snippet(out: &mut Message, name: &str, source: &[u8], mut span: Span) {
     // After the last line break there is no line to show.
-    if span.start == source.len() {
-        span.start -= source.iter().rev().take_while(|byte| matches!(byte, b'\n' | b'\r')).count();
+    let is_at_end = span.start == source.len();
+    while is_at_end && matches!(source.get(span.start.wrapping_sub(1)), Some(b'\n' | b'\r')) {
+        span.start -= 1;
     }
     // The text that is left at the start of the line, and at the start of the span.
     let mut line = source.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(source);
@@ -45,7 +46,7 @@ fn snippet(out: &mut Message, name: &str, source: &[u8], mut span: Span) {
             (line, number, column) = (rest, number + 1, 0);
         }
     }
-    let gutter = number.checked_ilog10().unwrap_or(0) as usize + 1;
+    let gutter = core::iter::successors(Some(number), |&rest| (rest >= 10).then_some(rest / 10)).count();
     out.add("\n").repeat(" ", gutter).add("--> ").escaped(name).repeat(":", name.len().min(1));
     out.number(number).add(":").number(column + 1).add("\n").repeat(" ", gutter).add(" |\n").number(number).add(" |");
 

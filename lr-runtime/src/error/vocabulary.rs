@@ -5,6 +5,7 @@ use super::message::Message;
 use super::scene::Scene;
 use crate::nesting::{Prefix, Rules};
 use crate::source::Found;
+use crate::span::Span;
 use crate::tables::Terminal;
 
 /// The words of one grammar's messages.
@@ -35,6 +36,8 @@ pub struct Vocabulary {
 pub struct Structure {
     /// The construct to blame, given the innermost open bracket.
     pub(super) blame: fn(&Vocabulary, &Found<'_>, Unclosed) -> Unclosed,
+    /// Whether the offending token's line is no deeper than an opener's.
+    pub(super) is_outside: fn(&Found<'_>, Span) -> bool,
     /// The rule that was being read.
     pub(super) rule: fn(&Prefix) -> Option<&'static str>,
 }

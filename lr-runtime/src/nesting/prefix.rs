@@ -27,7 +27,10 @@ impl Prefix {
     #[inline]
     pub(crate) fn new<'t>(rules: &'static Rules, simulator: &Simulator<'_, impl TableRef<'t>>, probe: &Probe) -> Self {
         let mut symbols = Vec::new();
-        for (symbol, bounds) in simulator.symbols(probe).take(MAX_SYMBOLS + 1) {
+        for (symbol, bounds) in simulator.symbols(probe) {
+            if symbols.len() > MAX_SYMBOLS {
+                break;
+            }
             symbols.push((symbol, bounds.span()));
         }
         Prefix { rules: Some(rules), entry: simulator.entry(), symbols, waiting: probe.waiting_count() }

@@ -205,7 +205,10 @@ fn tokens_that_share_a_name_are_told_apart() {
 fn a_long_list_is_summarised() {
     assert_eq!(error("}").message(), "expected a value, end of input or a keyword, found `}`");
     grammar! { parser Days; pub Day = "mon" | "tue" | "wed" | "thu" | "fri" | "sat" | "sun"; }
-    assert_eq!(Days::day().parse("").unwrap_err().message(), "expected a keyword such as `mon`, found end of input");
+    assert_eq!(
+        Days::day().parse("").unwrap_err().message(),
+        "expected `mon`, `tue` or another keyword, found end of input"
+    );
 }
 
 #[test]

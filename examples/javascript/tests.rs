@@ -244,6 +244,26 @@ fn messages() {
     insta::assert_snapshot!(messages.join("\n"));
 }
 
+#[test]
+fn errors_lead_with_their_likeliest_cause() {
+    let both = |source| [JavaScript::script().parse(source).unwrap_err(), errors(source, Goal::Script).remove(0)];
+    for error in both("let x = [1, 2 3];") {
+        assert_eq!((error.message().as_str(), error.notes()), ("a `,` may be missing before this", vec![]));
+    }
+    for error in both("if (a) { retrun x }") {
+        assert_eq!(error.message(), "`retrun` looks like a misspelling of `return`");
+        assert_eq!(error.caret().range(), 9..15);
+    }
+    for error in both("var if = 1;") {
+        assert_eq!(error.message(), "`if` is a keyword, and cannot be a name");
+    }
+    let source = "function f(a) {\n  if (a) {\n    g(/[{]/, '{');\n  return 1;\n}\n";
+    for error in both(source) {
+        let places: Vec<_> = error.notes().iter().map(|note| note.span().start).collect();
+        assert_eq!(places, [source.find("{\n    g").unwrap(), source.find("return").unwrap()]);
+    }
+}
+
 fn corpus(folder: &str) -> Vec<PathBuf> {
     let root = std::env::var_os("LR_CORPUS").expect("set LR_CORPUS");
     let files = files_under(&Path::new(&root).join("javascript").join(folder));

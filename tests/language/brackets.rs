@@ -53,6 +53,6 @@ fn what_closes_or_ends_a_construct_is_listed_first() {
     }
     for (source, first) in [("(a b", "`)`"), ("a b", "`;`"), ("if a b", "`then`")] {
         let message = Operators::s().parse(source).unwrap_err().message();
-        assert!(message.starts_with(&format!("expected {first}, `+`")) && message.contains("3 others"), "{message}");
+        assert_eq!(message, format!("expected {first}, `+` or another operator, found Name `b`"));
     }
 }

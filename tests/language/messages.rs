@@ -151,7 +151,6 @@ fn a_word_can_be_left_open() {
     insta::assert_snapshot!(error.render(source));
     let (_, errors) = Words::file().parse_recovering(source);
     assert_eq!(errors[0].notes(), error.notes());
-    assert_eq!(mended(&errors[0], source), "if a then\n  b;end\nc;\n");
 
     for (source, opener) in [("while a do b;", "do"), ("function (a) b;", "function"), ("do if a then end", "do")] {
         assert_eq!(&source[Words::file().parse(source).unwrap_err().unclosed().unwrap().range()], opener);

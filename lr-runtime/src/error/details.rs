@@ -36,7 +36,7 @@ pub enum ErrorKind {
     TooManyReadings,
 }
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub(crate) struct Details {
     pub(crate) kind: ErrorKind,
     pub(crate) span: Span,
@@ -114,6 +114,18 @@ impl Details {
         details
     }
 }
+
+/// Only the facts count. The guesses at a cause depend on how much of the text was at hand, and a push parser has less.
+impl PartialEq for Details {
+    fn eq(&self, other: &Details) -> bool {
+        (self.kind, self.span, self.found, self.previous) == (other.kind, other.span, other.found, other.previous)
+            && (&self.message, &self.excerpt, &self.advice) == (&other.message, &other.excerpt, &other.advice)
+            && self.vocabulary.terminals == other.vocabulary.terminals
+            && (&self.expected, &self.repairs, &self.prefix) == (&other.expected, &other.repairs, &other.prefix)
+    }
+}
+
+impl Eq for Details {}
 
 /// The compiler would put a copy of this, half a kilobyte, wherever an error can be dropped.
 impl Drop for Details {

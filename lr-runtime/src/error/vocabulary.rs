@@ -56,15 +56,6 @@ pub struct Bracket {
     pub closers: &'static [u16],
 }
 
-/// Errors are equal if they name the same tokens.
-impl PartialEq for Vocabulary {
-    fn eq(&self, other: &Vocabulary) -> bool {
-        self.terminals == other.terminals
-    }
-}
-
-impl Eq for Vocabulary {}
-
 #[inline(never)]
 pub(super) fn is_among(terminals: &[u16], Terminal(terminal): Terminal) -> bool {
     terminals.iter().any(|&other| usize::from(other) == terminal)

@@ -153,7 +153,7 @@ impl<T: TableRef<'static>, S: RecoverySink<Token = I::Token>, I: Editable> Follo
             let kind = if is_one_lexeme { RepairKind::Delete } else { RepairKind::Skip };
             let token = Some(token).filter(|_| is_one_lexeme);
             let mut repair = Repair::removal(self.vocabulary, kind, token, span, text, next.has_text());
-            repair.is_next = self.kept == 0 || matches!(change, Change::Replace { .. });
+            repair.is_next = self.kept == 0 && !error.repairs.is_empty() || matches!(change, Change::Replace { .. });
             error.repairs.push(repair);
             self.sink.pass_over(span);
         }

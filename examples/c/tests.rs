@@ -58,9 +58,10 @@ fn tokens() {
 #[test]
 fn every_error_is_reported() {
     let complaint = body("T y = ;\nx++; x++; return T;\nx++; x++; x = (y;").unwrap_err();
-    let messages: Vec<&str> = complaint.lines().filter_map(|line| line.strip_prefix("error: expected ")).collect();
-    assert_eq!(messages[..2], ["an expression or `{`, found `;`", "an expression or `;`, found a type's name `T`"]);
-    assert!(messages.len() == 3 && messages[2].starts_with("`)`, an assignment, `"), "{messages:?}");
+    let messages: Vec<&str> = complaint.lines().filter_map(|line| line.strip_prefix("error: ")).collect();
+    let first = "expected an expression or `{`, found `;`";
+    let second = "expected an expression or `;`, found a type's name `T`";
+    assert_eq!(messages, [first, second, "`)` is missing before `;`"]);
 }
 
 #[test]

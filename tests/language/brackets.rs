@@ -51,8 +51,10 @@ fn what_closes_or_ends_a_construct_is_listed_first() {
         Operator = "+" | "-" | "*" | "/" | "%" | "^" | "&" | "|" | "<" | ">" | "=" | "~" | "!" | "@";
         Atom = Name | "(" E ")";
     }
-    for (source, first) in [("(a b", "`)`"), ("a b", "`;`"), ("if a b", "`then`")] {
+    for (source, first) in [("(a b", "`)`"), ("a b", "`;`")] {
         let message = Operators::s().parse(source).unwrap_err().message();
         assert_eq!(message, format!("expected {first}, `+` or another operator, found Name `b`"));
     }
+    let message = Operators::s().parse("if a ;").unwrap_err().message();
+    assert_eq!(message, "expected `then`, `+` or another operator, found `;`");
 }

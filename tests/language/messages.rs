@@ -109,6 +109,15 @@ fn a_repair_finds_a_misspelling_further_back() {
 #[test]
 fn a_word_is_no_misspelling_if_the_keyword_would_not_help() {
     assert!(!error("lets 1;").message().contains("misspelling"));
+    assert_eq!(error("f(returns x);").message(), "`,` is missing before `x`");
+}
+
+#[test]
+fn a_long_keyword_is_recognised_even_where_it_is_not_allowed() {
+    for error in [error("f(retrun x);"), recovered("f(retrun x);")] {
+        assert_eq!(error.message(), "`retrun` looks like a misspelling of `return`");
+        assert_eq!(error.help(), None);
+    }
 }
 
 #[test]

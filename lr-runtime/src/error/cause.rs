@@ -9,10 +9,11 @@ pub(super) enum Cause {
     Unknown,
     /// This literal belongs before the offending token.
     Missing(Terminal),
-    /// The word here stands for the keyword.
+    /// The word here stands for the keyword. One that does not fit there would be a second fault.
     Misspelt {
         span: Span,
         keyword: Terminal,
+        fits: bool,
     },
     /// The offending token is a keyword where a name was meant.
     KeywordAsName,

@@ -36,6 +36,7 @@ pub enum ErrorKind {
     TooManyReadings,
 }
 
+/// A field that owns memory is `ManuallyDrop`, and must be emptied in `drop`.
 #[derive(Clone)]
 pub(crate) struct Details {
     pub(crate) kind: ErrorKind,
@@ -65,10 +66,10 @@ pub(crate) struct Details {
     pub(crate) is_repair_clear: bool,
     /// Where the suggestion applies, if no caret or note shows that.
     pub(super) distant_repair: Option<Span>,
-    pub(crate) suggestion: OnDemand<Suggestion>,
+    pub(crate) suggestion: ManuallyDrop<OnDemand<Suggestion>>,
     /// What was read before it.
     pub(crate) prefix: ManuallyDrop<Prefix>,
-    pub(crate) advice: OnDemand<Advice>,
+    pub(crate) advice: ManuallyDrop<OnDemand<Advice>>,
 }
 
 impl Details {
@@ -93,11 +94,11 @@ impl Details {
             cause: Cause::Unknown,
             unclosed: None,
             distant_repair: None,
-            suggestion: OnDemand::NONE,
+            suggestion: ManuallyDrop::new(OnDemand::NONE),
             repairs: ManuallyDrop::default(),
             is_repair_clear: false,
             prefix: ManuallyDrop::default(),
-            advice: OnDemand::NONE,
+            advice: ManuallyDrop::new(OnDemand::NONE),
         })
     }
 
@@ -131,12 +132,14 @@ impl Eq for Details {}
 impl Drop for Details {
     #[inline(never)]
     fn drop(&mut self) {
-        let Details { message, expected, shown, excerpt, repairs, prefix, .. } = self;
+        let Details { message, expected, shown, excerpt, repairs, prefix, suggestion, advice, .. } = self;
         take(&mut **message);
         take(&mut **expected);
         take(&mut **shown);
         take(&mut **excerpt);
         take(&mut **repairs);
         take(&mut **prefix);
+        **suggestion = OnDemand::NONE;
+        **advice = OnDemand::NONE;
     }
 }

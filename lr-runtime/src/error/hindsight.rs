@@ -35,7 +35,9 @@ impl Details {
 
     /// Draws the conclusions from its repairs, once all are made.
     pub(crate) fn conclude(&mut self, input: &[u8]) {
-        if !self.is_repair_clear || self.repairs.is_empty() {
+        // The search cannot have weighed a keyword that does not fit.
+        let is_overlooked = matches!(self.cause, Cause::Misspelt { fits: false, .. }) && self.advice.get().is_none();
+        if !self.is_repair_clear || self.repairs.is_empty() || is_overlooked {
             return;
         }
         let cause = self.cause_of_repair(input);
@@ -71,7 +73,7 @@ impl Details {
                 Cause::Missing(terminal)
             }
             [_] if is_among(self.vocabulary.keywords, terminal) && is_misspelling(text, literal) => {
-                Cause::Misspelt { span, keyword: terminal }
+                Cause::Misspelt { span, keyword: terminal, fits: true }
             }
             [_] if self.cause == Cause::KeywordAsName && literal.is_empty() => Cause::KeywordAsName,
             _ => Cause::Unknown,

@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 
 use super::cause::Unclosed;
 use super::lines::{has_break, indentation_at};
-use super::vocabulary::Vocabulary;
+use super::vocabulary::{Vocabulary, is_among};
 use crate::source::Found;
 use crate::span::Span;
 
@@ -82,7 +82,16 @@ pub(super) fn blame(vocabulary: &Vocabulary, found: &Found<'_>, open: Unclosed) 
             inner.add_line(span, line);
         }
         let Some(bracket) = vocabulary.bracket(terminal.0) else { return true };
+        let is_closed = |construct: &Construct| {
+            let opener = vocabulary.bracket(construct.unclosed.opener.0);
+            opener.is_some_and(|opener| is_among(opener.closers, terminal))
+        };
         for _ in 0..bracket.closes {
+            // The parser has paired all the real brackets. So one of these is not real, as in the pattern `/[{]/`.
+            if !is_closed(&inner) {
+                let Some(enclosing) = outer.pop_if(|enclosing| is_closed(enclosing)) else { break };
+                inner = enclosing;
+            }
             let Some(enclosing) = outer.pop() else { break };
             if begins_line && line < inner.indentation && inner.body == Body::Ended {
                 culprit = Some(inner.unclosed);

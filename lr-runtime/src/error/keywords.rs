@@ -55,7 +55,22 @@ fn misspelt_before(vocabulary: &Vocabulary, scene: &mut Scene<'_>) -> Option<Cau
     if vocabulary.keywords().any(|keyword| vocabulary.literal(keyword) == word) {
         return None;
     }
-    misspelt(vocabulary, scene, Some(pops), (span, word), is_token.then_some(found.terminal))
+    let next = is_token.then_some(found.terminal);
+    misspelt(vocabulary, scene, Some(pops), (span, word), next).or_else(|| {
+        // The keyword may be out of place as well, as `return` is outside a function.
+        let keyword = vocabulary.keywords().find(|&keyword| is_sure_misspelling(word, vocabulary.literal(keyword)))?;
+        if has_break(found.input, span.end, found.span.start) || (scene.takes)(Some(pops), &[keyword]) {
+            return None;
+        }
+        *scene.excerpt = Message::excerpt(word);
+        Some(Cause::Misspelt { span, keyword, fits: false })
+    })
+}
+
+/// Whether spelling alone is evidence: the keyword is long, and the word is not just its plural, stem or capital form.
+fn is_sure_misspelling(word: &[u8], keyword: &[u8]) -> bool {
+    let is_related = word.iter().zip(keyword).all(|(one, other)| one.eq_ignore_ascii_case(other));
+    keyword.len() >= 6 && !is_related && is_misspelling(word, keyword)
 }
 
 /// The first keyword that is spelled like a word, and fits in its place with the `next` token after it.
@@ -74,7 +89,7 @@ fn misspelt(
         None => (scene.takes)(back, &[keyword]),
     })?;
     *scene.excerpt = Message::excerpt(text);
-    Some(Cause::Misspelt { span, keyword })
+    Some(Cause::Misspelt { span, keyword, fits: true })
 }
 
 fn is_used_as_name(vocabulary: &Vocabulary, scene: &mut Scene<'_>, next: Option<Terminal>) -> bool {

@@ -300,3 +300,17 @@ fn all_that_a_mistake_says_is_shown_and_can_be_had() {
     assert_eq!(mended(&error, source), "a && b");
     assert_eq!(Logic::expr().parse_recovering(source).1[0].render(source), error.render(source));
 }
+
+#[test]
+fn the_token_that_parse_reads_again_is_the_one_that_recovery_noted() {
+    let words = ["a", "12", "\"( x\"", "(", ")", "[", "]", "{", "}", ",", ";", "+", "if", "let", "=", "// )\n", "?"];
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..500 {
+        let start = random.choice(["", "\u{FEFF}", "f(a)", "if (a) { b; }", "x; [1, \"]\"]"]).unwrap();
+        let rest: Vec<_> = (0..4).map(|_| random.choice(words).unwrap()).collect();
+        let source = format!("{start} {} ?", rest.join(" "));
+        assert_eq!(error(&source).previous(), Script::file().parse_recovering(&source).1[0].previous(), "{source}");
+    }
+    grammar! { parser Ends; skip " "; token Name = "[a-z]+"; pub S = "(" Line ")"; Line = Name+ (";" | end_of_input); }
+    assert_eq!(Ends::s().parse("( ab cd ").unwrap_err().previous(), Some(Span::new(5, 7)));
+}

@@ -31,6 +31,9 @@ pub(super) fn error<G: Grammar, I: Revisit<Token = G::Token>, E>(
     source: &mut I,
     reach: Reach<I::Place>,
 ) -> Error<E> {
+    if let Halt::Rejected(_) = halt {
+        source.recall_previous(machine.view().top_start());
+    }
     if const { G::MISTAKES.is_some() } {
         advised_error(grammar, halt, tables, machine, source, reach)
     } else {

@@ -103,9 +103,10 @@ impl Details {
     }
 
     pub(crate) fn too_deep(span: Span, max_depth: usize) -> Box<Details> {
-        let mut message = Message::default();
-        message.add("the input is nested more deeply than the limit, `max_depth` = ").number(max_depth);
-        Details::new(ErrorKind::TooDeep, span, &message.0)
+        let mut details =
+            Details::new(ErrorKind::TooDeep, span, "the input is nested more deeply than the limit, `max_depth` = ");
+        details.message.number(max_depth);
+        details
     }
 
     #[inline]

@@ -60,7 +60,7 @@ pub(super) fn caret(details: &Details) -> Span {
 }
 
 /// What the message leaves unsaid: the token that is missing, what was expected, or what was being read.
-#[inline(never)]
+#[inline]
 pub(super) fn label(details: &Details) -> Message {
     let mut out = Message::default();
     if let Some(advice) = details.advice.get() {

@@ -87,7 +87,11 @@ pub(super) fn run<'t, const RECOVERS: bool, S: Sink>(
                     break;
                 }
                 stack.last_end = bounds.end;
-                source.took(terminal, bounds);
+                if RECOVERS {
+                    source.took(terminal, bounds);
+                } else {
+                    source.took_unnoted(terminal, bounds);
+                }
                 if let Some(state) = tables.as_shift(cell) {
                     stack.state = state;
                     sink.shift(terminal, lexeme.token, stack.view());

@@ -96,6 +96,12 @@ impl View<'_> {
         Bounds { start: self.frames[self.depth - 1].start, end: self.last_end }
     }
 
+    /// Where the top symbol starts, or 0 if there is none.
+    #[inline(always)]
+    pub(crate) fn top_start(self) -> usize {
+        self.frames.get(self.depth.wrapping_sub(1)).map_or(0, |frame| frame.start)
+    }
+
     /// A stack that has no symbols, without its borrow.
     pub(crate) fn without_frames(self) -> View<'static> {
         View { frames: &[], depth: 0, state: self.state, last_end: 0 }

@@ -95,6 +95,16 @@ pub trait Source {
     #[inline(always)]
     fn took(&mut self, _terminal: Terminal, _bounds: Bounds) {}
 
+    /// The same in a parse that stops at its first error. It need not note a token that `recall_previous` can find.
+    #[inline(always)]
+    fn took_unnoted(&mut self, terminal: Terminal, bounds: Bounds) {
+        self.took(terminal, bounds);
+    }
+
+    /// Finds the last token that was taken, for [`Found::previous`]. `start` is that of the parser's top symbol.
+    #[inline(always)]
+    fn recall_previous(&mut self, _start: usize) {}
+
     /// The latest lexeme, which has this terminal and these bounds.
     fn found(&self, terminal: Terminal, bounds: Bounds) -> Found<'_>;
 

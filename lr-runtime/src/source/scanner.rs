@@ -293,6 +293,32 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
         }
     }
 
+    /// Whether its tokens depend on nothing but the text, so that reading some again gives the same.
+    #[inline(always)]
+    fn can_skim_exactly() -> bool {
+        let has_one_start = L::DFA.mode_count() == 1 && L::DFA.input_start(0) == L::DFA.start_of(0);
+        !Self::MAKES_TOKENS && !P::IS_PIECE && has_one_start && !L::DFA.has_contextual()
+    }
+
+    #[inline(always)]
+    fn move_past(&mut self, terminal: Terminal, bounds: Bounds) {
+        self.use_up_lexeme();
+        if Self::MAKES_TOKENS {
+            if !matches!(self.maker, Maker::Pattern) {
+                return self.took_made_token(terminal, bounds);
+            }
+            if terminal != Terminal::END {
+                self.took_text(terminal, bounds);
+            }
+        }
+        let end = self.declared.in_piece(bounds).end;
+        // Looking first spares most tokens a copy of the modes.
+        match self.declared.after_token.as_ref().or(self.declared.after_skips.as_ref()) {
+            Some(&modes) => self.pass(end, Some(modes)),
+            None => self.pass(end, None),
+        }
+    }
+
     #[inline(always)]
     fn took_text(&mut self, terminal: Terminal, bounds: Bounds) {
         if let Some(rules) = L::LAYOUT {
@@ -345,21 +371,25 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Source for Scanner<'i,
 
     #[inline(always)]
     fn took(&mut self, terminal: Terminal, bounds: Bounds) {
-        self.use_up_lexeme();
         bounds.keep_if_text(&mut self.progress.previous);
-        if Self::MAKES_TOKENS {
-            if !matches!(self.maker, Maker::Pattern) {
-                return self.took_made_token(terminal, bounds);
-            }
-            if terminal != Terminal::END {
-                self.took_text(terminal, bounds);
-            }
-        }
-        let end = self.declared.in_piece(bounds).end;
-        // Looking first spares most tokens a copy of the modes.
-        match self.declared.after_token.as_ref().or(self.declared.after_skips.as_ref()) {
-            Some(&modes) => self.pass(end, Some(modes)),
-            None => self.pass(end, None),
+        self.move_past(terminal, bounds);
+    }
+
+    #[inline(always)]
+    fn took_unnoted(&mut self, terminal: Terminal, bounds: Bounds) {
+        if Self::can_skim_exactly() { self.move_past(terminal, bounds) } else { self.took(terminal, bounds) }
+    }
+
+    #[inline]
+    fn recall_previous(&mut self, start: usize) {
+        let Progress { position, ref mut previous, .. } = self.progress;
+        if Self::can_skim_exactly() && previous.end < position {
+            // The top symbol has no text if a rule has read the end of input.
+            let start = if start < position { start } else { previous.end };
+            skim::read::<L, T>(self.declared.input.bytes(), start, 0, &mut |_, span| {
+                *previous = span;
+                span.end < position
+            });
         }
     }
 

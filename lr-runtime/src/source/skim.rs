@@ -13,6 +13,7 @@ use crate::span::Span;
 use crate::tables::Terminal;
 
 /// Visits the tokens from `start` on.
+#[inline(never)]
 pub(super) fn read<'i, L: Lexicon<'i, T>, T: Text + ?Sized>(
     bytes: &[u8],
     start: usize,

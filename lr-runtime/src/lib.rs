@@ -64,6 +64,8 @@ mod on_demand;
 mod span;
 mod steps;
 
+mod line_index;
+
 mod cells;
 mod tables;
 
@@ -89,12 +91,13 @@ mod api;
 #[cfg(test)]
 mod tests;
 
-pub use api::{BadTables, Input, Interpreter, Parser, Piece, PushParser, Rejection};
+pub use api::{BadTables, Completion, Input, Interpreter, Parser, Piece, PushParser, Rejection};
 pub use error::{Edit, Error, ErrorKind, Note, Repair, RepairKind, Suggestion};
+pub use line_index::{Encoding, LineIndex};
 #[cfg(feature = "macros")]
 pub use lr_macros::grammar;
 pub use sink::{Step, StepKind, Trace};
-pub use source::{SpannedToken, WithMessage};
+pub use source::{SpannedToken, WithErrors, WithMessage};
 pub use span::Span;
 pub use tree::{Node, Tree, Visit};
 

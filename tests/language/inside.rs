@@ -141,3 +141,17 @@ fn layout_tokens_widen_no_span() {
     assert_eq!(inside("a:\n  b\n  :"), ["Suite: b", "Statement: a:\n  b", "File: a:\n  b"]);
     assert_eq!(inside("a:\n  :"), ["Statement: a:", "File: a:"]);
 }
+
+/// Whatever comes after a place, each rule that is certain there has a node around it.
+#[test]
+fn the_tree_of_any_continuation_has_those_rules() {
+    let source = "pub pub let x = f(a + b * [c, [], g(d) - e], h) * i; { use (*, *); { property p set q } let y; } z;";
+    let tree = Script::file().tree(source).unwrap();
+    for token in tree.leaves().filter(|leaf| leaf.is_token()) {
+        let cut = token.span().start;
+        let mut around = token.ancestors().map(|node| (node.name().split('<').next().unwrap(), node.span().start));
+        for (rule, span) in Script::file().parse(&format!("{}?", &source[..cut])).unwrap_err().inside() {
+            assert!(around.any(|node| node == (rule, span.start)), "{rule} at {cut}");
+        }
+    }
+}

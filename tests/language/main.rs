@@ -6,6 +6,7 @@
 mod ast;
 mod brackets;
 mod cheapest;
+mod completion;
 mod composition;
 mod conditions;
 mod contexts;
@@ -20,7 +21,9 @@ mod inside;
 mod inspecting;
 mod large;
 mod layout;
+mod lexer_errors;
 mod lexing;
+mod line_index;
 mod lookahead;
 mod messages;
 mod mistakes;

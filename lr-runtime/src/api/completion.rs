@@ -1,61 +1,139 @@
-//! Finds what can come at an editor's cursor. No action runs.
+//! What can come at an editor's cursor.
 
-use alloc::vec::Vec;
+use alloc::collections::BTreeSet;
+use alloc::vec::{IntoIter, Vec};
+use core::fmt;
 
 use crate::error::Vocabulary;
-use crate::machine::{Verdict, Workspace};
-use crate::recovery::{self, Recovered, Walk, Walker};
-use crate::sink::{Grammar, Guarded, Recogniser};
-use crate::source::{Editable, Fault, Found, is_word};
-use crate::tables::{Recovering, Terminal};
+use crate::nesting::{Beginnings, Prefix};
+use crate::span::Span;
+use crate::tables::Terminal;
 
-/// The source must end at the cursor.
-#[inline(never)]
-pub(super) fn expected_at<G: Grammar, I: Editable<Token = G::Token>>(
-    context: G::Context,
-    entry: usize,
-    max_depth: usize,
-    mut source: I,
-) -> Vec<&'static str> {
-    let grammar = G::new(context);
-    let mut sink = Guarded { grammar: &grammar, sink: Recogniser::<true> };
-    let Recovered { unread, machine, .. } = recovery::parse::<G, _, _>(entry, max_depth, &mut source, &mut sink);
-    let workspace = &mut Workspace::default();
-    let (simulator, probe) = machine.simulator_in(Recovering::<G>::REF, workspace);
-    let guard = |terminal, token: &G::Token| grammar.guard(terminal, token);
-    let mut walker = Walker::new(simulator, &mut source, &guard);
-    let start = Walk::from(probe);
-    if unread.is_some() {
-        return Vec::new();
-    }
-    let cursor = walker.look(&start);
-    if !can_be_completed(G::VOCABULARY, &walker.found(cursor)) {
-        return Vec::new();
-    }
-    let mark = walker.source.mark();
-    let fits = |&terminal: &Terminal| {
-        let mut walk = start;
-        walker.source.reset(&mark);
-        walker.source.suppose(terminal);
-        // A hook may put tokens without text before it.
-        loop {
-            let next = walker.look(&walk);
-            if next.bounds.has_text() || walker.keep(&mut walk, next) != Verdict::Taken {
-                return walker.simulator.fits(&walk.probe, terminal);
-            }
-        }
-    };
-    let names = G::VOCABULARY.terminals;
-    let terminals = (Terminal::ERROR.0 + 1..names.len()).map(Terminal).chain([Terminal::END]);
-    terminals.filter(fits).map(|terminal| names[terminal.0]).collect()
+/// What can come at a cursor, from [`Parser::complete`](crate::Parser::complete).
+///
+/// Where nothing can be completed, as in a comment, all its lists are empty.
+#[derive(Clone)]
+pub struct Completion {
+    pub(super) cursor: Cursor,
+    pub(super) vocabulary: &'static Vocabulary,
+    pub(super) field_names: &'static [&'static str],
 }
 
-/// Whether a token can begin where the cursor's lexeme does. It cannot in a comment or a string, but can
-/// where a word is half typed, such as `order-b` of `order-by`.
-fn can_be_completed(vocabulary: &Vocabulary, cursor: &Found<'_>) -> bool {
-    let text = cursor.text;
-    let is_plain = text.iter().all(|byte| byte.is_ascii_alphanumeric() || *byte == b'_' || !byte.is_ascii());
-    let mut literals = (0..vocabulary.terminals.len()).map(|terminal| vocabulary.literal(Terminal(terminal)));
-    matches!(cursor.fault, Fault::Cursor)
-        || is_word(text) && (is_plain || literals.any(|literal| literal.starts_with(text)))
+/// What the parser knows at a cursor.
+#[derive(Clone, Default)]
+pub(super) struct Cursor {
+    pub(super) span: Span,
+    pub(super) prefix: Prefix,
+    /// The end of input is last.
+    pub(super) tokens: Vec<Terminal>,
+    /// The same tokens, by what they come after. A hook may put tokens of its own before some.
+    pub(super) groups: Vec<(Prefix, Vec<Terminal>)>,
+}
+
+impl Cursor {
+    pub(super) fn add(&mut self, before: Prefix, terminal: Terminal) {
+        self.tokens.push(terminal);
+        match self.groups.iter_mut().find(|(prefix, _)| prefix.has_symbols_of(&before)) {
+            Some((_, terminals)) => terminals.push(terminal),
+            None => self.groups.push((before, alloc::vec![terminal])),
+        }
+    }
+
+    pub(super) fn token_names(&self, vocabulary: &Vocabulary) -> IntoIter<&'static str> {
+        self.tokens.iter().map(|terminal| vocabulary.terminals[terminal.0]).collect::<Vec<_>>().into_iter()
+    }
+}
+
+impl Completion {
+    /// The half-typed text that a choice replaces. It ends at the cursor, and is empty between tokens.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Query; skip " +"; token Name = "[a-z]+"; pub Order = "order-by" Name; }
+    /// assert_eq!(Query::order().complete("order-b", 7).span().range(), 0..7);
+    /// assert_eq!(Query::order().complete("order-by ", 9).span().range(), 9..9);
+    /// ```
+    pub fn span(&self) -> Span {
+        self.cursor.span
+    }
+
+    /// The tokens that can begin where the span does, as [`expected_at`](crate::Parser::expected_at) gives them.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Switch; skip " +"; pub Command = "turn" ("on" | "off"); }
+    /// assert!(Switch::command().complete("turn o", 6).tokens().eq([r#""on""#, r#""off""#]));
+    /// ```
+    pub fn tokens(&self) -> IntoIter<&'static str> {
+        self.cursor.token_names(self.vocabulary)
+    }
+
+    /// The written rules that can begin with one of those tokens, each once. A template has its bare name.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Lets;
+    ///     skip " +";
+    ///     token Name = "[a-z]+";
+    ///     pub Let = "let" Name ":" Type "=" Value;
+    ///     Type = Name;
+    ///     Value = Name;
+    /// }
+    ///
+    /// assert!(Lets::r#let().complete("let a: i", 8).rules().eq(["Type"]));
+    /// ```
+    pub fn rules(&self) -> IntoIter<&'static str> {
+        let mut seen = BTreeSet::new();
+        let names = self.beginnings().rules.into_iter().map(|rule| self.vocabulary.rules.name(rule));
+        names.filter(|&name| !name.is_empty() && seen.insert(name)).collect::<Vec<_>>().into_iter()
+    }
+
+    /// The bindings that can begin with one of those tokens, each once. They are named as the
+    /// [fields](crate::Node::field) of a tree are, so that of a repetition can begin at each of its items.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Sql;
+    ///     skip " +";
+    ///     token Name = "[a-z]+";
+    ///     pub Query: () = "select" columns:sep1<Name, ","> "from" table:Name { };
+    /// }
+    ///
+    /// assert!(Sql::query().complete("select a, ", 10).fields().eq(["columns"]));
+    /// assert!(Sql::query().complete("select a from ", 14).fields().eq(["table"]));
+    /// ```
+    pub fn fields(&self) -> IntoIter<&'static str> {
+        let names = self.beginnings().fields.into_iter().filter_map(|field| self.field_names.get(field).copied());
+        names.collect::<Vec<_>>().into_iter()
+    }
+
+    /// The written rules that are certainly begun and unfinished before the span, as in
+    /// [`Error::inside`](crate::Error::inside).
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Lists; token Name = "[a-z]+"; pub Item = Name | List; List = "(" Item* ")"; }
+    /// let inside = Lists::item().complete("(ab", 3).inside();
+    /// assert!(inside.map(|(rule, span)| (rule, span.range())).eq([("List", 0..1), ("Item", 0..1)]));
+    /// ```
+    pub fn inside(&self) -> IntoIter<(&'static str, Span)> {
+        self.cursor.prefix.inside().into_iter()
+    }
+
+    fn beginnings(&self) -> Beginnings {
+        let mut beginnings = Beginnings::default();
+        for (prefix, terminals) in &self.cursor.groups {
+            prefix.add_beginnings(terminals, &mut beginnings);
+        }
+        beginnings
+    }
+}
+
+impl fmt::Debug for Completion {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Completion")
+            .field("span", &self.span())
+            .field("tokens", &self.tokens().as_slice())
+            .field("rules", &self.rules().as_slice())
+            .field("fields", &self.fields().as_slice())
+            .field("inside", &self.inside().as_slice())
+            .finish()
+    }
 }

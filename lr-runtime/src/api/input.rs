@@ -4,7 +4,11 @@ use core::marker::PhantomData;
 
 use crate::mistakes::Revisit;
 use crate::sink::Grammar;
-use crate::source::{Buffered, Classified, Editable, Lexicon, Purpose, Scanner, Slice, SpannedToken, Text, Tokens};
+use crate::source::{
+    Buffered, Classified, Editable, LexerErrors, Lexicon, Purpose, Scanner, Sifted, Slice, SpannedToken, Text, Tokens,
+    WithErrors,
+};
+use crate::span::Span;
 
 /// What a parser can read.
 ///
@@ -12,7 +16,7 @@ use crate::source::{Buffered, Classified, Editable, Lexicon, Purpose, Scanner, S
 /// |---|---|
 /// | built-in | `&str`, or a reference to anything that is `AsRef<str>` |
 /// | built-in, with `#[bytes]` | `&[u8]`, or a reference to anything that is `AsRef<[u8]>` |
-/// | `extern` | an iterator or collection of [`SpannedToken`]s |
+/// | `extern` | an iterator or collection of [`SpannedToken`]s, or [`WithErrors`] |
 ///
 /// Only this crate implements it.
 #[diagnostic::on_unimplemented(
@@ -34,6 +38,13 @@ pub trait Input<G: Grammar, Lexer> {
     #[doc(hidden)]
     /// `cursor` only counts if the purpose has one.
     fn open<P: Purpose>(self, mode: usize, cursor: usize) -> Self::Editable<P>;
+
+    #[doc(hidden)]
+    /// Where the lexer's errors will be, if it keeps them.
+    #[inline(always)]
+    fn lexer_errors(&self) -> Option<LexerErrors<G::Error>> {
+        None
+    }
 }
 
 /// The lexer of a grammar with `extern` tokens.
@@ -55,6 +66,31 @@ impl<G: Grammar + Classified<G::Token>, I: IntoIterator<Item: SpannedToken<G::To
     #[inline]
     fn open<P: Purpose>(self, _: usize, cursor: usize) -> Self::Editable<P> {
         Buffered::new(Tokens::new(self.into_iter()), G::NO_TOKEN, cursor)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<G, I, P> Input<G, Extern> for WithErrors<I, G::Error>
+where
+    G: Grammar + Classified<G::Token>,
+    I: Iterator<Item = (Result<G::Token, G::Error>, P)>,
+    P: Into<Span>,
+{
+    type Source = Tokens<G, G::Token, Sifted<I, G::Error>>;
+    type Editable<U: Purpose> = Buffered<Self::Source, U>;
+
+    #[inline]
+    fn opener(self, _: usize) -> impl FnOnce() -> Self::Source {
+        move || Tokens::new(self.into_tokens())
+    }
+
+    #[inline]
+    fn open<U: Purpose>(self, _: usize, cursor: usize) -> Self::Editable<U> {
+        Buffered::new(Tokens::new(self.into_tokens()), G::NO_TOKEN, cursor)
+    }
+
+    fn lexer_errors(&self) -> Option<LexerErrors<G::Error>> {
+        Some(self.errors())
     }
 }
 

@@ -1,6 +1,7 @@
 //! What users call.
 
 mod completion;
+mod cursor;
 mod entry;
 mod failure;
 mod input;
@@ -12,6 +13,7 @@ mod run;
 mod session;
 mod trees;
 
+pub use completion::Completion;
 pub use entry::Entry;
 pub use input::{BuiltIn, Extern, Input};
 pub use interpreter::{BadTables, Interpreter, Rejection};

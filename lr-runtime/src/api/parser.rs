@@ -4,10 +4,12 @@ use alloc::vec::{IntoIter, Vec};
 use core::fmt;
 use core::marker::PhantomData;
 
+use super::completion::Completion;
 use super::entry::{Entry, ErrorOf, LexerOf};
 use super::input::Input;
 use super::push::PushParser;
-use super::{completion, run, trees};
+use super::{cursor, run, trees};
+use crate::error::Error;
 use crate::machine::DEFAULT_MAX_DEPTH;
 use crate::sink::{Grammar, Trace};
 use crate::source::{ForCompletion, ForTree, ForValues};
@@ -45,7 +47,9 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     /// Parses all of the input, and stops at the first error.
     pub fn parse(self, input: impl Input<S::Grammar, LexerOf<S>>) -> Result<S::Output, ErrorOf<S>> {
         let mut grammar = run::empty_stacks(self.context);
-        run::parse(&mut grammar, S::INDEX, self.max_depth, input.opener(S::MODE))?;
+        let values = input.lexer_errors();
+        let outcome = run::parse(&mut grammar, S::INDEX, self.max_depth, input.opener(S::MODE));
+        outcome.map_err(|error| error.with_value(&values))?;
         Ok(S::finish(&mut grammar))
     }
 
@@ -56,14 +60,18 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     /// of a token that was not there.
     #[must_use]
     pub fn parse_recovering(self, input: impl Input<S::Grammar, LexerOf<S>>) -> (Option<S::Output>, Vec<ErrorOf<S>>) {
+        let values = input.lexer_errors();
         let source = input.open::<ForValues>(S::MODE, 0);
         let (grammar, errors) = run::parse_recovering(self.context, S::INDEX, self.max_depth, source);
-        (grammar.map(|mut grammar| S::finish(&mut grammar)), errors)
+        (grammar.map(|mut grammar| S::finish(&mut grammar)), Error::with_values(errors, &values))
     }
 
     /// The concrete parse tree. No action runs.
     pub fn tree(self, input: impl Input<S::Grammar, LexerOf<S>>) -> Result<Tree<'static>, ErrorOf<S>> {
-        trees::tree::<S::Grammar, _>(self.context, S::INDEX, self.max_depth, input.open::<ForTree>(S::MODE, 0))
+        let values = input.lexer_errors();
+        let source = input.open::<ForTree>(S::MODE, 0);
+        let outcome = trees::tree::<S::Grammar, _>(self.context, S::INDEX, self.max_depth, source);
+        outcome.map_err(|error| error.with_value(&values))
     }
 
     /// A tree for any input, and the errors of [`parse_recovering`](Self::parse_recovering). No action runs.
@@ -72,12 +80,10 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     /// is an [error](crate::Node::is_error). So is the rest of the input, if the parse ends at a limit.
     #[must_use]
     pub fn tree_recovering(self, input: impl Input<S::Grammar, LexerOf<S>>) -> (Tree<'static>, Vec<ErrorOf<S>>) {
-        trees::tree_recovering::<S::Grammar, _>(
-            self.context,
-            S::INDEX,
-            self.max_depth,
-            input.open::<ForTree>(S::MODE, 0),
-        )
+        let values = input.lexer_errors();
+        let source = input.open::<ForTree>(S::MODE, 0);
+        let (tree, errors) = trees::tree_recovering::<S::Grammar, _>(self.context, S::INDEX, self.max_depth, source);
+        (tree, Error::with_values(errors, &values))
     }
 
     /// The tokens that can begin at a byte offset, once the errors before it are repaired. They are
@@ -87,7 +93,32 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     /// token, it is empty. An offset beyond the input means its end.
     pub fn expected_at(self, input: impl Input<S::Grammar, LexerOf<S>>, offset: usize) -> IntoIter<&'static str> {
         let source = input.open::<ForCompletion>(S::MODE, offset);
-        completion::expected_at::<S::Grammar, _>(self.context, S::INDEX, self.max_depth, source).into_iter()
+        let cursor = cursor::read_to_cursor::<S::Grammar, _>(self.context, S::INDEX, self.max_depth, source, offset);
+        cursor.token_names(S::Grammar::VOCABULARY)
+    }
+
+    /// All that can be said of a cursor at a byte offset: the tokens of [`expected_at`](Self::expected_at), the
+    /// text that they replace, and the rules and bindings that they begin. No action runs.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Sql;
+    ///     skip " +";
+    ///     token Name = "[a-z]+";
+    ///     pub Query = "select" Column "from" Table;
+    ///     Column = Name;
+    ///     Table = Name;
+    /// }
+    ///
+    /// let completion = Sql::query().complete("select a from us", 16);
+    /// assert_eq!(completion.span().range(), 14..16);
+    /// assert!(completion.tokens().eq(["Name"]) && completion.rules().eq(["Table"]));
+    /// ```
+    #[must_use]
+    pub fn complete(self, input: impl Input<S::Grammar, LexerOf<S>>, offset: usize) -> Completion {
+        let source = input.open::<ForCompletion>(S::MODE, offset);
+        let cursor = cursor::read_to_cursor::<S::Grammar, _>(self.context, S::INDEX, self.max_depth, source, offset);
+        Completion { cursor, vocabulary: S::Grammar::VOCABULARY, field_names: S::Grammar::OUTLINE.fields }
     }
 
     /// Each step of the parse, up to acceptance or the first error. No action runs.

@@ -10,6 +10,7 @@ mod hindsight;
 mod indentation;
 mod inside;
 mod keywords;
+mod lexer_error;
 mod lines;
 mod message;
 mod missing;

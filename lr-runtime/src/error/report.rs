@@ -26,7 +26,8 @@ use crate::tables::TableRef;
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error<E = Infallible> {
     pub(crate) details: Box<Details>,
-    action_error: Option<E>,
+    /// Or the lexer's, in a lexical error.
+    pub(super) action_error: Option<E>,
 }
 
 impl<E> Error<E> {
@@ -187,12 +188,12 @@ impl<E> Error<E> {
 
     /// What the failed action returned.
     pub fn action_error(&self) -> Option<&E> {
-        self.action_error.as_ref()
+        self.action_error.as_ref().filter(|_| self.kind() == ErrorKind::Action)
     }
 
     /// What the failed action returned.
     pub fn into_action_error(self) -> Option<E> {
-        self.action_error
+        self.action_error.filter(|_| self.details.kind == ErrorKind::Action)
     }
 }
 

@@ -18,18 +18,18 @@ const ROOT: usize = 0;
 
 /// A place in an alternative.
 #[derive(Clone, Copy)]
-struct Item {
-    dot: usize,
-    call: usize,
+pub(super) struct Item {
+    pub(super) dot: usize,
+    pub(super) call: usize,
     /// The item before it that waits for the same call.
     next_caller: usize,
 }
 
 /// A rule that may begin at a position.
 #[derive(Clone, Copy)]
-struct Call {
-    rule: usize,
-    origin: usize,
+pub(super) struct Call {
+    pub(super) rule: usize,
+    pub(super) origin: usize,
     /// The latest item that waits for it.
     caller: usize,
     /// The latest position at which it can end.
@@ -49,9 +49,9 @@ pub(super) struct Position {
 }
 
 pub(super) struct Chart {
-    rules: &'static Rules,
+    pub(super) rules: &'static Rules,
     items: Vec<Item>,
-    calls: Vec<Call>,
+    pub(super) calls: Vec<Call>,
     /// Where the items of the latest position begin.
     first_item: usize,
     /// By dot its latest item, and then by rule its latest call.
@@ -149,6 +149,15 @@ impl Chart {
             *latest = self.items.len();
             self.items.push(Item { dot, call, next_caller: NONE });
         }
+    }
+
+    pub(super) fn latest_items(&self) -> &[Item] {
+        &self.items[self.first_item..]
+    }
+
+    /// The items that wait for a call.
+    pub(super) fn callers(&self, call: Call) -> impl Iterator<Item = Item> {
+        core::iter::successors(self.items.get(call.caller), |item| self.items.get(item.next_caller)).copied()
     }
 
     /// Visits the name and origin of each written rule that is certainly open, innermost first.

@@ -4,9 +4,11 @@
 //! So an error keeps only the latest symbols that were read. When it is asked, they are recognised again
 //! with the rules as they are written.
 
+mod beginnings;
 mod chart;
 mod prefix;
 mod rules;
 
+pub(crate) use beginnings::Beginnings;
 pub(crate) use prefix::{MAX_SYMBOLS, Prefix};
 pub use rules::Rules;

@@ -2,11 +2,12 @@
 
 use alloc::vec::Vec;
 
+use super::beginnings::Beginnings;
 use super::chart::{Chart, Position};
 use super::rules::Rules;
 use crate::machine::{Probe, Simulator};
 use crate::span::Span;
-use crate::tables::TableRef;
+use crate::tables::{TableRef, Terminal};
 
 /// Rules that began further back than this are not reported.
 pub(crate) const MAX_SYMBOLS: usize = 256;
@@ -52,6 +53,17 @@ impl Prefix {
             }
         });
         inside
+    }
+
+    /// Adds the rules and bindings that can begin next with one of `terminals`.
+    pub(crate) fn add_beginnings(&self, terminals: &[Terminal], beginnings: &mut Beginnings) {
+        if let Some(chart) = self.chart() {
+            beginnings.add(&chart, self.length(), terminals);
+        }
+    }
+
+    pub(crate) fn has_symbols_of(&self, other: &Prefix) -> bool {
+        self.symbols == other.symbols
     }
 
     fn is_cut(&self) -> bool {

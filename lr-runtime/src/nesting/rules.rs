@@ -4,6 +4,7 @@ use core::ops::Range;
 
 const SYMBOL_BITS: u32 = 21;
 const END_OF_ALTERNATIVE: usize = (1 << SYMBOL_BITS) - 1;
+const INHERITED_FIELD: usize = (1 << (u32::BITS - SYMBOL_BITS)) - 1;
 const HEADER_CELLS: usize = 4;
 const ENTRY_CELLS: usize = 3;
 
@@ -17,6 +18,16 @@ pub struct Rules {
     pub alternatives: &'static [u8],
     /// All the names, end to end.
     pub names: &'static str,
+}
+
+/// The binding of a symbol.
+#[derive(Clone, Copy)]
+pub(super) enum Field {
+    None,
+    /// With an index into the outline's fields.
+    Named(usize),
+    /// That of the repetition or group that it is in.
+    Inherited,
 }
 
 impl Rules {
@@ -40,7 +51,7 @@ impl Rules {
 
     /// It is empty for a helper.
     #[inline(never)]
-    pub(super) fn name(&self, rule: usize) -> &'static str {
+    pub(crate) fn name(&self, rule: usize) -> &'static str {
         self.names.get(self.header(rule, 1)..self.header(rule, 2)).unwrap_or_default()
     }
 
@@ -51,6 +62,14 @@ impl Rules {
     /// `None` at the end of an alternative.
     pub(super) fn symbol_after(&self, dot: usize) -> Option<usize> {
         Some(cell(self.alternatives, dot) & END_OF_ALTERNATIVE).filter(|&symbol| symbol != END_OF_ALTERNATIVE)
+    }
+
+    pub(super) fn field_after(&self, dot: usize) -> Field {
+        match cell(self.alternatives, dot) >> SYMBOL_BITS {
+            0 => Field::None,
+            INHERITED_FIELD => Field::Inherited,
+            number => Field::Named(number - 1),
+        }
     }
 
     fn header(&self, rule: usize, index: usize) -> usize {

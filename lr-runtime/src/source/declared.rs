@@ -51,6 +51,8 @@ pub(super) struct Declared<'i, L, T: ?Sized, P> {
     /// Empty unless the purpose keeps them.
     pub(super) skips: Vec<Skipped>,
     has_named_blanks: bool,
+    /// Whether the text before a cursor is cut into tokens, even if it could be the start of one longer token.
+    pub(super) splits_at_cursor: bool,
     types: PhantomData<fn() -> (L, P)>,
 }
 
@@ -71,6 +73,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
             fault: Fault::Unrecognised,
             skips: Vec::new(),
             has_named_blanks: P::KEEPS_SKIPS && L::DFA.has_named_blanks(),
+            splits_at_cursor: false,
             types: PhantomData,
         };
         declared.choose_path(0, &modes);
@@ -273,7 +276,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
             self.choose_path(found.end, modes);
             let is_whole =
                 found.outcome == Outcome::Skip || found.outcome != Outcome::NoMatch && found.end == bytes.len();
-            if P::ENDS_AT_CURSOR && !is_whole && self.backtracker.has_run_out(bytes) {
+            if P::ENDS_AT_CURSOR && !self.splits_at_cursor && !is_whole && self.backtracker.has_run_out(bytes) {
                 return self.fail(Fault::Unfinished(None), Span::new(start, bytes.len()));
             }
         }

@@ -67,6 +67,9 @@ pub trait Editable: Source {
     /// Makes hooks see this token at the cursor.
     fn suppose(&mut self, _terminal: Terminal) {}
 
+    /// Makes it read the start of a long token before the cursor, such as `order-b`, as shorter ones.
+    fn split_at_cursor(&mut self) {}
+
     /// What it has skipped, in order, and without blanks that have no name.
     fn take_skips(&mut self) -> Vec<Skipped> {
         Vec::new()

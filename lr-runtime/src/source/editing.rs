@@ -142,6 +142,10 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Editable for Scanner<'
         self.supposed = Some(terminal);
     }
 
+    fn split_at_cursor(&mut self) {
+        self.declared.splits_at_cursor = true;
+    }
+
     fn take_skips(&mut self) -> Vec<Skipped> {
         core::mem::take(&mut self.declared.skips)
     }

@@ -21,6 +21,7 @@ mod scanner;
 mod sentence;
 mod skim;
 mod text;
+mod with_errors;
 
 pub(crate) use buffered::{BYTES_PER_TOKEN, Buffered};
 pub(crate) use completing::is_word;
@@ -42,3 +43,5 @@ pub(crate) use scanner::Scanner;
 pub(crate) use sentence::Sentence;
 pub use text::Slice;
 pub(crate) use text::Text;
+pub use with_errors::WithErrors;
+pub(crate) use with_errors::{LexerErrors, Sifted};

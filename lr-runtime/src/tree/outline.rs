@@ -23,7 +23,7 @@ pub struct Outline<'a> {
     pub(crate) rules: &'a [&'a str],
     pub(super) skips: &'a [&'a str],
     /// From field 1 on.
-    pub(super) fields: &'a [&'a str],
+    pub(crate) fields: &'a [&'a str],
     /// Three words for each [`Link`].
     links: Words<'a>,
     pub(crate) programs: Programs<'a>,

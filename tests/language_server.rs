@@ -111,3 +111,67 @@ fn a_session() {
     client.notify("exit", Value::Null);
     assert!(client.server.wait().unwrap().success());
 }
+
+#[test]
+fn completion_goes_by_rule_and_replaces_the_word() {
+    let mut client = Client::start();
+    client.change("let first = 1;\nlet second = fi");
+    assert_eq!(client.ask("completion", at(1, 6)), json!([]));
+    let edit = json!({ "range": { "start": at(1, 13), "end": at(1, 15) }, "newText": "first" });
+    assert_eq!(client.ask("completion", at(1, 15))[0]["textEdit"], edit);
+}
+
+#[test]
+fn repairs_are_quick_fixes() {
+    let mut client = Client::start();
+    let diagnostics = client.change("let 𝑥 = 1\nlet b = 2;\nlet c = 3;\nlet = 4;");
+    let mut fixes = |position: Value| {
+        let range = json!({ "start": position, "end": position });
+        let params = json!({ "textDocument": { "uri": URI }, "range": range, "context": { "diagnostics": [] } });
+        client.call("textDocument/codeAction", params)["result"].take()
+    };
+    let edit = json!({ "range": { "start": at(0, 10), "end": at(0, 10) }, "newText": ";" });
+    let fix = json!({
+        "title": "insert `;`", "kind": "quickfix", "diagnostics": [diagnostics[0]], "edit": { "changes": { URI: [edit] } },
+    });
+    assert_eq!([fixes(at(0, 10)), fixes(at(1, 1))], [json!([fix]), json!([fix])]);
+    // The last line lacks a name, which no fix can make up.
+    assert_eq!([fixes(at(2, 1)), fixes(at(3, 4))], [json!([]), json!([])]);
+}
+
+#[test]
+fn formatting_keeps_line_ends_and_heeds_the_options() {
+    let mut client = Client::start();
+    let mut format = |text: &str, options: Value| {
+        client.change(text);
+        let params = json!({ "textDocument": { "uri": URI }, "options": options });
+        client.call("textDocument/formatting", params)["result"][0]["newText"].take()
+    };
+    for line_break in ["\n", "\r\n", "\r"] {
+        let untidy = "if a{b;\n// own line\n\n\nc;// beside\n}".replace('\n', line_break);
+        let tidy = "if a {\n  b;\n  // own line\n\n  c; // beside\n}\n".replace('\n', line_break);
+        assert_eq!(format(&untidy, json!({ "tabSize": 2, "insertSpaces": true })), tidy);
+    }
+    let tabs = json!({ "tabSize": 8, "insertSpaces": false, "insertFinalNewline": false });
+    assert_eq!(format("\u{feff}if a{b;}", tabs), "\u{feff}if a {\n\tb;\n}");
+}
+
+#[test]
+fn after_shutdown_only_exit_counts() {
+    let mut client = Client::start();
+    assert_eq!(client.call("shutdown", Value::Null), json!({ "id": 1, "result": null }));
+    client.notify("$/cancelRequest", json!({ "id": 1 }));
+    client.notify("textDocument/didClose", json!({ "textDocument": { "uri": URI } }));
+    for method in ["textDocument/foldingRange", "shutdown"] {
+        assert_eq!(client.call(method, json!({}))["error"]["code"], -32600);
+    }
+    client.notify("exit", Value::Null);
+    assert_eq!(client.server.wait().unwrap().code(), Some(0));
+}
+
+#[test]
+fn exit_without_shutdown_is_a_failure() {
+    let mut client = Client::start();
+    client.notify("exit", Value::Null);
+    assert_eq!(client.server.wait().unwrap().code(), Some(1));
+}

@@ -2,8 +2,7 @@
 
 use lr_runtime::Node;
 use lsp_types::{
-    CompletionItem, CompletionItemKind, Diagnostic, DiagnosticRelatedInformation, DocumentSymbol, FoldingRange,
-    Location, Position, SemanticToken, SymbolKind, Uri,
+    CompletionItem, CompletionItemKind, DocumentSymbol, FoldingRange, Position, SemanticToken, SymbolKind, TextEdit,
 };
 
 use crate::document::Document;
@@ -12,39 +11,41 @@ use crate::grammar::syntax::{Block, ExprCall, File, Statement, StatementFunction
 
 pub const TOKEN_TYPES: [&str; 6] = ["comment", "string", "number", "keyword", "function", "variable"];
 
-pub fn diagnostics(document: &Document, uri: &Uri) -> Vec<Diagnostic> {
-    let diagnostics = document.errors.iter().map(|error| {
-        let note = |opener| DiagnosticRelatedInformation {
-            location: Location::new(uri.clone(), document.range(opener)),
-            message: "this is still open".to_owned(),
-        };
-        let related_information = error.unclosed().map(|opener| vec![note(opener)]);
-        Diagnostic { related_information, ..Diagnostic::new_simple(document.range(error.span()), error.message()) }
-    });
-    diagnostics.collect()
+/// The names in scope where an expression can begin, and the keywords that fit. The editor filters them by what is
+/// typed. A name also fits after `let`, but there it is a new one.
+pub fn completion(document: &Document, position: Position) -> Vec<CompletionItem> {
+    let offset = document.offset(position);
+    let completion = Pocket::file().complete(&document.text, offset);
+    let item = |label: &str, kind| CompletionItem {
+        label: label.to_owned(),
+        kind: Some(kind),
+        text_edit: Some(TextEdit::new(document.range(completion.span()), label.to_owned()).into()),
+        ..CompletionItem::default()
+    };
+    let mut items = Vec::new();
+    if completion.rules().any(|rule| rule == "Expr") {
+        items.extend(
+            names_in_scope(document, offset).iter().map(|name| item(name.text(), CompletionItemKind::VARIABLE)),
+        );
+    }
+    let literals = completion.tokens().filter_map(|token| token.strip_prefix('"')?.strip_suffix('"'));
+    let keywords = literals.filter(|literal| literal.starts_with(char::is_alphabetic));
+    items.extend(keywords.map(|keyword| item(keyword, CompletionItemKind::KEYWORD)));
+    items
 }
 
-/// The keywords that fit, and if a name does, those in scope. The editor filters them by what is typed.
-pub fn completion(document: &Document, position: Position) -> Vec<CompletionItem> {
-    let (offset, mut items) = (document.offset(position), Vec::new());
-    let mut add = |label: &str, kind| {
-        items.push(CompletionItem { label: label.to_owned(), kind: Some(kind), ..Default::default() })
-    };
-    for token in Pocket::file().expected_at(&document.text, offset) {
-        if token == "Name" {
-            let node = document.tree.covering(offset.saturating_sub(1)..offset);
-            for scope in [node].into_iter().chain(node.ancestors()) {
-                let earlier = scope.children().filter(|child| child.span().end <= offset);
-                let defined = earlier.filter_map(Statement::cast).filter_map(definition).map(|(name, _)| name);
-                let function = StatementFunction::cast(scope).into_iter();
-                let own = function.flat_map(|function| function.name().into_iter().chain(function.parameters()));
-                defined.chain(own).for_each(|name| add(name.text(), CompletionItemKind::VARIABLE));
-            }
-        } else if token.starts_with('"') && token.contains(char::is_alphabetic) {
-            add(token.trim_matches('"'), CompletionItemKind::KEYWORD);
+/// Innermost first.
+fn names_in_scope(document: &Document, offset: usize) -> Vec<Node<'_>> {
+    let node = document.tree.covering(offset.saturating_sub(1)..offset);
+    let mut names = Vec::new();
+    for scope in [node].into_iter().chain(node.ancestors()) {
+        let earlier = scope.children().filter(|child| child.span().end <= offset);
+        names.extend(earlier.filter_map(Statement::cast).filter_map(definition).map(|(name, _)| name));
+        if let Some(function) = StatementFunction::cast(scope) {
+            names.extend(function.name().into_iter().chain(function.parameters()));
         }
     }
-    items
+    names
 }
 
 /// The name that a statement defines, and a function's body.

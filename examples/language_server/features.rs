@@ -23,7 +23,7 @@ pub fn completion(document: &Document, position: Position) -> Vec<CompletionItem
         ..CompletionItem::default()
     };
     let mut items = Vec::new();
-    if completion.rules().any(|rule| rule == "Expr") {
+    if completion.rules().any(|rule| SyntaxKind::of_name(rule) == Some(SyntaxKind::Expr)) {
         items.extend(
             names_in_scope(document, offset).iter().map(|name| item(name.text(), CompletionItemKind::VARIABLE)),
         );

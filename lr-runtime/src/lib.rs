@@ -149,5 +149,5 @@ pub mod __private {
     #[cfg(any(test, feature = "__count_steps"))]
     pub use crate::steps::steps_in;
     pub use crate::tables::{Production, TableSet, Tables, Terminal};
-    pub use crate::tree::{Node, Outline, kind_number, present_fields};
+    pub use crate::tree::{Node, Outline, kind_named, kind_number, present_fields};
 }

@@ -119,3 +119,15 @@ fn extern_tokens_are_completed_too() {
     let completion = Pairs::pair().complete([('a', 0..1), ('b', 2..6)], 4);
     assert_eq!((joined(completion.rules()), completion.span().range()), ("Second".into(), 2..4));
 }
+
+#[test]
+fn names_have_kinds() {
+    use syntax::SyntaxKind::{self, *};
+
+    let kinds =
+        |names: std::vec::IntoIter<&str>| names.map(|name| SyntaxKind::of_name(name).unwrap()).collect::<Vec<_>>();
+    assert_eq!(kinds(at_end("").tokens()), [SelectKeyword, EndOfInput]);
+    assert_eq!(kinds(at_end("select ").tokens()), [Name, LeftParen]);
+    assert_eq!(kinds(at_end("select ").rules()), [Expr, Parenthesised, Comparison]);
+    assert_eq!(SyntaxKind::of_name("select"), None);
+}

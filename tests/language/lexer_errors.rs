@@ -29,7 +29,7 @@ fn the_first_error_has_its_value() {
 
 #[test]
 fn recovery_gives_each_error_its_own() {
-    fn values<'a>(errors: Vec<Error<&'a str>>) -> Vec<&'a str> {
+    fn values(errors: Vec<Error<&str>>) -> Vec<&str> {
         errors.into_iter().filter_map(Error::into_lexer_error).collect()
     }
     let text = "a1;!;a;2a3;aa;4";

@@ -17,6 +17,8 @@ struct Variant {
     name: Name,
     /// Whether the grammar gives the name. Otherwise it gives way to those that it does.
     is_written: bool,
+    /// As errors and completions give it.
+    spelling: String,
     docs: TokenStream,
     /// What the runtime's `kind_number` gives for it.
     numbers: Vec<usize>,
@@ -42,6 +44,7 @@ pub(super) fn kind_enum(file: &File, scope: &Scope, kinds: &Kinds<'_>, diagnosti
         let numbers = variant.numbers.iter().map(|&number| Literal::usize_unsuffixed(number));
         quote!(#(#numbers)|* => Self::#name,)
     });
+    let spellings = variants.iter().map(|variant| &variant.spelling);
     let (kind_enum, error) = (ident(&made_up(KIND_ENUM)), &names[0]);
     quote! {
         /// What a node of a tree is.
@@ -57,6 +60,11 @@ pub(super) fn kind_enum(file: &File, scope: &Scope, kinds: &Kinds<'_>, diagnosti
             pub fn of(node: __lr::Node<'_>) -> Self {
                 match __lr::kind_number(node) { #(#arms)* _ => Self::#error }
             }
+
+            /// The kind of a token or rule, by the name that errors and completions give it.
+            pub fn of_name(name: &__lr::str) -> __lr::Option<Self> {
+                __lr::kind_named(name, &[#(#spellings),*], Self::ALL_KINDS)
+            }
         }
     }
 }
@@ -68,22 +76,29 @@ fn made_up(text: &str) -> Name {
 /// The first is that of errors.
 fn variants(file: &File, scope: &Scope, kinds: &Kinds<'_>) -> Vec<Variant> {
     let docs = |summary: String, own: Option<&TokenStream>| quote!(#[doc = #summary] #[doc = ""] #own);
-    let fixed = |text, summary: &str, number| Variant {
+    let fixed = |text, spelling: &str, summary: &str, number| Variant {
         name: made_up(text),
         is_written: false,
+        spelling: spelling.to_owned(),
         docs: docs(summary.to_owned(), None),
         numbers: vec![number],
     };
     let unnamed_skip = kinds.label(kinds.all.len()) as usize;
     let mut variants = vec![
-        fixed("Error", "Input that recovery passed over.", Terminal::ERROR.index()),
-        fixed("EndOfInput", "The symbol `end_of_input`.", Terminal::END.index()),
-        fixed("Skip", "A skip without a name, or a byte-order mark.", unnamed_skip),
+        fixed("Error", "error", "Input that recovery passed over.", Terminal::ERROR.index()),
+        fixed("EndOfInput", "end of input", "The symbol `end_of_input`.", Terminal::END.index()),
+        fixed("Skip", "skip", "A skip without a name, or a byte-order mark.", unnamed_skip),
     ];
     for (index, name) in scope.skip_names.iter().enumerate() {
         let own = file.tokens.iter().find(|token| scope.skip_number(token) == Some(index));
         let docs = docs(format!("The skip `{}`.", name.text), own.map(|token| &token.attributes.docs));
-        variants.push(Variant { name: name.clone(), is_written: true, docs, numbers: vec![unnamed_skip + 1 + index] });
+        variants.push(Variant {
+            name: name.clone(),
+            is_written: true,
+            spelling: name.text.clone(),
+            docs,
+            numbers: vec![unnamed_skip + 1 + index],
+        });
     }
     for info in scope.terminals.iter().filter(|info| info.is_token) {
         let declarations = || info.declarations.iter().map(|&token| &file.tokens[token]);
@@ -96,7 +111,13 @@ fn variants(file: &File, scope: &Scope, kinds: &Kinds<'_>) -> Vec<Variant> {
             format!("The token `` {} ``.", info.name.text),
             declarations().next().map(|token| &token.attributes.docs),
         );
-        variants.push(Variant { name, is_written, docs, numbers: vec![info.terminal.index()] });
+        variants.push(Variant {
+            name,
+            is_written,
+            spelling: info.name.text.clone(),
+            docs,
+            numbers: vec![info.terminal.index()],
+        });
     }
     let mut numbers = vec![Vec::new(); file.rules.len()];
     for (index, kind) in kinds.all.iter().enumerate() {
@@ -105,7 +126,13 @@ fn variants(file: &File, scope: &Scope, kinds: &Kinds<'_>) -> Vec<Variant> {
     for ((id, rule), numbers) in file.rules_with_ids().zip(numbers) {
         if scope.meaning(&rule.name) == Some(Meaning::Rule(id)) {
             let docs = docs(format!("The rule `{}`.", rule.head()), Some(&rule.attributes.docs));
-            variants.push(Variant { name: rule.name.clone(), is_written: true, docs, numbers });
+            variants.push(Variant {
+                name: rule.name.clone(),
+                is_written: true,
+                spelling: rule.name.text.clone(),
+                docs,
+                numbers,
+            });
         }
     }
     variants

@@ -1,6 +1,6 @@
 //! Tries a grammar's mistakes in order, and tells an error of the first that matches.
 
-use core::cell::LazyCell;
+use core::cell::OnceCell;
 
 use super::ahead::{Ahead, PushedPiece, Revisit, Surroundings, Upcoming};
 use super::captures::Wording;
@@ -79,9 +79,10 @@ impl Advisor {
         if !is_lexical && details.kind != ErrorKind::Syntax {
             return (None, 0);
         }
-        let inside = LazyCell::new(|| details.prefix.inside());
+        let nesting = OnceCell::new();
+        let inside = || &nesting.get_or_init(|| details.prefix.inside_with_steps()).0;
         let is_in_place = |mistake: &&Mistake| {
-            mistake.inside.is_empty() || inside.iter().any(|(rule, _)| mistake.inside.contains(rule))
+            mistake.inside.is_empty() || inside().iter().any(|(rule, _)| mistake.inside.contains(rule))
         };
         let mut chart = Chart::new(self.mistakes, self.tables, &details.expected, surroundings, MAX_STEPS);
         chart.set_past(recall(WINDOWS[0]));
@@ -95,6 +96,7 @@ impl Advisor {
                 }
             }
         });
-        (found.filter(|_| chart.steps_left > 0), MAX_STEPS - chart.steps_left)
+        let nesting_steps = nesting.get().map_or(0, |(_, steps)| *steps);
+        (found.filter(|_| chart.steps_left > 0), MAX_STEPS - chart.steps_left + nesting_steps)
     }
 }

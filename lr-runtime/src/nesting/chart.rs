@@ -11,7 +11,7 @@ use super::rules::Rules;
 use crate::steps;
 
 /// Only the tokens of a long and ambiguous fork come near this.
-const MAX_STEPS: usize = 2_000_000;
+pub(super) const MAX_STEPS: usize = 2_000_000;
 const NONE: usize = usize::MAX;
 /// The call of the whole input.
 const ROOT: usize = 0;
@@ -56,7 +56,7 @@ pub(super) struct Chart {
     first_item: usize,
     /// By dot its latest item, and then by rule its latest call.
     latest: Vec<usize>,
-    steps: usize,
+    pub(super) steps: usize,
 }
 
 impl Chart {

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::beginnings::Beginnings;
-use super::chart::{Chart, Position};
+use super::chart::{Chart, MAX_STEPS, Position};
 use super::rules::Rules;
 use crate::machine::{Probe, Simulator};
 use crate::span::Span;
@@ -38,10 +38,15 @@ impl Prefix {
     }
 
     /// The written rules that are certainly begun and unfinished, innermost first, with their text so far.
-    #[inline(never)]
     pub(crate) fn inside(&self) -> Vec<(&'static str, Span)> {
+        self.inside_with_steps().0
+    }
+
+    /// Also gives the number of steps taken.
+    #[inline(never)]
+    pub(crate) fn inside_with_steps(&self) -> (Vec<(&'static str, Span)>, usize) {
         let mut inside = Vec::new();
-        let Some(mut chart) = self.chart() else { return inside };
+        let Some(mut chart) = self.chart() else { return (inside, MAX_STEPS) };
         chart.each_open_rule(&mut |name, origin| {
             let mut span = Span::default();
             for &(_, part) in self.symbols.iter().take(self.length() - origin).filter(|(_, part)| !part.is_empty()) {
@@ -52,7 +57,7 @@ impl Prefix {
                 inside.push((name, span));
             }
         });
-        inside
+        (inside, chart.steps)
     }
 
     /// Adds the rules and bindings that can begin next with one of `terminals`.

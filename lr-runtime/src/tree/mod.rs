@@ -22,6 +22,6 @@ pub(crate) use log::Log;
 pub use node::Node;
 pub use outline::Outline;
 pub(crate) use outline::plain_programs;
-pub use views::{kind_number, present_fields};
+pub use views::{kind_named, kind_number, present_fields};
 pub use walk::Visit;
 pub use whole::Tree;

@@ -19,3 +19,8 @@ pub fn kind_number(node: Node<'_>) -> usize {
 pub fn present_fields(node: Node<'_>, field: u32) -> impl Iterator<Item = Node<'_>> + Clone {
     node.fields_numbered(field).filter(|child| !child.is_missing())
 }
+
+/// The kind that has a name. The grammar's own names come last, and win over `skip` and `error`.
+pub fn kind_named<K: Copy>(name: &str, names: &[&str], kinds: &[K]) -> Option<K> {
+    kinds.get(names.iter().rposition(|own| *own == name)?).copied()
+}

@@ -66,7 +66,10 @@ def assemble(commit: str, excused: dict[str, str]) -> Path:
     released = released_files(commit)
     files = {name: text for name, text in released.items() if name.startswith(CLIENTS)}
     workspace = (CHECKOUT / "Cargo.toml").read_bytes().partition(b"[package]")[0]
-    files["Cargo.toml"] = workspace + b"[package]" + released["Cargo.toml"].partition(b"[package]")[2]
+    package = b"[package]" + released["Cargo.toml"].partition(b"[package]")[2]
+    # The examples in doc comments come from every crate.
+    generator = b'[dev-dependencies]\nlr-codegen = { path = "lr-codegen" }\n'
+    files["Cargo.toml"] = workspace + package.replace(b"[dev-dependencies]\n", generator)
     files["src/comments.md"] = documented_examples(released).encode()
     files["src/lib.rs"] += b'#[cfg(doctest)]\n#[doc = include_str!("comments.md")]\nmod comments {}\n'
     for page, _, line in (name.partition(".md:") for name in excused if ".md:" in name):

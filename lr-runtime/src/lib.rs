@@ -132,7 +132,7 @@ pub mod __private {
     pub use core::result::Result::{self, Err, Ok};
 
     pub use crate::api::{BuiltIn, Entry, Extern, Parser, parser};
-    pub use crate::error::{Bracket, Error, STRUCTURE, Vocabulary, blame_keyword};
+    pub use crate::error::{Bracket, Error, Vocabulary, blame_keyword, rule_being_read};
     pub use crate::invariant::{mismatch, present};
     pub use crate::machine::{Reduced, Sink, View};
     pub use crate::matcher::Dfa;

@@ -11,6 +11,7 @@ grammar! {
 
 const TOKENS: [char; 5] = ['n', ',', '(', ')', '-'];
 const LONGEST: u32 = 5;
+const FURTHER_MOVE: usize = 10;
 
 /// An edit before the token at an index.
 #[derive(Clone, Copy, Debug)]
@@ -79,7 +80,7 @@ fn first_error(input: &str) -> Option<usize> {
 /// Of one error's edits, each a move of its own.
 fn cost(edits: &[Edit], error: usize) -> usize {
     let going_back = if edits[0].index() < error { 3 } else { 0 };
-    going_back + edits.iter().map(|edit| edit.cost()).sum::<usize>() + 4 * (edits.len() - 1)
+    going_back + edits.iter().map(|edit| edit.cost()).sum::<usize>() + FURTHER_MOVE * (edits.len() - 1)
 }
 
 /// Of one or two edits that mend the input as one error: only the first may lie before it, and the second is near.
@@ -114,7 +115,7 @@ fn found(input: &str) -> (usize, Vec<Edit>) {
                     // It may finish what the previous one began to, with only closers between.
                     let has_only_closers = |from: usize| input[from..span.start].chars().all(|token| token == ')');
                     if matches!(previous, Some(Edit::Insert(index, _)) if has_only_closers(index)) {
-                        discount += edit.cost() + 4 - if span.start == input.len() { 0 } else { 3 };
+                        discount += edit.cost() + FURTHER_MOVE - if span.start == input.len() { 0 } else { 3 };
                         finishing = Some(span.start);
                     }
                     edits.push(edit);
@@ -128,7 +129,7 @@ fn found(input: &str) -> (usize, Vec<Edit>) {
                 _ => {
                     edits.extend(span.range().map(Edit::Delete));
                     let words = input[span.range()].split(|token| token != 'n').filter(|word| !word.is_empty()).count();
-                    discount += 15 * span.range().len() - 4;
+                    discount += (11 + FURTHER_MOVE) * span.range().len() - FURTHER_MOVE;
                     skipping += 18 + 4 * words;
                 }
             }
@@ -136,8 +137,7 @@ fn found(input: &str) -> (usize, Vec<Edit>) {
         total += match number {
             0 => skipping + cost(&edits, error.span().start) - discount,
             // The first repair pays for meeting another error, but not for mending it.
-            1 if error.span().start == input.len() => 20,
-            1 => 30,
+            1 => 20,
             _ => 0,
         };
         all.extend(edits);

@@ -25,7 +25,7 @@ pub(super) fn vocabulary(file: &File, scope: &Scope, bnf: &Bnf, packed: &PackedT
     let keywords: Vec<u16> = keywords.iter().map(|terminal| terminal as u16).collect();
     let blame_keyword = if keywords.is_empty() { quote!(__lr::None) } else { quote!(__lr::Some(__lr::blame_keyword)) };
     let is_one_rule = bnf.rules.len() == 1;
-    let structure = if is_one_rule { quote!(__lr::None) } else { quote!(__lr::Some(__lr::STRUCTURE)) };
+    let rule_being_read = if is_one_rule { quote!(__lr::None) } else { quote!(__lr::Some(__lr::rule_being_read)) };
     let mut productions: Vec<_> = bnf.grammar.productions().filter(|_| has_forks).collect();
     productions.sort_unstable_by_key(|&production| packed.code(production));
     let productions = productions.into_iter().map(|production| bnf.grammar.production_text(production));
@@ -39,7 +39,7 @@ pub(super) fn vocabulary(file: &File, scope: &Scope, bnf: &Bnf, packed: &PackedT
             enders: &[#(#enders),*],
             keywords: &[#(#keywords),*],
             blame_keyword: #blame_keyword,
-            structure: #structure,
+            rule_being_read: #rule_being_read,
             productions: &[#(#productions),*],
             rules: #rules,
         }

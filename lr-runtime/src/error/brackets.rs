@@ -1,6 +1,7 @@
 //! Finds the construct that an error leaves open. A pair of words, such as `if` and `end`, counts as brackets.
 
 use super::cause::Unclosed;
+use super::indentation::{blame, is_outside};
 use super::scene::Scene;
 use super::vocabulary::{Bracket, Vocabulary, is_among};
 use crate::span::Span;
@@ -41,13 +42,9 @@ pub(super) fn unclosed(
         || is_wrong_closer
         || closer.is_some_and(|closer| match is_closed_ahead(vocabulary, scene, open) {
             Some(is_closed) => !is_closed,
-            None => {
-                let structure = vocabulary.structure.as_ref();
-                structure.is_none_or(|structure| (structure.is_outside)(found, span)) && scene.is_mended_by(closer)
-            }
+            None => is_outside(found, span) && scene.is_mended_by(closer),
         });
-    let unclosed = is_unclosed.then(|| Unclosed::new(open.opener, span))?;
-    Some(vocabulary.structure.as_ref().map_or(unclosed, |structure| (structure.blame)(vocabulary, found, unclosed)))
+    is_unclosed.then(|| blame(vocabulary, found, Unclosed::new(open.opener, span)))
 }
 
 /// Whether the first closer that the coming tokens do not pair is this bracket's. `None` if that is too far to see.

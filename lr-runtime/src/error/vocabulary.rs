@@ -1,11 +1,8 @@
 //! How messages name tokens.
 
-use super::cause::Unclosed;
 use super::message::Message;
 use super::scene::Scene;
 use crate::nesting::{Prefix, Rules};
-use crate::source::Found;
-use crate::span::Span;
 use crate::tables::Terminal;
 
 /// The words of one grammar's messages.
@@ -24,22 +21,12 @@ pub struct Vocabulary {
     pub keywords: &'static [u16],
     /// `blame_keyword`, if there are any. Other grammars do not link it.
     pub blame_keyword: Option<fn(&Vocabulary, &mut Scene<'_>)>,
-    /// `STRUCTURE`, unless the grammar is one rule without a list. That has no blocks, and no other rule to name.
-    pub structure: Option<Structure>,
+    /// `rule_being_read`, if there is more than one rule to tell apart.
+    pub rule_being_read: Option<fn(&Prefix) -> Option<&'static str>>,
     /// By production, if the grammar has forks.
     pub productions: &'static [&'static str],
     /// The rules as they are written.
     pub rules: &'static Rules,
-}
-
-/// The parts of a diagnosis that only a grammar of several rules links.
-pub struct Structure {
-    /// The construct to blame, given the innermost open bracket.
-    pub(super) blame: fn(&Vocabulary, &Found<'_>, Unclosed) -> Unclosed,
-    /// Whether the offending token's line is no deeper than an opener's.
-    pub(super) is_outside: fn(&Found<'_>, Span) -> bool,
-    /// The rule that was being read.
-    pub(super) rule: fn(&Prefix) -> Option<&'static str>,
 }
 
 /// What a symbol does to brackets: `"} else {"` closes one, and opens one.
@@ -71,7 +58,7 @@ impl Vocabulary {
         enders: &[],
         keywords: &[],
         blame_keyword: None,
-        structure: None,
+        rule_being_read: None,
         productions: &[],
         rules: &Rules { terminals: 0, headers: &[], alternatives: &[], names: "" },
     };

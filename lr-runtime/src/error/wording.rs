@@ -4,6 +4,7 @@ use super::cause::Cause;
 use super::details::{Details, ErrorKind};
 use super::expectations::Expectations;
 use super::message::Message;
+use crate::nesting::Prefix;
 use crate::span::Span;
 
 /// The grammar's own message, or else the default one.
@@ -76,8 +77,7 @@ pub(super) fn label(details: &Details) -> Message {
         Cause::Missing(_) | Cause::KeywordAsName => _ = expectations.write(&mut out),
         Cause::Misspelt { .. } => {}
         Cause::Unknown => {
-            let structure = details.vocabulary.structure.as_ref();
-            if let Some(rule) = structure.and_then(|structure| (structure.rule)(&details.prefix)) {
+            if let Some(rule) = details.vocabulary.rule_being_read.and_then(|rule| rule(&details.prefix)) {
                 out.add("while reading `").add(rule).add("`");
             }
         }
@@ -113,4 +113,9 @@ pub(super) fn notes(details: &Details, visit: &mut dyn FnMut(Span, &str)) {
 pub(super) fn helps(details: &Details) -> [&str; 2] {
     let own = details.advice.get().map_or("", |advice| &advice.help.0);
     [own, details.suggestion.get().map_or("", |suggestion| suggestion.message())]
+}
+
+/// The innermost rule that is open. The outermost is the whole input, which goes without saying.
+pub fn rule_being_read(prefix: &Prefix) -> Option<&'static str> {
+    if let [(rule, _), _, ..] = prefix.inside()[..] { Some(rule) } else { None }
 }

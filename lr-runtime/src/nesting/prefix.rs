@@ -14,7 +14,7 @@ pub(crate) const MAX_SYMBOLS: usize = 256;
 
 /// The top of a stack, and the tokens that wait over it.
 #[derive(Clone, Default)]
-pub(crate) struct Prefix {
+pub struct Prefix {
     /// `None` if nothing is known.
     rules: Option<&'static Rules>,
     entry: usize,

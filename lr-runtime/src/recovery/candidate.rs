@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::costs::{CLOSE_ERROR, Cost, FAILURE, FURTHER_ERROR, TOKENS_TO_CONVINCE, TOKENS_TO_SUCCEED};
+use super::costs::{Cost, FAILURE, FURTHER_ERROR, TOKENS_TO_SUCCEED};
 use super::walk::Walk;
 
 #[derive(Clone)]
@@ -40,14 +40,9 @@ impl<M> Candidate<M> {
         self.since_error >= TOKENS_TO_SUCCEED
     }
 
-    /// If it is stuck here. What is no token is an error of its own, however soon it comes, and so is an early end.
-    pub(super) fn stuck(&self, is_own_error: bool) -> Outcome {
-        let penalty = match self.since_error {
-            _ if is_own_error => FURTHER_ERROR,
-            ..TOKENS_TO_SUCCEED => FAILURE,
-            TOKENS_TO_SUCCEED..TOKENS_TO_CONVINCE => CLOSE_ERROR,
-            _ => FURTHER_ERROR,
-        };
+    /// If it is stuck here. What is no token is an error of its own, however soon it comes.
+    pub(super) fn stuck(&self, is_no_token: bool) -> Outcome {
+        let penalty = if is_no_token || self.has_succeeded() { FURTHER_ERROR } else { FAILURE };
         Outcome { reach: self.offset(), penalty, has_succeeded: self.has_succeeded(), ..self.surviving(false) }
     }
 

@@ -20,7 +20,7 @@ pub(super) const DELETE: Cost = 11;
 /// Inserting a name or a number is worse still, as it makes text up.
 const INSERT_OTHER: Cost = 12;
 /// The same, where an action would lack its value.
-const INSERT_VALUELESS: Cost = 13;
+const INSERT_VALUELESS: Cost = 14;
 /// The same, in a parse whose only purpose is its value.
 const LOSE_VALUE: Cost = 60;
 
@@ -56,19 +56,16 @@ pub(super) const LOSE_LINE: Cost = 4;
 pub(super) const SKIP_RULER: Cost = 6;
 pub(super) const SKIP_BETWEEN_RULERS: Cost = SKIP_RULER + MISFIT - 1;
 
-/// What each move after the first adds. Two slips in one place are rare, and no edit should pay just by hiding a misfit.
-pub(super) const FURTHER_MOVE: Cost = 4;
+/// What each move after the first adds. A second slip costs about as much here as it would as a further error.
+pub(super) const FURTHER_MOVE: Cost = 10;
 
 /// An edit before the offending token, as the text there seemed right. The end of a line is
 /// free of this, because that is where people stop typing.
 pub(super) const GO_BACK: Cost = 3;
 /// A line whose indentation contradicts the parse. It outweighs going back, and one such line is about one slip.
 pub(super) const MISFIT: Cost = 10;
-/// Meeting another error where some other repair gets further. It is worse than a second edit here.
+/// Meeting another error where some other repair gets further. Mending it would take a further move.
 pub(super) const FURTHER_ERROR: Cost = 20;
-/// Meeting it within `TOKENS_TO_CONVINCE`, as faults seldom come so close together.
-pub(super) const CLOSE_ERROR: Cost = 30;
-pub(super) const TOKENS_TO_CONVINCE: usize = 12;
 /// Meeting it within `TOKENS_TO_SUCCEED`, which shows that the repair is not complete.
 pub(super) const FAILURE: Cost = 45;
 pub(super) const TOKENS_TO_SUCCEED: usize = 3;

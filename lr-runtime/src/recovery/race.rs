@@ -192,8 +192,7 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
                     if may_be_parent && !is_before_error && !is_own_error && !is_in_vain && (!is_fresh || has_moved) {
                         self.parents.push(Candidate { mark: self.walker.source.mark(), ..candidate.clone() });
                     }
-                    let is_cut_short = candidate.has_succeeded() && self.walker.is_at_end(next);
-                    return ControlFlow::Break(is_past.then(|| candidate.stuck(is_own_error || is_cut_short)));
+                    return ControlFlow::Break(is_past.then(|| candidate.stuck(is_own_error)));
                 }
                 // Several closers may be missing.
                 Step::Kept(Fit::Shallow(_)) if may_be_parent && is_before_error && candidate.misfits == 1 => {

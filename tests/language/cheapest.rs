@@ -11,7 +11,7 @@ grammar! {
 
 const TOKENS: [char; 5] = ['n', ',', '(', ')', '-'];
 const LONGEST: u32 = 5;
-const FURTHER_MOVE: usize = 10;
+const FURTHER_MOVE: usize = 4;
 
 /// An edit before the token at an index.
 #[derive(Clone, Copy, Debug)]
@@ -111,11 +111,12 @@ fn found(input: &str) -> (usize, Vec<Edit>) {
             let token = repair.token().map(|name| if name == "Name" { 'n' } else { name.chars().nth(1).unwrap() });
             match (repair.kind(), edits.last().copied()) {
                 (RepairKind::Insert, previous) => {
-                    let edit = Edit::Insert(span.start, token.unwrap());
+                    // An insertion's span lies before anything that was just deleted.
+                    let edit = Edit::Insert(span.start.max(previous.map_or(0, Edit::end)), token.unwrap());
                     // It may finish what the previous one began to, with only closers between.
                     let has_only_closers = |from: usize| input[from..span.start].chars().all(|token| token == ')');
                     if matches!(previous, Some(Edit::Insert(index, _)) if has_only_closers(index)) {
-                        discount += edit.cost() + FURTHER_MOVE - if span.start == input.len() { 0 } else { 3 };
+                        discount += edit.cost() + FURTHER_MOVE - if span.start == input.len() { 0 } else { 4 };
                         finishing = Some(span.start);
                     }
                     edits.push(edit);
@@ -130,7 +131,8 @@ fn found(input: &str) -> (usize, Vec<Edit>) {
                     edits.extend(span.range().map(Edit::Delete));
                     let words = input[span.range()].split(|token| token != 'n').filter(|word| !word.is_empty()).count();
                     discount += (11 + FURTHER_MOVE) * span.range().len() - FURTHER_MOVE;
-                    skipping += 18 + 4 * words;
+                    let marks = input[span.range()].chars().filter(|&token| token != 'n').count();
+                    skipping += 18 + 4 * words + 2 * marks;
                 }
             }
         }

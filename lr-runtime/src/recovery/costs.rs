@@ -20,7 +20,7 @@ pub(super) const DELETE: Cost = 11;
 /// Inserting a name or a number is worse still, as it makes text up.
 const INSERT_OTHER: Cost = 12;
 /// The same, where an action would lack its value.
-const INSERT_VALUELESS: Cost = 14;
+const INSERT_VALUELESS: Cost = 13;
 /// The same, in a parse whose only purpose is its value.
 const LOSE_VALUE: Cost = 60;
 
@@ -40,6 +40,8 @@ pub(super) const BEGIN_BROKEN_TOKEN: Cost = 32;
 /// Each further token that finishes an open construct. A half-typed construct is one slip, however much it lacks.
 /// At the end of the input that is certain, and they are free.
 pub(super) const FINISH: Cost = 3;
+/// The same in the middle of a line, where people less often stop typing.
+pub(super) const FINISH_IN_LINE: Cost = 4;
 /// The first of some tokens that open a construct, before a line that is deeper. The others cost as if they finished one.
 pub(super) const OPEN: Cost = 10;
 /// What a token adds that pushes a mode. An opening quote would mend anything, by making a string of what follows.
@@ -48,6 +50,7 @@ pub(super) const ENTER_MODE: Cost = FURTHER_ERROR;
 /// Passing over the rest of a line. It is dearer than any one edit, and gets dearer with what is lost.
 pub(super) const SKIP: Cost = 18;
 pub(super) const SKIP_WORD: Cost = 4;
+pub(super) const SKIP_MARK: Cost = 2;
 /// A further line must not be lost just to hide an error of its own.
 pub(super) const SKIP_FURTHER_LINE: Cost = FURTHER_ERROR;
 /// Each further line of one token that is lost.
@@ -56,15 +59,15 @@ pub(super) const LOSE_LINE: Cost = 4;
 pub(super) const SKIP_RULER: Cost = 6;
 pub(super) const SKIP_BETWEEN_RULERS: Cost = SKIP_RULER + MISFIT - 1;
 
-/// What each move after the first adds. A second slip costs about as much here as it would as a further error.
-pub(super) const FURTHER_MOVE: Cost = 10;
+/// What each move after the first adds. Two slips in one place are rare, and no edit should pay just by hiding a misfit.
+pub(super) const FURTHER_MOVE: Cost = 4;
 
 /// An edit before the offending token, as the text there seemed right. The end of a line is
 /// free of this, because that is where people stop typing.
 pub(super) const GO_BACK: Cost = 3;
 /// A line whose indentation contradicts the parse. It outweighs going back, and one such line is about one slip.
 pub(super) const MISFIT: Cost = 10;
-/// Meeting another error where some other repair gets further. Mending it would take a further move.
+/// Meeting another error where some other repair gets further. It is worse than a second edit here.
 pub(super) const FURTHER_ERROR: Cost = 20;
 /// Meeting it within `TOKENS_TO_SUCCEED`, which shows that the repair is not complete.
 pub(super) const FAILURE: Cost = 45;
@@ -116,10 +119,10 @@ impl Costs {
         self.vocabulary.brackets.iter().any(|bracket| bracket.symbol as usize == terminal.0 && bracket.opens > 0)
     }
 
-    /// Of a token that finishes a construct, after another.
+    /// Of a token that finishes a construct, after another. `base` depends on the place.
     #[inline]
-    pub(super) fn finishing(&self, terminal: Terminal, is_at_end: bool) -> Cost {
-        (if is_at_end { 0 } else { FINISH }) + self.insertion(terminal).saturating_sub(INSERT_OTHER)
+    pub(super) fn finishing(&self, terminal: Terminal, base: Cost) -> Cost {
+        base + self.insertion(terminal).saturating_sub(INSERT_OTHER)
     }
 
     /// Of replacing some text by a literal, if they are spelled alike.

@@ -61,8 +61,8 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
         let mut tried = Vec::new();
         for first in [None].into_iter().chain(firsts.map(Some)) {
             for tokens in self.openings(parent.walk.probe, first, next.token, &mut tried) {
-                let cost =
-                    costs::OPEN + tokens[1..].iter().map(|&token| self.costs.finishing(token, false)).sum::<Cost>();
+                let cost = costs::OPEN
+                    + tokens[1..].iter().map(|&token| self.costs.finishing(token, costs::FINISH)).sum::<Cost>();
                 if !self.is_affordable(parent, cost) {
                     continue;
                 }

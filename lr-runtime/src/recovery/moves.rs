@@ -159,8 +159,12 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
                 continue;
             }
             let is_at_end = self.walker.is_at_end(next);
-            let cost =
-                if inserted == 0 { self.costs.insertion(wanted) } else { self.costs.finishing(wanted, is_at_end) };
+            let cost = match inserted {
+                0 => self.costs.insertion(wanted),
+                _ if is_at_end => self.costs.finishing(wanted, 0),
+                _ if self.walker.is_at_line_end(next) => self.costs.finishing(wanted, costs::FINISH),
+                _ => self.costs.finishing(wanted, costs::FINISH_IN_LINE),
+            };
             let may_go_on = (inserted < MAX_FINISHING || is_at_end) && self.is_affordable(&child, cost);
             latest = Change::Insert(wanted);
             if !may_go_on || wanted <= Terminal::ERROR || !self.edit(&mut child, next.bounds, latest, cost) {
@@ -205,8 +209,9 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
         }
         let mut cost = costs::SKIP;
         for (line, end) in lines_from(text, start) {
-            cost += costs::SKIP_WORD
-                * text[line..end].split(|byte| !is_letter(byte)).filter(|word| !word.is_empty()).count();
+            let words = text[line..end].split(|byte| !is_letter(byte)).filter(|word| !word.is_empty()).count();
+            let marks = text[line..end].iter().filter(|byte| !is_letter(byte) && byte.is_ascii_punctuation()).count();
+            cost += costs::SKIP_WORD * words + costs::SKIP_MARK * marks;
             self.walker.simulator.count(CANDIDATE + (end - line) / BYTES_PER_STEP);
             if cost > costs::SKIP + 2 * costs::FAILURE || !self.is_affordable(parent, cost) {
                 break;

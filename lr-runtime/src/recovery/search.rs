@@ -75,6 +75,8 @@ pub(super) struct Search<'s, 'a, T, I: Editable> {
     pub(super) history: &'s History<I::Mark>,
     pub(super) plan: &'s VecDeque<Edit>,
     pub(super) error: Walk,
+    /// Whether the walk is stuck at what is no token.
+    is_lexical: bool,
     pub(super) max_depth: usize,
     /// The search ends when the simulator's steps reach this.
     limit: usize,
@@ -103,7 +105,9 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
         error: Walk,
         max_depth: usize,
     ) -> Self {
+        let next = walker.look(&error);
         Search {
+            is_lexical: walker.is_no_token(next),
             walker,
             costs,
             history,
@@ -268,6 +272,10 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
             // After one guess, no token that fits is given up for another.
             let next = self.look_from(&parent);
             let fits = self.walker.simulator.fits(&parent.walk.probe, next.terminal);
+            // What is no token is a slip of its own. Once the text goes on after it, any other is a further error.
+            if fits && self.is_lexical && parent.since_edit > 0 {
+                return;
+            }
             self.try_moves(&parent, if fits { Moves::Adding } else { Moves::All });
             self.try_line_break(&parent);
         }

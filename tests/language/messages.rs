@@ -314,3 +314,17 @@ fn the_token_that_parse_reads_again_is_the_one_that_recovery_noted() {
     grammar! { parser Ends; skip " "; token Name = "[a-z]+"; pub S = "(" Line ")"; Line = Name+ (";" | end_of_input); }
     assert_eq!(Ends::s().parse("( ab cd ").unwrap_err().previous(), Some(Span::new(5, 7)));
 }
+
+#[test]
+fn looking_ahead_splits_no_character() {
+    grammar! {
+        parser Words;
+        skip " +";
+        token Word = r"\p{XID_Start}+";
+        pub List = "[" sep<Word, ","> "]";
+    }
+    for padding in ["", " ", "  "] {
+        let source = format!("[a b {padding}{}]", "語".repeat(1_000));
+        assert_eq!(Words::list().parse(&source).unwrap_err().span().start, 3);
+    }
+}

@@ -132,6 +132,10 @@ impl Skimmer {
     /// Visits the tokens in a part of `text`, which may reach beyond its end.
     #[inline]
     pub(crate) fn skim(self, text: &[u8], part: Span, visit: TokenVisitor<'_>) {
-        (self.read)(&text[..part.end.min(text.len())], part.start, self.mode, visit);
+        // The matcher needs whole characters.
+        let is_continuation = |byte: &&u8| byte.leading_ones() == 1;
+        let end = part.end.min(text.len());
+        let end = end + text[end..].iter().take(3).take_while(is_continuation).count();
+        (self.read)(&text[..end], part.start, self.mode, visit);
     }
 }

@@ -23,9 +23,8 @@ pub(super) fn read<'i, L: Lexicon<'i, T>, T: Text + ?Sized>(
     let mut backtracker = Backtracker::default();
     let mut stacks = ModeStacks::default();
     let mut modes = Modes::new(mode);
-    // For the functions that finish tokens. The end may split a character.
-    let whole_characters = |cut| T::from_bytes(bytes.get(start..bytes.len().checked_sub(cut)?)?);
-    let text = if L::ACTIONS.is_empty() { None } else { (0..4).find_map(whole_characters) };
+    // For the functions that finish tokens.
+    let text = bytes.get(start..).filter(|_| !L::ACTIONS.is_empty()).and_then(T::from_bytes);
     let mut position = start;
     while position < bytes.len() {
         let state = L::DFA.start_of(modes.current);

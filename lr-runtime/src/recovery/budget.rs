@@ -17,6 +17,8 @@ const SHORT_SEARCH: usize = 2_000;
 pub(super) const READ: usize = 8;
 pub(super) const BYTES_PER_STEP: usize = 12;
 pub(super) const CANDIDATE: usize = 12;
+/// Finding an error's likeliest cause, which reads the text around it.
+pub(super) const DIAGNOSIS: usize = 300;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Budget {

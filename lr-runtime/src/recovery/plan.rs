@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::budget::{Budget, LIMIT};
+use super::budget::{Budget, DIAGNOSIS, LIMIT};
 use super::costs::{Costs, TOKENS_TO_SUCCEED};
 use super::edit::{Change, Edit, Plan, Position};
 use super::error_symbol::Route;
@@ -213,6 +213,7 @@ impl<'a, G: Grammar, I: Editable> Planner<'a, G, I> {
             let found = self.walker.source.found(if is_soft { next.token } else { next.terminal }, next.bounds);
             let details = diagnose(&mut self.walker.simulator, self.recovery.costs.vocabulary, &expecting, &found);
             report(&mut self.recovery.plan.errors, *details);
+            self.walker.simulator.count(DIAGNOSIS);
         }
         self.recovery.next_error = NextError::New;
         let is_replaced = Self::HAS_MISTAKES

@@ -17,8 +17,6 @@ const INSERT_ENDER: Cost = 8;
 const INSERT_LITERAL: Cost = 10;
 /// Deleting a token is worse than adding a literal, as it throws away what was written.
 pub(super) const DELETE: Cost = 11;
-/// Less is thrown away with what is no token.
-pub(super) const DELETE_NO_TOKEN: Cost = 9;
 /// Inserting a name or a number is worse still, as it makes text up.
 const INSERT_OTHER: Cost = 12;
 /// The same, where an action would lack its value.

@@ -36,8 +36,7 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
             return self.try_finishing(parent);
         }
         if next.token != Terminal::END {
-            let cost = if self.walker.is_no_token(next) { costs::DELETE_NO_TOKEN } else { costs::DELETE };
-            self.try_change(parent, Change::Delete, cost + self.further_lines(next));
+            self.try_change(parent, Change::Delete, costs::DELETE + self.further_lines(next));
         }
         // After another edit, only the lexer's failure shows that a token is broken.
         if let Some(broken) = broken.filter(|_| parent.latest.is_none() || self.walker.is_no_token(next)) {

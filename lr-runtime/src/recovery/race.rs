@@ -177,9 +177,7 @@ impl<T: TableRef<'static>, I: Editable> Search<'_, '_, T, I> {
                 // Whatever comes after it is another error's concern.
                 return ControlFlow::Break(Some(candidate.surviving(false)));
             }
-            // An earlier edit cannot mend what is no token. It is only kept if it has paid for itself in misfits.
-            let is_needless = candidate.since_edit > 0 && candidate.walk.cost > self.error.cost;
-            let is_own_error = self.walker.is_no_token(next) && (start != self.error.position.offset || is_needless);
+            let is_own_error = self.walker.is_no_token(next) && start != self.error.position.offset;
             let is_fresh = candidate.since_edit < TOKENS_TO_SUCCEED;
             let has_moved = candidate.walk.position > before.position;
             if may_be_parent && !is_before_error && !is_own_error && is_fresh && !has_moved {

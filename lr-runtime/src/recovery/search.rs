@@ -75,8 +75,6 @@ pub(super) struct Search<'s, 'a, T, I: Editable> {
     pub(super) history: &'s History<I::Mark>,
     pub(super) plan: &'s VecDeque<Edit>,
     pub(super) error: Walk,
-    /// Whether the walk is stuck at what is no token.
-    is_lexical: bool,
     pub(super) max_depth: usize,
     /// The search ends when the simulator's steps reach this.
     limit: usize,
@@ -105,9 +103,7 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
         error: Walk,
         max_depth: usize,
     ) -> Self {
-        let next = walker.look(&error);
         Search {
-            is_lexical: walker.is_no_token(next),
             walker,
             costs,
             history,
@@ -143,7 +139,8 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
             self.go_back(sites);
             self.race();
         }
-        let limit = self.limit.min(self.steps() + STEPS_FOR_FURTHER_MOVES);
+        let steps = if self.has_deleted_no_token(&stuck) { 0 } else { STEPS_FOR_FURTHER_MOVES };
+        let limit = self.limit.min(self.steps() + steps);
         while (allowance.is_full || self.best.is_none()) && self.steps() < limit && self.move_further() {
             self.race();
         }
@@ -172,6 +169,14 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
             _ if edits.iter().all(is_insertion) => Some(CLEAR_LEAD),
             _ => (edits.len() == 1).then_some(if is_likely { CLEAR_LEAD } else { CLEAR_LEAD_OF_REMOVAL }),
         }
+    }
+
+    /// Whether the best repair deletes what is no token, and the text then goes on. That slip is certain, so any
+    /// other is a further error.
+    fn has_deleted_no_token(&mut self, stuck: &Candidate<I::Mark>) -> bool {
+        let latest = self.best.filter(|best| best.has_succeeded).and_then(|best| self.entered[best.number].latest);
+        let next = self.look_from(stuck);
+        self.walker.is_no_token(next) && latest.is_some_and(|latest| self.edits[latest].change == Change::Delete)
     }
 
     fn steps(&self) -> usize {
@@ -272,10 +277,6 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
             // After one guess, no token that fits is given up for another.
             let next = self.look_from(&parent);
             let fits = self.walker.simulator.fits(&parent.walk.probe, next.terminal);
-            // What is no token is a slip of its own. Once the text goes on after it, any other is a further error.
-            if fits && self.is_lexical && parent.since_edit > 0 {
-                return;
-            }
             self.try_moves(&parent, if fits { Moves::Adding } else { Moves::All });
             self.try_line_break(&parent);
         }

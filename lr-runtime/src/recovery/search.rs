@@ -176,7 +176,9 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
     fn has_deleted_no_token(&mut self, stuck: &Candidate<I::Mark>) -> bool {
         let latest = self.best.filter(|best| best.has_succeeded).and_then(|best| self.entered[best.number].latest);
         let next = self.look_from(stuck);
-        self.walker.is_no_token(next) && latest.is_some_and(|latest| self.edits[latest].change == Change::Delete)
+        // A broken string may come of a line that has lost more than its quote.
+        let is_stray = self.walker.is_no_token(next) && self.walker.source.broken(next.token, next.bounds).is_none();
+        is_stray && latest.is_some_and(|latest| self.edits[latest].change == Change::Delete)
     }
 
     fn steps(&self) -> usize {

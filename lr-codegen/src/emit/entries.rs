@@ -45,8 +45,10 @@ pub(super) fn entries(
             impl<#parameters> __lr::Entry for #entry #where_clause {
                 type Grammar = #values;
                 type Output = #output;
-                const INDEX: __lr::usize = #index;
-                const MODE: __lr::usize = #mode;
+                #[inline(always)]
+                fn index() -> __lr::usize { #index }
+                #[inline(always)]
+                fn mode() -> __lr::usize { #mode }
                 #[inline]
                 fn finish(__values: &mut #values) -> #output { #result }
             }

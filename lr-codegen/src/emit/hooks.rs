@@ -3,6 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
+use super::blob::constant;
 use super::idents::{hidden, local, own_block};
 use super::signature::Signature;
 use crate::lower::with_input_lifetime;
@@ -137,8 +138,9 @@ fn rules(scope: &Scope, Layout { newline, blocks, brackets, join }: &Layout) -> 
         depths[number(scope, name)] = depth;
     }
     let (newline, join) = (terminal(newline), Literal::byte_string(join));
-    quote! {
-        const LAYOUT: __lr::Option<&'static __lr::LayoutRules> =
-            __lr::Some(&__lr::LayoutRules { newline: #newline, blocks: #blocks, brackets: &[#(#depths),*], join: #join });
-    }
+    let rules =
+        quote!(__lr::LayoutRules { newline: #newline, blocks: #blocks, brackets: &[#(#depths),*], join: #join });
+    let layout =
+        constant("layout", quote!(__lr::Option<&'static __lr::LayoutRules>), Some(quote!(__lr::Some(&#rules))));
+    quote!(const MAY_HAVE_LAYOUT: __lr::bool = true; #layout)
 }

@@ -6,6 +6,7 @@ use lr_core::Terminal;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+use super::blob::constant;
 use super::idents::hidden;
 use crate::lower::Bnf;
 use crate::mistakes::{Atom, Pattern, Patterns};
@@ -40,10 +41,9 @@ pub(super) fn mistakes(file: &File, scope: &Scope, bnf: &Bnf, packed: Option<&Pa
         const __LR_MISTAKES: &__lr::Mistakes =
             &__lr::Mistakes { all: &[#(#all),*], gotos: #gotos, ignores_case: #ignores_case, has_hooks: #has_hooks };
     });
-    let constant = quote!(
-        const MISTAKES: __lr::Option<&'static __lr::Mistakes> = __lr::Some(__LR_MISTAKES);
-    );
-    Mistakes { items, constant }
+    let function =
+        constant("mistakes", quote!(__lr::Option<&'static __lr::Mistakes>), Some(quote!(__lr::Some(__LR_MISTAKES))));
+    Mistakes { items, constant: quote!(const MAY_HAVE_MISTAKES: __lr::bool = true; #function) }
 }
 
 fn optional(value: Option<TokenStream>) -> TokenStream {

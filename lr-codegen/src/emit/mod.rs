@@ -27,7 +27,7 @@ mod vocabulary;
 mod word_pairs;
 
 use actions::Actions;
-use blob::absent;
+use blob::constant;
 use emitter::Emitter;
 use guards::Guards;
 use mistakes::Mistakes;
@@ -45,9 +45,10 @@ use crate::syntax::File;
 use crate::{ast, editor, rust, views};
 
 /// The values of the constants of the `Grammar` trait.
+#[derive(Default)]
 struct Constants {
-    vocabulary: TokenStream,
-    outline: TokenStream,
+    vocabulary: Option<TokenStream>,
+    outline: Option<TokenStream>,
 }
 
 pub(crate) fn emit(
@@ -117,15 +118,14 @@ fn parser(
     let vocabulary = vocabulary::vocabulary(file, scope, bnf, plain, *has_forks);
     (
         emitter.semantics(reductions),
-        Constants { vocabulary, outline: outline::outline(file, scope, bnf, packed, kinds) },
+        Constants { vocabulary: Some(vocabulary), outline: Some(outline::outline(file, scope, bnf, packed, kinds)) },
     )
 }
 
 /// These are never evaluated, as the crate has errors.
 fn placeholders() -> (Semantics, Constants) {
     let never = || quote!(__lr::mismatch());
-    let constants = Constants { vocabulary: absent(), outline: absent() };
-    (Semantics { shift_reduce: never(), reduce: never(), ..Semantics::default() }, constants)
+    (Semantics { shift_reduce: never(), reduce: never(), ..Semantics::default() }, Constants::default())
 }
 
 /// The struct of value stacks, with its traits.
@@ -152,12 +152,17 @@ fn values(
         ..
     } = semantics;
     let Constants { vocabulary, outline } = constants;
+    let vocabulary_function =
+        constant("vocabulary", quote!(&'static __lr::Vocabulary), vocabulary.as_ref().map(|_| quote!(__LR_VOCABULARY)));
+    let vocabulary = vocabulary.into_iter();
+    let outline = constant("outline", quote!(&'static __lr::Outline<'static>), outline);
     let (context, values) = (signature.context_type(), signature.values_type());
     let (sink_impl, grammar_impl) =
         (signature.implement(quote!(__lr::Sink)), signature.implement(quote!(__lr::Grammar)));
     let lexer = text.as_ref().map_or_else(|| quote!(__lr::Extern), |text| quote!(__lr::BuiltIn<#text>));
     let hook_states = text.as_ref().map_or_else(|| quote!(()), |_| hooks::states_type(file, signature));
     quote! {
+        #(const __LR_VOCABULARY: &__lr::Vocabulary = #vocabulary;)*
         #[doc(hidden)]
         #[allow(private_bounds)]
         pub struct __LrValues<#parameters __LrPrivacy> #where_clause {
@@ -189,9 +194,7 @@ fn values(
             type Context = #context;
             type Lexer = #lexer;
             type HookStates = #hook_states;
-            const VOCABULARY: &'static __lr::Vocabulary = #vocabulary;
-            const OUTLINE: &'static __lr::Outline<'static> = #outline;
-            #mistakes
+            #vocabulary_function #outline #mistakes
             #[inline(always)]
             fn new(__context: #context) -> Self {
                 Self { __context, #initialisers __marker: __lr::PhantomData }

@@ -46,7 +46,7 @@ struct Encoder {
     rows: Vec<Option<u32>>,
 }
 
-/// The constant `OUTLINE`.
+/// The runtime's `Outline`.
 pub(super) fn outline(
     file: &File,
     scope: &Scope,
@@ -88,7 +88,7 @@ pub(super) fn outline(
     let (rules, skips) = (kinds.all.iter().map(|kind| kind.name), scope.skip_names.iter().map(|name| &name.text));
     let fields = &bnf.fields;
     quote! {
-        &__lr::Outline::new([Self::VOCABULARY.terminals, &[#(#rules),*], &[#(#skips),*], &[#(#fields),*]], [#(#arrays),*])
+        &__lr::Outline::new([__LR_VOCABULARY.terminals, &[#(#rules),*], &[#(#skips),*], &[#(#fields),*]], [#(#arrays),*])
     }
 }
 

@@ -4,7 +4,7 @@ use lr_core::Terminal;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::blob::{absent, blob};
+use super::blob::{blob, constant};
 use super::emitter::Emitter;
 use super::signature::Signature;
 use super::{hooks, patterns};
@@ -73,18 +73,20 @@ pub(super) fn lexer_impl(file: &File, scope: &Scope, signature: &Signature, lexe
     });
     let (mut bytes, no_token) = (TokenStream::new(), scope.terminals.len());
     let dfa = lexer.map(|lexer| blob(&mut bytes, "__LR_DFA", lexer.bytes()));
-    let dfa = dfa.map_or_else(absent, |bytes| quote!(&__lr::Dfa::new(#bytes)));
+    let dfa = dfa.map(|bytes| quote!(&__lr::Dfa::new(#bytes)));
     let mode_changes = lexer.map(|lexer| mode_changes(file, scope, lexer));
     let (hook_states, hook_items) =
         (hooks::states(file, scope, signature, text), hooks::lexicon_items(file, scope, signature, text));
+    let constants = [
+        constant("no_token", quote!(__lr::Terminal), Some(quote!(__lr::Terminal(#no_token)))),
+        constant("dfa", quote!(&'static __lr::Dfa), dfa),
+        constant("actions", quote!(&'static [__lr::LexerAction<#text>]), Some(quote!(&[#(#actions),*]))),
+    ];
     let header = signature.implement(quote!(__lr::Lexicon<'input, #text>));
     quote! {
         #bytes #hook_states
         #header {
-            const NO_TOKEN: __lr::Terminal = __lr::Terminal(#no_token);
-            const DFA: &'static __lr::Dfa = #dfa;
-            const ACTIONS: &'static [__lr::LexerAction<#text>] = &[#(#actions),*];
-            #hook_items #mode_changes
+            #(#constants)* #hook_items #mode_changes
         }
     }
 }

@@ -10,7 +10,7 @@ use crate::lower::Bnf;
 use crate::resolve::Scope;
 use crate::syntax::File;
 
-/// The constant `VOCABULARY`. Only errors about forks name productions.
+/// The runtime's `Vocabulary`. Only errors about forks name productions.
 pub(super) fn vocabulary(file: &File, scope: &Scope, bnf: &Bnf, packed: &PackedTables, has_forks: bool) -> TokenStream {
     let terminals = scope.terminals.iter().map(|info| &info.name.text);
     let display_names = scope.terminals.iter().filter_map(|info| {

@@ -28,16 +28,16 @@ pub(super) fn read_to_cursor<G: Grammar, I: Editable<Token = G::Token>>(
     let (simulator, probe) = machine.simulator_in(Recovering::<G>::REF, workspace);
     let guard = |terminal, token: &G::Token| grammar.guard(terminal, token);
     let mut walker = Walker::new(simulator, &mut source, &guard);
-    let Some((start, span)) = unread.is_none().then(|| find_word(&mut walker, G::VOCABULARY, probe.into())).flatten()
+    let Some((start, span)) = unread.is_none().then(|| find_word(&mut walker, G::vocabulary(), probe.into())).flatten()
     else {
         let end = if I::HAS_TEXT { walker.source.text().len() } else { offset };
         return Cursor { span: Span::new(end, end), ..Cursor::default() };
     };
-    let rules = G::VOCABULARY.rules;
+    let rules = G::vocabulary().rules;
     let prefix = Prefix::new(rules, &walker.simulator, &start.probe);
     let mut cursor = Cursor { span, prefix, ..Cursor::default() };
     let mark = walker.source.mark();
-    for terminal in (Terminal::ERROR.0 + 1..G::VOCABULARY.terminals.len()).map(Terminal).chain([Terminal::END]) {
+    for terminal in (Terminal::ERROR.0 + 1..G::vocabulary().terminals.len()).map(Terminal).chain([Terminal::END]) {
         let mut walk = start;
         walker.source.reset(&mark);
         walker.source.suppose(terminal);

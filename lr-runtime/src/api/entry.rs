@@ -11,10 +11,12 @@ pub trait Entry {
     type Grammar: Grammar<Lexer: Ending<Self::Grammar>>;
     /// The rule's type.
     type Output;
+
     /// Its number among the entry points.
-    const INDEX: usize;
+    fn index() -> usize;
+
     /// The mode that the built-in lexer starts in.
-    const MODE: usize;
+    fn mode() -> usize;
 
     /// Takes the result of a finished parse.
     fn finish(grammar: &mut Self::Grammar) -> Self::Output;

@@ -18,7 +18,7 @@ pub(super) enum Reach<P> {
 /// For a source that has yet to be read.
 #[inline(always)]
 pub(super) fn start<G: Grammar, I: Revisit>(source: &mut I) -> Reach<I::Place> {
-    Reach::Whole(if const { G::MISTAKES.is_some() } { Some(source.place()) } else { None })
+    Reach::Whole(if G::MAY_HAVE_MISTAKES { Some(source.place()) } else { None })
 }
 
 /// Why a machine stopped on the source's latest lexeme.
@@ -34,10 +34,10 @@ pub(super) fn error<G: Grammar, I: Revisit<Token = G::Token>, E>(
     if let Halt::Rejected(_) = halt {
         source.recall_previous(machine.view().top_start());
     }
-    if const { G::MISTAKES.is_some() } {
+    if G::MAY_HAVE_MISTAKES {
         advised_error(grammar, halt, tables, machine, source, reach)
     } else {
-        Error::from_halt(halt, tables, G::VOCABULARY, machine, source)
+        Error::from_halt(halt, tables, G::vocabulary(), machine, source)
     }
 }
 
@@ -56,9 +56,9 @@ fn advised_error<G: Grammar, I: Revisit<Token = G::Token>, E>(
     } else {
         None
     };
-    let mut error = Error::from_halt(halt, tables, G::VOCABULARY, machine, source);
-    let (Some(mistakes), Some(mut rejected)) = (G::MISTAKES, rejected) else { return error };
-    let advisor = Advisor::new(mistakes, G::PLAIN);
+    let mut error = Error::from_halt(halt, tables, G::vocabulary(), machine, source);
+    let (Some(mistakes), Some(mut rejected)) = (G::mistakes(), rejected) else { return error };
+    let advisor = Advisor::new(mistakes, G::plain());
     let (advisor, start) = match reach {
         Reach::Whole(start) => (advisor, start),
         Reach::Piece(piece) => (advisor.in_piece(piece), None),
@@ -97,8 +97,9 @@ pub(super) fn advise_on_piece<G: Grammar>(
     let guard = |terminal, token: &G::Token| grammar.guard(terminal, token);
     let workspace = &mut Workspace::default();
     let (mut simulator, first) = machine.simulator_in(Recovering::<G>::REF, workspace);
-    if let Some((mistakes, (trail, probe, lexeme))) = G::MISTAKES.zip(retrace(&mut simulator, first, scanner, &guard)) {
-        let advisor = Advisor::new(mistakes, G::PLAIN).in_piece(PushedPiece { offset, is_last: false });
+    if let Some((mistakes, (trail, probe, lexeme))) = G::mistakes().zip(retrace(&mut simulator, first, scanner, &guard))
+    {
+        let advisor = Advisor::new(mistakes, G::plain()).in_piece(PushedPiece { offset, is_last: false });
         advisor.advise(details, &mut simulator, (&trail, probe), (scanner, lexeme), &guard);
     }
 }

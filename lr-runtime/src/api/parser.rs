@@ -48,7 +48,7 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     pub fn parse(self, input: impl Input<S::Grammar, LexerOf<S>>) -> Result<S::Output, ErrorOf<S>> {
         let mut grammar = run::empty_stacks(self.context);
         let values = input.lexer_errors();
-        let outcome = run::parse(&mut grammar, S::INDEX, self.max_depth, input.opener(S::MODE));
+        let outcome = run::parse(&mut grammar, S::index(), self.max_depth, input.opener(S::mode()));
         outcome.map_err(|error| error.with_value(&values))?;
         Ok(S::finish(&mut grammar))
     }
@@ -61,16 +61,16 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     #[must_use]
     pub fn parse_recovering(self, input: impl Input<S::Grammar, LexerOf<S>>) -> (Option<S::Output>, Vec<ErrorOf<S>>) {
         let values = input.lexer_errors();
-        let source = input.open::<ForValues>(S::MODE, 0);
-        let (grammar, errors) = run::parse_recovering(self.context, S::INDEX, self.max_depth, source);
+        let source = input.open::<ForValues>(S::mode(), 0);
+        let (grammar, errors) = run::parse_recovering(self.context, S::index(), self.max_depth, source);
         (grammar.map(|mut grammar| S::finish(&mut grammar)), Error::with_values(errors, &values))
     }
 
     /// The concrete parse tree. No action runs.
     pub fn tree(self, input: impl Input<S::Grammar, LexerOf<S>>) -> Result<Tree<'static>, ErrorOf<S>> {
         let values = input.lexer_errors();
-        let source = input.open::<ForTree>(S::MODE, 0);
-        let outcome = trees::tree::<S::Grammar, _>(self.context, S::INDEX, self.max_depth, source);
+        let source = input.open::<ForTree>(S::mode(), 0);
+        let outcome = trees::tree::<S::Grammar, _>(self.context, S::index(), self.max_depth, source);
         outcome.map_err(|error| error.with_value(&values))
     }
 
@@ -81,8 +81,8 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     #[must_use]
     pub fn tree_recovering(self, input: impl Input<S::Grammar, LexerOf<S>>) -> (Tree<'static>, Vec<ErrorOf<S>>) {
         let values = input.lexer_errors();
-        let source = input.open::<ForTree>(S::MODE, 0);
-        let (tree, errors) = trees::tree_recovering::<S::Grammar, _>(self.context, S::INDEX, self.max_depth, source);
+        let source = input.open::<ForTree>(S::mode(), 0);
+        let (tree, errors) = trees::tree_recovering::<S::Grammar, _>(self.context, S::index(), self.max_depth, source);
         (tree, Error::with_values(errors, &values))
     }
 
@@ -92,9 +92,9 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     /// Inside a word or at its end, the answer is for its start. Inside a comment, a string or any other
     /// token, it is empty. An offset beyond the input means its end.
     pub fn expected_at(self, input: impl Input<S::Grammar, LexerOf<S>>, offset: usize) -> IntoIter<&'static str> {
-        let source = input.open::<ForCompletion>(S::MODE, offset);
-        let cursor = cursor::read_to_cursor::<S::Grammar, _>(self.context, S::INDEX, self.max_depth, source, offset);
-        cursor.token_names(S::Grammar::VOCABULARY)
+        let source = input.open::<ForCompletion>(S::mode(), offset);
+        let cursor = cursor::read_to_cursor::<S::Grammar, _>(self.context, S::index(), self.max_depth, source, offset);
+        cursor.token_names(S::Grammar::vocabulary())
     }
 
     /// All that can be said of a cursor at a byte offset: the tokens of [`expected_at`](Self::expected_at), the
@@ -116,15 +116,15 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     /// ```
     #[must_use]
     pub fn complete(self, input: impl Input<S::Grammar, LexerOf<S>>, offset: usize) -> Completion {
-        let source = input.open::<ForCompletion>(S::MODE, offset);
-        let cursor = cursor::read_to_cursor::<S::Grammar, _>(self.context, S::INDEX, self.max_depth, source, offset);
-        Completion { cursor, vocabulary: S::Grammar::VOCABULARY, field_names: S::Grammar::OUTLINE.fields }
+        let source = input.open::<ForCompletion>(S::mode(), offset);
+        let cursor = cursor::read_to_cursor::<S::Grammar, _>(self.context, S::index(), self.max_depth, source, offset);
+        Completion { cursor, vocabulary: S::Grammar::vocabulary(), field_names: S::Grammar::outline().fields }
     }
 
     /// Each step of the parse, up to acceptance or the first error. No action runs.
     #[must_use]
     pub fn trace(self, input: impl Input<S::Grammar, LexerOf<S>>) -> Trace<'static> {
-        run::trace::<S::Grammar>(self.context, S::INDEX, self.max_depth, input.opener(S::MODE)())
+        run::trace::<S::Grammar>(self.context, S::index(), self.max_depth, input.opener(S::mode())())
     }
 
     /// A parser that is handed its tokens one at a time.

@@ -32,7 +32,7 @@ pub trait Piece<G: Grammar, Lexer> {
 
 impl<S: Entry> PushParser<S> {
     pub(super) fn new(grammar: S::Grammar, max_depth: usize) -> Self {
-        PushParser { session: Session::new(grammar, S::INDEX, S::MODE, max_depth) }
+        PushParser { session: Session::new(grammar, S::index(), S::mode(), max_depth) }
     }
 
     /// Reads a token, or with the built-in lexer each token of some text.
@@ -50,7 +50,7 @@ impl<S: Entry> PushParser<S> {
             let (mut simulator, probe) = self.session.machine.simulator_in(Recovering::<S::Grammar>::REF, workspace);
             simulator.each_expected(&probe, |terminal, _| expected.push(terminal));
         }
-        expected.into_iter().map(|terminal| S::Grammar::VOCABULARY.terminals[terminal.0])
+        expected.into_iter().map(|terminal| S::Grammar::vocabulary().terminals[terminal.0])
     }
 
     /// Ends the input.

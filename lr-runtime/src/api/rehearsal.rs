@@ -57,7 +57,7 @@ pub(super) fn rehearse<G: Grammar>(
             None if simulator.is_exhausted => return Ok(false),
             None => {
                 let found = source.found(if tables.fallback(token).is_some() { token } else { terminal }, bounds);
-                let first = error.take().unwrap_or_else(|| diagnose(&mut simulator, G::VOCABULARY, &probe, &found));
+                let first = error.take().unwrap_or_else(|| diagnose(&mut simulator, G::vocabulary(), &probe, &found));
                 let Some(other) = others.pop() else { return Err(first) };
                 error = Some(first);
                 other

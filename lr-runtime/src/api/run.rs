@@ -29,7 +29,7 @@ pub(super) fn parse<G: Grammar, I: Revisit<Token = G::Token>>(
     let mut source = open();
     let start = failure::start::<G, I>(&mut source);
     let tables = Quick::<G>::REF;
-    let mut machine = Machine::new(G::QUICK, entry, max_depth);
+    let mut machine = Machine::new(G::quick(), entry, max_depth);
     let outcome = machine::run::<false, _, G>(tables, &mut machine, &mut source, grammar);
     grammar.check_depth()?;
     outcome.map_err(|halt| failure::error(grammar, halt, tables, &machine, &mut source, start))
@@ -64,5 +64,5 @@ pub(super) fn trace<G: Grammar>(
     max_depth: usize,
     source: impl Source<Token = G::Token>,
 ) -> Trace<'static> {
-    sink::trace(G::PLAIN, G::OUTLINE, G::new(context), Machine::new(G::PLAIN, entry, max_depth), source)
+    sink::trace(G::plain(), G::outline(), G::new(context), Machine::new(G::plain(), entry, max_depth), source)
 }

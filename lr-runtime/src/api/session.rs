@@ -33,7 +33,7 @@ pub struct Session<G: Grammar> {
 
 impl<G: Grammar> Session<G> {
     pub(super) fn new(grammar: G, entry: usize, mode: usize, max_depth: usize) -> Self {
-        let machine = Machine::new(G::RECOVERING, entry, max_depth);
+        let machine = Machine::new(G::recovering(), entry, max_depth);
         Session {
             grammar,
             machine,
@@ -106,7 +106,7 @@ impl<G: Grammar> Session<G> {
         let (simulator, probe) = self.machine.simulator(Recovering::<G>::REF);
         self.lexemes.clear();
         let result = match rehearse(&self.grammar, simulator, probe, &mut scanner, &mut self.lexemes) {
-            Ok(true) if !G::GUARDS_MAY_SEE_ACTIONS && !G::RECOVERING.may_loop => self.read_rehearsed(&mut scanner),
+            Ok(true) if !G::GUARDS_MAY_SEE_ACTIONS && !G::recovering().may_loop => self.read_rehearsed(&mut scanner),
             // The parser may not do just what the probe did.
             Ok(_) => {
                 scanner.reset(&start);
@@ -114,7 +114,7 @@ impl<G: Grammar> Session<G> {
             }
             Err(mut details) => {
                 scanner.reset(&start);
-                if const { G::MISTAKES.is_some() } {
+                if G::MAY_HAVE_MISTAKES {
                     failure::advise_on_piece(&self.grammar, &mut details, &self.machine, (&mut scanner, self.offset));
                     scanner.reset(&start);
                 }

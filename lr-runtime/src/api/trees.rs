@@ -22,9 +22,9 @@ pub(super) fn tree<G: Grammar, I: Editable<Token = G::Token>>(
 ) -> Result<Tree<'static>, Error<G::Error>> {
     let start = failure::start::<G, I>(&mut source);
     let tables = Quick::<G>::REF;
-    let mut machine = Machine::new(G::QUICK, entry, max_depth);
+    let mut machine = Machine::new(G::quick(), entry, max_depth);
     let mut sink = Guarded { grammar: &G::new(context), sink: TreeBuilder::<false>(log_for::<G, I>(&source)) };
-    let outcome = match G::QUICK.may_loop {
+    let outcome = match G::quick().may_loop {
         true => machine::run_plainly(tables, &mut machine, &mut source, &mut sink),
         false => machine::run::<false, _, _>(tables, &mut machine, &mut source, &mut sink),
     };
@@ -52,10 +52,10 @@ pub(super) fn tree_recovering<G: Grammar, I: Editable<Token = G::Token>>(
 }
 
 fn log_for<G: Grammar, I: Editable>(source: &I) -> Log<'static> {
-    Log::new(I::HAS_TEXT.then(|| source.text()), G::OUTLINE.programs)
+    Log::new(I::HAS_TEXT.then(|| source.text()), G::outline().programs)
 }
 
 fn finish<G: Grammar>(log: Log<'_>, outcome: (usize, bool), source: &mut impl Editable) -> Tree<'static> {
     let skips = source.take_skips();
-    Tree::new(log, G::OUTLINE, outcome, (source.text(), skips))
+    Tree::new(log, G::outline(), outcome, (source.text(), skips))
 }

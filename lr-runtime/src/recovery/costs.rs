@@ -93,7 +93,7 @@ pub(super) struct Costs {
 
 impl Costs {
     pub(super) fn new<G: Grammar>(is_for_value: bool) -> Costs {
-        let vocabulary = G::VOCABULARY;
+        let vocabulary = G::vocabulary();
         let cost = |terminal: Terminal| match G::stand_in(terminal) {
             StandIn::Missing if is_for_value => LOSE_VALUE,
             StandIn::Missing => INSERT_VALUELESS,
@@ -105,7 +105,7 @@ impl Costs {
         let insertions = terminals.clone().map(|terminal| cost(terminal) as u8).collect();
         let literals: Vec<_> = terminals.clone().map(|terminal| vocabulary.literal(terminal)).collect();
         let mut is_opener = vec![false; literals.len()];
-        G::RECOVERING.openers().for_each(|opener| is_opener[opener.0] = true);
+        G::recovering().openers().for_each(|opener| is_opener[opener.0] = true);
         let openers = terminals.filter(|terminal| is_opener[terminal.0] && !literals[terminal.0].is_empty()).collect();
         Costs { insertions, literals, openers, vocabulary }
     }

@@ -74,9 +74,9 @@ fn begin<'a, G: Grammar, S, I: Editable>(
     source: &'a mut I,
     sink: &'a mut S,
 ) -> Parse<'a, G, S, I> {
-    let machine = Machine::new(G::RECOVERING, entry, max_depth);
+    let machine = Machine::new(G::recovering(), entry, max_depth);
     let position = Position::default();
-    Follower { tables: Recovering::REF, vocabulary: G::VOCABULARY, machine, source, sink, position, kept: 0 }
+    Follower { tables: Recovering::REF, vocabulary: G::vocabulary(), machine, source, sink, position, kept: 0 }
 }
 
 #[cold]
@@ -121,7 +121,7 @@ fn plan_all<G: Grammar, S: RecoverySink<Token = I::Token>, I: Editable>(
     entry: usize,
     start: &I::Mark,
 ) -> Option<Position> {
-    let machine = Machine::<I::Token>::new(G::RECOVERING, entry, 0);
+    let machine = Machine::<I::Token>::new(G::recovering(), entry, 0);
     let workspace = &mut Workspace::default();
     let (simulator, probe) = machine.simulator_in(parse.tables, workspace);
     let guard = |terminal, token: &I::Token| parse.sink.guard(terminal, token);
@@ -170,8 +170,8 @@ fn end<G: Grammar, S, I: Editable>(parse: Parse<'_, G, S, I>, ending: Ending, pl
     let Follower { machine, source, .. } = parse;
     let mut errors = plan.errors;
     errors.iter_mut().for_each(|error| error.conclude(source.text()));
-    if G::RECOVERING.has_forks() {
-        errors.extend(machine.ambiguities.iter().map(|tie| *ambiguous(G::VOCABULARY, tie, source.text())));
+    if G::recovering().has_forks() {
+        errors.extend(machine.ambiguities.iter().map(|tie| *ambiguous(G::vocabulary(), tie, source.text())));
         errors.sort_by_key(|error| error.span.start);
     }
     let first_waiting = machine.waiting().next().map(|first| first.1.start);

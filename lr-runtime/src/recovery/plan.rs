@@ -74,8 +74,6 @@ enum Rest {
 }
 
 impl<'a, G: Grammar, I: Editable> Planner<'a, G, I> {
-    const HAS_MISTAKES: bool = G::MISTAKES.is_some();
-
     pub(super) fn new(recovery: &'a mut Recovery, mut walker: Walker<'a, Recovering<G>, I>, walk: Walk) -> Self {
         walker.is_text_indented = recovery.heeds_indentation;
         Planner { recovery, walker, walk, history: History(Vec::new()), trail: Trail::default() }
@@ -138,7 +136,7 @@ impl<'a, G: Grammar, I: Editable> Planner<'a, G, I> {
     #[inline(always)]
     fn step(&mut self, next: Next) -> Step {
         let edits = &self.recovery.plan.edits;
-        if !Self::HAS_MISTAKES {
+        if !G::MAY_HAVE_MISTAKES {
             return self.walker.step(&mut self.walk, next, edits);
         }
         let before = self.walk;
@@ -157,7 +155,7 @@ impl<'a, G: Grammar, I: Editable> Planner<'a, G, I> {
     /// The walk can then not go back to any earlier place.
     fn forget_history(&mut self) {
         self.history.0.clear();
-        if Self::HAS_MISTAKES {
+        if G::MAY_HAVE_MISTAKES {
             self.trail = Trail::default();
         }
     }
@@ -170,7 +168,7 @@ impl<'a, G: Grammar, I: Editable> Planner<'a, G, I> {
             self.walk = stretch.walk;
             self.walker.source.reset(&stretch.mark);
             self.history.0.truncate(index);
-            if Self::HAS_MISTAKES {
+            if G::MAY_HAVE_MISTAKES {
                 self.trail.go_back(self.walk.position);
             }
         }
@@ -216,7 +214,7 @@ impl<'a, G: Grammar, I: Editable> Planner<'a, G, I> {
             self.walker.simulator.count(DIAGNOSIS);
         }
         self.recovery.next_error = NextError::New;
-        let is_replaced = Self::HAS_MISTAKES
+        let is_replaced = G::MAY_HAVE_MISTAKES
             && is_new
             && self.advise(expecting).is_some_and(|(span, terminals)| self.replace(span, terminals));
         self.pay();
@@ -235,7 +233,7 @@ impl<'a, G: Grammar, I: Editable> Planner<'a, G, I> {
         let Recovery { plan, budget, heeds_mistakes, .. } = &mut *self.recovery;
         // The first error is always that of `parse`.
         let is_affordable = plan.errors.len() == 1 || budget.allowance().is_ok();
-        let advisor = Advisor::new(G::MISTAKES.filter(|_| *heeds_mistakes && is_affordable)?, G::PLAIN);
+        let advisor = Advisor::new(G::mistakes().filter(|_| *heeds_mistakes && is_affordable)?, G::plain());
         let details = plan.errors.last_mut()?;
         let Walker { simulator, source, guard, .. } = &mut self.walker;
         let present = source.mark();

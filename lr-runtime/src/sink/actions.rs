@@ -12,7 +12,7 @@ use crate::tree::Outline;
 
 /// A grammar's value stacks, one for each type, with its actions and tables.
 ///
-/// Each constant is apart, so that a program holds only those that its calls need.
+/// Each piece of data is apart, so that a program holds only those that its calls need.
 pub trait Grammar: Sink + TableSet {
     /// The entry functions' arguments, as a tuple.
     type Context;
@@ -20,14 +20,23 @@ pub trait Grammar: Sink + TableSet {
     type Lexer;
     /// The states of its hooks, as a tuple.
     type HookStates: Default;
-    /// For errors.
-    const VOCABULARY: &'static Vocabulary;
-    /// For trees and traces.
-    const OUTLINE: &'static Outline<'static>;
-    /// Its `mistakes`. Without any, the code that looks for them is not compiled.
-    const MISTAKES: Option<&'static Mistakes> = None;
+    /// If not, the code that looks for `mistakes` is not compiled.
+    const MAY_HAVE_MISTAKES: bool = false;
     /// Whether there are guards, and arguments through which actions can change their answers.
-    const GUARDS_MAY_SEE_ACTIONS: bool = Self::QUICK.has_guards() && size_of::<Self::Context>() > 0;
+    const GUARDS_MAY_SEE_ACTIONS: bool =
+        matches!(Self::COMPILED, Some(tables) if tables.has_guards()) && size_of::<Self::Context>() > 0;
+
+    /// For errors.
+    fn vocabulary() -> &'static Vocabulary;
+
+    /// For trees and traces.
+    fn outline() -> &'static Outline<'static>;
+
+    /// Its `mistakes`.
+    #[inline(always)]
+    fn mistakes() -> Option<&'static Mistakes> {
+        None
+    }
 
     /// Empty stacks.
     fn new(context: Self::Context) -> Self;

@@ -64,13 +64,13 @@ impl<G: Grammar> Tolerant<G> {
     /// Drops the value in the top frame that still has its symbol.
     fn discard(&mut self, frame: usize, view: View<'_>) {
         if self.valueless.pop_if(|last| *last == frame).is_none() {
-            self.grammar.discard(G::RECOVERING.symbol(view.state_at(frame + 1)));
+            self.grammar.discard(G::recovering().symbol(view.state_at(frame + 1)));
         }
     }
 
     #[inline(always)]
     fn first_frame(production: Production, view: View<'_>) -> usize {
-        view.depth - G::RECOVERING.shape(production).0.max(1)
+        view.depth - G::recovering().shape(production).0.max(1)
     }
 
     /// Whether the grammar's own reduction will do.

@@ -37,8 +37,3 @@ pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {
 pub fn mapped<T, U>(list: Vec<T>, convert: impl FnMut(T) -> U) -> Vec<U> {
     list.into_iter().map(convert).collect()
 }
-
-/// Stands for the tables of a grammar with errors, which is never run.
-pub const fn absent<T>() -> &'static T {
-    panic!("the grammar has errors")
-}

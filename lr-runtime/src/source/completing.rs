@@ -19,13 +19,13 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
                 Some(skip) if skip.span.end == span.end && self.is_open_comment(skip) => Fault::CursorInside,
                 _ => Fault::Cursor,
             },
-            _ if terminal != L::NO_TOKEN && is_word(text) => Fault::Cursor,
-            _ if terminal != L::NO_TOKEN => return (terminal, span),
+            _ if terminal != L::no_token() && is_word(text) => Fault::Cursor,
+            _ if terminal != L::no_token() => return (terminal, span),
             Fault::Unrecognised if is_word(text) => Fault::Cursor,
             Fault::Unrecognised => return (terminal, span),
             _ => Fault::CursorInside,
         };
-        (L::NO_TOKEN, span)
+        (L::no_token(), span)
     }
 
     /// Whether a skip is more than blanks, and a letter after it would be part of it.
@@ -36,9 +36,9 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
         }
         let longer = [text, b"a"].concat();
         let mode = skip.mode as usize;
-        let state = if skip.span.start == 0 { L::DFA.input_start(mode) } else { L::DFA.start_of(mode) };
+        let state = if skip.span.start == 0 { L::dfa().input_start(mode) } else { L::dfa().start_of(mode) };
         let found = Backtracker::default().longest_match(DfaOf::<L, T>::REF, &longer, 0, state, &mut any);
-        let finish = if let Outcome::Action(action) = found.outcome { L::ACTIONS[action].finish } else { None };
+        let finish = if let Outcome::Action(action) = found.outcome { L::actions()[action].finish } else { None };
         let (matched, rest) = longer.split_at(found.end);
         let more = finish.zip(T::from_bytes(matched).zip(T::from_bytes(rest)));
         more.map_or(Some(0), |(finish, (matched, rest))| finish(matched, rest)) == Some(rest.len())

@@ -58,7 +58,10 @@ pub(super) struct Declared<'i, L, T: ?Sized, P> {
 
 impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> {
     /// Whether one place may be read twice without a call of `resume_at`.
-    const READS_AGAIN: bool = L::HAS_HOOKS || L::LAYOUT.is_some() || L::DFA.has_contextual();
+    #[inline(always)]
+    fn reads_again() -> bool {
+        L::HAS_HOOKS || L::MAY_HAVE_LAYOUT || L::dfa().has_contextual()
+    }
 
     #[inline(always)]
     pub(super) fn new(input: &'i T, piece: Piece, stacks: ModeStacks, modes: Modes) -> Self {
@@ -72,7 +75,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
             after_token: None,
             fault: Fault::Unrecognised,
             skips: Vec::new(),
-            has_named_blanks: P::KEEPS_SKIPS && L::DFA.has_named_blanks(),
+            has_named_blanks: P::KEEPS_SKIPS && L::dfa().has_named_blanks(),
             splits_at_cursor: false,
             types: PhantomData,
         };
@@ -106,25 +109,25 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
     #[inline(always)]
     fn is_special_start(&self, position: usize, modes: &Modes) -> bool {
         position + self.offset() == 0
-            && (L::DFA.input_start(self.mode(modes)) != self.start_state(modes)
+            && (L::dfa().input_start(self.mode(modes)) != self.start_state(modes)
                 || self.input.bytes().starts_with(BYTE_ORDER_MARK))
     }
 
     #[inline(always)]
     fn choose_path(&mut self, position: usize, modes: &Modes) {
-        let is_slow = self.is_special_start(position, modes) || self.backtracker.remembers_failures(L::DFA, position);
+        let is_slow = self.is_special_start(position, modes) || self.backtracker.remembers_failures(L::dfa(), position);
         self.fast = if is_slow { &[] } else { self.input.bytes() };
     }
 
     #[inline(always)]
     fn start_state(&self, modes: &Modes) -> usize {
-        L::DFA.start_of(self.mode(modes))
+        L::dfa().start_of(self.mode(modes))
     }
 
     /// Here and below, `modes` are those before the skips.
     #[inline(always)]
     fn mode(&self, modes: &Modes) -> usize {
-        if L::DFA.mode_count() == 1 { 0 } else { self.after_skips.as_ref().unwrap_or(modes).current }
+        if L::dfa().mode_count() == 1 { 0 } else { self.after_skips.as_ref().unwrap_or(modes).current }
     }
 
     /// Notes a skip that was matched in `mode`.
@@ -138,7 +141,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
     #[inline(never)]
     fn skipped_blanks(&mut self, mut blanks: Span, mode: usize) {
         while !blanks.is_empty() {
-            let found = L::DFA.first_blank(&self.input.bytes()[..blanks.end], blanks.start, L::DFA.start_of(mode));
+            let found = L::dfa().first_blank(&self.input.bytes()[..blanks.end], blanks.start, L::dfa().start_of(mode));
             self.skipped(Span::new(found.start, found.end), found.skip_name, mode);
             blanks.start = found.end;
         }
@@ -164,10 +167,10 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
 
     /// What the text at `start` is the beginning of.
     pub(super) fn unfinished(&self, start: usize, modes: &Modes) -> Option<Broken> {
-        let (reach, outcome) = L::DFA.unfinished(self.input.bytes(), start, self.start_state(modes))?;
+        let (reach, outcome) = L::dfa().unfinished(self.input.bytes(), start, self.start_state(modes))?;
         let terminal = match outcome {
             Outcome::Token(terminal) => Some(Terminal(terminal)),
-            Outcome::Action(action) => L::ACTIONS[action].terminal,
+            Outcome::Action(action) => L::actions()[action].terminal,
             Outcome::Skip | Outcome::NoMatch => None,
         };
         Some(Broken { terminal, reach })
@@ -176,7 +179,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
     /// The part to blame in some text that is no token.
     #[inline]
     pub(super) fn flaw(&self, start: usize, modes: &Modes) -> Option<Span> {
-        let (start, end) = L::DFA.flaw(self.input.bytes(), start, self.start_state(modes))?;
+        let (start, end) = L::dfa().flaw(self.input.bytes(), start, self.start_state(modes))?;
         Some(self.in_whole_input(Span::new(start, end)))
     }
 
@@ -188,10 +191,10 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
         modes: &Modes,
         fits: &mut impl FnMut(Terminal) -> bool,
     ) -> (Terminal, Span) {
-        if !L::ACTIONS.is_empty() {
+        if !L::actions().is_empty() {
             (self.after_skips, self.after_token) = (None, None);
         }
-        if Self::READS_AGAIN {
+        if Self::reads_again() {
             if position == 0 {
                 self.choose_path(0, modes);
             }
@@ -209,7 +212,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
         let mut position = from;
         loop {
             let state = self.start_state(modes);
-            let found = L::DFA.quick_match(self.fast, position, state, &mut |terminal| fits(Terminal(terminal)));
+            let found = L::dfa().quick_match(self.fast, position, state, &mut |terminal| fits(Terminal(terminal)));
             if P::KEEPS_SKIPS && self.has_named_blanks {
                 self.skipped_blanks(Span::new(position, found.start), self.mode(modes));
             }
@@ -222,13 +225,13 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
                 }
                 outcome => {
                     // Passing `fits` to a function that is not inlined would keep its captures out of registers.
-                    let slow = match L::DFA.has_contextual() {
+                    let slow = match L::dfa().has_contextual() {
                         true => self.slowly(outcome, span, modes, &mut |terminal| fits(Terminal(terminal))),
                         false => self.slowly(outcome, span, modes, &mut any),
                     };
                     match slow {
                         // An unclosed skip may have begun before the latest token.
-                        (Some(terminal), span) if !L::ACTIONS.is_empty() && span.start < from => {
+                        (Some(terminal), span) if !L::actions().is_empty() && span.start < from => {
                             return (terminal, Span::new(from, span.end));
                         }
                         (Some(terminal), span) => return (terminal, span),
@@ -257,7 +260,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
             let mut start = found.start;
             let mut state = self.start_state(modes);
             if self.is_special_start(start, modes) {
-                state = L::DFA.input_start(self.mode(modes));
+                state = L::dfa().input_start(self.mode(modes));
                 if bytes.starts_with(BYTE_ORDER_MARK)
                     && matches!(self.longest(0, state, fits).outcome, Outcome::NoMatch)
                 {
@@ -269,7 +272,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
                 return self.end(modes);
             }
             found = self.longest(start, state, fits);
-            if L::DFA.has_contextual() && matches!(found.outcome, Outcome::NoMatch) {
+            if L::dfa().has_contextual() && matches!(found.outcome, Outcome::NoMatch) {
                 // A token that does not fit makes a better error than no token.
                 found = self.longest(start, state, &mut any);
             }
@@ -287,7 +290,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
                 self.skipped(span, found.skip_name, self.mode(modes));
                 (None, span)
             }
-            Outcome::Action(action) if !L::ACTIONS.is_empty() => self.act(action, span, modes),
+            Outcome::Action(action) if !L::actions().is_empty() => self.act(action, span, modes),
             _ => self.fail(Fault::Unrecognised, Span::new(span.start, end_of_word(self.input.bytes(), span.end))),
         }
     }
@@ -298,13 +301,13 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
 
     fn fail(&mut self, fault: Fault, span: Span) -> (Option<Terminal>, Span) {
         self.fault = fault;
-        (Some(L::NO_TOKEN), span)
+        (Some(L::no_token()), span)
     }
 
     fn end(&mut self, modes: &Modes) -> (Option<Terminal>, Span) {
         let end = self.input.bytes().len();
         let mut modes = self.after_skips.unwrap_or(*modes);
-        match modes.take_unclosed().filter(|_| self.is_last_piece() && !L::ACTIONS.is_empty()) {
+        match modes.take_unclosed().filter(|_| self.is_last_piece() && !L::actions().is_empty()) {
             Some(opener) => {
                 self.after_skips = Some(modes);
                 self.fail(Fault::Unclosed { opener }, Span::new(opener.saturating_sub(self.offset()), end))
@@ -314,7 +317,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
     }
 
     fn act(&mut self, action: usize, mut span: Span, modes: &Modes) -> (Option<Terminal>, Span) {
-        let action = &L::ACTIONS[action];
+        let action = &L::actions()[action];
         let length = self.input.bytes().len();
         if let Some(finish) = action.finish {
             let more = finish(present(self.input.part(span)), present(self.input.part(Span::new(span.end, length))));
@@ -369,6 +372,6 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized> Deref for DfaOf<'i, L, T> {
 
     #[inline(always)]
     fn deref(&self) -> &Dfa {
-        L::DFA
+        L::dfa()
     }
 }

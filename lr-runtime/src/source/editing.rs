@@ -90,7 +90,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Editable for Scanner<'
     }
 
     fn replaced(&mut self, bounds: Bounds, offset: usize, terminal: Terminal) -> Span {
-        if let Some(rules) = L::LAYOUT {
+        if let Some(rules) = L::layout() {
             self.progress.layout.replaced(rules, &mut self.nesting, terminal, bounds.start, self.place);
         }
         let span = self.pass_over(bounds, offset);
@@ -101,7 +101,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Editable for Scanner<'
     }
 
     fn inserted(&mut self, terminal: Terminal, span: Span) {
-        if let Some(rules) = L::LAYOUT {
+        if let Some(rules) = L::layout() {
             self.find_upcoming(&mut |_| false);
             self.progress.layout.inserted(rules, &mut self.nesting, terminal, span, self.place);
         }
@@ -121,7 +121,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Editable for Scanner<'
     }
 
     fn broken(&mut self, terminal: Terminal, bounds: Bounds) -> Option<Broken> {
-        let token = Some(terminal).filter(|&terminal| terminal != L::NO_TOKEN);
+        let token = Some(terminal).filter(|&terminal| terminal != L::no_token());
         let whole = |terminal| Broken { terminal, reach: bounds.end };
         match self.declared.fault {
             _ if self.is_latest_empty() || !bounds.has_text() => None,
@@ -135,7 +135,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Editable for Scanner<'
     }
 
     fn rests(text: &[u8]) -> Vec<(Terminal, usize)> {
-        L::DFA.rests(text, 0).map(|(terminal, end)| (Terminal(terminal), end)).collect()
+        L::dfa().rests(text, 0).map(|(terminal, end)| (Terminal(terminal), end)).collect()
     }
 
     fn suppose(&mut self, terminal: Terminal) {

@@ -11,16 +11,25 @@ use crate::tables::Terminal;
 pub trait Lexicon<'input, T: Text + ?Sized> {
     /// The states of its hooks, as a tuple.
     type Hooks: Clone + Default;
-    /// One past the last terminal.
-    const NO_TOKEN: Terminal;
-    /// The automaton of its patterns.
-    const DFA: &'static Dfa;
-    /// What the matches do that are more than a token.
-    const ACTIONS: &'static [LexerAction<T>];
     /// Whether it has hooks.
     const HAS_HOOKS: bool = false;
+    /// If not, the code for `layout` is not compiled.
+    const MAY_HAVE_LAYOUT: bool = false;
+
+    /// One past the last terminal.
+    fn no_token() -> Terminal;
+
+    /// The automaton of its patterns.
+    fn dfa() -> &'static Dfa;
+
+    /// What the matches do that are more than a token.
+    fn actions() -> &'static [LexerAction<T>];
+
     /// Its `layout`.
-    const LAYOUT: Option<&'static LayoutRules> = None;
+    #[inline(always)]
+    fn layout() -> Option<&'static LayoutRules> {
+        None
+    }
 
     /// What a token that no pattern has matched does to the modes, in one of them.
     fn mode_change(_terminal: Terminal, _mode: usize) -> ModeChange {

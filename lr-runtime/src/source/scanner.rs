@@ -79,7 +79,13 @@ pub struct Scanner<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P = ForValues> {
 }
 
 impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
-    pub(super) const MAKES_TOKENS: bool = L::HAS_HOOKS || L::LAYOUT.is_some();
+    /// Whether the code for hooks and layout is compiled. It must also be right for a lexer with neither.
+    pub(super) const MAKES_TOKENS: bool = L::HAS_HOOKS || L::MAY_HAVE_LAYOUT;
+
+    #[inline(always)]
+    fn has_only_patterns() -> bool {
+        !L::HAS_HOOKS && L::layout().is_none()
+    }
 
     #[inline(always)]
     pub(crate) fn new(input: &'i T, mode: usize) -> Self {
@@ -133,7 +139,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
 
     #[inline(always)]
     fn is_at_cursor(&self) -> bool {
-        P::ENDS_AT_CURSOR && self.upcoming.0 == L::NO_TOKEN && self.declared.fault.is_cursor()
+        P::ENDS_AT_CURSOR && self.upcoming.0 == L::no_token() && self.declared.fault.is_cursor()
     }
 
     #[inline(always)]
@@ -162,11 +168,11 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
     fn note_gap(&mut self) {
         let (terminal, span) = self.upcoming;
         let position = self.progress.position;
-        if position == 0 || terminal == Terminal::END || terminal == L::NO_TOKEN {
+        if position == 0 || terminal == Terminal::END || terminal == L::no_token() {
             return self.note_unusual_gap();
         }
         self.gap = Span::new(position, span.start);
-        if let Some(rules) = L::LAYOUT {
+        if let Some(rules) = L::layout() {
             let input = self.declared.input.bytes();
             let is_close = span.start - position <= 1 && input[span.start - 1] >= b' ';
             self.place =
@@ -192,7 +198,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
             self.joined_gap.extend_from_slice(text);
             text = &self.joined_gap;
         }
-        if let Some(rules) = L::LAYOUT {
+        if let Some(rules) = L::layout() {
             let is_first = position == 0 && self.progress.last_end == 0;
             self.place = if terminal == Terminal::END { Place::End } else { Place::after(text, rules.join, is_first) };
         }
@@ -209,7 +215,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
                 input: self.declared.input,
                 gap: self.gap,
                 joined_gap: self.has_joined_gap().then(|| present(T::from_bytes(&self.joined_gap))),
-                upcoming: upcoming.filter(|terminal| ![Terminal::END, L::NO_TOKEN].contains(terminal)),
+                upcoming: upcoming.filter(|terminal| ![Terminal::END, L::no_token()].contains(terminal)),
                 is_cursor,
                 fits: &|terminal| fits.borrow_mut()(terminal),
             };
@@ -217,7 +223,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
                 return Some(self.hook_token(scan));
             }
         }
-        let rules = L::LAYOUT?;
+        let rules = L::layout()?;
         let event = self.progress.layout.scan(rules, &self.nesting, self.place)?;
         self.maker = Maker::Layout(event);
         let terminal = match event {
@@ -248,14 +254,14 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
         self.declared.fault = Fault::Reported(message);
         // The upcoming token may have a fault too.
         self.is_upcoming_known = false;
-        L::NO_TOKEN
+        L::no_token()
     }
 
     /// Moves to a place after the latest lexeme's start.
     #[inline(always)]
     pub(super) fn pass(&mut self, position: usize, modes: Option<Modes>) {
         self.progress.position = position;
-        if !L::ACTIONS.is_empty()
+        if !L::actions().is_empty()
             && let Some(modes) = modes
         {
             self.progress.modes = modes;
@@ -271,7 +277,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
 
     /// The modes after the skips that come before a token at `start`.
     pub(super) fn modes_before(&self, start: usize) -> Option<Modes> {
-        self.declared.after_skips.filter(|_| start == self.upcoming.1.start || !Self::MAKES_TOKENS)
+        self.declared.after_skips.filter(|_| start == self.upcoming.1.start || Self::has_only_patterns())
     }
 
     /// Does what a token does to the modes, although no pattern has matched it.
@@ -296,8 +302,8 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
     /// Whether its tokens depend on nothing but the text, so that reading some again gives the same.
     #[inline(always)]
     fn can_skim_exactly() -> bool {
-        let has_one_start = L::DFA.mode_count() == 1 && L::DFA.input_start(0) == L::DFA.start_of(0);
-        !Self::MAKES_TOKENS && !P::IS_PIECE && has_one_start && !L::DFA.has_contextual()
+        let has_one_start = L::dfa().mode_count() == 1 && L::dfa().input_start(0) == L::dfa().start_of(0);
+        Self::has_only_patterns() && !P::IS_PIECE && has_one_start && !L::dfa().has_contextual()
     }
 
     #[inline(always)]
@@ -321,7 +327,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
 
     #[inline(always)]
     fn took_text(&mut self, terminal: Terminal, bounds: Bounds) {
-        if let Some(rules) = L::LAYOUT {
+        if let Some(rules) = L::layout() {
             self.progress.layout.took(rules, &mut self.nesting, terminal, bounds.start, self.place);
         }
         self.tell_hooks(terminal, self.declared.in_piece(bounds), Span::new(bounds.start, bounds.end), false);
@@ -331,7 +337,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
     #[inline(always)]
     fn took_made_token(&mut self, terminal: Terminal, bounds: Bounds) {
         if !L::HAS_HOOKS || self.is_latest_empty() {
-            if let (Maker::Layout(event), Some(_)) = (self.maker, L::LAYOUT) {
+            if let (Maker::Layout(event), Some(_)) = (self.maker, L::layout()) {
                 self.progress.layout.took_event(&mut self.nesting, event, bounds.start, self.place);
             }
             self.progress.empty_tokens += usize::from(L::HAS_HOOKS);
@@ -400,8 +406,8 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Source for Scanner<'i,
             (Maker::Hook(place), _) if self.is_latest_empty() && place.start == self.gap.end => next,
             (Maker::Hook(_) | Maker::Layout(Event::Newline), _) if self.is_latest_empty() => bounds.span(),
             _ if self.is_latest_empty() => next,
-            (_, &Fault::Unclosed { opener }) if terminal == L::NO_TOKEN => Span::new(opener, bounds.end),
-            (_, Fault::Unrecognised) if terminal == L::NO_TOKEN => {
+            (_, &Fault::Unclosed { opener }) if terminal == L::no_token() => Span::new(opener, bounds.end),
+            (_, Fault::Unrecognised) if terminal == L::no_token() => {
                 self.declared.flaw(bounds.start - self.declared.offset(), &self.progress.modes).unwrap_or(bounds.span())
             }
             _ => bounds.span(),

@@ -24,18 +24,18 @@ pub(super) fn read<'i, L: Lexicon<'i, T>, T: Text + ?Sized>(
     let mut stacks = ModeStacks::default();
     let mut modes = Modes::new(mode);
     // For the functions that finish tokens.
-    let text = bytes.get(start..).filter(|_| !L::ACTIONS.is_empty()).and_then(T::from_bytes);
+    let text = bytes.get(start..).filter(|_| !L::actions().is_empty()).and_then(T::from_bytes);
     let mut position = start;
     while position < bytes.len() {
-        let state = L::DFA.start_of(modes.current);
+        let state = L::dfa().start_of(modes.current);
         let mut found = backtracker.longest_match(DfaOf::<L, T>::REF, bytes, position, state, &mut |_| false);
-        if L::DFA.has_contextual() && found.outcome == Outcome::NoMatch {
+        if L::dfa().has_contextual() && found.outcome == Outcome::NoMatch {
             found = backtracker.longest_match(DfaOf::<L, T>::REF, bytes, position, state, &mut any);
         }
         let terminal = match found.outcome {
             Outcome::Token(terminal) => Some(Terminal(terminal)),
-            Outcome::Action(action) if !L::ACTIONS.is_empty() => {
-                let action = &L::ACTIONS[action];
+            Outcome::Action(action) if !L::actions().is_empty() => {
+                let action = &L::actions()[action];
                 if let Some(finish) = action.finish {
                     let matched = Span::new(position - start, found.end - start);
                     let Some(more) = text.and_then(|text| finished(text, matched, finish)) else { return };

@@ -16,19 +16,25 @@ pub(crate) trait TableRef<'t>: Deref<Target = Tables<'t>> + Copy {
 
 impl<'t> TableRef<'t> for &Tables<'t> {}
 
-/// The tables of one grammar. They number productions alike. Each is a constant of its own, so
+/// The tables of one grammar. They number productions alike. Each has a function of its own, so
 /// that a program holds only those that its calls need.
+///
+/// In generated code, the functions of this trait and its kin give constants, and are always inlined.
+/// They are functions so that the `lr` command can give the data of a grammar that it has loaded.
 pub trait TableSet {
+    /// The quick tables, if they are known at compile time. They tell which code a parser can do without.
+    const COMPILED: Option<&'static Tables<'static>> = None;
+
     /// For `parse` and `tree`. They may skip reductions that do nothing.
-    const QUICK: &'static Tables<'static>;
+    fn quick() -> &'static Tables<'static>;
     /// For recovery. They know which cells are certain.
-    const RECOVERING: &'static Tables<'static>;
+    fn recovering() -> &'static Tables<'static>;
     /// For traces. They skip nothing.
-    const PLAIN: &'static Tables<'static>;
+    fn plain() -> &'static Tables<'static>;
 }
 
 macro_rules! constant_reference {
-    ($($name:ident => $constant:ident),*) => {$(
+    ($($name:ident => $function:ident),*) => {$(
         pub(crate) struct $name<G>(PhantomData<fn() -> G>);
 
         impl<G> $name<G> {
@@ -44,9 +50,9 @@ macro_rules! constant_reference {
         impl<G> Copy for $name<G> {}
 
         impl<G: TableSet> TableRef<'static> for $name<G> {
-            const MAY_CHOOSE: bool = G::$constant.has_choices();
-            const MAY_FORK: bool = G::$constant.has_forks();
-            const MAY_GUARD: bool = G::$constant.has_guards();
+            const MAY_CHOOSE: bool = !matches!(G::COMPILED, Some(tables) if !tables.has_choices());
+            const MAY_FORK: bool = !matches!(G::COMPILED, Some(tables) if !tables.has_forks());
+            const MAY_GUARD: bool = !matches!(G::COMPILED, Some(tables) if !tables.has_guards());
         }
 
         impl<G: TableSet> Deref for $name<G> {
@@ -54,10 +60,10 @@ macro_rules! constant_reference {
 
             #[inline(always)]
             fn deref(&self) -> &Self::Target {
-                G::$constant
+                G::$function()
             }
         }
     )*};
 }
 
-constant_reference!(Quick => QUICK, Recovering => RECOVERING);
+constant_reference!(Quick => quick, Recovering => recovering);

@@ -62,18 +62,34 @@ fn action(table: &ParseTable, state: StateId, terminal: Terminal) -> Option<Stri
     table.action(state, terminal).as_ref().map(text)
 }
 
+/// A cell's actions, without the reductions that the terminal cannot follow in `canonical`.
+fn viable(actions: &str, canonical: &ParseTable, state: StateId, terminal: Terminal) -> String {
+    let items = canonical.items(state).into_iter().filter(|(_, lookaheads)| !lookaheads.contains(terminal));
+    let ended = items.filter(|(item, _)| item.dot() == canonical.grammar().production(item.production()).rhs().len());
+    let doomed: Vec<_> = ended.map(|(item, _)| format!("{:?}", Action::Reduce(item.production()))).collect();
+    actions.split(" & ").filter(|&action| !doomed.iter().any(|other| other == action)).collect::<Vec<_>>().join(" & ")
+}
+
+/// The forks, each as its terminal and the items of its state.
+fn forks(table: &ParseTable) -> BTreeSet<(Terminal, Vec<(ProductionId, usize)>)> {
+    let items = |state| table.items(state).iter().map(|(item, _)| (item.production(), item.dot())).collect();
+    table.forks().iter().map(|fork| (fork.terminal(), items(fork.state()))).collect()
+}
+
 proptest! {
     #![proptest_config(config(500))]
 
     #[test]
-    fn minimal_lr_forks_as_canonical_lr_does_and_no_mark_leaks(text in forking_grammars()) {
+    fn minimal_lr_follows_the_readings_of_canonical_lr_and_no_mark_leaks(text in forking_grammars()) {
         let grammar = grammar(&text);
         let [minimal, canonical, lalr] = [Method::Lr, Method::Canonical, Method::Lalr].map(|method| build(&grammar, method, 1));
         prop_assert_eq!(minimal.conflicts().is_empty(), canonical.conflicts().is_empty());
+        prop_assert_eq!(forks(&minimal), forks(&canonical));
         walk([&minimal, &canonical, &lalr], |items, [in_minimal, in_canonical, in_lalr]| {
             for terminal in grammar.terminals() {
                 if let Some(expected) = action(&canonical, in_canonical, terminal) {
-                    assert_eq!(action(&minimal, in_minimal, terminal), Some(expected));
+                    let actions = action(&minimal, in_minimal, terminal).unwrap();
+                    assert_eq!(viable(&actions, &canonical, in_canonical, terminal), expected);
                 }
             }
             for (table, state) in [(&minimal, in_minimal), (&canonical, in_canonical), (&lalr, in_lalr)] {
@@ -104,6 +120,22 @@ fn a_fork_holds_the_shift_and_then_the_reductions() {
     );
     assert_eq!(table.unreduced_productions(), []);
     assert_eq!(counts("S = A x | B x | a x; A = ! a; B = a", Method::Lr, 1), (0, 1));
+}
+
+#[test]
+fn states_are_not_split_to_part_readings_that_fork_anyway() {
+    let extra_states = |text: &str| {
+        let [minimal, lalr] = [Method::Lr, Method::Lalr].map(|method| build(&grammar(text), method, 1).states().len());
+        minimal - lalr
+    };
+    // Each forks after `a`, and need not after `b`.
+    assert_eq!(extra_states("S = a A x | b A y; A = ! k | k x"), 0);
+    assert_eq!(extra_states("S = a A x | a B x | b A x | b B y; A = ! k; B = k"), 0);
+    // This is LR(1), so it does not fork at all.
+    let crossed = "S = a A x | a B y | b A y | b B x; A = ! k; B = ! k";
+    assert_eq!((extra_states(crossed), counts(crossed, Method::Lr, 1)), (1, (0, 0)));
+    // Precedence would take the shift from the input after `b` too.
+    assert_eq!(extra_states("left k x; S = a A x | b A y; A = ! k | k x"), 1);
 }
 
 #[test]

@@ -5,6 +5,9 @@
 //! state's kernel items bring each reduction into the inadequacy. Annotations are carried back over
 //! transitions until the dominant action no longer depends on the kernel. Unlike the paper's, one
 //! annotation stands for all the terminals that behave alike, which is what makes this quick.
+//!
+//! A cell that forks after one left context may as well fork after all. Where a reduction's terminal cannot follow,
+//! that reading ends before the next shift. So such a cell is annotated only for what precedence decides in it.
 
 use bit_set::BitSet;
 
@@ -44,6 +47,8 @@ struct Annotator<'a> {
     indices: Vec<usize>,
     /// Annotations with the terminals that their state's predecessors have not yet been told of.
     pending: Vec<(StateId, Annotation)>,
+    /// By inadequacy: the terminals on which some left context is known to fork between its reductions.
+    forking: Vec<Vec<u64>>,
     work: usize,
 }
 
@@ -61,19 +66,32 @@ pub(super) fn annotate(
         keys: Interner::new(),
         indices: Vec::new(),
         pending: Vec::new(),
+        forking: Vec::new(),
         work: 0,
     };
     for state in automaton.ids() {
         annotator.seed(grammar, marks, state);
     }
     let arrivals = if annotator.pending.is_empty() { Vec::new() } else { automaton.arrivals() };
-    while let Some((state, annotation)) = annotator.pending.pop() {
+    while let Some((state, mut annotation)) = annotator.pending.pop() {
         for &arrival in &arrivals[state.index()] {
+            if !drop_forking(&mut annotation, &annotator.forking) {
+                break;
+            }
             annotator.carry_back(&annotation, arrival);
         }
         options.check_work(annotator.work)?;
     }
+    for annotations in &mut annotator.found.by_state {
+        annotations.retain_mut(|annotation| drop_forking(annotation, &annotator.forking));
+    }
     Ok(annotator.found)
+}
+
+/// Removes the terminals that fork anyway, and returns whether any is left.
+fn drop_forking(annotation: &mut Annotation, forking: &[Vec<u64>]) -> bool {
+    bits::subtract(&mut annotation.terminals, &forking[annotation.inadequacy]);
+    !bits::is_empty(&annotation.terminals)
 }
 
 impl Annotator<'_> {
@@ -81,8 +99,10 @@ impl Annotator<'_> {
     fn seed(&mut self, grammar: &Grammar, marks: &Marks, state: StateId) {
         let mut alike: Vec<(Inadequacy, Vec<u64>)> = Vec::new();
         for (terminal, mut inadequacy) in inadequacies(grammar, self.automaton, self.lookaheads, state) {
-            inadequacy.may_fork =
-                inadequacy.contributions.iter().any(|contribution| marks.is_marked(state, contribution.production));
+            inadequacy.apply_marks(|production| marks.is_marked(state, production));
+            if inadequacy.contributions.is_empty() {
+                continue;
+            }
             let index = alike.iter().position(|(known, _)| *known == inadequacy).unwrap_or_else(|| {
                 alike.push((inadequacy, vec![0; bits::words_for(grammar.terminals().len())]));
                 alike.len() - 1
@@ -96,6 +116,7 @@ impl Annotator<'_> {
                 .map(|contribution| Presence::Through(vec![contribution.slot]))
                 .collect();
             self.found.inadequacies.push(inadequacy);
+            self.forking.push(vec![0; terminals.len()]);
             self.restate(state, self.found.inadequacies.len() - 1, slots, &terminals);
         }
     }
@@ -104,7 +125,8 @@ impl Annotator<'_> {
         self.work += 1;
         let core = self.automaton.core(arrival.from);
         let sources = core.sources(arrival.transition as usize);
-        if is_settled(annotation, core, sources) {
+        // The end of a lane is where `restate` learns that two reductions fork.
+        if !self.found.inadequacies[annotation.inadequacy].any_two_fork && is_settled(annotation, core, sources) {
             return;
         }
         let slots = annotation.presence.iter().map(|presence| match presence {
@@ -140,7 +162,10 @@ impl Annotator<'_> {
             parts = finer;
         }
         for part in parts {
-            if self.depends_on_kernel(&part) {
+            let certain = part.presence.iter().filter(|presence| matches!(presence, Presence::Always));
+            if self.found.inadequacies[inadequacy].any_two_fork && certain.count() > 1 {
+                bits::union(&mut self.forking[inadequacy], &part.terminals);
+            } else if self.depends_on_kernel(&part) {
                 self.record(state, part);
             }
         }

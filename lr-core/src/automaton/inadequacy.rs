@@ -14,7 +14,9 @@ pub(crate) struct Inadequacy {
     /// In order of production.
     pub(crate) contributions: Vec<Contribution>,
     /// Whether some contribution is marked, so that the parser may follow more than one action.
-    pub(super) may_fork: bool,
+    may_fork: bool,
+    /// Whether it has no shift, and any two of its contributions make a fork.
+    pub(super) any_two_fork: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -51,6 +53,17 @@ pub(super) enum Dominant {
 }
 
 impl Inadequacy {
+    /// Notes how the cell can fork. Reductions that can only fork with the shift are left out: the shift is there
+    /// after every left context, so the cell forks anyway.
+    pub(super) fn apply_marks(&mut self, is_marked: impl Fn(ProductionId) -> bool) {
+        let unmarked = self.contributions.iter().filter(|contribution| !is_marked(contribution.production)).count();
+        self.may_fork = unmarked < self.contributions.len();
+        self.any_two_fork = !self.shift && unmarked <= 1;
+        if self.shift && unmarked == 0 {
+            self.contributions.retain(|contribution| contribution.verdict.is_some());
+        }
+    }
+
     /// Each `present` reduction in turn meets the shift, for as long as the shift stands, as in Bison.
     pub(crate) fn resolve(&self, present: &dyn Fn(usize) -> bool) -> Outcome {
         let mut outcome = Outcome { shift: self.shift, error: None, reductions: Vec::new(), judged: Vec::new() };
@@ -126,7 +139,7 @@ pub(crate) fn inadequacies(
                 contributions.push(Contribution { production, slot: reduction.slot, verdict });
             }
         }
-        (Terminal(terminal), Inadequacy { shift, contributions, may_fork: false })
+        (Terminal(terminal), Inadequacy { shift, contributions, may_fork: false, any_two_fork: false })
     });
     found.collect()
 }

@@ -3,14 +3,14 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, ValueEnum, value_parser};
+use clap::{Args, ColorChoice, Parser, ValueEnum, value_parser};
 use lr_core::{Method, Options};
 
 use crate::grammar_file::Overrides;
 
 /// Checks, runs, reports on and imports grammars for `grammar!`, yacc, Bison, LALRPOP and grmtools.
 ///
-/// Exit status: 0 if all is fine, 1 for conflicts or a rejected sentence, 2 for bad input or usage.
+/// Exit status: 0 if all is fine, 1 for conflicts or a rejected sentence or file, 2 for bad input or usage.
 #[derive(Parser)]
 #[command(name = "lr", version, args_override_self = true)]
 pub(crate) enum Command {
@@ -18,6 +18,8 @@ pub(crate) enum Command {
     Check(Check),
     /// Parse sentences of blank-separated token names from standard input, one a line
     Parse(Parse),
+    /// Parse files with the grammar's own lexer and recovery, and show their errors
+    Run(Run),
     /// Show which methods accept the grammar, with their state counts
     Classify(Input),
     /// Print FIRST and FOLLOW, the item sets, the tables and the state graph
@@ -78,6 +80,48 @@ pub(crate) struct Parse {
     /// Print the stack, input and action of each step
     #[arg(long)]
     pub(crate) trace: bool,
+}
+
+/// A grammar that is run on text.
+#[derive(Args)]
+pub(crate) struct WithLexer {
+    #[command(flatten)]
+    pub(crate) build: Build,
+    /// The rule that texts are of. It need not be `pub` [default: the first that is]
+    #[arg(long, value_name = "RULE")]
+    pub(crate) start: Option<String>,
+    /// The lexer of a grmtools grammar [default: the `.l` file of the same name]
+    #[arg(long, value_name = "FILE")]
+    pub(crate) lexer: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub(crate) struct Run {
+    #[command(flatten)]
+    pub(crate) grammar: WithLexer,
+    /// The files to parse. `-` is standard input [default: -]
+    pub(crate) inputs: Vec<PathBuf>,
+    /// Print each file's parse tree, with any repairs
+    #[arg(long)]
+    pub(crate) tree: bool,
+    /// Print each token and named skip, with its line and column
+    #[arg(long)]
+    pub(crate) tokens: bool,
+    /// Print the stack, input and action of each step, up to the first error
+    #[arg(long)]
+    pub(crate) trace: bool,
+    /// Print one JSON object a line for each file, with its errors and whatever else is asked for
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// Print whether each file is valid, and if so the byte range of each rule and token
+    #[arg(long, conflicts_with_all = ["tree", "tokens", "trace", "json"])]
+    pub(crate) outline: bool,
+    /// The most errors that are drawn for one file
+    #[arg(long, value_name = "N", default_value_t = 100)]
+    pub(crate) max_errors: usize,
+    /// When errors are in colour
+    #[arg(long, value_name = "WHEN", default_value_t = ColorChoice::Auto)]
+    pub(crate) color: ColorChoice,
 }
 
 #[derive(Args)]

@@ -6,6 +6,11 @@ pub(crate) fn decode(bytes: &[u8]) -> String {
     characters(bytes).into_iter().map(|(_, character)| character).collect()
 }
 
+/// Whether the bytes are UTF-8, and not UTF-16 that happens to be valid as that.
+pub(crate) fn is_utf8(bytes: &[u8]) -> bool {
+    !matches!(bytes, [1..=0x7F, 0, 1..=0x7F, 0, ..] | [0, 1..=0x7F, 0, 1..=0x7F, ..]) && str::from_utf8(bytes).is_ok()
+}
+
 /// The characters of the decoded text, each with its offset in `bytes`.
 pub(crate) fn characters(bytes: &[u8]) -> Vec<(usize, char)> {
     let mut characters = match bytes {

@@ -107,6 +107,8 @@ pub(crate) struct Request {
     pub(crate) cfg: Vec<(String, Option<String>)>,
     /// The `.l` file of a grmtools grammar.
     pub(crate) lexer: Option<Rc<Source>>,
+    /// A rule to parse from, beside those that the file names.
+    pub(crate) start: Option<String>,
 }
 
 /// The options given on the command line, which win over the file's.

@@ -4,6 +4,7 @@
 //! [`GrammarFile`](grammar_file::GrammarFile).
 
 mod arguments;
+mod colour;
 mod commands;
 mod decode;
 mod edit;
@@ -11,7 +12,9 @@ mod formats;
 mod grammar_file;
 mod outcome;
 mod output;
+mod progress;
 mod remark;
+mod runner;
 mod source;
 
 use std::io::{BufWriter, Write};
@@ -27,6 +30,7 @@ fn main() -> ExitCode {
     let result = match Command::parse() {
         Command::Check(arguments) => commands::check(&arguments, &mut out),
         Command::Parse(arguments) => commands::parse(&arguments, &mut out),
+        Command::Run(arguments) => commands::run(&arguments, &mut out),
         Command::Classify(arguments) => commands::classify(&arguments, &mut out),
         Command::Report(arguments) => commands::report(&arguments, &mut out),
         Command::Import(arguments) => commands::import(&arguments, &mut out),

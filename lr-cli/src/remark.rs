@@ -60,7 +60,8 @@ pub(crate) fn has_errors(remarks: &[Remark]) -> bool {
 
 /// "; did you mean …?" with the candidate that `word` is most like, or nothing if none is close.
 pub(crate) fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
-    let distances = candidates.into_iter().map(|other| (strsim::osa_distance(&word.to_lowercase(), other), other));
+    let distances =
+        candidates.into_iter().map(|other| (strsim::osa_distance(&word.to_lowercase(), &other.to_lowercase()), other));
     let closest = distances.filter(|&(distance, _)| distance <= word.len() / 3).min_by_key(|entry| entry.0);
     closest.map(|(_, other)| format!("; did you mean `{other}`?")).unwrap_or_default()
 }

@@ -1,12 +1,14 @@
 //! The grammar language of [lr-runtime](https://docs.rs/lr-runtime)'s `grammar!`, as an ordinary library.
 //!
 //! The passes are `syntax`, `resolve`, `lower`, `check` (with `mistakes`, and with `lexer` and `tables`,
-//! which call lr-core), `pack` and `emit` (with `views` and `ast`). Each uses only those before it.
+//! which call lr-core), `pack`, `describe` and `emit` (with `views` and `ast`). Each uses only those before it.
 
 mod ast;
 mod cache;
 mod check;
 mod compose;
+#[doc(hidden)]
+pub mod describe;
 mod diagnostics;
 mod editor;
 mod emit;

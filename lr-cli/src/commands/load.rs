@@ -1,15 +1,18 @@
 //! The steps that the commands share: from a path to a grammar, and to its table.
 
 use std::path::Path;
+use std::rc::Rc;
 
 use lr_core::{Grammar, ParseTable, ProductionId};
 
-use crate::arguments::{Build, Input};
+use crate::arguments::{Build, Input, WithLexer};
 use crate::formats;
 use crate::grammar_file::{ConflictCounts, GrammarFile, Request, build_table, remark_on_table};
 use crate::outcome::{Failure, Status};
 use crate::output::tell;
+use crate::progress::Progress;
 use crate::remark::{self, Remark};
+use crate::runner::Runner;
 use crate::source::Source;
 
 /// At most this many groups of conflicts are explained.
@@ -60,6 +63,21 @@ impl Loaded {
     }
 }
 
+/// A grammar that is ready to parse text.
+pub(super) fn runner(arguments: &WithLexer, progress: &Progress) -> Result<Runner, Failure> {
+    let WithLexer { build, start, lexer } = arguments;
+    let source = open(&build.input.file)?;
+    let lexer = lexer.as_deref().map(open).transpose()?.map(Rc::new);
+    let request = Request { overrides: build.overrides(), lexer, start: start.clone(), ..request(&build.input) };
+    with_remarks(&source, |remarks| {
+        let file = formats::read_with_lexer(&source, &request, remarks)?;
+        progress.show("building the tables");
+        let runner = Runner::new(&file, &request, remarks);
+        progress.hide();
+        runner
+    })
+}
+
 pub(super) fn open(path: &Path) -> Result<Source, Failure> {
     Source::open(path).map_err(|error| Failure::BadInput(format!("error: cannot read {}: {error}", path.display())))
 }
@@ -69,7 +87,12 @@ pub(super) fn request(input: &Input) -> Request {
         Some((name, value)) => (name.trim().to_owned(), Some(value.trim().trim_matches('"').to_owned())),
         None => (condition.clone(), None),
     });
-    Request { overrides: input.overrides(), parser: input.parser.clone(), cfg: conditions.collect(), lexer: None }
+    Request {
+        overrides: input.overrides(),
+        parser: input.parser.clone(),
+        cfg: conditions.collect(),
+        ..Request::default()
+    }
 }
 
 /// Runs a step, and shows its remarks whether or not it has a result.

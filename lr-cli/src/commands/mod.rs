@@ -7,6 +7,7 @@ mod import;
 mod load;
 mod parse;
 mod report;
+mod run;
 mod sentences;
 
 pub(crate) use check::check;
@@ -14,3 +15,4 @@ pub(crate) use classify::classify;
 pub(crate) use import::import;
 pub(crate) use parse::parse;
 pub(crate) use report::report;
+pub(crate) use run::run;

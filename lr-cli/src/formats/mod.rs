@@ -6,9 +6,12 @@ mod rust;
 mod translate;
 mod yacc;
 
+pub(crate) use rust::RustFile;
+
 use crate::grammar_file::{GrammarFile, Request};
 use crate::remark::Remark;
 use crate::source::Source;
+use translate::writer::Writer;
 
 enum Format {
     Rust,
@@ -42,6 +45,34 @@ pub(crate) fn read(source: &Source, request: &Request, remarks: &mut Vec<Remark>
     })
 }
 
+/// The grammar as a `grammar!`, with its lexer, and with its places in the file that was read.
+pub(crate) fn read_with_lexer(source: &Source, request: &Request, remarks: &mut Vec<Remark>) -> Option<RustFile> {
+    let problem = match format(source, request, remarks)? {
+        Format::Grmtools if !grmtools::has_lexer(source, request) => {
+            "there is no `.l` file of the same name\nhelp: give the lexer with `--lexer FILE`"
+        }
+        Format::Yacc => "a yacc grammar has no lexer\nhelp: `lr parse` takes sentences of token names",
+        _ => return read_as_rust(source, request, remarks),
+    };
+    remarks.push(Remark::error(None, problem));
+    None
+}
+
+/// The same, whether or not it has a lexer.
+pub(crate) fn read_as_rust(source: &Source, request: &Request, remarks: &mut Vec<Remark>) -> Option<RustFile> {
+    let mut on_import = Vec::new();
+    let translation = match format(source, request, remarks)? {
+        Format::Rust => return rust::read(source, None, request, remarks),
+        Format::Lalrpop => return lalrpop::read(source, request, remarks),
+        Format::Grmtools => grmtools::import(source, request, &mut on_import),
+        Format::Yacc => import_yacc(source, request, &mut on_import),
+    };
+    // The other warnings are about code that an import would leave behind.
+    remarks.extend(on_import.into_iter().filter(|remark| remark.is_error || remark.source.is_some()));
+    let Writer { text, origins, .. } = translation?;
+    rust::read(&Source::of_text(&source.path, &text), Some(origins), request, remarks)
+}
+
 /// The grammar as a Rust file with a `grammar!` block.
 pub(crate) fn import(source: &Source, request: &Request, remarks: &mut Vec<Remark>) -> Option<String> {
     match format(source, request, remarks)? {
@@ -51,9 +82,11 @@ pub(crate) fn import(source: &Source, request: &Request, remarks: &mut Vec<Remar
         }
         Format::Lalrpop => lalrpop::import(source, request, remarks),
         Format::Grmtools => Some(grmtools::import(source, request, remarks)?.text),
-        Format::Yacc => {
-            let file = yacc::read(source, remarks)?;
-            Some(yacc::import(source, &yacc::Layout::new(&file, request.overrides, remarks)?).text)
-        }
+        Format::Yacc => Some(import_yacc(source, request, remarks)?.text),
     }
+}
+
+fn import_yacc(source: &Source, request: &Request, remarks: &mut Vec<Remark>) -> Option<Writer> {
+    let file = yacc::read(source, remarks)?;
+    Some(yacc::import(source, &yacc::Layout::new(&file, request.overrides, remarks)?))
 }

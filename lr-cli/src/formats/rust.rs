@@ -16,8 +16,8 @@ use crate::source::Source;
 /// original that it stands for. Inner ones come first.
 pub(super) type Origins = Vec<(Range<usize>, Range<usize>)>;
 
-pub(super) struct RustFile {
-    definition: Definition,
+pub(crate) struct RustFile {
+    pub(crate) definition: Definition,
     /// The files of the fragments that it includes.
     included: Vec<Rc<Source>>,
     origins: Option<Origins>,
@@ -34,7 +34,8 @@ pub(super) fn read(
         .and_then(|invocations| choose(invocations, request.parser.as_deref()));
     let is_set =
         |name: &str, value: Option<&str>| request.cfg.iter().any(|set| (&*set.0, set.1.as_deref()) == (name, value));
-    let definition = invocation.map_err(|error| remarks.push(error)).ok()?.read(&is_set);
+    let definition =
+        invocation.map_err(|error| remarks.push(error)).ok()?.starting_at(request.start.clone()).read(&is_set);
     let included =
         definition.files()[1..].iter().map(|file| Rc::new(Source::of_text(file.path(), file.text()))).collect();
     let file = RustFile { definition, included, origins };
@@ -76,10 +77,12 @@ impl RustFile {
         self.included.get(location.file().checked_sub(1)?)
     }
 
-    fn remark(&self, diagnostic: &Diagnostic) -> Remark {
-        let location = diagnostic.location();
-        let remark = Remark::warning(self.range(&location), diagnostic.message());
-        Remark { is_error: diagnostic.is_error(), source: self.source(&location).cloned(), ..remark }
+    pub(crate) fn warning(&self, location: &Location, message: &str) -> Remark {
+        Remark { source: self.source(location).cloned(), ..Remark::warning(self.range(location), message) }
+    }
+
+    pub(crate) fn remark(&self, diagnostic: &Diagnostic) -> Remark {
+        Remark { is_error: diagnostic.is_error(), ..self.warning(&diagnostic.location(), diagnostic.message()) }
     }
 }
 

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
 use super::signature::Signature;
+use crate::describe::TableSet;
 use crate::pack::Packed;
 
 /// A function of one of the runtime's traits that gives a constant. A grammar with errors has none, and is never run.
@@ -24,19 +25,19 @@ pub(super) fn blob(statics: &mut TokenStream, name: &str, bytes: &[u8]) -> Token
 pub(super) fn table_set(signature: &Signature, packed: Option<&Packed<'_>>) -> TokenStream {
     let mut statics = TokenStream::new();
     let [quick, recovering, plain] = packed.map_or([None, None, None], |packed| {
-        let mut embed = |name, tables: &lr_core::PackedTables| {
+        let set = TableSet::new(packed);
+        let packings = set.packings.iter().zip(["__LR_TABLES", "__LR_QUICK_TABLES"]).map(|(tables, name)| {
             let bytes = blob(&mut statics, name, tables.as_bytes());
-            let certainty = blob(&mut statics, &format!("{name}_CERTAINTY"), tables.certainty_bytes());
-            [quote!(&__lr::Tables::new(#bytes)), quote!(&__lr::Tables::new(#bytes).with_certainty(#certainty))]
-        };
-        let plain = embed("__LR_TABLES", &packed.plain);
-        let [bare, certain] = packed.quick.as_ref().map_or(plain.clone(), |quick| embed("__LR_QUICK_TABLES", quick));
-        let [_, plain] = plain;
-        // `error` pops states, and must find those that a bypass would have merged.
-        let recovering = if packed.uses_error { plain.clone() } else { certain.clone() };
-        let completions = blob(&mut statics, "__LR_COMPLETIONS", &packed.completions);
-        let recovering = quote!(#recovering.with_completions(#completions));
-        [if packed.is_asked { certain } else { bare }, recovering, plain].map(Some)
+            (bytes, blob(&mut statics, &format!("{name}_CERTAINTY"), tables.certainty_bytes()))
+        });
+        let packings: Vec<_> = packings.collect();
+        let [quick, recovering, plain] = [set.quick, set.recovering, set.plain].map(|tables| {
+            let (bytes, certainty) = &packings[tables.packing];
+            let certainty = tables.has_certainty.then(|| quote!(.with_certainty(#certainty)));
+            quote!(&__lr::Tables::new(#bytes) #certainty)
+        });
+        let completions = blob(&mut statics, "__LR_COMPLETIONS", &set.completions);
+        [quick, quote!(#recovering.with_completions(#completions)), plain].map(Some)
     });
     let compiled = quick.clone().into_iter();
     let functions = [("quick", quick), ("recovering", recovering), ("plain", plain)]

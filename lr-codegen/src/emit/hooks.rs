@@ -4,8 +4,10 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::blob::constant;
+use super::constants;
 use super::idents::{hidden, local, own_block};
 use super::signature::Signature;
+use crate::describe::LayoutRules;
 use crate::lower::with_input_lifetime;
 use crate::resolve::Scope;
 use crate::syntax::{File, Hook, HookFunction, Layout, Name};
@@ -100,7 +102,7 @@ fn number(scope: &Scope, name: &Name) -> usize {
 
 /// The items of `Lexicon` that run the hooks and the layout.
 pub(super) fn lexicon_items(file: &File, scope: &Scope, signature: &Signature, text: &TokenStream) -> TokenStream {
-    let (states, layout) = (states_type(file, signature), file.layout.as_ref().map(|layout| rules(scope, layout)));
+    let (states, layout) = (states_type(file, signature), file.layout.as_ref().map(|own| layout(scope, own)));
     let calls = |stem, has: fn(&Hook) -> bool| -> (Vec<_>, Vec<_>) {
         let hooks = file.hooks.iter().enumerate().filter(|(_, hook)| has(hook));
         hooks.map(|(number, _)| (hidden(stem, number), Literal::usize_unsuffixed(number))).unzip()
@@ -124,23 +126,9 @@ pub(super) fn lexicon_items(file: &File, scope: &Scope, signature: &Signature, t
     quote!(type Hooks = #states; #hooks #layout)
 }
 
-fn rules(scope: &Scope, Layout { newline, blocks, brackets, join }: &Layout) -> TokenStream {
-    let terminal = |name| {
-        let number = number(scope, name);
-        quote!(__lr::Terminal(#number))
-    };
-    let blocks = blocks.as_ref().map_or(quote!(__lr::None), |(indent, dedent)| {
-        let (indent, dedent) = (terminal(indent), terminal(dedent));
-        quote!(__lr::Some((#indent, #dedent)))
-    });
-    let mut depths = vec![0i8; scope.terminals.len()];
-    for (name, depth) in brackets.iter().flat_map(|(opener, closer)| [(opener, 1), (closer, -1)]) {
-        depths[number(scope, name)] = depth;
-    }
-    let (newline, join) = (terminal(newline), Literal::byte_string(join));
-    let rules =
-        quote!(__lr::LayoutRules { newline: #newline, blocks: #blocks, brackets: &[#(#depths),*], join: #join });
-    let layout =
-        constant("layout", quote!(__lr::Option<&'static __lr::LayoutRules>), Some(quote!(__lr::Some(&#rules))));
-    quote!(const MAY_HAVE_LAYOUT: __lr::bool = true; #layout)
+fn layout(scope: &Scope, layout: &Layout) -> TokenStream {
+    let rules = constants::layout_rules(&LayoutRules::new(scope, layout));
+    let function =
+        constant("layout", quote!(__lr::Option<&'static __lr::LayoutRules>), Some(quote!(__lr::Some(#rules))));
+    quote!(const MAY_HAVE_LAYOUT: __lr::bool = true; #function)
 }

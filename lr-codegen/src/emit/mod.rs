@@ -7,7 +7,7 @@
 mod actions;
 mod arms;
 mod blob;
-mod brackets;
+mod constants;
 mod emitter;
 mod entries;
 mod guards;
@@ -16,15 +16,11 @@ mod hints;
 mod hooks;
 mod idents;
 mod mistakes;
-mod outline;
 mod partial;
 mod patterns;
-mod rules;
 mod semantics;
 mod signature;
 mod tokens;
-mod vocabulary;
-mod word_pairs;
 
 use actions::Actions;
 use blob::constant;
@@ -36,6 +32,7 @@ use quote::quote;
 use semantics::Semantics;
 use signature::Signature;
 
+use crate::describe::{Outline, Vocabulary};
 use crate::diagnostics::Diagnostics;
 use crate::lexer::Lexer;
 use crate::lower::{Bnf, Kinds};
@@ -113,13 +110,11 @@ fn parser(
     packed: &Packed<'_>,
     kinds: &mut Kinds<'_>,
 ) -> (Semantics, Constants) {
-    let Packed { plain, storage, reductions, has_forks, .. } = packed;
+    let Packed { storage, reductions, .. } = packed;
     let emitter = Emitter { file, scope, bnf, signature, actions, storage };
-    let vocabulary = vocabulary::vocabulary(file, scope, bnf, plain, *has_forks);
-    (
-        emitter.semantics(reductions),
-        Constants { vocabulary: Some(vocabulary), outline: Some(outline::outline(file, scope, bnf, packed, kinds)) },
-    )
+    let vocabulary = Some(constants::vocabulary(&Vocabulary::new(file, scope, bnf, packed)));
+    let outline = Some(constants::outline(&Outline::new(file, scope, bnf, packed, kinds)));
+    (emitter.semantics(reductions), Constants { vocabulary, outline })
 }
 
 /// These are never evaluated, as the crate has errors.

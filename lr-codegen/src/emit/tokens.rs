@@ -7,10 +7,11 @@ use quote::quote;
 use super::blob::{blob, constant};
 use super::emitter::Emitter;
 use super::signature::Signature;
-use super::{hooks, patterns};
+use super::{constants, hooks, patterns};
+use crate::describe::{Lexicon, ModeChanges};
 use crate::lexer::Lexer;
 use crate::resolve::Scope;
-use crate::syntax::{Definition, File, ModeChange, Token};
+use crate::syntax::{Definition, File, Token};
 
 impl Emitter<'_> {
     fn declarations(&self, terminal: Terminal) -> impl Iterator<Item = &Token> {
@@ -60,25 +61,17 @@ impl Emitter<'_> {
 /// The impl that lets the runtime get this grammar's tokens.
 pub(super) fn lexer_impl(file: &File, scope: &Scope, signature: &Signature, lexer: Option<&Lexer<'_>>) -> TokenStream {
     let Some(text) = &signature.text else { return patterns::classifier(file, scope, signature) };
-    let actions = lexer.iter().flat_map(|lexer| &lexer.actions).map(|(terminal, token)| {
-        let optional =
-            |value: Option<TokenStream>| value.map_or_else(|| quote!(__lr::None), |value| quote!(__lr::Some(#value)));
-        let mode = mode_change(file, token.attributes.mode_change.as_ref());
-        let (terminal, finish) = (
-            optional(terminal.map(Terminal::index).map(|terminal| quote!(__lr::Terminal(#terminal)))),
-            optional(token.attributes.finish.clone()),
-        );
-        let skip_name = optional(scope.skip_number(token).map(|number| quote!(#number)));
-        quote!(__lr::LexerAction { terminal: #terminal, skip_name: #skip_name, mode: #mode, finish: #finish })
-    });
-    let (mut bytes, no_token) = (TokenStream::new(), scope.terminals.len());
-    let dfa = lexer.map(|lexer| blob(&mut bytes, "__LR_DFA", lexer.bytes()));
+    let lexicon = lexer.map(|lexer| Lexicon::new(file, scope, lexer));
+    let actions = lexicon.iter().flat_map(|lexicon| &lexicon.actions).map(constants::lexer_action);
+    let no_token = lexicon.as_ref().map(|Lexicon { no_token, .. }| quote!(__lr::Terminal(#no_token)));
+    let mut bytes = TokenStream::new();
+    let dfa = lexicon.as_ref().map(|lexicon| blob(&mut bytes, "__LR_DFA", lexicon.dfa.as_bytes()));
     let dfa = dfa.map(|bytes| quote!(&__lr::Dfa::new(#bytes)));
-    let mode_changes = lexer.map(|lexer| mode_changes(file, scope, lexer));
+    let mode_changes = lexicon.as_ref().map(mode_changes);
     let (hook_states, hook_items) =
         (hooks::states(file, scope, signature, text), hooks::lexicon_items(file, scope, signature, text));
     let constants = [
-        constant("no_token", quote!(__lr::Terminal), Some(quote!(__lr::Terminal(#no_token)))),
+        constant("no_token", quote!(__lr::Terminal), no_token),
         constant("dfa", quote!(&'static __lr::Dfa), dfa),
         constant("actions", quote!(&'static [__lr::LexerAction<#text>]), Some(quote!(&[#(#actions),*]))),
     ];
@@ -91,25 +84,9 @@ pub(super) fn lexer_impl(file: &File, scope: &Scope, signature: &Signature, lexe
     }
 }
 
-fn mode_change(file: &File, change: Option<&ModeChange>) -> TokenStream {
-    let entering = |name, variant: TokenStream| {
-        let mode = file.mode(name).unwrap_or(0);
-        quote!(__lr::ModeChange::#variant(#mode))
-    };
-    match change {
-        None => quote!(__lr::ModeChange::Stay),
-        Some(ModeChange::Pop) => quote!(__lr::ModeChange::Pop),
-        Some(ModeChange::Push(name)) => entering(name, quote!(Push)),
-        Some(ModeChange::Switch(name)) => entering(name, quote!(Switch)),
-    }
-}
-
-/// What a token does to the modes when a hook makes it, or a repair inserts it.
-fn mode_changes(file: &File, scope: &Scope, lexer: &Lexer<'_>) -> TokenStream {
-    let changing = lexer.all_sources().filter(|source| source.terminal.is_some() && source.mode_change().is_some());
-    let arms = changing.filter(|source| !source.modes.is_empty()).map(|source| {
-        let (terminals, modes) = (source.readings(scope).map(Terminal::index), &source.modes);
-        let change = mode_change(file, source.mode_change());
+fn mode_changes(lexicon: &Lexicon) -> TokenStream {
+    let arms = lexicon.mode_changes.iter().map(|ModeChanges { terminals, modes, change }| {
+        let change = constants::mode_change(*change);
         quote!((#(#terminals)|*, #(#modes)|*) => #change,)
     });
     quote! {

@@ -81,10 +81,6 @@ fn configure(mut rule: Rule, source: &Source<'_>) -> Rule {
 }
 
 impl<'a> Lexer<'a> {
-    pub(crate) fn bytes(&self) -> &[u8] {
-        self.built.as_bytes()
-    }
-
     /// Its rules, and the tokens that only a hook makes.
     pub(crate) fn all_sources(&self) -> impl Iterator<Item = &Source<'a>> {
         self.sources.iter().chain(&self.hook_sources)

@@ -17,10 +17,10 @@ use crate::{check, lexer, lower, resolve};
 pub struct Definition {
     files: Vec<SourceFile>,
     diagnostics: Vec<Diagnostic>,
-    file: File,
-    scope: Scope,
-    bnf: Bnf,
-    lexers: LexerCache,
+    pub(super) file: File,
+    pub(super) scope: Scope,
+    pub(super) bnf: Bnf,
+    pub(super) lexers: LexerCache,
     /// `None` after errors in the rules.
     request: Option<Request>,
 }

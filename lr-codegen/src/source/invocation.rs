@@ -21,6 +21,7 @@ pub struct Invocation {
     name: Option<String>,
     file: SourceFile,
     call: Call,
+    start: Option<String>,
 }
 
 /// The parsers that a file defines, in order. Fragments, and calls inside `macro_rules!`, are left out.
@@ -31,7 +32,7 @@ pub fn find(path: &Path, text: &str) -> Result<Vec<Invocation>, Diagnostic> {
     let invocations = Contents::of(&file.tokens).calls.into_iter().filter_map(|call| {
         let parsed = call.parse(&TokenStream::new(), &mut Diagnostics::default());
         let name = parsed.header.name.map(|name| name.to_string());
-        (!parsed.composition.is_fragment).then(|| Invocation { name, file: file.clone(), call })
+        (!parsed.composition.is_fragment).then(|| Invocation { name, file: file.clone(), call, start: None })
     });
     Ok(invocations.collect())
 }
@@ -42,13 +43,23 @@ impl Invocation {
         self.name.as_deref()
     }
 
+    /// Has the rule of this name read as if it were `pub`, if there is one.
+    pub fn starting_at(self, rule: Option<String>) -> Self {
+        Invocation { start: rule, ..self }
+    }
+
     /// Reads it, with the fragments that it includes, and lowers it to BNF.
     ///
     /// `is_set` decides each `cfg` option: `("test", None)`, or `("feature", Some("serde"))`.
     pub fn read(&self, is_set: &dyn Fn(&str, Option<&str>) -> bool) -> Definition {
         let mut answerer = Answerer { is_set, files: vec![self.file.clone()], questions: 0 };
         match answerer.settle(&self.call) {
-            Ok((_, file, diagnostics)) => Definition::new(file, answerer.files, diagnostics),
+            Ok((_, mut file, diagnostics)) => {
+                if let Some(rule) = file.rules.iter_mut().find(|rule| Some(&rule.name.text) == self.start.as_ref()) {
+                    rule.visibility = quote::quote!(pub);
+                }
+                Definition::new(file, answerer.files, diagnostics)
+            }
             Err((range, message)) => Definition::failed(answerer.files, range, message),
         }
     }

@@ -18,6 +18,7 @@ mod fragments;
 mod invocation;
 mod neighbours;
 mod predicate;
+mod runnable;
 #[cfg(test)]
 mod tests;
 

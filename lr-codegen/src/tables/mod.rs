@@ -52,6 +52,22 @@ impl Findings {
 }
 
 impl Tables {
+    /// For a table that a tool has built, and needs no explanation of.
+    #[cfg(feature = "source")]
+    pub(crate) fn unexplained(table: ParseTable) -> Self {
+        Tables {
+            table,
+            is_accepted: true,
+            explanations: Vec::new(),
+            unexplained: 0,
+            findings: Findings::default(),
+            has_report: false,
+            report_error: None,
+            size_error: None,
+            packed: Cache::new(),
+        }
+    }
+
     pub(crate) fn packed(&self, options: PackOptions) -> Arc<PackedTables> {
         self.packed.get(options, |options| PackedTables::new(&self.table, options))
     }

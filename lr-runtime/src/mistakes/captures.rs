@@ -32,7 +32,7 @@ pub struct Wording {
 
 impl Wording {
     /// Each label comes with its place.
-    pub fn new<const N: usize>(message: String, help: Option<String>, labels: [(Span, String); N]) -> Self {
+    pub fn new(message: String, help: Option<String>, labels: impl Into<Vec<(Span, String)>>) -> Self {
         Wording { message, help, labels: labels.into() }
     }
 }

@@ -28,8 +28,8 @@ pub struct Mistake {
     pub code: Option<&'static str>,
     /// Its `#[insert]` or `#[replace]`.
     pub replacement: Option<Replacement>,
-    /// Gives `None` if the condition does not hold.
-    pub word: fn(&Captures<'_>) -> Option<Wording>,
+    /// Given this mistake, it gives `None` if the condition does not hold.
+    pub word: fn(&Mistake, &Captures<'_>) -> Option<Wording>,
 }
 
 /// What a symbol of a mistake matches. A rule is numbered after the terminals.

@@ -182,7 +182,7 @@ impl Matcher<'_, '_> {
         });
         let captures = Captures { parts: parts.collect::<Option<_>>()? };
         let bytes: usize = captures.parts.iter().map(|part| part.1.len()).sum();
-        let wording = (self.mistake.word)(&captures);
+        let wording = (self.mistake.word)(self.mistake, &captures);
         let replaced = match self.mistake.replacement.as_ref().and_then(|replacement| replacement.parts) {
             Some((first, last)) => captures.span(first, last),
             None => self.chart.bounds(self.chart.caret, self.chart.caret).span(),

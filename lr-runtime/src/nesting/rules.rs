@@ -1,4 +1,4 @@
-//! Reads the written rules. lr-codegen's `emit::rules` describes the encoding.
+//! Reads the written rules. lr-codegen's `describe::rules` describes the encoding.
 
 use core::ops::Range;
 

@@ -19,7 +19,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
     fn pass_over(&mut self, bounds: Bounds, offset: usize) -> Span {
         self.use_up_lexeme();
         let length = self.text().len();
-        let is_boundary = |&end: &usize| self.declared.input.part(Span::new(end, length)).is_some();
+        let is_boundary = |&end: &usize| L::is_boundary(self.declared.input, end);
         let end = (offset.max(bounds.start)..length).find(is_boundary).unwrap_or(length);
         // A comment that is cut short has not opened its mode.
         let is_cut_short = matches!(self.declared.fault, Fault::Unclosed { .. }) && end < bounds.end;

@@ -5,6 +5,7 @@ use super::layout::LayoutRules;
 use super::modes::ModeChange;
 use super::text::Text;
 use crate::matcher::Dfa;
+use crate::span::Span;
 use crate::tables::Terminal;
 
 /// A grammar's built-in lexer, which reads a `&'input T`.
@@ -29,6 +30,12 @@ pub trait Lexicon<'input, T: Text + ?Sized> {
     #[inline(always)]
     fn layout() -> Option<&'static LayoutRules> {
         None
+    }
+
+    /// Whether an offset lies between two characters. The `lr` command reads all text as bytes, and says so itself.
+    #[inline(always)]
+    fn is_boundary(input: &T, offset: usize) -> bool {
+        input.part(Span::new(offset, input.bytes().len())).is_some()
     }
 
     /// What a token that no pattern has matched does to the modes, in one of them.

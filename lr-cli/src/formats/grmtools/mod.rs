@@ -38,6 +38,10 @@ pub(super) fn recognises(source: &Source, request: &Request) -> bool {
         || lexer_beside(source).is_some_and(|lexer| lex::recognises(&lexer.text))
 }
 
+pub(super) fn has_lexer(source: &Source, request: &Request) -> bool {
+    request.lexer.is_some() || lexer_beside(source).is_some()
+}
+
 /// The `.l` file of the same name, or else the only one beside the only `.y` file.
 fn lexer_beside(source: &Source) -> Option<Rc<Source>> {
     let only = |extension: &str| {

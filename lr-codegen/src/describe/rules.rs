@@ -10,8 +10,6 @@
 //!   inlined. A helper's name is empty. One more header marks the end.
 
 use lr_core::{ProductionId, Symbol, Terminal};
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
 
 use crate::lower::{Bnf, Field, Role, TreeMark};
 use crate::syntax::{File, RuleId};
@@ -19,14 +17,20 @@ use crate::syntax::{File, RuleId};
 const SYMBOL_BITS: u32 = 21;
 const END_OF_ALTERNATIVE: u32 = (1 << SYMBOL_BITS) - 1;
 
+pub struct Rules {
+    pub terminals: usize,
+    pub headers: Vec<u8>,
+    pub alternatives: Vec<u8>,
+    pub names: String,
+}
+
 #[derive(Clone, Default)]
 struct Rule {
     written: Option<RuleId>,
     alternatives: Vec<Vec<u32>>,
 }
 
-/// The runtime's `Rules`.
-pub(super) fn rules(file: &File, bnf: &Bnf) -> TokenStream {
+pub(super) fn rules(file: &File, bnf: &Bnf) -> Rules {
     let terminals = bnf.grammar.terminals().len();
     let mut rules = vec![Rule::default(); bnf.rules.len() + bnf.inlined_names.len()];
     for (rule, info) in rules.iter_mut().zip(&bnf.rules) {
@@ -57,8 +61,7 @@ pub(super) fn rules(file: &File, bnf: &Bnf) -> TokenStream {
         }
     }
     headers.push(alternatives.len() as u32);
-    let [headers, alternatives] = [headers, alternatives].map(|cells| bytes(&cells));
-    quote!(&__lr::Rules { terminals: #terminals, headers: #headers, alternatives: #alternatives, names: #names })
+    Rules { terminals, headers: bytes(&headers), alternatives: bytes(&alternatives), names }
 }
 
 /// Gives the production's rule an alternative, and one to each rule that is inlined in it.
@@ -95,6 +98,9 @@ fn cell(symbol: usize, field: Field) -> u32 {
     field.number() << SYMBOL_BITS | symbol as u32
 }
 
-fn bytes(cells: &[u32]) -> Literal {
-    Literal::byte_string(cells.iter().map(|cell| cell.to_le_bytes()).collect::<Vec<_>>().as_flattened())
+/// In little-endian order.
+pub(super) fn bytes(words: &[u32]) -> Vec<u8> {
+    let mut bytes = Vec::with_capacity(4 * words.len());
+    words.iter().for_each(|word| bytes.extend_from_slice(&word.to_le_bytes()));
+    bytes
 }

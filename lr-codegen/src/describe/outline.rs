@@ -4,9 +4,8 @@
 use std::collections::HashMap;
 
 use lr_core::{BitSet, Nonterminal, ProductionId, Symbol};
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
 
+use super::rules::bytes;
 use crate::lower::{Bnf, Field, Kinds, TreeMark};
 use crate::pack::Packed;
 use crate::resolve::Scope;
@@ -19,6 +18,14 @@ const IMPLIED: u32 = u32::MAX;
 const TOKEN: u32 = u32::MAX;
 const OPAQUE: u32 = u32::MAX - 1;
 const VANISHES: u32 = u32::MAX - 2;
+
+/// The terminals' names are in the vocabulary.
+pub struct Outline {
+    pub rules: Vec<String>,
+    pub skips: Vec<String>,
+    pub fields: Vec<String>,
+    pub arrays: [Vec<u8>; 6],
+}
 
 /// A node or a helper, with its parts.
 struct Shape {
@@ -46,56 +53,48 @@ struct Encoder {
     rows: Vec<Option<u32>>,
 }
 
-/// The runtime's `Outline`.
-pub(super) fn outline(
-    file: &File,
-    scope: &Scope,
-    bnf: &Bnf,
-    packed: &Packed<'_>,
-    kinds: &mut Kinds<'_>,
-) -> TokenStream {
-    let (grammar, rules) = (&bnf.grammar, bnf.grammar.nonterminals().len());
-    let ids = || grammar.productions().take(bnf.productions.len());
-    let mut shapes: Vec<Shape> = ids().map(|id| shape(bnf, id, kinds)).collect();
-    let is_transparent = |&kind: &usize| kinds.all[kind].rule.is_some_and(|rule| file.is_transparent(rule));
-    let mut encoder = Encoder {
-        transparent: (0..kinds.all.len()).filter(is_transparent).map(|kind| kinds.label(kind) as usize).collect(),
-        first_link: kinds.label(kinds.all.len()),
-        wrappings: vec![0],
-        labels: vec![Vec::new(); rules],
-        rows: vec![None; rules],
-        ..Encoder::default()
-    };
-    let implied: BitSet = packed.implied.iter().flatten().map(|(id, _)| id.index()).collect();
-    let entry_rules: BitSet = grammar.entries().iter().map(|rule| rule.index()).collect();
-    for id in ids().filter(|id| !implied.contains(id.index())) {
-        encoder.fold(&mut shapes[id.index()], entry_rules.contains(grammar.production(id).lhs().index()));
-        let own = shapes[id.index()].label.map(|label| (label, label));
-        encoder.labels[grammar.production(id).lhs().index()].extend(own);
-    }
-    grammar.nonterminals().for_each(|rule| encoder.add_row(rule, packed, &shapes));
+impl Outline {
+    pub(crate) fn new(file: &File, scope: &Scope, bnf: &Bnf, packed: &Packed<'_>, kinds: &mut Kinds<'_>) -> Self {
+        let (grammar, rules) = (&bnf.grammar, bnf.grammar.nonterminals().len());
+        let ids = || grammar.productions().take(bnf.productions.len());
+        let mut shapes: Vec<Shape> = ids().map(|id| shape(bnf, id, kinds)).collect();
+        let is_transparent = |&kind: &usize| kinds.all[kind].rule.is_some_and(|rule| file.is_transparent(rule));
+        let mut encoder = Encoder {
+            transparent: (0..kinds.all.len()).filter(is_transparent).map(|kind| kinds.label(kind) as usize).collect(),
+            first_link: kinds.label(kinds.all.len()),
+            wrappings: vec![0],
+            labels: vec![Vec::new(); rules],
+            rows: vec![None; rules],
+            ..Encoder::default()
+        };
+        let implied: BitSet = packed.implied.iter().flatten().map(|(id, _)| id.index()).collect();
+        let entry_rules: BitSet = grammar.entries().iter().map(|rule| rule.index()).collect();
+        for id in ids().filter(|id| !implied.contains(id.index())) {
+            encoder.fold(&mut shapes[id.index()], entry_rules.contains(grammar.production(id).lhs().index()));
+            let own = shapes[id.index()].label.map(|label| (label, label));
+            encoder.labels[grammar.production(id).lhs().index()].extend(own);
+        }
+        grammar.nonterminals().for_each(|rule| encoder.add_row(rule, packed, &shapes));
 
-    let mut productions = [IMPLIED, 0].repeat(grammar.productions().len());
-    for id in ids().filter(|id| !implied.contains(id.index())) {
-        productions[2 * packed.plain.code(id)..][..2].copy_from_slice(&encoder.program(&shapes[id.index()]));
+        let mut productions = [IMPLIED, 0].repeat(grammar.productions().len());
+        for id in ids().filter(|id| !implied.contains(id.index())) {
+            productions[2 * packed.plain.code(id)..][..2].copy_from_slice(&encoder.program(&shapes[id.index()]));
+        }
+        let entries = grammar
+            .entries()
+            .iter()
+            .flat_map(|&rule| [kinds.label(rule.index()), encoder.root_row(rule, packed, &shapes)]);
+        let entries: Vec<u32> = entries.collect();
+        let collapses = encoder.collapses(grammar.terminals().len());
+        let arrays = [&encoder.links, &entries, &productions, &encoder.code, &encoder.wrappings, &collapses]
+            .map(|words| bytes(words));
+        Outline {
+            rules: kinds.all.iter().map(|kind| kind.name.to_owned()).collect(),
+            skips: scope.skip_names.iter().map(|name| name.text.clone()).collect(),
+            fields: bnf.fields.iter().map(ToString::to_string).collect(),
+            arrays,
+        }
     }
-    let entries =
-        grammar.entries().iter().flat_map(|&rule| [kinds.label(rule.index()), encoder.root_row(rule, packed, &shapes)]);
-    let entries: Vec<u32> = entries.collect();
-    let collapses = encoder.collapses(grammar.terminals().len());
-    let arrays = [&encoder.links, &entries, &productions, &encoder.code, &encoder.wrappings, &collapses]
-        .map(|words| bytes(words));
-    let (rules, skips) = (kinds.all.iter().map(|kind| kind.name), scope.skip_names.iter().map(|name| &name.text));
-    let fields = &bnf.fields;
-    quote! {
-        &__lr::Outline::new([__LR_VOCABULARY.terminals, &[#(#rules),*], &[#(#skips),*], &[#(#fields),*]], [#(#arrays),*])
-    }
-}
-
-fn bytes(words: &[u32]) -> Literal {
-    let mut bytes = Vec::with_capacity(4 * words.len());
-    words.iter().for_each(|word| bytes.extend_from_slice(&word.to_le_bytes()));
-    Literal::byte_string(&bytes)
 }
 
 /// A row of the wrappings. It is at most half full.

@@ -5,8 +5,6 @@
 //! A rule has those that all its productions have.
 
 use lr_core::{BitSet, Grammar, Symbol, Terminal};
-use proc_macro2::TokenStream;
-use quote::quote;
 
 use super::word_pairs::WordPairs;
 use crate::resolve::Scope;
@@ -15,6 +13,14 @@ const PAIRS: [[char; 2]; 8] =
     [['(', ')'], ['[', ']'], ['{', '}'], ['⟨', '⟩'], ['⟦', '⟧'], ['«', '»'], ['（', '）'], ['「', '」']];
 /// Rules whose brackets are not known after so many passes count as having none.
 const MAX_PASSES: usize = 32;
+
+pub struct Bracket {
+    pub symbol: u32,
+    pub closes: u8,
+    pub opens: u8,
+    pub opener: u16,
+    pub closers: Vec<u16>,
+}
 
 /// A bracket character: its terminal, and its place in `PAIRS`, or `WORD`.
 type Mark = (Terminal, usize);
@@ -96,8 +102,7 @@ impl Balances<'_> {
     }
 }
 
-/// The runtime's `Bracket`s.
-pub(super) fn brackets(scope: &Scope, grammar: &Grammar, keywords: &BitSet) -> Vec<TokenStream> {
+pub(super) fn brackets(scope: &Scope, grammar: &Grammar, keywords: &BitSet) -> Vec<Bracket> {
     let words = WordPairs::of(grammar, keywords);
     let literal = |terminal: Terminal| {
         let text = scope.terminals.get(terminal.index()).and_then(|info| info.name.literal.as_deref());
@@ -134,13 +139,12 @@ pub(super) fn brackets(scope: &Scope, grammar: &Grammar, keywords: &BitSet) -> V
     };
     let entries = (0u32..).zip(&balances.by_symbol).filter_map(|(symbol, balance)| {
         let balance = balance.as_ref().filter(|_| !uneven.contains(symbol as usize))?;
-        let (opener, closers) = balance.open.last().map_or((0, Vec::new()), |mark| (mark.0.index() as u16, closers(mark)));
+        let (opener, closers) =
+            balance.open.last().map_or((0, Vec::new()), |mark| (mark.0.index() as u16, closers(mark)));
         let [closes, opens] = balance.counts();
         // What nothing can close is no bracket.
         let opens = if closers.is_empty() { 0 } else { opens };
-        (closes > 0 || opens > 0).then(|| {
-            quote!(__lr::Bracket { symbol: #symbol, closes: #closes, opens: #opens, opener: #opener, closers: &[#(#closers),*] })
-        })
+        (closes > 0 || opens > 0).then_some(Bracket { symbol, closes, opens, opener, closers })
     });
     entries.collect()
 }

@@ -1,0 +1,18 @@
+//! What came of one file.
+
+use lr_runtime::{Error, Node, Trace, Tree};
+
+pub(super) struct Parsed<'a> {
+    pub(super) name: &'a str,
+    pub(super) text: &'a [u8],
+    pub(super) tree: Tree<'static>,
+    pub(super) errors: Vec<Error>,
+    pub(super) trace: Option<Trace<'static>>,
+}
+
+impl Parsed<'_> {
+    /// The tokens that are in the input, the skips that have names, and what recovery passed over.
+    pub(super) fn tokens(&self) -> impl Iterator<Item = Node<'_>> {
+        self.tree.leaves().filter(|leaf| !leaf.is_missing() && !(leaf.is_trivia() && leaf.name() == "skip"))
+    }
+}

@@ -1,0 +1,72 @@
+//! Runs a grammar on lr-runtime's own scanner, machine and recovery, without compiling it.
+//!
+//! The runtime wants its data as `'static`, from functions without arguments. So a grammar's data is leaked, and each
+//! thread has a current grammar.
+
+mod current;
+mod data;
+mod expression;
+mod wording;
+
+use current::Start;
+use data::Data;
+use lr_core::explain::Notation;
+use lr_runtime::Parser;
+use wording::Wording;
+
+use crate::formats::RustFile;
+use crate::grammar_file::{ConflictCounts, GrammarFile, Request, build_table};
+use crate::remark::{Remark, suggestion};
+
+/// A grammar with its lexer, and the rule to start at.
+pub(crate) struct Runner {
+    data: &'static Data,
+}
+
+impl Runner {
+    pub(crate) fn new(file: &RustFile, request: &Request, remarks: &mut Vec<Remark>) -> Option<Runner> {
+        let in_rust = file.definition.rust_in_lexer();
+        if !in_rust.is_empty() {
+            remarks.extend(in_rust.iter().map(|error| file.remark(error)));
+            return None;
+        }
+        let entry = entry(file, request.start.as_deref()).map_err(|error| remarks.push(error)).ok()?;
+        let table = build_table(file.grammar(), request.overrides.apply(file.options()), remarks)?;
+        if ConflictCounts::of(&table) != file.expected_conflicts() {
+            let message = "the conflicts are not those that the grammar accepts, so a shift or the earlier alternative \
+                           wins each\nhelp: `lr check` explains them";
+            remarks.push(Remark::warning(None, message));
+        }
+        let described = file.definition.describe(table);
+        let description = described.map_err(|all| remarks.extend(all.iter().map(|own| file.remark(own)))).ok()?;
+        let wordings = description.mistake_code.iter().map(|code| {
+            let message = "`lr` cannot run this Rust, so it does not look for this mistake";
+            let warning = |span| file.warning(&file.definition.token_location(span), message);
+            Wording::new(code).map_err(|span| remarks.push(warning(span))).ok()
+        });
+        let wordings = wordings.collect();
+        let data = Data::new(Box::leak(Box::new(description)), entry, wordings, current::word);
+        Some(Runner { data: Box::leak(Box::new(data)) })
+    }
+
+    /// A parser that reads bytes, and has no actions. It serves on this thread until another runner gives one.
+    pub(crate) fn parser<'input>(&self) -> Parser<Start<'input>> {
+        current::parser(self.data)
+    }
+
+    /// Whether the grammar has `#[bytes]`. Otherwise its parser must be given UTF-8.
+    pub(crate) fn reads_bytes(&self) -> bool {
+        self.data.description.reads_bytes
+    }
+}
+
+/// The number of the entry point with this name, or of the first.
+fn entry(file: &RustFile, name: Option<&str>) -> Result<usize, Remark> {
+    let Some(name) = name else { return Ok(0) };
+    let grammar = file.grammar();
+    grammar.entries().iter().position(|&rule| grammar.name(rule) == name).ok_or_else(|| {
+        let written = grammar.nonterminals().filter(|&rule| !grammar.is_helper(rule));
+        let hint = suggestion(name, written.map(|rule| grammar.name(rule)));
+        Remark::error(None, format!("there is no rule `{name}` to start at{hint}"))
+    })
+}

@@ -1,0 +1,40 @@
+//! All that lr-runtime needs to know of a grammar, as plain data.
+//!
+//! Each type stands for the one of the same name in lr-runtime, which says what the fields mean. `emit` writes them
+//! as constants, and the `lr` command builds the runtime's own from them. They change from one version to the next.
+
+#![allow(missing_docs)]
+
+mod brackets;
+mod layout;
+mod lexicon;
+mod mistakes;
+mod outline;
+mod rules;
+mod tables;
+mod vocabulary;
+mod word_pairs;
+
+pub use brackets::Bracket;
+pub use layout::LayoutRules;
+pub use lexicon::{LexerAction, Lexicon, ModeChange, ModeChanges};
+pub use mistakes::{Mistake, MistakeCode, Mistakes, Pattern, Replacement, TextUse};
+pub use outline::Outline;
+pub use rules::Rules;
+pub use tables::{TableSet, Tables};
+pub use vocabulary::Vocabulary;
+
+/// A parser with the built-in lexer, without its actions.
+pub struct Description {
+    pub tables: TableSet,
+    pub vocabulary: Vocabulary,
+    pub outline: Outline,
+    pub lexicon: Lexicon,
+    pub layout: Option<LayoutRules>,
+    pub mistakes: Option<Mistakes>,
+    /// By mistake.
+    pub mistake_code: Vec<MistakeCode>,
+    /// Each `pub` rule's name, and the mode that it starts in.
+    pub entries: Vec<(String, usize)>,
+    pub reads_bytes: bool,
+}

@@ -24,6 +24,8 @@ pub(crate) enum Command {
     Classify(Input),
     /// Print FIRST and FOLLOW, the item sets, the tables and the state graph
     Report(Report),
+    /// Print the rules for a manual, as text or as diagrams, or a grammar for highlighting
+    Export(Export),
     /// Print the grammar as a Rust file with a `grammar!` block
     Import(Import),
 }
@@ -131,6 +133,31 @@ pub(crate) struct Report {
     /// What to print
     #[arg(long, value_enum, default_value_t = Format::Text)]
     pub(crate) format: Format,
+}
+
+#[derive(Args)]
+pub(crate) struct Export {
+    #[command(flatten)]
+    pub(crate) input: Input,
+    /// What to print
+    #[arg(long, value_enum, default_value_t = ExportFormat::Ebnf)]
+    pub(crate) format: ExportFormat,
+    /// The language's name, for the title and the scopes [default: a `grammar!`'s parser's, or else the file's]
+    #[arg(long)]
+    pub(crate) name: Option<String>,
+    /// The lexer of a grmtools grammar [default: the `.l` file of the same name]
+    #[arg(long, value_name = "FILE")]
+    pub(crate) lexer: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum ExportFormat {
+    /// The rules as they are written, with their doc comments
+    Ebnf,
+    /// An HTML page with a diagram of each rule
+    Railroad,
+    /// A `.tmLanguage.json` file, for editors
+    Textmate,
 }
 
 #[derive(Args)]

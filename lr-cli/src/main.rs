@@ -8,6 +8,7 @@ mod colour;
 mod commands;
 mod decode;
 mod edit;
+mod export;
 mod formats;
 mod grammar_file;
 mod outcome;
@@ -33,6 +34,7 @@ fn main() -> ExitCode {
         Command::Run(arguments) => commands::run(&arguments, &mut out),
         Command::Classify(arguments) => commands::classify(&arguments, &mut out),
         Command::Report(arguments) => commands::report(&arguments, &mut out),
+        Command::Export(arguments) => commands::export(&arguments, &mut out),
         Command::Import(arguments) => commands::import(&arguments, &mut out),
     };
     let flushed = out.flush();

@@ -3,6 +3,7 @@
 mod check;
 mod check_json;
 mod classify;
+mod export;
 mod import;
 mod load;
 mod parse;
@@ -12,6 +13,7 @@ mod sentences;
 
 pub(crate) use check::check;
 pub(crate) use classify::classify;
+pub(crate) use export::export;
 pub(crate) use import::import;
 pub(crate) use parse::parse;
 pub(crate) use report::report;

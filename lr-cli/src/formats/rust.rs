@@ -65,6 +65,10 @@ fn original(origins: Option<&Origins>, range: Range<usize>) -> Range<usize> {
 }
 
 impl RustFile {
+    pub(crate) fn is_translated(&self) -> bool {
+        self.origins.is_some()
+    }
+
     fn notation(&self) -> &dyn Notation {
         self.definition.notation().expect("`read` gives only files that have a grammar")
     }

@@ -81,6 +81,14 @@ fn configure(mut rule: Rule, source: &Source<'_>) -> Rule {
 }
 
 impl<'a> Lexer<'a> {
+    /// Each rule with its pattern, which is compiled again.
+    #[cfg(feature = "source")]
+    pub(crate) fn patterns(&self, file: &File) -> Vec<(&Source<'a>, lexer::Pattern)> {
+        let diagnostics = &mut Diagnostics::default();
+        let mut patterns = Patterns::new(file, diagnostics);
+        self.sources.iter().filter_map(|source| Some((source, patterns.compile(source, diagnostics)?))).collect()
+    }
+
     /// Its rules, and the tokens that only a hook makes.
     pub(crate) fn all_sources(&self) -> impl Iterator<Item = &Source<'a>> {
         self.sources.iter().chain(&self.hook_sources)

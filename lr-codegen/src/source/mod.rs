@@ -16,11 +16,15 @@ mod edits;
 mod files;
 mod fragments;
 mod invocation;
+#[doc(hidden)]
+pub mod lexical;
 mod neighbours;
 mod predicate;
 mod runnable;
 #[cfg(test)]
 mod tests;
+#[doc(hidden)]
+pub mod written;
 
 pub use definition::Definition;
 pub use files::{Diagnostic, Location, SourceFile};

@@ -99,6 +99,24 @@ impl Pattern {
         Ok(Pattern { hir: Hir::concat(parts), kind: Kind::FoldedLiteral, is_lazy: false })
     }
 
+    /// The expression, without a leading `\A`. For tools that write it in another syntax.
+    #[doc(hidden)]
+    pub fn expression(&self) -> &Hir {
+        &self.hir
+    }
+
+    /// If a part of an expression is a lookahead: its body, and whether it is negated.
+    #[doc(hidden)]
+    pub fn lookahead(part: &Hir) -> Option<(&Hir, bool)> {
+        Lookahead::of(part).map(|lookahead| (lookahead.body, lookahead.is_negated))
+    }
+
+    /// Whether it begins with `\A`.
+    #[doc(hidden)]
+    pub fn is_anchored(&self) -> bool {
+        self.kind == Kind::Anchored
+    }
+
     /// What comes before its trailing context, if it has one and that is a fixed text.
     pub(super) fn text_before_context(&self) -> Option<&Hir> {
         let HirKind::Concat(parts) = self.hir.kind() else { return None };

@@ -1,0 +1,10 @@
+//! Writes a grammar for readers, and for editors.
+
+mod ebnf;
+mod railroad;
+mod spelling;
+mod textmate;
+
+pub(crate) use ebnf::ebnf;
+pub(crate) use railroad::railroad;
+pub(crate) use textmate::textmate;

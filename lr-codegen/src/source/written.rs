@@ -1,0 +1,174 @@
+//! A grammar as it is written, without its Rust, for tools that publish it. It changes from one version to the next.
+
+#![allow(missing_docs)]
+
+use proc_macro2::{TokenStream, TokenTree};
+use syn::Lit;
+
+use super::definition::Definition;
+use crate::resolve::{Meaning, Scope};
+use crate::rust;
+use crate::syntax::{self, Condition, File, SymbolKind};
+
+pub struct Grammar {
+    /// That on the `parser` line.
+    pub name: String,
+    /// Here and below, the lines of a doc comment.
+    pub docs: Vec<String>,
+    /// The parser's own, and then those of its fragments.
+    pub rules: Vec<Rule>,
+    /// The tokens that are not literals, the skips, and the named patterns.
+    pub tokens: Vec<Token>,
+    /// The lines of `precedence`, loosest first.
+    pub levels: Vec<String>,
+}
+
+pub struct Rule {
+    pub name: String,
+    pub parameters: Vec<String>,
+    pub docs: Vec<String>,
+    pub alternatives: Vec<Alternative>,
+}
+
+pub struct Alternative {
+    pub docs: Vec<String>,
+    /// What its `#[if]` asks of the rule's parameters.
+    pub condition: Option<String>,
+    pub symbols: Vec<Symbol>,
+}
+
+pub enum Symbol {
+    Literal(Vec<u8>),
+    /// A rule or a token, with a template's arguments.
+    Named(String, Vec<Symbol>),
+    /// A name that no item defines: a parameter, `error`, `end_of_input`, or a word that is only an argument.
+    Word(String),
+    /// `sep`, `sep1` or `sep_trailing`, with its item and its separator.
+    List(String, Box<[Symbol; 2]>),
+    Group(Vec<Vec<Symbol>>),
+    /// With `?`, `*` or `+`.
+    Repeated(Box<Symbol>, char),
+}
+
+pub struct Token {
+    /// `None` for a skip that has none.
+    pub name: Option<String>,
+    pub docs: Vec<String>,
+    pub origin: Origin,
+    /// Unless it is `main`.
+    pub mode: Option<String>,
+}
+
+pub enum Origin {
+    Token(String),
+    Skip(String),
+    Pattern(String),
+    /// With the token that the guard tests.
+    Guard(String),
+    Layout,
+    /// A hook or an `extern` lexer.
+    Rust,
+}
+
+impl Definition {
+    /// The grammar as it is written.
+    #[doc(hidden)]
+    pub fn written(&self) -> Grammar {
+        let Definition { file, scope, .. } = self;
+        let mut rules: Vec<_> = file.rules.iter().collect();
+        rules.sort_by_key(|rule| rule.attributes.is_included);
+        let patterns = file.patterns.iter().map(|pattern| Token {
+            name: Some(pattern.name.text.clone()),
+            docs: docs(&pattern.attributes.docs),
+            origin: Origin::Pattern(pattern.regex.clone()),
+            mode: None,
+        });
+        let levels = file.levels.iter().map(|level| {
+            let names: Vec<&str> = level.names.iter().map(|name| name.text.as_str()).collect();
+            format!("{} {}", syntax::keyword(level.associativity), names.join(" "))
+        });
+        Grammar {
+            name: file.header.name.as_ref().map(ToString::to_string).unwrap_or_default(),
+            docs: docs(&file.header.attributes.docs),
+            rules: rules.into_iter().map(|own| rule(scope, own)).collect(),
+            tokens: file.tokens.iter().filter_map(|own| token(file, own)).chain(patterns).collect(),
+            levels: levels.collect(),
+        }
+    }
+}
+
+fn rule(scope: &Scope, rule: &syntax::Rule) -> Rule {
+    let alternatives = rule.alternatives.iter().map(|alternative| Alternative {
+        docs: docs(&alternative.attributes.docs),
+        condition: alternative.attributes.condition.as_ref().map(condition),
+        symbols: alternative.parts.iter().map(|part| symbol(scope, rule, &part.symbol)).collect(),
+    });
+    Rule {
+        name: rule.name.text.clone(),
+        parameters: rule.parameters.iter().map(|name| name.text.clone()).collect(),
+        docs: docs(&rule.attributes.docs),
+        alternatives: alternatives.collect(),
+    }
+}
+
+fn symbol(scope: &Scope, rule: &syntax::Rule, written: &syntax::Symbol) -> Symbol {
+    let inner = |own| symbol(scope, rule, own);
+    let (name, arguments) = match &written.kind {
+        SymbolKind::Named(name, arguments) => (name, arguments),
+        SymbolKind::Repeated(own, operator) => return Symbol::Repeated(Box::new(inner(own)), *operator),
+        SymbolKind::Group(choices) => {
+            return Symbol::Group(choices.iter().map(|choice| choice.iter().map(inner).collect()).collect());
+        }
+    };
+    let text = name.text.clone();
+    match (&name.literal, scope.meaning(name).filter(|_| rule.parameter(name).is_none()), &arguments[..]) {
+        (Some(literal), ..) => Symbol::Literal(literal.clone()),
+        (_, Some(Meaning::List), [item, separator]) => Symbol::List(text, Box::new([inner(item), inner(separator)])),
+        (_, Some(Meaning::Token(terminal)), _) if scope.terminals[terminal.index()].is_token => {
+            Symbol::Named(text, Vec::new())
+        }
+        (_, Some(Meaning::Rule(_)), _) => Symbol::Named(text, arguments.iter().map(inner).collect()),
+        _ => Symbol::Word(text),
+    }
+}
+
+fn token(file: &File, token: &syntax::Token) -> Option<Token> {
+    if token.name.as_ref().is_some_and(|name| name.literal.is_some()) {
+        return None;
+    }
+    let origin = match &token.definition {
+        syntax::Definition::Regex(regex) if token.name.is_none() => Origin::Skip(regex.clone()),
+        syntax::Definition::Regex(regex) => Origin::Token(regex.clone()),
+        syntax::Definition::Guard(guard) => Origin::Guard(guard.base.text.clone()),
+        syntax::Definition::Layout => Origin::Layout,
+        _ => Origin::Rust,
+    };
+    let mut docs = docs(&token.attributes.docs);
+    docs.extend(token.attributes.finish.is_some().then(|| "The pattern is only its beginning.".to_owned()));
+    let mode = token.mode.checked_sub(1).map(|index| file.modes[index].text.clone());
+    Some(Token { name: token.any_name().map(|name| name.text.clone()), docs, origin, mode })
+}
+
+fn condition(written: &Condition) -> String {
+    let list = |parts: &[Condition]| parts.iter().map(condition).collect::<Vec<_>>().join(", ");
+    match written {
+        Condition::IsTrue(subject) => subject.text.clone(),
+        Condition::Equals(subject, other) => format!("{} == {}", subject.text, other.text),
+        Condition::Matches(subject, pattern) => format!("{} matches /{pattern}/", subject.text),
+        Condition::Not(inner) => format!("not({})", condition(inner)),
+        Condition::All(parts) => format!("all({})", list(parts)),
+        Condition::Any(parts) => format!("any({})", list(parts)),
+    }
+}
+
+/// The lines of each `#[doc = "…"]`, without the blank after `///`.
+fn docs(attributes: &TokenStream) -> Vec<String> {
+    let texts = attributes.clone().into_iter().filter_map(|token| {
+        let TokenTree::Group(brackets) = token else { return None };
+        let [_, _, TokenTree::Literal(text)] = &rust::trees(brackets.stream())[..] else { return None };
+        if let Lit::Str(text) = Lit::new(text.clone()) { Some(text.value()) } else { None }
+    });
+    let texts: Vec<String> = texts.collect();
+    let lines = texts.iter().flat_map(|text| text.split('\n'));
+    lines.map(|line| line.strip_prefix(' ').unwrap_or(line).trim_end().to_owned()).collect()
+}

@@ -19,7 +19,7 @@ grammar! {
     skip r"[ \t-\r]+";
     skip r"(?-u)\A#[^\n]*";
     #[finish(strings::comment)]
-    skip "--";
+    skip Comment = "--";
 
     #[display("a name")]
     #[placeholder(b"_")]

@@ -1,4 +1,5 @@
 //! Checks the syntax of Lua 5.4 files: `cargo run --release --example lua -- FILE…`.
+//! With `--tokens` it lists their tokens and comments instead, each with its byte range.
 //!
 //! It accepts what `luac -p` does, apart from the checks that luac makes beyond syntax:
 //!
@@ -49,10 +50,24 @@ fn check_source(name: &str, source: &[u8]) -> Vec<String> {
         .collect()
 }
 
+/// A line for the file, and if it is valid, one for each token and comment.
+fn tokens(path: &std::path::Path) -> String {
+    let tree = std::fs::read(path).ok().and_then(|source| Lua::chunk().tree(&source).ok());
+    let leaves = tree.iter().flat_map(|tree| tree.leaves()).filter(|leaf| leaf.name() != "skip");
+    let lines = leaves.map(|leaf| format!("token {} {} {}\n", leaf.span().start, leaf.span().end, leaf.name()));
+    format!("file {} {}\n{}", if tree.is_some() { "ok" } else { "error" }, path.display(), lines.collect::<String>())
+}
+
 fn main() -> ExitCode {
     if std::env::args_os().len() == 1 {
-        eprintln!("usage: lua FILE…");
+        eprintln!("usage: lua [--tokens] FILE…");
         return ExitCode::from(2);
+    }
+    if std::env::args_os().nth(1).is_some_and(|first| first == "--tokens") {
+        for path in std::env::args_os().skip(2) {
+            let _ = std::io::stdout().write_all(tokens(path.as_ref()).as_bytes());
+        }
+        return ExitCode::SUCCESS;
     }
     let mut status = ExitCode::SUCCESS;
     for message in std::env::args_os().skip(1).flat_map(|path| check(path.as_ref())) {

@@ -18,8 +18,11 @@ pub(crate) fn export(arguments: &Export, out: &mut impl Write) -> Result<Status,
     let text = with_remarks(&source, |remarks| {
         let file = read(&source, &request, remarks)?;
         let mut grammar = file.definition.written();
-        let stem = source.path.file_stem().filter(|_| file.is_translated()).map(|stem| stem.to_string_lossy().into());
-        grammar.name = arguments.name.clone().or(stem).unwrap_or(grammar.name);
+        if file.is_translated() {
+            grammar.name = source.path.file_stem().unwrap_or_default().to_string_lossy().into();
+            grammar.docs.clear();
+        }
+        grammar.name = arguments.name.clone().unwrap_or(grammar.name);
         match arguments.format {
             ExportFormat::Ebnf => Some(export::ebnf(&grammar)),
             ExportFormat::Railroad => Some(export::railroad(&grammar)),

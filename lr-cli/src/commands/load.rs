@@ -83,9 +83,10 @@ pub(super) fn open(path: &Path) -> Result<Source, Failure> {
 }
 
 pub(super) fn request(input: &Input) -> Request {
+    let option = |name: &str| name.trim().trim_start_matches("r#").to_owned();
     let conditions = input.cfg.iter().map(|condition| match condition.split_once('=') {
-        Some((name, value)) => (name.trim().to_owned(), Some(value.trim().trim_matches('"').to_owned())),
-        None => (condition.clone(), None),
+        Some((name, value)) => (option(name), Some(value.trim().trim_matches('"').to_owned())),
+        None => (option(condition), None),
     });
     Request {
         overrides: input.overrides(),

@@ -29,11 +29,11 @@ pub(super) fn read(
     request: &Request,
     remarks: &mut Vec<Remark>,
 ) -> Option<RustFile> {
-    let invocation = source::find(&source.path, &source.text)
-        .map_err(|error| Remark::error(original(origins.as_ref(), error.location().range()), error.message()))
-        .and_then(|invocations| choose(invocations, request.parser.as_deref()));
     let is_set =
         |name: &str, value: Option<&str>| request.cfg.iter().any(|set| (&*set.0, set.1.as_deref()) == (name, value));
+    let invocation = source::find(&source.path, &source.text)
+        .map_err(|error| Remark::error(original(origins.as_ref(), error.location().range()), error.message()))
+        .and_then(|invocations| choose(invocations, request.parser.as_deref(), &is_set));
     let definition =
         invocation.map_err(|error| remarks.push(error)).ok()?.starting_at(request.start.clone()).read(&is_set);
     let included =
@@ -43,14 +43,22 @@ pub(super) fn read(
     (!has_errors(remarks) && file.definition.grammar().is_some()).then_some(file)
 }
 
-fn choose(mut invocations: Vec<Invocation>, wanted: Option<&str>) -> Result<Invocation, Remark> {
+fn choose(
+    mut invocations: Vec<Invocation>,
+    wanted: Option<&str>,
+    is_set: &dyn Fn(&str, Option<&str>) -> bool,
+) -> Result<Invocation, Remark> {
+    let is_wanted = |invocation: &Invocation| wanted.is_none() || invocation.name() == wanted;
+    let is_written = invocations.iter().any(is_wanted);
+    invocations.retain(|invocation| invocation.is_enabled(is_set));
     let names: Vec<String> =
         invocations.iter().filter_map(|invocation| Some(format!("`{}`", invocation.name()?))).collect();
     let names = names.join(", ");
     let is_empty = invocations.is_empty();
-    invocations.retain(|invocation| wanted.is_none() || invocation.name() == wanted);
+    invocations.retain(is_wanted);
     let problem = match (invocations.len(), wanted) {
         (1, _) => return Ok(invocations.remove(0)),
+        (0, _) if is_written => "a `#[cfg]` leaves the parser out\nhelp: `--cfg CONDITION` sets a condition".to_owned(),
         _ if is_empty => "this file has no `grammar!` with a `parser` line".to_owned(),
         (0, Some(wanted)) => format!("there is no parser `{wanted}`; the file has {names}"),
         (_, Some(wanted)) => format!("several parsers are called `{wanted}`; give one of them another name"),

@@ -4,11 +4,13 @@
 
 mod bison;
 mod commands;
+mod export;
 mod faults;
 mod glr;
 mod import;
 mod reader;
 mod remedies;
+mod running;
 mod rust;
 mod textbook;
 mod translation;

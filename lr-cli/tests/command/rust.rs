@@ -83,3 +83,59 @@ fn parse_starts_at_the_first_public_rule_or_the_one_that_is_named() {
     let run = lr("parse --start C", &file, "c");
     assert!(run.status == 2 && run.errors.contains("it can at `A`, `B`"), "{}", run.errors);
 }
+
+/// The one word that `lr` takes the file's parser to accept, or else its error.
+fn word_of(name: &str, text: &str, arguments: &str) -> String {
+    let run = lr(format!("export {arguments}").trim(), &scratch(name, text), "");
+    run.out.split('"').nth(1).map_or(run.errors, str::to_owned)
+}
+
+#[test]
+fn a_cfg_on_the_call_or_around_it_counts() {
+    let text = r#"
+        #[cfg(feature = "x")] lr_runtime::grammar!(parser P; include F; pub S = "on";);
+        #[cfg(not(feature = "x"))] #[allow(unused)] lr_runtime::grammar! { parser P; pub S = "off"; }
+        #[cfg(unix)] grammar! { fragment F; }
+        #[cfg(not(unix))] grammar! { fragment F; }
+        #[cfg(test)] mod tests { fn f() { grammar! { parser T; pub S = "test"; } } }
+        mod inner { #![cfg(r#foo)] grammar! { parser I; pub S = "inner"; } }"#;
+    for (arguments, expected) in [
+        ("", "off"),
+        ("--cfg feature=x", "on"),
+        ("--parser T", "a `#[cfg]` leaves the parser out"),
+        ("--parser T --cfg test", "test"),
+        ("--parser I", "a `#[cfg]` leaves the parser out"),
+        ("--parser I --cfg foo", "inner"),
+        ("--parser I --cfg r#foo", "inner"),
+    ] {
+        let found = word_of("cfg/calls.rs", text, arguments);
+        assert!(found == expected || expected.contains(' ') && found.contains(expected), "{arguments}: {found}");
+    }
+}
+
+#[test]
+fn a_cfg_has_one_predicate() {
+    for text in [r#"grammar! { parser P; pub S = #[cfg(a, b)] "a" | "b"; }"#, r#"#[cfg(a, b)] grammar! { parser P; }"#]
+    {
+        assert!(word_of("predicates.rs", text, "").contains("expected one predicate"));
+    }
+    assert_eq!(word_of("predicates.rs", r#"grammar! { parser P; pub S = #[cfg(r#a,)] "a" | "b"; }"#, "--cfg a"), "a");
+}
+
+#[test]
+fn the_macro_is_known_by_its_path() {
+    for text in [
+        "use lr_runtime::grammar as g; g! { OURS }",
+        "use lr_runtime::{self as rt, Span}; fn f() { use rt::{grammar as g}; g!(OURS); } g! { THEIRS }",
+        "extern crate lr_runtime as rt; ::rt::grammar! { OURS } other::grammar! { THEIRS }",
+        "use other::grammar; grammar! { THEIRS } mod a { use lr_runtime::grammar; grammar! { OURS } }",
+        "use lr_runtime::*; grammar! { OURS } peg::grammar! { rule a() = \"a\" }",
+        "macro_rules! grammar { ($($all:tt)*) => {} } grammar! { THEIRS } lr_runtime::grammar! { OURS }",
+        "renamed::grammar! { #[runtime(renamed)] OURS } lr_runtime::grammar! { fragment F; }",
+        "use crate::prelude::grammar; grammar! { OURS }",
+    ] {
+        let text =
+            text.replace("OURS", r#"parser P; pub S = "ours";"#).replace("THEIRS", r#"parser Q; pub S = "theirs";"#);
+        assert_eq!(word_of("paths.rs", &text, ""), "ours", "{text}");
+    }
+}

@@ -11,6 +11,7 @@ use proc_macro2::{TokenStream, TokenTree};
 
 use super::calls::{Call, Contents};
 use super::files::SourceFile;
+use super::predicate::Configuration;
 use crate::diagnostics::Diagnostics;
 use crate::rust;
 
@@ -18,7 +19,12 @@ use crate::rust;
 const MAX_ENTRIES: usize = 50_000;
 
 /// `files` has those read so far, the parser's own first. The fragment's is added to them.
-pub(super) fn locate(path: &TokenStream, parser: &Call, files: &mut Vec<SourceFile>) -> Result<Call, String> {
+pub(super) fn locate(
+    path: &TokenStream,
+    parser: &Call,
+    is_set: &Configuration<'_>,
+    files: &mut Vec<SourceFile>,
+) -> Result<Call, String> {
     let segments = segments(path, &Contents::of(&files[0].tokens).imports);
     let Some((name, modules)) = segments.split_last() else { return Err("expected the path of a fragment".to_owned()) };
     let own_path = absolute(files[0].path());
@@ -29,14 +35,15 @@ pub(super) fn locate(path: &TokenStream, parser: &Call, files: &mut Vec<SourceFi
         (likeness, module.iter().zip(&own_module).take_while(|(one, other)| one == other).count())
     };
 
-    let mut candidates = fragments_named(name, &files[0]);
+    let mut candidates = fragments_named(name, &files[0], is_set);
     let is_at_hand = modules.is_empty() && !candidates.is_empty();
     for (index, folder) in folders(&own_path).iter().enumerate() {
         if !is_at_hand && (index == 0 || candidates.is_empty()) {
             for path in rust_files(folder)?.into_iter().filter(|path| *path != own_path) {
                 let known = files.iter().find(|file| absolute(file.path()) == path).cloned();
-                candidates
-                    .extend(known.or_else(|| read(&path, name)).iter().flat_map(|file| fragments_named(name, file)));
+                candidates.extend(
+                    known.or_else(|| read(&path, name)).iter().flat_map(|file| fragments_named(name, file, is_set)),
+                );
             }
         }
     }
@@ -118,10 +125,10 @@ fn read(path: &Path, name: &str) -> Option<SourceFile> {
     SourceFile::new(path.strip_prefix(folder).unwrap_or(path), &text).ok()
 }
 
-fn fragments_named(name: &str, file: &SourceFile) -> Vec<(SourceFile, Call)> {
+fn fragments_named(name: &str, file: &SourceFile, is_set: &Configuration<'_>) -> Vec<(SourceFile, Call)> {
     let calls = Contents::of(&file.tokens).calls.into_iter().filter(|call| {
         let parsed = call.parse(&TokenStream::new(), &mut Diagnostics::default());
-        parsed.composition.is_fragment && parsed.header.name.is_some_and(|own| own == name)
+        call.is_enabled(is_set) && parsed.composition.is_fragment && parsed.header.name.is_some_and(|own| own == name)
     });
     calls.map(|call| (file.clone(), call)).collect()
 }

@@ -43,7 +43,25 @@ impl Invocation {
         self.name.as_deref()
     }
 
+    /// Whether no `#[cfg]` on the call, or on an item around it, leaves it out. `is_set` is as for [`read`](Self::read).
+    ///
+    /// ```
+    /// let text = r#"#[cfg(unix)] lr_runtime::grammar! { parser One; pub E = "1"; }"#;
+    /// let invocations = lr_codegen::source::find("one.rs".as_ref(), text).unwrap();
+    /// assert!(!invocations[0].is_enabled(&|name, _| name == "windows"));
+    /// ```
+    pub fn is_enabled(&self, is_set: &dyn Fn(&str, Option<&str>) -> bool) -> bool {
+        self.call.is_enabled(is_set)
+    }
+
     /// Has the rule of this name read as if it were `pub`, if there is one.
+    ///
+    /// ```
+    /// let text = r#"lr_runtime::grammar! { parser Pairs; pub Pair = Digit Digit; Digit = "1"; }"#;
+    /// let invocation = lr_codegen::source::find("pairs.rs".as_ref(), text).unwrap().remove(0);
+    /// let definition = invocation.starting_at(Some("Digit".to_owned())).read(&|_, _| false);
+    /// assert_eq!(definition.grammar().unwrap().entries().len(), 2);
+    /// ```
     pub fn starting_at(self, rule: Option<String>) -> Self {
         Invocation { start: rule, ..self }
     }
@@ -75,6 +93,7 @@ impl Answerer<'_> {
     /// Parses a call until it has no question left. Gives the answers, and what the last parse gave.
     fn settle(&mut self, call: &Call) -> Result<(TokenStream, File, Diagnostics), (SpanRange, String)> {
         let mut answers = TokenStream::new();
+        call.conditions.iter().try_for_each(|condition| self.holds(condition, call).map(drop))?;
         loop {
             let mut diagnostics = Diagnostics::default();
             let file = call.parse(&answers, &mut diagnostics);
@@ -90,15 +109,16 @@ impl Answerer<'_> {
         }
     }
 
+    fn holds(&self, tokens: &TokenStream, call: &Call) -> Result<bool, (SpanRange, String)> {
+        let malformed = || (range(tokens, call.span), "expected one predicate, such as `feature = \"x\"`".to_owned());
+        predicate::holds(tokens.clone(), self.is_set).ok_or_else(malformed)
+    }
+
     fn answer(&mut self, question: &Question, call: &Call) -> Result<TokenStream, (SpanRange, String)> {
         match question {
-            Question::Cfg(tokens) => {
-                let malformed =
-                    || (range(tokens, call.span), "expected a predicate, such as `feature = \"x\"`".to_owned());
-                Ok(syntax::cfg_answer(tokens, predicate::holds(tokens.clone(), self.is_set).ok_or_else(malformed)?))
-            }
+            Question::Cfg(tokens) => Ok(syntax::cfg_answer(tokens, self.holds(tokens, call)?)),
             Question::Include(path) => {
-                let fragment = fragments::locate(path, call, &mut self.files)
+                let fragment = fragments::locate(path, call, self.is_set, &mut self.files)
                     .map_err(|message| (range(path, call.span), message))?;
                 let (mut tokens, ..) = self.settle(&fragment)?;
                 tokens.extend(fragment.input);

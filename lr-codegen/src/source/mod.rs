@@ -18,6 +18,7 @@ mod fragments;
 mod invocation;
 #[doc(hidden)]
 pub mod lexical;
+mod macro_paths;
 mod neighbours;
 mod predicate;
 mod runnable;

@@ -15,6 +15,7 @@ const USE_LR_TEST: &str = "help: the crate `lr-test` works on the compiled parse
 
 impl Definition {
     /// An error for each part of the lexer that is written in Rust, which only the compiled parser can run.
+    #[doc(hidden)]
     pub fn rust_in_lexer(&self) -> Vec<Diagnostic> {
         let diagnostics = &mut Diagnostics::default();
         report_rust(&self.file, diagnostics);

@@ -149,15 +149,23 @@ fn token(file: &File, token: &syntax::Token) -> Option<Token> {
     Some(Token { name: token.any_name().map(|name| name.text.clone()), docs, origin, mode })
 }
 
+/// The parser gives each condition as an `Any` of `All`s.
 fn condition(written: &Condition) -> String {
-    let list = |parts: &[Condition]| parts.iter().map(condition).collect::<Vec<_>>().join(", ");
+    let operand = |own: &Condition| match own {
+        Condition::Any(_) => format!("({})", condition(own)),
+        _ => condition(own),
+    };
     match written {
         Condition::IsTrue(subject) => subject.text.clone(),
         Condition::Equals(subject, other) => format!("{} == {}", subject.text, other.text),
-        Condition::Matches(subject, pattern) => format!("{} matches /{pattern}/", subject.text),
-        Condition::Not(inner) => format!("not({})", condition(inner)),
-        Condition::All(parts) => format!("all({})", list(parts)),
-        Condition::Any(parts) => format!("any({})", list(parts)),
+        Condition::Matches(subject, pattern) => format!("{} ~~ /{pattern}/", subject.text),
+        Condition::Not(inner) => match **inner {
+            Condition::Equals(..) => condition(inner).replacen("==", "!=", 1),
+            Condition::Matches(..) => condition(inner).replacen("~~", "!~", 1),
+            _ => format!("!{}", operand(inner)),
+        },
+        Condition::All(parts) => parts.iter().map(operand).collect::<Vec<_>>().join(" && "),
+        Condition::Any(parts) => parts.iter().map(condition).collect::<Vec<_>>().join(" || "),
     }
 }
 

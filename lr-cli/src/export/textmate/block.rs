@@ -7,6 +7,8 @@ const MAX_BRANCHES: usize = 64;
 
 /// What a rule has in place of `match`.
 pub(super) struct Block {
+    /// What it begins with.
+    pub(super) opener: Regex,
     pub(super) begin: String,
     pub(super) body: Body,
     pub(super) end: String,
@@ -60,7 +62,8 @@ impl Block {
             return None;
         }
         let goes_on = Regex::choice([closer.clone(), Regex::Assertion(r"(?<=\n)".to_owned())]);
-        let begin = Regex::sequence([opener, Regex::ahead(&Regex::sequence([parts[place].clone(), goes_on]), false)]);
+        let begin =
+            Regex::sequence([opener.clone(), Regex::ahead(&Regex::sequence([parts[place].clone(), goes_on]), false)]);
         let end = match () {
             _ if closer.may_be_empty() && *is_greedy => {
                 Regex::sequence([Regex::Assertion(r"(?=[\s\S])".to_owned()), closer])
@@ -70,7 +73,7 @@ impl Block {
         };
         // The end is tried first, so a greedy body must be ruled out in it.
         let end = if *is_greedy { Regex::sequence([Regex::ahead(body, true), end]) } else { end };
-        Some(Block { begin: begin.to_string(), body: Body::Repeated(body.to_string()), end: end.to_string() })
+        Some(Block { opener, begin: begin.to_string(), body: Body::Repeated(body.to_string()), end: end.to_string() })
     }
 
     /// For a token whose end Rust code finds, a guess: it ends with the mirror image of its beginning, as `[==[` does with
@@ -97,7 +100,7 @@ impl Block {
         let has_quote = opener.may_have(Place::Any, "\"'`");
         // A pattern could have found the first fixed end. So the token must be one that nests.
         let body = if captures == 0 && !has_quote { Body::Nested } else { Body::Anything };
-        (!end.is_empty() && (has_quote || end != begin)).then_some(Block { begin, body, end })
+        (!end.is_empty() && (has_quote || end != begin)).then_some(Block { opener: opener.clone(), begin, body, end })
     }
 }
 

@@ -8,6 +8,9 @@ use lr_core::{Grammar, Symbol, Terminal};
 
 use super::regex::{Class, Place, Regex, class_of, intersects};
 
+/// A rule of the lexer, with its pattern.
+type Lexeme<'a> = (&'a Rule, &'a Regex);
+
 pub(super) struct Context<'a> {
     grammar: &'a Grammar,
     lexer: &'a Lexer,
@@ -82,40 +85,35 @@ impl<'a> Context<'a> {
         next
     }
 
-    /// The rules of the lexer that make one of these symbols, and the other tokens. `None` if a hook makes one.
-    fn split(&self, symbols: &HashSet<Symbol>) -> Option<[Vec<(&Rule, &Regex)>; 2]> {
+    /// The rules of the lexer that make one of these symbols, and the other tokens.
+    fn split(&self, symbols: &HashSet<Symbol>) -> (Vec<Lexeme<'a>>, Vec<Lexeme<'a>>) {
         let tokens = self.lexer.rules.iter().zip(self.regexes).filter(|(rule, _)| !rule.terminals.is_empty());
-        let (among, others): (Vec<_>, _) =
-            tokens.partition(|(rule, _)| rule.terminals.iter().any(|&own| symbols.contains(&own.into())));
-        let made = among.iter().flat_map(|(rule, _)| &rule.terminals).chain(&self.lexer.layout);
-        let made: HashSet<Terminal> = made.copied().chain([Terminal::END, Terminal::ERROR]).collect();
-        let is_unknown = |symbol: &Symbol| matches!(symbol, Symbol::Terminal(own) if !made.contains(own));
-        (!symbols.iter().any(is_unknown)).then_some([among, others])
+        tokens.partition(|(rule, _)| rule.terminals.iter().any(|&own| symbols.contains(&own.into())))
+    }
+
+    fn is_made_by_hook(&self, symbol: Symbol) -> bool {
+        let made = self.lexer.rules.iter().flat_map(|rule| &rule.terminals).chain(&self.lexer.layout);
+        matches!(symbol, Symbol::Terminal(own) if made.chain(&[Terminal::END, Terminal::ERROR]).all(|&other| other != own))
     }
 
     /// An assertion for after a token. The end of a line will always do, and so will a comment.
     pub(super) fn after(&self, terminal: Terminal) -> Option<Regex> {
-        let [followers, _] = self.split(&self.neighbours(terminal, false))?;
+        let neighbours = self.neighbours(terminal, false);
+        let (followers, _) = self.split(&neighbours);
         let skips = self.lexer.rules.iter().zip(self.regexes).filter(|(rule, _)| rule.terminals.is_empty());
-        let blanks = class_of(" \t");
-        let mut next = characters(followers.into_iter().chain(skips), Place::First);
-        if self
-            .lexer
-            .rules
-            .iter()
-            .zip(self.regexes)
-            .any(|(rule, own)| !rule.terminals.is_empty() && own.may_have(Place::First, " \t"))
-        {
+        let has_blank = followers.iter().any(|(_, own)| own.may_have(Place::First, " \t"));
+        if has_blank || neighbours.iter().any(|&symbol| self.is_made_by_hook(symbol)) {
             return None;
         }
-        next.difference(&blanks);
+        let mut next = characters(followers.into_iter().chain(skips), Place::First);
+        next.difference(&class_of(" \t"));
         Some(Regex::Assertion(format!(r"(?=[ \t]*(?:{}|$))", Regex::One(next))))
     }
 
     /// An assertion for before a token. It looks past one blank at most.
     pub(super) fn before(&self, terminal: Terminal) -> Option<Regex> {
-        let [leaders, others] = self.split(&self.neighbours(terminal, true))?;
-        let is_word = |(rule, own): &(&Rule, &Regex)| rule.literal.is_some() && own.may_have(Place::Last, LETTERS);
+        let (leaders, others) = self.split(&self.neighbours(terminal, true));
+        let is_word = |(rule, own): &Lexeme<'_>| rule.literal.is_some() && own.may_have(Place::Last, LETTERS);
         let (words, leaders): (Vec<_>, Vec<_>) = leaders.into_iter().partition(is_word);
         let mut excluded = characters(others.into_iter(), Place::Last);
         excluded.difference(&characters(leaders.into_iter(), Place::Last));
@@ -135,6 +133,6 @@ impl<'a> Context<'a> {
 
 const LETTERS: &str = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
-fn characters<'a>(rules: impl Iterator<Item = (&'a Rule, &'a Regex)>, place: Place) -> Class {
+fn characters<'a>(rules: impl Iterator<Item = Lexeme<'a>>, place: Place) -> Class {
     Class::new(rules.flat_map(|(_, own)| own.characters(place).ranges().to_vec()))
 }

@@ -49,7 +49,7 @@ pub(super) fn items<'a>(grammar: &Grammar, lexer: &'a Lexer) -> Vec<Item<'a>> {
             items.extend(forms.into_iter().map(|(regex, block)| Item {
                 rule,
                 scope,
-                contender: Contender::new(&regex, block.is_some()),
+                contender: Contender::new(&regex, block.as_ref().map(|own| own.opener.clone())),
                 block,
                 regex,
                 before: before.clone(),
@@ -80,7 +80,8 @@ fn finished(opener: &Regex, lexer: &Lexer, regexes: &[Regex]) -> Vec<(Regex, Opt
     let combined = others.filter_map(|(_, other)| {
         let block = Block::mirroring(other).filter(|_| !other.may_have(Place::Any, "\"'`"))?;
         let begin = Regex::Sequence(vec![opener.clone()]).to_string() + &block.begin;
-        Some((Regex::sequence([opener.clone(), other.clone()]), Some(Block { begin, ..block })))
+        let opener = Regex::sequence([opener.clone(), other.clone()]);
+        Some((opener.clone(), Some(Block { opener, begin, ..block })))
     });
     let mut in_line = class_of("\r\n");
     in_line.negate();

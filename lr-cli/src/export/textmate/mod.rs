@@ -176,7 +176,7 @@ impl<'a> Writer<'a> {
     }
 }
 
-fn block(Block { begin, body, end }: &Block) -> Value {
+fn block(Block { begin, body, end, .. }: &Block) -> Value {
     let mut pattern = json!({ "begin": begin, "end": end });
     match body {
         Body::Anything => {}

@@ -9,13 +9,13 @@ use super::rivalry::{Automaton, Rivalry};
 pub(super) struct Contender {
     automaton: Automaton,
     first: Class,
-    /// Whether it can span lines, which is then all that tells it from a shorter match.
-    is_block: bool,
+    /// What it begins with, if it can span lines.
+    block: Option<Regex>,
 }
 
 impl Contender {
-    pub(super) fn new(regex: &Regex, is_block: bool) -> Self {
-        Contender { automaton: Automaton::new(regex), first: regex.characters(Place::First), is_block }
+    pub(super) fn new(regex: &Regex, block: Option<Regex>) -> Self {
+        Contender { automaton: Automaton::new(regex), first: regex.characters(Place::First), block }
     }
 
     pub(super) fn against(&self, other: &Contender) -> Rivalry {
@@ -55,9 +55,13 @@ pub(super) fn order(contenders: &[&Contender]) -> Vec<(usize, Class)> {
                 longer.push((other, next));
                 let wins_any_tie = !can_tie || other < index;
                 let is_only_longer = || wins_any_tie && rival.against(own).continuations.is_none();
-                // A block's beginning commits to it, so nothing can be asked of what follows its end.
-                if rival.is_block && !own.is_block || is_only_longer() && (rival.is_block || !own.is_block || !can_tie)
-                {
+                // A block's beginning commits to it, before it is known how far it goes.
+                let comes_first = match (&own.block, &rival.block) {
+                    (None, Some(_)) => true,
+                    (Some(opener), Some(other)) if opener == other => false,
+                    _ => is_only_longer(),
+                };
+                if comes_first {
                     earlier.push((other, None));
                 }
             }
@@ -72,7 +76,7 @@ pub(super) fn order(contenders: &[&Contender]) -> Vec<(usize, Class)> {
 pub(super) fn longest_first(regex: &Regex) -> Regex {
     match regex {
         Regex::Choice(choices) if !regex.may_be_empty() => {
-            let contenders: Vec<_> = choices.iter().map(|choice| Contender::new(choice, false)).collect();
+            let contenders: Vec<_> = choices.iter().map(|choice| Contender::new(choice, None)).collect();
             let ordered = order(&contenders.iter().collect::<Vec<_>>());
             Regex::choice(ordered.into_iter().map(|(index, _)| longest_first(&choices[index])))
         }

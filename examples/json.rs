@@ -1,10 +1,12 @@
 //! JSON (RFC 8259) to a tree: `cargo run --release --example json -- FILE…`.
+//!
+//! For the file `-`, it reads any number of values from standard input, each as soon as it has arrived.
 
 use std::borrow::Cow;
-use std::io::Write;
+use std::io::{self, BufRead, Write};
 use std::process::ExitCode;
 
-use lr_runtime::grammar;
+use lr_runtime::{Stream, grammar};
 
 /// Dropping a `Value` recurses, and is safe on any thread at this depth.
 const MAX_DEPTH: usize = 2_000;
@@ -83,29 +85,53 @@ fn describe_bytes(path: &str, bytes: &[u8]) -> Result<String, String> {
             if str::from_utf8(bytes).is_ok() { "" } else { "\nnote: JSON must be in UTF-8, and this file is not" };
         error.render_named(path, bytes) + note
     })?;
-    Ok(match value {
-        Value::Array(items) => format!("{path}: an array of length {}", items.len()),
-        Value::Object(members) => format!("{path}: an object of size {}", members.len()),
-        scalar => format!("{path}: {scalar:?}"),
-    })
+    Ok(format!("{path}: {}", summary(&value)))
+}
+
+fn summary(value: &Value<'_>) -> String {
+    match value {
+        Value::Array(items) => format!("an array of length {}", items.len()),
+        Value::Object(members) => format!("an object of size {}", members.len()),
+        scalar => format!("{scalar:?}"),
+    }
+}
+
+/// Reports each value or error as it arrives, for as long as `report` says so.
+fn describe_stream(mut reader: impl BufRead, mut report: impl FnMut(Result<String, String>) -> bool) {
+    let mut stream = Stream::new();
+    loop {
+        let goes_on = match stream.read(Json::value().max_depth(MAX_DEPTH), &mut reader) {
+            Ok(Some(Ok(value))) => report(Ok(summary(&value))),
+            Ok(Some(Err(error))) => report(Err(stream.render("stdin", &error))),
+            Ok(None) => false,
+            Err(error) => {
+                report(Err(format!("error: cannot read standard input: {error}")));
+                false
+            }
+        };
+        if !goes_on {
+            return;
+        }
+    }
 }
 
 fn main() -> ExitCode {
     let paths: Vec<String> = std::env::args().skip(1).collect();
     if paths.is_empty() {
-        eprintln!("usage: json FILE…");
+        eprintln!("usage: json FILE…, where `-` is a stream of values on standard input");
         return ExitCode::from(2);
     }
     let mut status = ExitCode::SUCCESS;
-    for path in paths {
-        match describe(&path) {
-            // The reader may have closed the pipe.
-            Ok(description) => _ = writeln!(std::io::stdout(), "{description}"),
-            Err(message) => {
-                _ = writeln!(std::io::stderr(), "{message}");
-                status = ExitCode::FAILURE;
-            }
+    // Says whether anyone still reads the output.
+    let mut report = |outcome| match outcome {
+        Ok(description) => writeln!(io::stdout(), "{description}").is_ok(),
+        Err(message) => {
+            status = ExitCode::FAILURE;
+            writeln!(io::stderr(), "{message}").is_ok()
         }
+    };
+    for path in paths {
+        if path == "-" { describe_stream(io::stdin().lock(), &mut report) } else { _ = report(describe(&path)) }
     }
     status
 }
@@ -118,6 +144,17 @@ fn builds_a_tree() {
         Json::value().parse(input),
         Ok(Value::Object(vec![("a".into(), array), ("b".into(), Value::Bool(true))]))
     );
+}
+
+#[test]
+fn a_stream_goes_on_after_a_bad_value() {
+    let mut reports = Vec::new();
+    let reader = io::BufReader::with_capacity(3, &b"[1] true\n{\"a\" 1}\n{}"[..]);
+    describe_stream(reader, |outcome| {
+        reports.push(outcome.unwrap_or_else(|shown| shown.lines().nth(1).unwrap().to_owned()));
+        true
+    });
+    assert_eq!(reports, ["an array of length 1", "Bool(true)", " --> stdin:2:6", "an object of size 0"]);
 }
 
 #[test]

@@ -15,6 +15,7 @@ pages! {
     ast = "../docs/ast.md",
     language = "../docs/language.md",
     lexer = "../docs/lexer.md",
+    streams = "../docs/streams.md",
     hooks = "../docs/hooks.md",
     mistakes = "../docs/mistakes.md",
     cookbook = "../docs/cookbook.md",

@@ -11,7 +11,6 @@ mod lua;
 #[allow(dead_code, reason = "only the tests damage files with it")]
 #[path = "../../tests/support/lua_corpus.rs"]
 mod lua_corpus;
-#[cfg(any(feature = "ruff", feature = "tree-sitter"))]
 mod memory;
 mod parsers;
 mod ports;
@@ -33,6 +32,7 @@ const SUITES: &[(&str, fn())] = &[
     ("parsers", parsers::run),
     ("features", parsers::features::run),
     ("json", parsers::real_json::run),
+    ("streams", parsers::streams::run),
     ("toml", parsers::toml::run),
     ("lua", parsers::lua::run),
     #[cfg(feature = "ruff")]

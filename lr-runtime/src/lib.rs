@@ -56,6 +56,8 @@
 #![no_std]
 
 extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
 
 // The layers. Each uses only those before it.
 mod invariant;
@@ -91,7 +93,7 @@ mod api;
 #[cfg(test)]
 mod tests;
 
-pub use api::{BadTables, Completion, Input, Interpreter, Parser, Piece, PushParser, Rejection};
+pub use api::{BadTables, Completion, Input, Interpreter, Item, Parser, Piece, PushParser, Rejection, Stream};
 pub use error::{Edit, Error, ErrorKind, Note, Repair, RepairKind, Suggestion};
 pub use line_index::{Encoding, LineIndex};
 #[cfg(feature = "macros")]

@@ -32,6 +32,7 @@ mod recovery;
 mod rules;
 mod scopes;
 mod spans;
+mod streams;
 mod sugar;
 mod trees;
 mod values;

@@ -10,7 +10,7 @@ use crate::timing::{race, seconds};
 const FOLDER: &str = "target/debian/usr/share/gocode/src/github.com/valyala/fastjson/testdata";
 
 grammar! {
-    parser Json;
+    pub parser Json;
 
     skip r"[ \t\r\n]+";
     token Number = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?";

@@ -8,17 +8,16 @@ use crate::source::Lexeme;
 use crate::tables::{Recovering, TableRef};
 
 /// How much of the input a source has.
-pub(super) enum Reach<P> {
-    /// All, from this place on. It is only noted in a grammar with mistakes.
-    Whole(Option<P>),
-    /// What a push parser was given last.
-    Piece(PushedPiece),
+pub(super) struct Reach<P> {
+    /// Where the parse began, if the source can go back there. It is only noted in a grammar with mistakes.
+    pub(super) start: Option<P>,
+    pub(super) piece: PushedPiece,
 }
 
 /// For a source that has yet to be read.
 #[inline(always)]
 pub(super) fn start<G: Grammar, I: Revisit>(source: &mut I) -> Reach<I::Place> {
-    Reach::Whole(if G::MAY_HAVE_MISTAKES { Some(source.place()) } else { None })
+    Reach { start: if G::MAY_HAVE_MISTAKES { Some(source.place()) } else { None }, piece: PushedPiece::WHOLE }
 }
 
 /// Why a machine stopped on the source's latest lexeme.
@@ -58,16 +57,12 @@ fn advised_error<G: Grammar, I: Revisit<Token = G::Token>, E>(
     };
     let mut error = Error::from_halt(halt, tables, G::vocabulary(), machine, source);
     let (Some(mistakes), Some(mut rejected)) = (G::mistakes(), rejected) else { return error };
-    let advisor = Advisor::new(mistakes, G::plain());
-    let (advisor, start) = match reach {
-        Reach::Whole(start) => (advisor, start),
-        Reach::Piece(piece) => (advisor.in_piece(piece), None),
-    };
+    let advisor = Advisor::new(mistakes, G::plain()).in_piece(reach.piece);
     let guard = |terminal, token: &G::Token| grammar.guard(terminal, token);
     let workspace = &mut Workspace::default();
     let (mut simulator, present) = machine.simulator_in(tables, workspace);
     let place = source.place();
-    if start.is_some_and(|start| source.go_back(&start)) {
+    if reach.start.is_some_and(|start| source.go_back(&start)) {
         let first = simulator.frames.popped(present.stack, present.stack.depth).unwrap_or_default().into();
         // A guard that depends on actions may give other answers now, and lead elsewhere.
         if let Some((trail, probe, lexeme)) = retrace(&mut simulator, first, source, &guard)

@@ -7,10 +7,12 @@ mod failure;
 mod input;
 mod interpreter;
 mod parser;
+mod prefix;
 mod push;
 mod rehearsal;
 mod run;
 mod session;
+mod stream;
 mod trees;
 
 pub use completion::Completion;
@@ -19,3 +21,4 @@ pub use input::{BuiltIn, Extern, Input};
 pub use interpreter::{BadTables, Interpreter, Rejection};
 pub use parser::{Parser, parser};
 pub use push::{Piece, PushParser};
+pub use stream::{Item, Stream};

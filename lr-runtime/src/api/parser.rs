@@ -8,7 +8,7 @@ use super::completion::Completion;
 use super::entry::{Entry, ErrorOf, LexerOf};
 use super::input::Input;
 use super::push::PushParser;
-use super::{cursor, run, trees};
+use super::{cursor, prefix, run, trees};
 use crate::error::Error;
 use crate::machine::DEFAULT_MAX_DEPTH;
 use crate::sink::{Grammar, Trace};
@@ -21,8 +21,8 @@ use crate::tree::Tree;
 /// nothing, and it is `Copy` if they are.
 #[must_use = "a parser does nothing until it is given input"]
 pub struct Parser<S, C = ()> {
-    context: C,
-    max_depth: usize,
+    pub(super) context: C,
+    pub(super) max_depth: usize,
     entry: PhantomData<fn() -> S>,
 }
 
@@ -51,6 +51,29 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
         let outcome = run::parse(&mut grammar, S::index(), self.max_depth, input.opener(S::mode()));
         outcome.map_err(|error| error.with_value(&values))?;
         Ok(S::finish(&mut grammar))
+    }
+
+    /// Parses the start of the input, and also gives the offset at which the last token taken ends.
+    ///
+    /// It reads up to the first token that does not fit, or text that is no token, and succeeds if the input
+    /// could end there. It does not go back to an earlier place where it could have ended.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Calc;
+    ///     skip " +";
+    ///     pub Sum: usize = terms:sep1<"1", "+"> { terms.len() };
+    /// }
+    ///
+    /// assert_eq!(Calc::sum().parse_prefix("1 + 1 }} and so on"), Ok((2, 5)));
+    /// assert_eq!(Calc::sum().parse_prefix("1 + }}").unwrap_err().span().start, 4);
+    /// ```
+    pub fn parse_prefix(self, input: impl Input<S::Grammar, LexerOf<S>>) -> Result<(S::Output, usize), ErrorOf<S>> {
+        let mut grammar = run::empty_stacks(self.context);
+        let values = input.lexer_errors();
+        let outcome = prefix::parse(&mut grammar, S::index(), self.max_depth, input.open::<ForValues>(S::mode(), 0));
+        let length = outcome.map_err(|error| error.with_value(&values))?;
+        Ok((S::finish(&mut grammar), length))
     }
 
     /// Parses all of the input, and gives every error, in source order.

@@ -11,7 +11,7 @@ use crate::invariant::present;
 use crate::machine::{self, Halt, Machine};
 use crate::mistakes::{PushedPiece, Revisit};
 use crate::sink::Grammar;
-use crate::source::{Classified, Editable, Lexeme, Lexicon, Rehearsed, Slice, Suspended, Text, Tokens};
+use crate::source::{Classified, Editable, ForPieces, Lexeme, Lexicon, Rehearsed, Slice, Suspended, Text, Tokens};
 use crate::span::Span;
 use crate::tables::{Recovering, Terminal};
 
@@ -62,8 +62,14 @@ impl<G: Grammar> Session<G> {
     ) -> Error<G::Error> {
         let is_refusal = matches!(halt, Halt::Rejected(_));
         let piece = PushedPiece { offset: self.offset, is_last: self.is_finishing };
-        let error =
-            failure::error(&self.grammar, halt, Recovering::<G>::REF, &self.machine, source, Reach::Piece(piece));
+        let error = failure::error(
+            &self.grammar,
+            halt,
+            Recovering::<G>::REF,
+            &self.machine,
+            source,
+            Reach { start: None, piece },
+        );
         self.ending = match error.kind() {
             _ if is_refusal => None,
             ErrorKind::Action => Some(Details::new(ErrorKind::Action, error.span(), "an earlier action failed")),
@@ -101,7 +107,7 @@ impl<G: Grammar> Session<G> {
         G: Grammar<Token = Slice<'i, T>> + Lexicon<'i, T, Hooks = G::HookStates>,
     {
         self.check_not_over()?;
-        let mut scanner = core::mem::take(&mut self.scanner).resume::<G, T>(piece, self.offset, false);
+        let mut scanner = core::mem::take(&mut self.scanner).resume::<G, T, ForPieces>(piece, self.offset, false);
         let start = scanner.mark();
         let (simulator, probe) = self.machine.simulator(Recovering::<G>::REF);
         self.lexemes.clear();
@@ -176,7 +182,8 @@ where
     fn read_end(session: &mut Session<G>) -> Result<(), Error<G::Error>> {
         session.is_finishing = true;
         let nothing = present(T::from_bytes(&[]));
-        let mut scanner = core::mem::take(&mut session.scanner).resume::<G, T>(nothing, session.offset, true);
+        let mut scanner =
+            core::mem::take(&mut session.scanner).resume::<G, T, ForPieces>(nothing, session.offset, true);
         while !session.read_token(&mut scanner)? {}
         Ok(())
     }

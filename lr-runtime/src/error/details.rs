@@ -34,6 +34,8 @@ pub enum ErrorKind {
     Ambiguous,
     /// The readings of a fork need more work or memory than the limit.
     TooManyReadings,
+    /// An item of a [`Stream`](crate::Stream) has more bytes than `max_item_size` allows.
+    TooLong,
 }
 
 /// A field that owns memory is `ManuallyDrop`, and must be emptied in `drop`.
@@ -51,7 +53,7 @@ pub(crate) struct Details {
     /// Those of the innermost open bracket.
     pub(super) closers: &'static [u16],
     /// The offending token. It is beyond the vocabulary if there is none.
-    pub(super) found: Terminal,
+    pub(crate) found: Terminal,
     /// Its text, or that of the word which is misspelt.
     pub(super) excerpt: ManuallyDrop<Message>,
     /// The last token before it that has text. It is empty if there is none.
@@ -59,6 +61,7 @@ pub(crate) struct Details {
     /// Whether a line ends between those two, and whether the input then ends as well.
     pub(super) is_on_later_line: bool,
     pub(super) is_after_last_line: bool,
+    pub(super) is_incomplete: bool,
     pub(super) cause: Cause,
     pub(super) unclosed: Option<Unclosed>,
     pub(crate) repairs: ManuallyDrop<Vec<Repair>>,
@@ -91,6 +94,7 @@ impl Details {
             previous: Span::default(),
             is_on_later_line: false,
             is_after_last_line: false,
+            is_incomplete: false,
             cause: Cause::Unknown,
             unclosed: None,
             distant_repair: None,

@@ -13,8 +13,8 @@ use super::scene::{Scene, Takes};
 use super::vocabulary::Vocabulary;
 use crate::machine::{Ambiguity, IDLE_LIMIT, Probe, Simulator, Verdict};
 use crate::nesting::Prefix;
-use crate::source::{Fault, Found};
-use crate::span::Bounds;
+use crate::source::{Fault, Found, Window};
+use crate::span::{Bounds, Span};
 use crate::tables::{TableRef, Terminal};
 
 /// The error for a token that a probe rejects.
@@ -66,14 +66,15 @@ fn takes<'t, T: TableRef<'t>>(simulator: &mut Simulator<'_, T>, mut probe: Probe
 /// An error with the facts about its token.
 #[inline(never)]
 fn at_token(vocabulary: &'static Vocabulary, found: &Found<'_>) -> Box<Details> {
-    let Found { span, previous, input, .. } = *found;
+    let Found { span, previous, ref input, .. } = *found;
     let mut details = Details::new(ErrorKind::Syntax, span, "");
     details.vocabulary = vocabulary;
     details.found = found.terminal;
     details.excerpt = ManuallyDrop::new(Message::excerpt(found.text));
     details.previous = previous;
     details.is_on_later_line = !previous.is_empty() && has_break(input, previous.end, span.start);
-    details.is_after_last_line = details.is_on_later_line && span.start == input.len();
+    details.is_after_last_line = details.is_on_later_line && span.start == input.end();
+    details.is_incomplete = found.is_cut_short;
     if is_lexical(vocabulary, found) {
         details.kind = ErrorKind::Lexical;
         describe_fault(&mut details.message, vocabulary, found);
@@ -130,11 +131,11 @@ fn describe_fault(message: &mut Message, vocabulary: &Vocabulary, found: &Found<
 
 /// Names both readings. Two of one production are told apart by where their parts end.
 #[inline]
-pub(crate) fn ambiguous(vocabulary: &Vocabulary, ambiguity: &Ambiguity, input: &[u8]) -> Box<Details> {
+pub(crate) fn ambiguous(vocabulary: &Vocabulary, ambiguity: &Ambiguity, input: Window<'_>) -> Box<Details> {
     let Ambiguity { span, readings } = *ambiguity;
     let mut details = Details::new(ErrorKind::Ambiguous, span, "");
     let message = &mut details.message;
-    let text = |end| input.get(span.start..end).filter(|text| !text.is_empty());
+    let text = |end| input.get(Span::new(span.start, end)).filter(|text| !text.is_empty());
     match text(span.end) {
         Some(text) => message.quoted(text),
         None => message.add("the input"),

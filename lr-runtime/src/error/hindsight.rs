@@ -12,6 +12,7 @@ use super::repair::{self, Step};
 use super::suggestion::{Edit, Suggestion, is_letter};
 use super::vocabulary::{Vocabulary, is_among};
 use crate::nesting::MAX_SYMBOLS;
+use crate::source::Window;
 use crate::span::Span;
 use crate::tables::Terminal;
 
@@ -28,7 +29,7 @@ impl Details {
         let open =
             innermost(self.vocabulary, symbols.take(MAX_SYMBOLS)).filter(|(open, _)| is_among(open.closers, terminal));
         let Some((open, span)) = open else { return };
-        let is_earlier_line = gap.end < self.span.start && has_break(input, gap.start, gap.end);
+        let is_earlier_line = gap.end < self.span.start && has_break(&Window::whole(input), gap.start, gap.end);
         let ends_before = is_earlier_line.then(|| first_word(input, gap.end));
         self.unclosed = Some(Unclosed { ends_before, ..Unclosed::new(open.opener, span) });
     }

@@ -64,11 +64,11 @@ impl Construct {
 /// The first construct inside an open one that has taken another's closer, or else the open one itself.
 #[inline]
 pub(super) fn blame(vocabulary: &Vocabulary, found: &Found<'_>, open: Unclosed) -> Unclosed {
-    let Found { input, skimmer, span: error, .. } = *found;
+    let Found { ref input, skimmer, span: error, .. } = *found;
     let opener = open.span;
     let mut line = indentation_at(input, opener.start);
     let mut inner = Construct::new(open, line);
-    if error.start < input.len() && error.start.saturating_sub(opener.end) > MAX_LENGTH {
+    if error.start < input.end() && error.start.saturating_sub(opener.end) > MAX_LENGTH {
         return inner.unclosed;
     }
     let mut outer = Vec::new();
@@ -112,5 +112,5 @@ pub(super) fn blame(vocabulary: &Vocabulary, found: &Found<'_>, open: Unclosed) 
 
 /// Whether the offending token's line is no deeper than an opener's.
 pub(super) fn is_outside(found: &Found<'_>, opener: Span) -> bool {
-    indentation_at(found.input, found.span.start) <= indentation_at(found.input, opener.start)
+    indentation_at(&found.input, found.span.start) <= indentation_at(&found.input, opener.start)
 }

@@ -5,6 +5,7 @@ use super::lines::has_break;
 use super::message::Message;
 use super::scene::Scene;
 use super::vocabulary::Vocabulary;
+use crate::source::Window;
 use crate::span::Span;
 use crate::tables::Terminal;
 
@@ -22,7 +23,7 @@ fn next_on_line(scene: &Scene<'_>) -> Option<Terminal> {
     let end = scene.found.span.end;
     let mut next = None;
     scene.skim_ahead(end, &mut |terminal, span| {
-        next = (!has_break(scene.found.input, end, span.start)).then_some(terminal);
+        next = (!has_break(&scene.found.input, end, span.start)).then_some(terminal);
         false
     });
     next
@@ -51,7 +52,7 @@ fn misspelt_before(vocabulary: &Vocabulary, scene: &mut Scene<'_>) -> Option<Cau
         }
         false => return None,
     };
-    let word = found.input.get(span.range())?;
+    let word = found.input.get(span)?;
     if vocabulary.keywords().any(|keyword| vocabulary.literal(keyword) == word) {
         return None;
     }
@@ -59,7 +60,7 @@ fn misspelt_before(vocabulary: &Vocabulary, scene: &mut Scene<'_>) -> Option<Cau
     misspelt(vocabulary, scene, Some(pops), (span, word), next).or_else(|| {
         // The keyword may be out of place as well, as `return` is outside a function.
         let keyword = vocabulary.keywords().find(|&keyword| is_sure_misspelling(word, vocabulary.literal(keyword)))?;
-        if has_break(found.input, span.end, found.span.start) || (scene.takes)(Some(pops), &[keyword]) {
+        if has_break(&found.input, span.end, found.span.start) || (scene.takes)(Some(pops), &[keyword]) {
             return None;
         }
         *scene.excerpt = Message::excerpt(word);
@@ -101,7 +102,7 @@ fn is_used_as_name(vocabulary: &Vocabulary, scene: &mut Scene<'_>, next: Option<
         // The name is missing, as in `for in list`.
         return false;
     }
-    let is_name_certain = scene.expected.len() == 1 && !has_break(found.input, found.previous.end, found.span.start);
+    let is_name_certain = scene.expected.len() == 1 && !has_break(&found.input, found.previous.end, found.span.start);
     // A bracket follows a keyword as well as a name, so `x = if (a)` tells nothing.
     let is_opener = |next: Terminal| vocabulary.bracket(next.0).is_some_and(|bracket| bracket.opens > 0);
     let is_declared = scene.expected.iter().all(|&other| !is_opener(Terminal(other)));
@@ -116,7 +117,7 @@ fn name_like_keyword(vocabulary: &Vocabulary, scene: &Scene<'_>) -> Option<Termi
     let doubled = [found.text, found.text].concat();
     let whole = Span::new(0, doubled.len());
     let mut name = None;
-    found.skimmer.skim(&doubled, whole, &mut |terminal, span| {
+    found.skimmer.skim(&Window::whole(&doubled), whole, &mut |terminal, span| {
         name = (span == whole).then_some(terminal);
         false
     });

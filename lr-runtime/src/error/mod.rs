@@ -32,6 +32,7 @@ pub use keywords::blame_keyword;
 pub(crate) use keywords::is_misspelling;
 pub(crate) use message::Message;
 pub use note::Note;
+pub(crate) use render::Origin;
 pub use repair::{Repair, RepairKind};
 pub use report::Error;
 pub use suggestion::{Edit, Suggestion};

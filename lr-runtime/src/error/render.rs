@@ -11,16 +11,25 @@ use crate::span::Span;
 const BEFORE: usize = 60;
 const AFTER: usize = 80;
 
-pub(super) fn render(details: &Details, message: &str, name: &str, source: &[u8]) -> String {
+/// A place in the input, with the lines before it, and the characters before it on its own line.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Origin {
+    pub(crate) offset: usize,
+    pub(crate) lines: usize,
+    pub(crate) columns: usize,
+}
+
+/// `source` is the input from `origin` on.
+pub(super) fn render(details: &Details, message: &str, name: &str, source: &[u8], origin: &Origin) -> String {
     let mut out = Message::default();
     out.add("error");
     if let Some(code) = details.advice.get().and_then(|advice| advice.code) {
         out.add("[").escaped(code).add("]");
     }
-    snippet(out.add(": ").add(message), name, source, wording::caret(details));
+    snippet(out.add(": ").add(message), name, source, origin, wording::caret(details));
     let label = wording::label(details).0;
     out.repeat(" ", label.len().min(1)).add(&label);
-    wording::notes(details, &mut |span, text| snippet(out.add("\nnote: ").add(text), name, source, span));
+    wording::notes(details, &mut |span, text| snippet(out.add("\nnote: ").add(text), name, source, origin, span));
     for help in wording::helps(details) {
         out.repeat("\nhelp: ", help.len().min(1)).add(help);
     }
@@ -28,7 +37,8 @@ pub(super) fn render(details: &Details, message: &str, name: &str, source: &[u8]
 }
 
 #[inline(never)]
-fn snippet(out: &mut Message, name: &str, source: &[u8], mut span: Span) {
+fn snippet(out: &mut Message, name: &str, source: &[u8], origin: &Origin, span: Span) {
+    let mut span = Span::new(span.start.saturating_sub(origin.offset), span.end.saturating_sub(origin.offset));
     // After the last line break there is no line to show.
     let is_at_end = span.start == source.len();
     while is_at_end && matches!(source.get(span.start.wrapping_sub(1)), Some(b'\n' | b'\r')) {
@@ -36,7 +46,7 @@ fn snippet(out: &mut Message, name: &str, source: &[u8], mut span: Span) {
     }
     // The text that is left at the start of the line, and at the start of the span.
     let mut line = source.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(source);
-    let (mut rest, mut number, mut column) = (line, 1usize, 0usize);
+    let (mut rest, mut number, mut column) = (line, origin.lines + 1, 0usize);
     while let [first, others @ ..] = rest
         && source.len() - rest.len() < span.start
     {
@@ -48,7 +58,15 @@ fn snippet(out: &mut Message, name: &str, source: &[u8], mut span: Span) {
     }
     let gutter = core::iter::successors(Some(number), |&rest| (rest >= 10).then_some(rest / 10)).count();
     out.add("\n").repeat(" ", gutter).add("--> ").escaped(name).repeat(":", name.len().min(1));
-    out.number(number).add(":").number(column + 1).add("\n").repeat(" ", gutter).add(" |\n").number(number).add(" |");
+    let unseen = if number == origin.lines + 1 { origin.columns } else { 0 };
+    out.number(number)
+        .add(":")
+        .number(unseen + column + 1)
+        .add("\n")
+        .repeat(" ", gutter)
+        .add(" |\n")
+        .number(number)
+        .add(" |");
 
     let (mut indent, mut marked, mut index) = (usize::from(column > BEFORE), 0, 0);
     let is_end = |text: &[u8]| matches!(text, [] | [b'\n' | b'\r', ..]);

@@ -10,6 +10,7 @@ use super::details::{Details, ErrorKind};
 use super::diagnose::{ambiguous, diagnose};
 use super::message::Message;
 use super::note::Note;
+use super::render::Origin;
 use super::repair::{self, Repair};
 use super::suggestion::Suggestion;
 use super::vocabulary::Vocabulary;
@@ -17,8 +18,8 @@ use super::{render, wording};
 use crate::invariant::mismatch;
 use crate::machine::{Halt, Machine, Workspace};
 use crate::source::Source;
-use crate::span::Span;
-use crate::tables::TableRef;
+use crate::span::{Bounds, Span};
+use crate::tables::{TableRef, Terminal};
 
 /// A located error in the input. `E` is the grammar's `type Error`.
 ///
@@ -58,7 +59,10 @@ impl<E> Error<E> {
             Halt::Failed(error, span) => return Error::failed_action(error, span),
             Halt::TooDeep(span) => Details::too_deep(span, machine.max_depth()),
             Halt::TooManyReadings(span) if tables.has_choices() => Details::too_many_readings(span),
-            Halt::Ambiguous if tables.has_forks() => ambiguous(vocabulary, &machine.ambiguities[0], source.text()),
+            Halt::Ambiguous if tables.has_forks() => {
+                let input = source.found(Terminal::END, Bounds::default()).input;
+                ambiguous(vocabulary, &machine.ambiguities[0], input)
+            }
             Halt::TooManyReadings(_) | Halt::Ambiguous => mismatch(),
         })
     }
@@ -88,6 +92,18 @@ impl<E> Error<E> {
     /// ```
     pub fn found(&self) -> Option<&'static str> {
         self.details.vocabulary.terminals.get(self.details.found.0).copied()
+    }
+
+    /// Whether the input has only ended too soon, so that more of it could mend this error. A prompt then
+    /// asks for another line. That includes an open string or comment, and a block that has yet to begin.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// assert!(Nest::item().parse("((x)").unwrap_err().is_incomplete());
+    /// assert!(!Nest::item().parse("(x))").unwrap_err().is_incomplete());
+    /// ```
+    pub fn is_incomplete(&self) -> bool {
+        self.details.is_incomplete
     }
 
     /// The last token before the offending one that has text. Only syntax errors and lexical errors have one.
@@ -211,12 +227,17 @@ impl<E: fmt::Display> Error<E> {
 
     /// The message over a snippet of `source`, with line, column and caret.
     pub fn render(&self, source: impl AsRef<[u8]>) -> String {
-        render::render(&self.details, &self.message(), "", source.as_ref())
+        self.render_named("", source)
     }
 
     /// Like [`render`](Self::render), with a file name before the line and column.
     pub fn render_named(&self, name: &str, source: impl AsRef<[u8]>) -> String {
-        render::render(&self.details, &self.message(), name, source.as_ref())
+        self.render_part(name, source.as_ref(), &Origin::default())
+    }
+
+    /// The same, with only the input from `origin` on.
+    pub(crate) fn render_part(&self, name: &str, source: &[u8], origin: &Origin) -> String {
+        render::render(&self.details, &self.message(), name, source, origin)
     }
 }
 

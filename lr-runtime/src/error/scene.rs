@@ -36,9 +36,9 @@ impl Scene<'_> {
     /// Visits the tokens from `start` on, for a short way. Says whether that way leads to the end of the input.
     #[inline]
     pub(super) fn skim_ahead(&self, start: usize, visit: TokenVisitor<'_>) -> bool {
-        let Found { input, skimmer, .. } = *self.found;
+        let Found { ref input, skimmer, .. } = *self.found;
         let end = start.saturating_add(MAX_AHEAD);
         skimmer.skim(input, Span::new(start, end), visit);
-        end >= input.len()
+        input.is_last && end >= input.end()
     }
 }

@@ -56,6 +56,12 @@ impl<V> Machine<V> {
         }
     }
 
+    /// Makes a new machine's input follow a token that ends at `offset`.
+    #[inline(always)]
+    pub(crate) fn start_after(&mut self, offset: usize) {
+        self.stack.last_end = offset;
+    }
+
     pub(crate) fn max_depth(&self) -> usize {
         self.stack.max_depth
     }

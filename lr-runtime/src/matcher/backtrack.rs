@@ -12,6 +12,10 @@ pub(crate) struct Backtracker {
     memo: Memo,
     /// Where the automaton stopped in the latest run.
     stop: usize,
+    /// Whether any run has wanted a byte after the last.
+    pub(crate) has_wanted_more: bool,
+    /// Where the first run began that ended so, in the middle of a match.
+    unfinished_start: Option<usize>,
 }
 
 /// What a run has found so far. None of it depends on which tokens fit.
@@ -75,6 +79,11 @@ impl Backtracker {
         self.stop == input.len()
     }
 
+    #[inline(always)]
+    pub(crate) fn unfinished_start(&self) -> Option<usize> {
+        self.unfinished_start
+    }
+
     /// The longest match at `from`, which is before the end of `input`. Without one, the end is
     /// where the attempt failed, or else after all the characters that begin no token.
     #[inline(never)]
@@ -89,7 +98,14 @@ impl Backtracker {
         let mut matches =
             Matches { certain: Found { cell: dfa.dead(), end: from }, contextual: Vec::new(), stop: from };
         let (mut run, mut state) = (Run::new(&dfa, from), start_state);
-        while matches.stop < input.len() {
+        loop {
+            if matches.stop >= input.len() {
+                self.has_wanted_more = true;
+                if dfa.accepted(state) == dfa.dead() {
+                    self.unfinished_start.get_or_insert(from);
+                }
+                break;
+            }
             let (cell, end) = step(dfa, state, input, matches.stop);
             let cell = self.settle(dfa, cell, input, end, |terminal| run.is_remembered() || fits(terminal));
             let Some(next) = dfa.as_state(cell) else {
@@ -149,6 +165,7 @@ impl Backtracker {
         let mut run = Run::new(&dfa, position);
         let verdict = loop {
             if position == input.len() {
+                self.has_wanted_more = true;
                 break dfa.accepted(state);
             }
             let (cell, end) = step(dfa, state, input, position);

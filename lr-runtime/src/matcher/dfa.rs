@@ -26,7 +26,7 @@ pub struct Dfa {
     stride: usize,
     decoded_stride: usize,
     has_contextual: bool,
-    has_trailing_context: bool,
+    pub(super) has_trailing_context: bool,
     can_read_far_in_vain: bool,
 
     cells: Cells<'static>,

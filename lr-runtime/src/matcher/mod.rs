@@ -11,8 +11,10 @@ mod quick;
 #[cfg(test)]
 pub(crate) mod tests;
 mod unfinished;
+mod watch;
 mod words;
 
 pub(crate) use backtrack::Backtracker;
 pub use dfa::Dfa;
 pub(crate) use dfa::{Match, Outcome};
+pub(crate) use watch::Watch;

@@ -11,6 +11,12 @@ use super::words::{End, WORD, skip_digits, skip_spaces, skip_to_stop, word_at};
 const MAX_CONTEXT_BYTES: usize = 32;
 
 impl Dfa {
+    /// How many bytes after its match `quick_match` may look at, besides the next.
+    #[inline(always)]
+    pub(crate) fn quick_context(&self) -> usize {
+        if self.has_trailing_context { MAX_CONTEXT_BYTES } else { 0 }
+    }
+
     /// Passes over blanks, and then matches once. `NoMatch` means that the `Backtracker` must be
     /// asked, from the match's `start`; that is also the answer at the end of `input`.
     #[inline(always)]

@@ -30,7 +30,7 @@ pub(crate) struct Advisor {
 impl Advisor {
     #[inline]
     pub(crate) fn new(mistakes: &'static Mistakes, plain_tables: &'static Tables<'static>) -> Self {
-        Advisor { mistakes, tables: plain_tables, piece: PushedPiece { offset: 0, is_last: true } }
+        Advisor { mistakes, tables: plain_tables, piece: PushedPiece::WHOLE }
     }
 
     /// For a source that has only a piece of the input.

@@ -72,6 +72,10 @@ pub(crate) struct PushedPiece {
     pub(crate) is_last: bool,
 }
 
+impl PushedPiece {
+    pub(crate) const WHOLE: PushedPiece = PushedPiece { offset: 0, is_last: true };
+}
+
 /// A token that the parser has not taken.
 #[derive(Clone, Copy)]
 pub(super) struct Untaken {

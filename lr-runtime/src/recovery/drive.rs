@@ -15,7 +15,7 @@ use super::walk::{Walk, Walker};
 use crate::error::{Details, ambiguous};
 use crate::machine::{Machine, Workspace};
 use crate::sink::{Grammar, Guarded, Recogniser, RecoverySink};
-use crate::source::Editable;
+use crate::source::{Editable, Window};
 use crate::span::Span;
 use crate::tables::Recovering;
 
@@ -171,7 +171,9 @@ fn end<G: Grammar, S, I: Editable>(parse: Parse<'_, G, S, I>, ending: Ending, pl
     let mut errors = plan.errors;
     errors.iter_mut().for_each(|error| error.conclude(source.text()));
     if G::recovering().has_forks() {
-        errors.extend(machine.ambiguities.iter().map(|tie| *ambiguous(G::vocabulary(), tie, source.text())));
+        errors.extend(
+            machine.ambiguities.iter().map(|tie| *ambiguous(G::vocabulary(), tie, Window::whole(source.text()))),
+        );
         errors.sort_by_key(|error| error.span.start);
     }
     let first_waiting = machine.waiting().next().map(|first| first.1.start);

@@ -14,13 +14,14 @@ use super::lines::BYTE_ORDER_MARK;
 use super::modes::{ModeStacks, Modes};
 use super::purpose::Purpose;
 use super::text::Text;
+use super::window::Window;
 use crate::invariant::present;
 use crate::matcher::{Backtracker, Dfa, Match, Outcome};
 use crate::span::{Bounds, Span};
 use crate::steps;
 use crate::tables::Terminal;
 
-/// Where some text lies in the whole input. Only a push parser has more than one piece.
+/// Where some text lies in the whole input. Only push parsers and streams have more than one piece.
 #[derive(Clone, Copy)]
 pub(super) struct Piece {
     pub(super) offset: usize,
@@ -42,7 +43,7 @@ pub(super) struct Declared<'i, L, T: ?Sized, P> {
     /// The input, or nothing while the slow path must do the matching. That costs the hot loop
     /// no test of its own.
     fast: &'i [u8],
-    backtracker: Backtracker,
+    pub(super) backtracker: Backtracker,
     pub(super) stacks: ModeStacks,
     /// The modes after the latest skips, and after the token too, if those changed them.
     pub(super) after_skips: Option<Modes>,
@@ -92,6 +93,17 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
     #[inline(always)]
     pub(super) fn is_last_piece(&self) -> bool {
         !P::IS_PIECE || self.piece.is_last
+    }
+
+    /// Whether the next piece could make the last match longer.
+    #[inline(always)]
+    fn may_go_on(&self) -> bool {
+        P::MAY_SPLIT_TOKENS && !self.piece.is_last
+    }
+
+    #[inline(always)]
+    pub(super) fn window(&self) -> Window<'i> {
+        Window { bytes: self.input.bytes(), offset: self.offset(), is_last: self.is_last_piece() }
     }
 
     #[inline(always)]
@@ -217,7 +229,8 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
                 self.skipped_blanks(Span::new(position, found.start), self.mode(modes));
             }
             let span = Span::new(found.start, found.end);
-            position = match found.outcome {
+            let may_be_split = P::MAY_SPLIT_TOKENS && found.end + L::dfa().quick_context() >= self.fast.len();
+            position = match if may_be_split { Outcome::NoMatch } else { found.outcome } {
                 Outcome::Token(terminal) => return (Terminal(terminal), span),
                 Outcome::Skip => {
                     self.skipped(span, found.skip_name, self.mode(modes));
@@ -277,6 +290,12 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
                 found = self.longest(start, state, &mut any);
             }
             self.choose_path(found.end, modes);
+            if self.may_go_on() {
+                let is_open = found.outcome == Outcome::NoMatch && end_of_word(bytes, found.end) == bytes.len();
+                if is_open || self.backtracker.has_wanted_more {
+                    return (Some(Terminal::END), Span::new(start, start));
+                }
+            }
             let is_whole =
                 found.outcome == Outcome::Skip || found.outcome != Outcome::NoMatch && found.end == bytes.len();
             if P::ENDS_AT_CURSOR && !self.splits_at_cursor && !is_whole && self.backtracker.has_run_out(bytes) {
@@ -322,6 +341,9 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
         if let Some(finish) = action.finish {
             let more = finish(present(self.input.part(span)), present(self.input.part(Span::new(span.end, length))));
             let finished = more.and_then(|more| Some(Span::new(span.start, span.end.checked_add(more)?)));
+            if self.may_go_on() && finished.is_none_or(|finished| finished.end >= length) {
+                return (Some(Terminal::END), Span::new(span.start, span.start));
+            }
             match finished.filter(|&finished| self.input.part(finished).is_some()) {
                 Some(finished) => span = finished,
                 None => return self.fail(Fault::Unfinished(action.terminal), Span::new(span.start, length)),

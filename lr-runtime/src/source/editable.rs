@@ -64,6 +64,9 @@ pub trait Editable: Source {
         Vec::new()
     }
 
+    /// Makes a source that has text end after the last token that was taken.
+    fn end_here(&mut self) {}
+
     /// Makes hooks see this token at the cursor.
     fn suppose(&mut self, _terminal: Terminal) {}
 

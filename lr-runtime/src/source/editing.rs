@@ -138,6 +138,12 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Editable for Scanner<'
         L::dfa().rests(text, 0).map(|(terminal, end)| (Terminal(terminal), end)).collect()
     }
 
+    fn end_here(&mut self) {
+        self.declared.input = self.declared.input.before(self.progress.position);
+        self.is_upcoming_known = false;
+        self.declared.resume_at(self.progress.position, &self.progress.modes);
+    }
+
     fn suppose(&mut self, terminal: Terminal) {
         self.supposed = Some(terminal);
     }

@@ -55,14 +55,14 @@ impl<'a, 'input: 'a, T: Text + ?Sized> Cursor<'a, 'input, T> {
         self.joined_gap.unwrap_or_else(|| present(self.input.part(self.gap)))
     }
 
-    /// The input before here. In a push parser, only the present piece's.
+    /// The input before here. In a push parser, only the present piece's, and in a stream at least its line.
     #[inline]
     pub fn before(&self) -> &'input T {
         present(self.input.part(Span::new(0, self.gap.end)))
     }
 
-    /// The input from here on. In a push parser, only the present piece's. At an editor's
-    /// [cursor](Self::is_cursor), it is what has been typed of the word there, or else a `\u{FFFD}`.
+    /// The input from here on. In a push parser, only the present piece's, and in a stream at least the rest of its
+    /// line. At an editor's [cursor](Self::is_cursor), it is what has been typed of the word there, or else a `\u{FFFD}`.
     #[inline]
     pub fn rest(&self) -> &'input T {
         let rest = present(self.input.part(Span::new(self.gap.end, self.input.bytes().len())));
@@ -116,7 +116,11 @@ impl<'a, 'input: 'a, T: Text + ?Sized> Cursor<'a, 'input, T> {
     pub fn token(&self, kind: TokenKind, length: usize) -> Scan {
         match self.span(length) {
             Some(span) => Scan { outcome: Ok(kind.0), span },
-            None => self.error("a hook made a token that ends beyond the input, or inside a character", 0),
+            None => {
+                // An error that takes all the rest says that more input may mend it.
+                let blamed = if length > self.input.bytes().len() - self.gap.end { length } else { 0 };
+                self.error("a hook made a token that ends beyond the input, or inside a character", blamed)
+            }
         }
     }
 

@@ -2,6 +2,7 @@
 
 use alloc::string::String;
 
+use super::window::Window;
 use crate::span::{Bounds, Span};
 use crate::tables::Terminal;
 
@@ -48,17 +49,27 @@ pub struct Found<'a> {
     pub(crate) fault: &'a Fault,
     /// The last token with text that the parser has taken. It is empty if there is none.
     pub(crate) previous: Span,
-    /// The whole input, or nothing if it is not known, and the lexer for it.
-    pub(crate) input: &'a [u8],
+    /// The input as far as it is known, and the lexer for it.
+    pub(crate) input: Window<'a>,
     pub(crate) skimmer: Skimmer,
+    /// Whether it is only what it is because the input ends.
+    pub(crate) is_cut_short: bool,
 }
 
 impl<'a> Found<'a> {
     /// For a source that has no text.
     #[inline]
     pub(crate) fn without_text(terminal: Terminal, bounds: Bounds, fault: &'a Fault) -> Self {
-        let span = bounds.span();
-        Found { terminal, span, text: &[], fault, previous: Span::default(), input: &[], skimmer: Skimmer::NONE }
+        Found {
+            terminal,
+            span: bounds.span(),
+            text: &[],
+            fault,
+            previous: Span::default(),
+            input: Window::NONE,
+            skimmer: Skimmer::NONE,
+            is_cut_short: terminal == Terminal::END,
+        }
     }
 }
 
@@ -129,13 +140,16 @@ impl Skimmer {
     /// For a source without text. It finds no token.
     pub(crate) const NONE: Skimmer = Skimmer { read: |_, _, _, _| {}, mode: 0 };
 
-    /// Visits the tokens in a part of `text`, which may reach beyond its end.
-    #[inline]
-    pub(crate) fn skim(self, text: &[u8], part: Span, visit: TokenVisitor<'_>) {
+    /// Visits the tokens in a part of the input, which may reach beyond the window's end.
+    #[inline(never)]
+    pub(crate) fn skim(self, input: &Window<'_>, part: Span, visit: TokenVisitor<'_>) {
+        let Window { bytes: text, offset, .. } = *input;
         // The matcher needs whole characters.
         let is_continuation = |byte: &&u8| byte.leading_ones() == 1;
-        let end = part.end.min(text.len());
+        let end = part.end.wrapping_sub(offset).min(text.len());
         let end = end + text[end..].iter().take(3).take_while(is_continuation).count();
-        (self.read)(&text[..end], part.start, self.mode, visit);
+        (self.read)(&text[..end], part.start.wrapping_sub(offset), self.mode, &mut |terminal, span| {
+            visit(terminal, Span::new(offset + span.start, offset + span.end))
+        });
     }
 }

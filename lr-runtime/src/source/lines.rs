@@ -3,6 +3,11 @@
 pub(crate) const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
 const TAB_STOP: usize = 8;
 
+#[inline(always)]
+pub(crate) fn is_line_break(byte: &u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
+}
+
 /// How many columns the blanks take that a line begins with.
 pub(crate) fn indentation(line: &[u8]) -> usize {
     Width::of(line).columns

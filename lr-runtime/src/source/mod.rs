@@ -1,8 +1,10 @@
 //! Token sources: the scanner, and the user's `extern` tokens. They know no parser, only whether
 //! a terminal fits. [`Source`] states the protocol, and [`Editable`] what recovery adds to it.
 
+mod arriving;
 mod buffered;
 mod completing;
+mod cut_short;
 mod declared;
 mod editable;
 mod editing;
@@ -21,8 +23,10 @@ mod scanner;
 mod sentence;
 mod skim;
 mod text;
+mod window;
 mod with_errors;
 
+pub(crate) use arriving::{Arriving, MAX_SIGHT};
 pub(crate) use buffered::{BYTES_PER_TOKEN, Buffered};
 pub(crate) use completing::is_word;
 pub(crate) use declared::Skipped;
@@ -33,15 +37,16 @@ pub use hook::{Cursor, NO_KIND, Scan, Token, TokenKind, token_kind};
 pub use layout::LayoutRules;
 pub(crate) use lexeme::{Broken, Fault, Found, Lexeme, Source, TokenVisitor};
 pub use lexicon::{LexerAction, Lexicon};
-pub(crate) use lines::{BYTE_ORDER_MARK, indentation};
+pub(crate) use lines::{BYTE_ORDER_MARK, indentation, is_line_break};
 pub use modes::ModeChange;
 pub(crate) use paced::Paced;
 pub(crate) use pieces::Suspended;
-pub(crate) use purpose::{ForCompletion, ForTree, ForValues, Purpose};
+pub(crate) use purpose::{ForBadItem, ForCompletion, ForPieces, ForTree, ForValues, Purpose};
 pub(crate) use rehearsed::Rehearsed;
 pub(crate) use scanner::Scanner;
 pub(crate) use sentence::Sentence;
 pub use text::Slice;
 pub(crate) use text::Text;
+pub(crate) use window::Window;
 pub use with_errors::WithErrors;
 pub(crate) use with_errors::{LexerErrors, Sifted};

@@ -1,4 +1,4 @@
-//! Scans the pieces of text that a push parser is handed, one after the other.
+//! Scans the pieces of text that a push parser or a stream is handed, one after the other.
 
 use alloc::vec::Vec;
 
@@ -7,7 +7,7 @@ use super::layout::Nesting;
 use super::lexeme::Source;
 use super::lexicon::Lexicon;
 use super::modes::ModeStacks;
-use super::purpose::ForPieces;
+use super::purpose::Purpose;
 use super::scanner::{Progress, Scanner};
 use super::text::Text;
 
@@ -29,14 +29,25 @@ impl<H: Default> Suspended<H> {
         Suspended { progress: Progress::new(mode), ..Suspended::default() }
     }
 
+    /// For text that follows a token which ends at `offset`.
+    #[inline(always)]
+    pub(crate) fn start_after(&mut self, offset: usize) {
+        self.progress.last_end = offset;
+    }
+
+    #[inline(always)]
+    pub(crate) fn mode(&self) -> usize {
+        self.progress.modes.current
+    }
+
     /// A scanner of the piece that starts at `offset`.
     #[inline(always)]
-    pub(crate) fn resume<'i, L: Lexicon<'i, T, Hooks = H>, T: Text + ?Sized>(
+    pub(crate) fn resume<'i, L: Lexicon<'i, T, Hooks = H>, T: Text + ?Sized, P: Purpose>(
         self,
         piece: &'i T,
         offset: usize,
         is_last: bool,
-    ) -> Scanner<'i, L, T, ForPieces> {
+    ) -> Scanner<'i, L, T, P> {
         let mut scanner = Scanner::with(piece, Piece { offset, is_last }, self.progress, self.stacks);
         scanner.nesting = self.nesting;
         scanner.earlier_gap = self.earlier_gap;
@@ -45,7 +56,7 @@ impl<H: Default> Suspended<H> {
     }
 }
 
-impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized> Scanner<'i, L, T, ForPieces> {
+impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
     /// The length of what counts as read, and the state after that. `is_finished` if the latest
     /// lexeme was the piece's end.
     pub(crate) fn suspend(mut self, is_finished: bool) -> (usize, Suspended<L::Hooks>) {

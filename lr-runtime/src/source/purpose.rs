@@ -8,6 +8,10 @@ pub trait Purpose {
     const ENDS_AT_CURSOR: bool = false;
     /// Whether the text is one of several pieces.
     const IS_PIECE: bool = false;
+    /// Whether a piece may end inside a token. It then counts as ending before that token.
+    const MAY_SPLIT_TOKENS: bool = false;
+    /// Whether errors may look at the text around them.
+    const SHOWS_TEXT: bool = !Self::IS_PIECE;
 }
 
 pub struct ForValues;
@@ -31,4 +35,19 @@ pub(crate) struct ForPieces;
 
 impl Purpose for ForPieces {
     const IS_PIECE: bool = true;
+}
+
+pub(crate) struct ForStream;
+
+impl Purpose for ForStream {
+    const IS_PIECE: bool = true;
+    const MAY_SPLIT_TOKENS: bool = true;
+}
+
+/// The piece holds all that has been read of a stream's item.
+pub(crate) struct ForBadItem;
+
+impl Purpose for ForBadItem {
+    const IS_PIECE: bool = true;
+    const SHOWS_TEXT: bool = true;
 }

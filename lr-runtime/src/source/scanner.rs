@@ -19,6 +19,7 @@ use super::modes::{ModeChange, ModeStacks, Modes};
 use super::purpose::{ForValues, Purpose};
 use super::skim;
 use super::text::{Slice, Text};
+use super::window::Window;
 use crate::invariant::present;
 use crate::span::{Bounds, Span};
 use crate::tables::Terminal;
@@ -413,12 +414,12 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Source for Scanner<'i,
             _ => bounds.span(),
         };
         // It may begin in an earlier piece.
-        let start = span.start.checked_sub(self.declared.offset());
-        let text = start.and_then(|start| self.text().get(start..start + span.range().len()));
-        let input = if P::IS_PIECE { &[] } else { self.text() };
+        let text = self.declared.window().get(span).unwrap_or_default();
+        let input = if P::SHOWS_TEXT { self.declared.window() } else { Window::NONE };
         let skimmer = Skimmer { read: skim::read::<L, T>, mode: self.progress.modes.current };
         let previous = self.progress.previous;
-        Found { terminal, span, text: text.unwrap_or_default(), fault, previous, input, skimmer }
+        let is_cut_short = self.is_cut_short(terminal, bounds);
+        Found { terminal, span, text, fault, previous, input, skimmer, is_cut_short }
     }
 
     fn text(&self) -> &[u8] {

@@ -8,6 +8,7 @@ mod language;
 use fastrand::Rng;
 use logos::Logos;
 
+pub use self::generated::Json;
 pub use self::language::{Token, Value};
 use super::contestant::{Contestant, Peeked, located};
 

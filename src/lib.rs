@@ -16,6 +16,7 @@ pages! {
     language = "../docs/language.md",
     lexer = "../docs/lexer.md",
     streams = "../docs/streams.md",
+    layout = "../docs/layout.md",
     hooks = "../docs/hooks.md",
     mistakes = "../docs/mistakes.md",
     cookbook = "../docs/cookbook.md",

@@ -6,7 +6,7 @@ use lr_runtime::grammar;
 
 use super::datetime::Datetime;
 use super::document::{Builder, Key};
-use super::scalars::{float, integer, trim_first_newline, unescape};
+use super::scalars::{float, integer, lines, unescape, unescape_lines};
 use super::value::{Table, Value};
 
 /// The parser's stack, and so the nesting of arrays and inline tables. Dropping a value recurses.
@@ -89,8 +89,8 @@ grammar! {
     #[display("a value")]
     Val: Value<'input>
         = text:QuotedText { Value::String(text) }
-        | text:MlBasicString { Value::String(unescape(trim_first_newline(&text[3..text.len() - 3]))?) }
-        | text:MlLiteralString { Value::String(trim_first_newline(&text[3..text.len() - 3]).into()) }
+        | text:MlBasicString { Value::String(unescape_lines(text)?) }
+        | text:MlLiteralString { Value::String(lines(text)) }
         | "true" { Value::Boolean(true) }
         | "false" { Value::Boolean(false) }
         | text:Integer { Value::Integer(integer(text)?) }

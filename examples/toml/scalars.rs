@@ -2,8 +2,19 @@
 
 use std::borrow::Cow;
 
-pub fn trim_first_newline(text: &str) -> &str {
-    text.strip_prefix('\n').or_else(|| text.strip_prefix("\r\n")).unwrap_or(text)
+/// The inside of a multi-line string, without a first line break, and with LF for each CRLF.
+pub fn lines(string: &str) -> Cow<'_, str> {
+    let text = &string[3..string.len() - 3];
+    let text = text.strip_prefix('\n').or_else(|| text.strip_prefix("\r\n")).unwrap_or(text);
+    if text.contains('\r') { text.replace("\r\n", "\n").into() } else { text.into() }
+}
+
+/// The value of a multi-line basic string.
+pub fn unescape_lines(string: &str) -> Result<Cow<'_, str>, String> {
+    match lines(string) {
+        Cow::Borrowed(text) => unescape(text),
+        Cow::Owned(text) => Ok(unescape(&text)?.into_owned().into()),
+    }
 }
 
 /// The inside of a basic string.

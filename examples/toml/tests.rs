@@ -23,6 +23,13 @@ fn error(source: impl AsRef<[u8]>) -> String {
 }
 
 #[test]
+fn a_string_of_several_lines_is_the_same_with_crlf() {
+    let source = "a = \"\"\"\nb\nc\\r\\n\\\n  d\"\"\"\ne = '''\nf\n'''\n";
+    assert_eq!(plain(source), json!({ "a": "b\nc\r\nd", "e": "f\n" }));
+    assert_eq!(plain(&source.replace('\n', "\r\n")), plain(source));
+}
+
+#[test]
 fn the_same_text_is_a_key_or_a_value_by_its_place() {
     assert_eq!(plain("3.14 = 3.14"), json!({ "3": { "14": "3.14" } }));
     assert_eq!(plain("true = { inf = inf, 0x1 = 0x1 }"), json!({ "true": { "inf": "inf", "0x1": "1" } }));

@@ -13,6 +13,7 @@ mod diagnostics;
 mod editor;
 mod emit;
 mod id;
+mod layout;
 mod lexer;
 mod lower;
 mod mistakes;

@@ -45,6 +45,7 @@
 //! | Span | `@span` first in an alternative, or `x@span:X` |
 //! | Context | `pub parser Ast<'a>(arena: &'a Arena);` |
 //! | Built-in lexer | `token`, `skip`, `literal`, `pattern`, `mode`, `layout`, `hook` |
+//! | Between two symbols | `touching`, `same_line`, `line_break` |
 //! | Your own lexer | `extern Token { "+" = Token::Plus, Num: i64 = Token::Num(_) }` |
 //! | Recovery | `error` as a symbol; `#[placeholder("0")]` on a token |
 //! | Your own messages | `mistakes { "let" "mut" ^ Name => "every variable can change"; }` |
@@ -142,8 +143,8 @@ pub mod __private {
     pub use crate::nesting::Rules;
     pub use crate::sink::{Grammar, Heights, LendClone, Lender, Partial, StandIn, appended, list_of, mapped, pop, top};
     pub use crate::source::{
-        Classified, Cursor, LayoutRules, LexerAction, Lexicon, ModeChange, NO_KIND, Scan, Slice, Token, TokenKind,
-        token_kind,
+        Classified, Cursor, GapRules, LayoutRules, LexerAction, Lexicon, ModeChange, NO_KIND, Scan, Slice, Token,
+        TokenKind, token_kind,
     };
     pub use crate::span::Span;
     #[cfg(any(test, feature = "__count_steps"))]

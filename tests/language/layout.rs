@@ -4,6 +4,7 @@ grammar! {
     parser Blocks;
     skip r"[ \t]+";
     skip Comment = r"#[^\r\n]*";
+    skip Comment = r"(?s)/\*.*?\*/";
     token Name = "[a-z]+";
     layout { newline Newline; indent Indent; dedent Dedent; brackets "(" ")"; join "\\"; }
 
@@ -43,6 +44,23 @@ fn indentation_makes_blocks() {
 fn brackets_and_joins_continue_a_line() {
     assert_eq!(parse("a:\n  (b\nc (\n      d))\n  e"), "a{(bc(d)); e;}");
     assert_eq!(parse("a:\n  b \\\nc \\\r\n     d\n  e # \\\nf"), "a{bcd; e;} f;");
+}
+
+#[test]
+fn a_join_counts_wherever_it_is_no_part_of_a_comment() {
+    assert_eq!(parse("a /* c */ \\\nb"), "ab;");
+    assert_eq!(parse("a /* \\\n*/ b"), "a; b;");
+    assert_eq!(parse("a:\n a\n\\\n a\n"), "a{a; a;}");
+    assert_eq!(parse("a:\n a\n \\\n    a\n"), "a{a; a;}");
+    assert_eq!(parse("a\\\n\n"), "a;");
+    assert_eq!(parse("a\\\r\n"), "1..4 this joins its line to the next, but the input ends");
+    assert_eq!(recover("a \\\n"), ("a;".to_owned(), 1));
+}
+
+#[test]
+fn blanks_inside_a_comment_are_no_indentation() {
+    assert_eq!(parse("a /* c\n   */ b"), "a; b;");
+    assert_eq!(parse("a:\n  b /* c\n*/ d\n  /* e\n      */ f\n/* g\n  */ h"), "a{b; d; f;} h;");
 }
 
 #[test]

@@ -44,6 +44,8 @@ fn a_byte_order_mark_is_skipped_unless_a_token_matches_it() {
     assert_eq!(Skips::s().parse("\u{FEFF}a").unwrap().range(), 3..4);
     assert_eq!(Skips::s().parse("a\u{FEFF}").unwrap_err().kind(), ErrorKind::Lexical);
     assert_eq!(Keeps::s().parse("\u{FEFF}a"), Ok(true));
+    grammar! { parser Words; token Word = r"[^=\s]+"; pub S: &str = Word; pub Marked: &str = "\u{FEFF}=" Word; }
+    assert_eq!([Words::s().parse("\u{FEFF}a"), Words::marked().parse("\u{FEFF}=a")], [Ok("a"), Ok("a")]);
 }
 
 #[test]

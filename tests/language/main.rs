@@ -4,6 +4,7 @@
 #![deny(warnings)]
 
 mod ast;
+mod blocks;
 mod brackets;
 mod cheapest;
 mod completion;
@@ -15,6 +16,7 @@ mod errors;
 mod externs;
 mod fork_features;
 mod forks;
+mod gaps;
 mod guards;
 mod hooks;
 mod inside;

@@ -24,7 +24,6 @@ grammar! {
     skip Comment = r"(?m)#.*$";
     skip Comment = r"(?s)/\*.*?\*/";
     token Name = r"\w+";
-    #[priority(1)]
     token IsNot = r"is +not\b";
     #[priority(1)]
     token Callee = r"\w+(?=\s*\()";

@@ -7,7 +7,8 @@ lr_runtime::grammar! {
     #[display("a name")]
     Identifier<Yield, Await>
         = name:(Name | "get" | "of" | "set" | "static")
-        | #[fork] name:"async" LineBreak?
+        // After a line break, `async` begins no function.
+        | #[fork] name:"async" line_break?
         | #[prefer_shift("[", "of")] name:"let"
         | #[if(!Yield)] name:"yield"
         | #[if(!Await)] name:"await";
@@ -90,7 +91,7 @@ lr_runtime::grammar! {
 
     UpdateExpression<Yield, Await>: Expression
         = LeftHandSideExpression<Yield, Await>
-        | #[name(Postfix)] operand:SimpleAssignmentTarget<Yield, Await> operator:("++" | "--")
+        | #[name(Postfix)] operand:SimpleAssignmentTarget<Yield, Await> same_line operator:("++" | "--")
         | #[name(Prefix)] operator:("++" | "--") operand:SimpleAssignmentTarget<Yield, Await>;
     #[display("an expression")]
     UnaryExpression<Yield, Await>: Expression

@@ -37,11 +37,11 @@ lr_runtime::grammar! {
 
     ArrowFunction<In, Yield, Await>: Expression
         = #[name(Arrow)] parameters:ArrowParameters<BindingIdentifier<Yield, Await>, FormalParameters<Yield, Await>>
-          "=>" body:ConciseBody<In, false>;
+          same_line "=>" body:ConciseBody<In, false>;
     AsyncArrowFunction<In, Yield, Await>: Expression
         = #[name(Arrow)] is_async:"async"
           parameters:ArrowParameters<BindingIdentifier<Yield, true>, FormalParameters<false, true>>
-          "=>" body:ConciseBody<In, true>;
+          same_line "=>" body:ConciseBody<In, true>;
     #[inline]
     ArrowParameters<One, List> = One | List;
     ConciseBody<In, Await> = AssignmentExpression<In, false, Await> | FunctionBody<false, Await>;
@@ -56,8 +56,8 @@ lr_runtime::grammar! {
           body:FunctionBody<false, false>;
 
     YieldExpression<In, Await>: Expression
-        = #[name(Yield)] "yield" LineBreak?
-        | #[name(Yield)] "yield" is_delegating:"*"? value:AssignmentExpression<In, true, Await>;
+        = #[name(Yield)] "yield"
+        | #[name(Yield)] "yield" same_line is_delegating:"*"? value:AssignmentExpression<In, true, Await>;
 
     ClassDeclaration<Yield, Await, Default>: Statement
         = #[name(Class)] "class" name:DeclaredName<Yield, Await, Default> tail:ClassTail<Yield, Await>;

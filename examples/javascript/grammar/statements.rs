@@ -20,10 +20,8 @@ lr_runtime::grammar! {
         | IfStatement<Yield, Await, Return>
         | IterationStatement<Yield, Await, Return>
         | SwitchStatement<Yield, Await, Return>
-        | #[name(Jump)] keyword:("continue" | "break") label:Identifier<Yield, Await> Semicolon
-        | #[name(Jump)] keyword:("continue" | "break") LineBreak? Semicolon
-        | #[if(Return)] #[name(Return)] "return" value:Expression<true, Yield, Await> Semicolon
-        | #[if(Return)] #[name(Return)] "return" LineBreak? Semicolon
+        | #[name(Jump)] keyword:("continue" | "break") label:(same_line Identifier<Yield, Await>)? Semicolon
+        | #[if(Return)] #[name(Return)] "return" value:(same_line Expression<true, Yield, Await>)? Semicolon
         | #[name(With)] "with" object:Condition<Yield, Await> body:Body<false, Yield, Await, Return>
         | #[name(Labelled)] label:Identifier<Yield, Await> ":" body:Body<true, Yield, Await, Return>
         | ThrowStatement<Yield, Await>
@@ -95,9 +93,7 @@ lr_runtime::grammar! {
         = "case" test:Expression<true, Yield, Await> ":" statements:StatementListItem<Yield, Await, Return>*;
     DefaultClause<Yield, Await, Return> = "default" ":" statements:StatementListItem<Yield, Await, Return>*;
 
-    ThrowStatement<Yield, Await>
-        = "throw" value:Expression<true, Yield, Await> Semicolon
-        | "throw" LineBreak { return Err("what is thrown must begin on the same line") };
+    ThrowStatement<Yield, Await> = "throw" same_line value:Expression<true, Yield, Await> Semicolon;
 
     TryStatement<Yield, Await, Return>
         = "try" body:Block<Yield, Await, Return> handler:Catch<Yield, Await, Return>

@@ -70,7 +70,7 @@ lr_runtime::grammar! {
     token TemplateTail = r"\}(?&TemplateCharacters)`";
 
     #[display("a name")]
-    IdentifierName = name:(Name | ReservedWord | "get" | "let" | "of" | "set" | "static") | name:"async" LineBreak?;
+    IdentifierName = name:(Name | ReservedWord | "get" | "let" | "of" | "set" | "static") | name:"async" line_break?;
     #[inline]
     ReservedWord: &str
         = "await" | "break" | "case" | "catch" | "class" | "const" | "continue" | "debugger" | "default" | "delete"

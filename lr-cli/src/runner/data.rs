@@ -2,8 +2,8 @@
 
 use lr_codegen::describe::{self, Description};
 use lr_runtime::__private::{
-    self as runtime, Bracket, Captures, Dfa, LayoutRules, LexerAction, Mistake, Mistakes, ModeChange, Outline, Pattern,
-    Replacement, Rules, Tables, Terminal, TextUse, Vocabulary,
+    self as runtime, Bracket, Captures, Dfa, GapRules, LayoutRules, LexerAction, Mistake, Mistakes, ModeChange,
+    Outline, Pattern, Replacement, Rules, Tables, Terminal, TextUse, Vocabulary,
 };
 
 use super::wording::Wording;
@@ -114,10 +114,26 @@ pub(super) fn mode_change(own: describe::ModeChange) -> ModeChange {
 
 fn layout_rules(own: &'static describe::LayoutRules) -> LayoutRules {
     LayoutRules {
-        newline: Terminal(own.newline),
+        newline: own.newline.map(Terminal),
+        is_newline_written: own.is_newline_written,
+        is_only_where_needed: own.is_only_where_needed,
+        continuers: &own.continuers,
+        line_enders: &own.line_enders,
         blocks: own.blocks.map(|(indent, dedent)| (Terminal(indent), Terminal(dedent))),
+        column_openers: &own.column_openers,
+        block_starters: &own.block_starters,
+        block_followers: &own.block_followers,
+        deeper_lines_continue: own.deeper_lines_continue,
+        has_blocks_in_brackets: own.has_blocks_in_brackets,
         brackets: &own.brackets,
         join: &own.join,
+        breaks: each(&own.breaks, |text| text.as_bytes()),
+        gaps: GapRules {
+            terminals: each(&own.gaps.terminals, |&terminal| Terminal(terminal)),
+            holding: own.gaps.holding,
+            after: &own.gaps.after,
+            before: &own.gaps.before,
+        },
     }
 }
 

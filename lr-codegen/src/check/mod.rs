@@ -3,6 +3,7 @@
 mod conflicts;
 mod endless;
 mod forks;
+mod gaps;
 mod health;
 mod mode_flow;
 mod modes;

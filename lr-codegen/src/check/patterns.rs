@@ -9,6 +9,13 @@ pub(super) fn patterns(lexer: &Lexer<'_>, diagnostics: &mut Diagnostics) {
             let message =
                 format!("{} can never match: whatever it matches is read as something else", source.describe());
             diagnostics.warn(source.span, "token_never_matches", message);
+        } else if source.priority() != 0 && !lexer.built.is_ranked_by_priority(rule) && !source.is_silenced() {
+            let message = format!(
+                "the priority of {} decides nothing: it only orders patterns that match the same text, and a longer \
+                 match always wins\nhelp: remove it, or add `#[allow(unused)]`",
+                source.describe()
+            );
+            diagnostics.warn(source.span, "unused_priority", message);
         }
     }
     for pattern in &lexer.unused_patterns {

@@ -3,6 +3,7 @@
 use lr_core::{BitSet, ParseTable, ProductionId, Terminal, Verdict};
 
 use super::forks::Forks;
+use super::gaps::gaps;
 use super::modes::modes;
 use super::patterns::patterns;
 use super::token_choices::{lost_names, lost_readings};
@@ -47,6 +48,7 @@ pub(crate) fn warnings(
     checker.unknown_comparands();
     Forks { file, bnf, table, found: &findings.forks, used_rules: &checker.used_rules }.warn(checker.diagnostics);
     mistakes::warn(file, scope, bnf, table, diagnostics);
+    gaps(file, scope, table, diagnostics);
     lost_names(file, scope, lexer, table, diagnostics);
     if let Some(lexer) = lexer {
         lost_readings(scope, lexer, table, diagnostics);
@@ -124,7 +126,8 @@ impl<'a> Checker<'a> {
             deciding.extend(precedence.into_iter().chain([resolution.terminal()]).map(Terminal::index));
         }
         for name in self.file.levels.iter().filter(|level| !level.is_silenced).flat_map(|level| &level.names) {
-            let is_idle = self.scope.terminal(name).is_some_and(|terminal| !deciding.contains(terminal.index()));
+            let mut terminals = self.scope.terminal(name).into_iter().chain(self.scope.gap_words_of(name)).peekable();
+            let is_idle = terminals.peek().is_some() && terminals.all(|terminal| !deciding.contains(terminal.index()));
             if is_idle && !self.file.composition.disabled.contains(&name.text) {
                 let message = format!(
                     "the precedence of `{}` decides nothing; remove it, or mark its line `#[allow(unused)]`",

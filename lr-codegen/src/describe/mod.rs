@@ -6,7 +6,6 @@
 #![allow(missing_docs)]
 
 mod brackets;
-mod layout;
 mod lexicon;
 mod mistakes;
 mod outline;
@@ -16,13 +15,14 @@ mod vocabulary;
 mod word_pairs;
 
 pub use brackets::Bracket;
-pub use layout::LayoutRules;
 pub use lexicon::{LexerAction, Lexicon, ModeChange, ModeChanges};
 pub use mistakes::{Mistake, MistakeCode, Mistakes, Pattern, Replacement, TextUse};
 pub use outline::Outline;
 pub use rules::Rules;
 pub use tables::{TableSet, Tables};
 pub use vocabulary::Vocabulary;
+
+pub use crate::layout::{GapRules, LayoutRules};
 
 /// A parser with the built-in lexer, without its actions.
 pub struct Description {

@@ -16,7 +16,8 @@ use crate::syntax::{Attributes, Definition, File, Hook, Layout, Mistake, ModeCha
 const MAX_HOVER_ALTERNATIVES: usize = 12;
 
 fn ident(name: &Name) -> Option<Ident> {
-    name.literal.is_none().then(|| rust::identifier(&name.text, name.span)).flatten()
+    let is_identifier = name.literal.is_none() && name.written() == name.text;
+    is_identifier.then(|| rust::identifier(&name.text, name.span)).flatten()
 }
 
 pub(super) fn items(file: &File) -> TokenStream {
@@ -123,7 +124,7 @@ fn uses(file: &File) -> Vec<&Name> {
     let mut uses: Vec<&Name> = file.levels.iter().flat_map(|level| &level.names).collect();
     uses.extend(file.tokens.iter().filter_map(|token| token.attributes.soft.as_ref()));
     uses.extend(file.extensions.iter().flat_map(|extension| &extension.excepted));
-    uses.extend(file.layout.iter().flat_map(Layout::bracket_names).chain(file.hooks.iter().flat_map(Hook::names)));
+    uses.extend(file.layout.iter().flat_map(Layout::used_names).chain(file.hooks.iter().flat_map(Hook::names)));
     uses.extend(file.tokens.iter().filter_map(|token| Some(&token.guard()?.base)));
     for rule in file.rules.iter().filter(|rule| !rule.attributes.is_included) {
         let attributes = rule.alternatives.iter().map(|alternative| &alternative.attributes);

@@ -4,7 +4,8 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
 use crate::describe::{
-    Bracket, LayoutRules, LexerAction, Mistake, ModeChange, Outline, Pattern, Replacement, Rules, TextUse, Vocabulary,
+    Bracket, GapRules, LayoutRules, LexerAction, Mistake, ModeChange, Outline, Pattern, Replacement, Rules, TextUse,
+    Vocabulary,
 };
 
 pub(super) fn optional(value: Option<impl ToTokens>) -> TokenStream {
@@ -76,12 +77,40 @@ pub(super) fn mode_change(change: ModeChange) -> TokenStream {
 }
 
 pub(super) fn layout_rules(rules: &LayoutRules) -> TokenStream {
-    let newline = terminal(rules.newline);
+    let LayoutRules { is_newline_written, is_only_where_needed, deeper_lines_continue, has_blocks_in_brackets, .. } =
+        rules;
+    let LayoutRules { continuers, line_enders, column_openers, block_starters, block_followers, brackets, .. } = rules;
+    let GapRules { holding, after, before, .. } = &rules.gaps;
+    let newline = optional(rules.newline.map(terminal));
     let blocks =
         optional(rules.blocks.map(|(indent, dedent)| quote!((__lr::Terminal(#indent), __lr::Terminal(#dedent)))));
-    let brackets = slice(&rules.brackets);
     let join = Literal::byte_string(&rules.join);
-    quote!(&__lr::LayoutRules { newline: #newline, blocks: #blocks, brackets: #brackets, join: #join })
+    let breaks = slice(rules.breaks.iter().map(|text| Literal::byte_string(text.as_bytes())));
+    let gap_words = slice(rules.gaps.terminals.iter().copied().map(terminal));
+    quote! {
+        &__lr::LayoutRules {
+            newline: #newline,
+            is_newline_written: #is_newline_written,
+            is_only_where_needed: #is_only_where_needed,
+            continuers: &[#(#continuers),*],
+            line_enders: &[#(#line_enders),*],
+            blocks: #blocks,
+            column_openers: &[#(#column_openers),*],
+            block_starters: &[#(#block_starters),*],
+            block_followers: &[#(#block_followers),*],
+            deeper_lines_continue: #deeper_lines_continue,
+            has_blocks_in_brackets: #has_blocks_in_brackets,
+            brackets: &[#(#brackets),*],
+            join: #join,
+            breaks: #breaks,
+            gaps: __lr::GapRules {
+                terminals: #gap_words,
+                holding: [#(#holding),*],
+                after: &[#(#after),*],
+                before: &[#(#before),*],
+            },
+        }
+    }
 }
 
 /// `word` is the function with its Rust code.

@@ -10,7 +10,7 @@ use super::signature::Signature;
 use crate::describe::LayoutRules;
 use crate::lower::with_input_lifetime;
 use crate::resolve::Scope;
-use crate::syntax::{File, Hook, HookFunction, Layout, Name};
+use crate::syntax::{File, Hook, HookFunction, Name};
 
 /// The type of all the hooks' states.
 pub(super) fn states_type(file: &File, Signature { arguments, .. }: &Signature) -> TokenStream {
@@ -101,8 +101,14 @@ fn number(scope: &Scope, name: &Name) -> usize {
 }
 
 /// The items of `Lexicon` that run the hooks and the layout.
-pub(super) fn lexicon_items(file: &File, scope: &Scope, signature: &Signature, text: &TokenStream) -> TokenStream {
-    let (states, layout) = (states_type(file, signature), file.layout.as_ref().map(|own| layout(scope, own)));
+pub(super) fn lexicon_items(
+    file: &File,
+    layout: Option<&LayoutRules>,
+    signature: &Signature,
+    text: &TokenStream,
+) -> TokenStream {
+    let states = states_type(file, signature);
+    let layout = layout.map(layout_items);
     let calls = |stem, has: fn(&Hook) -> bool| -> (Vec<_>, Vec<_>) {
         let hooks = file.hooks.iter().enumerate().filter(|(_, hook)| has(hook));
         hooks.map(|(number, _)| (hidden(stem, number), Literal::usize_unsuffixed(number))).unzip()
@@ -126,8 +132,8 @@ pub(super) fn lexicon_items(file: &File, scope: &Scope, signature: &Signature, t
     quote!(type Hooks = #states; #hooks #layout)
 }
 
-fn layout(scope: &Scope, layout: &Layout) -> TokenStream {
-    let rules = constants::layout_rules(&LayoutRules::new(scope, layout));
+fn layout_items(rules: &LayoutRules) -> TokenStream {
+    let rules = constants::layout_rules(rules);
     let function =
         constant("layout", quote!(__lr::Option<&'static __lr::LayoutRules>), Some(quote!(__lr::Some(#rules))));
     quote!(const MAY_HAVE_LAYOUT: __lr::bool = true; #function)

@@ -66,7 +66,7 @@ pub(crate) fn emit(
     let Mistakes { items: mistake_items, constant: mistakes } = mistakes::mistakes(file, scope, bnf, packed);
     let values = values(file, signature, semantics, constants, &guard, &mistakes);
     let tables = blob::table_set(signature, packed);
-    let lexer = tokens::lexer_impl(file, scope, signature, lexer);
+    let lexer = tokens::lexer_impl(file, scope, signature, lexer, packed.and_then(|packed| packed.layout.as_ref()));
     let (imports, editor_items) = (rust::merged_imports(&file.composition.imports), editor::parser_items(file));
 
     let (attributes, visibility, functions) = (&file.header.attributes, &file.header.visibility, &actions.functions);

@@ -8,6 +8,7 @@ use super::blob::{blob, constant};
 use super::emitter::Emitter;
 use super::signature::Signature;
 use super::{constants, hooks, patterns};
+use crate::describe::LayoutRules;
 use crate::describe::{Lexicon, ModeChanges};
 use crate::lexer::Lexer;
 use crate::resolve::Scope;
@@ -59,7 +60,13 @@ impl Emitter<'_> {
 }
 
 /// The impl that lets the runtime get this grammar's tokens.
-pub(super) fn lexer_impl(file: &File, scope: &Scope, signature: &Signature, lexer: Option<&Lexer<'_>>) -> TokenStream {
+pub(super) fn lexer_impl(
+    file: &File,
+    scope: &Scope,
+    signature: &Signature,
+    lexer: Option<&Lexer<'_>>,
+    layout: Option<&LayoutRules>,
+) -> TokenStream {
     let Some(text) = &signature.text else { return patterns::classifier(file, scope, signature) };
     let lexicon = lexer.map(|lexer| Lexicon::new(file, scope, lexer));
     let actions = lexicon.iter().flat_map(|lexicon| &lexicon.actions).map(constants::lexer_action);
@@ -69,7 +76,7 @@ pub(super) fn lexer_impl(file: &File, scope: &Scope, signature: &Signature, lexe
     let dfa = dfa.map(|bytes| quote!(&__lr::Dfa::new(#bytes)));
     let mode_changes = lexicon.as_ref().map(mode_changes);
     let (hook_states, hook_items) =
-        (hooks::states(file, scope, signature, text), hooks::lexicon_items(file, scope, signature, text));
+        (hooks::states(file, scope, signature, text), hooks::lexicon_items(file, layout, signature, text));
     let constants = [
         constant("no_token", quote!(__lr::Terminal), no_token),
         constant("dfa", quote!(&'static __lr::Dfa), dfa),

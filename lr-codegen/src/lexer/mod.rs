@@ -77,7 +77,7 @@ fn configure(mut rule: Rule, source: &Source<'_>) -> Rule {
     if source.is_contextual() {
         rule = rule.contextual();
     }
-    rule.in_modes(source.modes.clone()).with_priority(source.token.map_or(0, |token| token.attributes.priority))
+    rule.in_modes(source.modes.clone()).with_priority(source.priority())
 }
 
 impl<'a> Lexer<'a> {

@@ -23,13 +23,9 @@ impl Source<'_> {
         self.name.map_or("a `skip` pattern".to_owned(), |name| format!("`{}`", name.text))
     }
 
-    /// The terminals that the parser may take a match as: its own, a soft keyword's fallback, and
-    /// what guards make of those.
-    pub(crate) fn readings(&self, scope: &Scope) -> impl Iterator<Item = Terminal> + use<> {
-        let fallback = self.terminal.and_then(|terminal| scope.terminals[terminal.index()].fallback);
-        let mut readings: Vec<Terminal> = self.terminal.into_iter().chain(fallback).collect();
-        readings.extend(readings.clone().iter().flat_map(|terminal| &scope.terminals[terminal.index()].variants));
-        readings.into_iter()
+    /// The terminals that the parser may take a match as.
+    pub(crate) fn readings<'s>(&self, scope: &'s Scope) -> impl Iterator<Item = Terminal> + use<'s> {
+        self.terminal.into_iter().flat_map(|token| scope.readings(token))
     }
 
     pub(crate) fn mode_change(&self) -> Option<&ModeChange> {
@@ -38,6 +34,10 @@ impl Source<'_> {
 
     pub(crate) fn is_contextual(&self) -> bool {
         self.token.is_some_and(|token| token.attributes.is_contextual)
+    }
+
+    pub(crate) fn priority(&self) -> i32 {
+        self.token.map_or(0, |token| token.attributes.priority)
     }
 
     pub(crate) fn is_silenced(&self) -> bool {

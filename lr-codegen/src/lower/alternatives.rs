@@ -164,7 +164,8 @@ impl Lowerer<'_> {
                 preferences.push(preference);
                 preferences.len() - 1
             });
-            shifts.extend(self.setting_terminal(name, enclosing).map(|terminal| (terminal, number)));
+            let terminals = self.setting_terminal(name, enclosing).into_iter().chain(self.scope.gap_words_of(name));
+            shifts.extend(terminals.map(|terminal| (terminal, number)));
         }
         let levels =
             [&alternative.attributes, &self.file.rules[enclosing.rule].attributes, &self.file.header.attributes];

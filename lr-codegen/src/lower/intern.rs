@@ -84,7 +84,8 @@ impl Lowerer<'_> {
     }
 
     fn named(&mut self, name: &Name, arguments: Vec<TermId>, range: SpanRange, enclosing: Enclosing) -> TermId {
-        let text = applied(&name.text, arguments.iter().map(|&argument| self.info(argument).text.clone()).collect());
+        let text =
+            applied(name.written(), arguments.iter().map(|&argument| self.info(argument).text.clone()).collect());
         let term = match (self.scope.meaning(name), &arguments[..]) {
             (Some(Meaning::Token(terminal)), []) => Term::Token(terminal),
             (Some(Meaning::Rule(rule)), _) if self.file.rules[rule].parameters.len() == arguments.len() => {

@@ -16,6 +16,7 @@ use lr_core::{PackOptions, PackedTables, Terminal};
 pub(crate) use reductions::Reduction;
 pub(crate) use storage::Storage;
 
+use crate::layout::LayoutRules;
 use crate::lower::Bnf;
 use crate::resolve::Scope;
 use crate::syntax::File;
@@ -31,6 +32,7 @@ pub(crate) struct Packed<'a> {
     pub(crate) storage: Storage<'a>,
     /// In order of code.
     pub(crate) reductions: Vec<Reduction>,
+    pub(crate) layout: Option<LayoutRules>,
     /// Whether reading a token may take asking which terminals fit.
     pub(crate) is_asked: bool,
     pub(crate) has_forks: bool,
@@ -46,11 +48,13 @@ pub(crate) fn pack<'a>(file: &File, scope: &Scope, bnf: &'a Bnf, tables: &Tables
         info.fallback.into_iter().for_each(|fallback| options.soft(info.terminal, fallback));
         info.variants.iter().for_each(|&variant| options.guard(info.terminal, variant));
     }
-    if file.lexer_asks() {
+    let layout = LayoutRules::new(file, scope, &tables.table);
+    let lexer_asks = file.lexer_asks() || layout.as_ref().is_some_and(LayoutRules::asks);
+    if lexer_asks {
         options.listening_lexer();
     }
     let is_asked =
-        file.lexer_asks() || scope.terminals.iter().any(|info| info.fallback.is_some() || !info.variants.is_empty());
+        lexer_asks || scope.terminals.iter().any(|info| info.fallback.is_some() || !info.variants.is_empty());
     let plain = tables.packed(options.clone());
     let storage = Storage::new(bnf, &plain);
     let reductions = reductions::plan(bnf, &storage, &plain);
@@ -79,6 +83,7 @@ pub(crate) fn pack<'a>(file: &File, scope: &Scope, bnf: &'a Bnf, tables: &Tables
         implied,
         storage,
         reductions,
+        layout,
         is_asked,
         has_forks: !tables.table.forks().is_empty(),
         uses_error,

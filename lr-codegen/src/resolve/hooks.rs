@@ -1,18 +1,15 @@
-//! Checks the names in layout, hooks and guards, and links each guarded token to its variants.
+//! Checks the names in hooks and guards, and links each guarded token to its variants.
 
 use lr_core::Terminal;
 
 use super::resolver::Resolver;
 use super::scope::Meaning;
-use crate::syntax::{Definition, Guard, Layout, Name};
+use crate::syntax::{Definition, Guard, Name};
 
 impl Resolver<'_> {
     /// Comes after the literals.
     pub(super) fn check_made_tokens(&mut self) {
         let file = self.file;
-        if let Some(layout) = &file.layout {
-            self.check_brackets(layout);
-        }
         for hook in &file.hooks {
             if file.token_type.is_some() {
                 let message = "a grammar with `extern` tokens has no built-in lexer, so no `hook`";
@@ -37,7 +34,7 @@ impl Resolver<'_> {
     }
 
     /// The token with this name, or else an error.
-    fn token(&mut self, name: &Name) -> Option<Terminal> {
+    pub(super) fn token(&mut self, name: &Name) -> Option<Terminal> {
         match self.scope.meaning(name) {
             Some(Meaning::Token(terminal)) => return Some(terminal),
             Some(Meaning::Rule(_)) => {
@@ -47,15 +44,6 @@ impl Resolver<'_> {
             _ => self.unknown(name, &format!("there is no token `{}`", name.text), &[]),
         }
         None
-    }
-
-    fn check_brackets(&mut self, layout: &Layout) {
-        layout.bracket_names().for_each(|name| _ = self.token(name));
-        for (_, closer) in &layout.brackets {
-            if layout.brackets.iter().any(|(opener, _)| opener.text == closer.text) {
-                self.diagnostics.error(closer.span, format!("`{}` cannot both open and close a bracket", closer.text));
-            }
-        }
     }
 
     fn link_guard(&mut self, name: &Name, Guard { base, .. }: &Guard) {

@@ -1,6 +1,7 @@
 //! Works out what each name means, and creates the terminals.
 
 mod hooks;
+mod layout;
 mod lexer;
 mod mistakes;
 mod modes;
@@ -11,7 +12,7 @@ mod scope;
 mod tokens;
 
 use resolver::Resolver;
-pub(crate) use scope::{Meaning, ParameterUse, Scope};
+pub(crate) use scope::{Meaning, ParameterUse, Scope, TerminalInfo};
 
 use crate::diagnostics::Diagnostics;
 use crate::syntax::File;
@@ -25,6 +26,7 @@ pub(crate) fn resolve(file: &File, diagnostics: &mut Diagnostics) -> Scope {
     resolver.define_lexer_names();
     resolver.define_levels();
     resolver.check_token_attributes();
+    resolver.check_layout();
     resolver.check_made_tokens();
     resolver.check_rules();
     resolver.check_mistakes();

@@ -90,6 +90,7 @@ impl Resolver<'_> {
                 Some(Meaning::Rule(_)) => self
                     .diagnostics
                     .error(name.span, format!("`{}` is a rule; list the tokens that begin it", name.text)),
+                _ if self.scope.gap_words_of(name).next().is_some() => {}
                 _ if self.file.composition.disabled.contains(&name.text) => {}
                 _ => self.unknown(name, &format!("there is no token `{}`", name.text), &[]),
             }

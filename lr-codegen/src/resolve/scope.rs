@@ -36,6 +36,8 @@ pub(crate) struct TerminalInfo {
     pub(crate) fallback: Option<Terminal>,
     /// What guards can read it as.
     pub(crate) variants: Vec<Terminal>,
+    /// For a gap word: the tokens that it is written before. What settles their conflicts also settles its own.
+    pub(crate) leads_to: Vec<Terminal>,
     /// Whether a lexer gives it.
     pub(crate) is_token: bool,
 }
@@ -68,6 +70,7 @@ impl Scope {
                 declarations: Vec::new(),
                 fallback: None,
                 variants: Vec::new(),
+                leads_to: Vec::new(),
                 is_token: false,
             }
         };
@@ -100,6 +103,23 @@ impl Scope {
         }
     }
 
+    /// The terminals that the parser may take a token as: its own, a soft keyword's fallback, and
+    /// what guards make of those.
+    pub(crate) fn readings(&self, token: Terminal) -> impl Iterator<Item = Terminal> {
+        let plain = [token].into_iter().chain(self.terminals[token.index()].fallback);
+        plain.clone().chain(plain.flat_map(|terminal| self.terminals[terminal.index()].variants.iter().copied()))
+    }
+
+    /// The gap words that a name in `precedence` or `#[prefer_shift]` also stands for.
+    pub(crate) fn gap_words_of<'a>(&'a self, name: &'a Name) -> impl Iterator<Item = Terminal> + 'a {
+        let token = self.terminal(name);
+        let is_meant = move |info: &&TerminalInfo| {
+            info.name.written() == name.text || token.is_some_and(|token| info.leads_to.contains(&token))
+        };
+        let words = self.terminals.iter().skip(1).filter(|info| info.name.written() != info.name.text);
+        words.filter(is_meant).map(|info| info.terminal)
+    }
+
     /// The index in `skip_names` of a skip that has a name.
     pub(crate) fn skip_number(&self, skip: &Token) -> Option<usize> {
         let name = skip.skip_name.as_ref()?;
@@ -112,7 +132,7 @@ impl Scope {
     }
 
     pub(super) fn add_terminal(&mut self, name: &Name, is_token: bool) -> Terminal {
-        let terminal = self.builder.terminal(&name.text);
+        let terminal = self.builder.terminal(name.written());
         debug_assert_eq!(terminal.index(), self.terminals.len(), "`terminals` is indexed by terminal");
         self.terminals.push(TerminalInfo {
             terminal,
@@ -120,6 +140,7 @@ impl Scope {
             declarations: Vec::new(),
             fallback: None,
             variants: Vec::new(),
+            leads_to: Vec::new(),
             is_token,
         });
         self.define(name, if is_token { Meaning::Token(terminal) } else { Meaning::Level(terminal) });

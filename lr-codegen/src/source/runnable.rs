@@ -4,7 +4,7 @@ use lr_core::ParseTable;
 
 use super::definition::Definition;
 use super::files::{Diagnostic, Location};
-use crate::describe::{Description, LayoutRules, Lexicon, MistakeCode, Mistakes, Outline, TableSet, Vocabulary};
+use crate::describe::{Description, Lexicon, MistakeCode, Mistakes, Outline, TableSet, Vocabulary};
 use crate::diagnostics::Diagnostics;
 use crate::lower::Kinds;
 use crate::syntax::{File, Name};
@@ -41,7 +41,7 @@ impl Definition {
             vocabulary: Vocabulary::new(file, scope, bnf, packed),
             outline: Outline::new(file, scope, bnf, packed, &mut Kinds::new(file, bnf)),
             lexicon: Lexicon::new(file, scope, &lexer),
-            layout: file.layout.as_ref().map(|layout| LayoutRules::new(scope, layout)),
+            layout: packed.layout.clone(),
             mistakes: Mistakes::new(file, scope, bnf, packed),
             mistake_code: file.mistakes.iter().map(MistakeCode::new).collect(),
             entries: entries.map(|rule| (rule.name.text.clone(), file.start_mode(rule))).collect(),

@@ -24,7 +24,7 @@ impl fmt::Display for Symbol {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.kind {
             SymbolKind::Named(name, arguments) => {
-                f.write_str(&applied(&name.text, arguments.iter().map(Symbol::to_string).collect()))
+                f.write_str(&applied(name.written(), arguments.iter().map(Symbol::to_string).collect()))
             }
             SymbolKind::Group(choices) => {
                 write!(

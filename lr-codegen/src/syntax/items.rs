@@ -19,6 +19,9 @@ pub(crate) fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> File {
         let range = parser.file.rules.first().map_or_else(Span::call_site, |rule| rule.name.span);
         parser.diagnostics.error(range, "a grammar needs a name: begin it with a line such as `pub parser Calc;`");
     }
+    if !parser.file.composition.is_fragment {
+        super::gaps::declare(&mut parser.file);
+    }
     parser.file
 }
 

@@ -7,6 +7,7 @@ mod cfg;
 mod conditions;
 mod display;
 mod fragments;
+mod gaps;
 mod header;
 mod hooks;
 mod items;

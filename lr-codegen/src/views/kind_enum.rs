@@ -11,7 +11,7 @@ use crate::diagnostics::Diagnostics;
 use crate::lower::Kinds;
 use crate::naming::{ident, literal_name};
 use crate::resolve::{Meaning, Scope};
-use crate::syntax::{File, Name, Token};
+use crate::syntax::{File, GapWord, Name, Token};
 
 struct Variant {
     name: Name,
@@ -101,6 +101,9 @@ fn variants(file: &File, scope: &Scope, kinds: &Kinds<'_>) -> Vec<Variant> {
         });
     }
     for info in scope.terminals.iter().filter(|info| info.is_token) {
+        if file.gaps.iter().any(|gap| gap.name.text == info.name.text) {
+            continue;
+        }
         let declarations = || info.declarations.iter().map(|&token| &file.tokens[token]);
         let chosen = declarations().find_map(|token: &Token| token.attributes.name.as_ref());
         let (name, is_written) = match (chosen, &info.name.literal) {
@@ -118,6 +121,14 @@ fn variants(file: &File, scope: &Scope, kinds: &Kinds<'_>) -> Vec<Variant> {
             docs,
             numbers: vec![info.terminal.index()],
         });
+    }
+    for (word, name) in GapWord::ALL.into_iter().zip(["Touching", "SameLine", "LineBreak"]) {
+        let terminals = file.gaps.iter().filter(|gap| gap.word == word).filter_map(|gap| scope.terminal(&gap.name));
+        let numbers: Vec<usize> = terminals.map(Terminal::index).collect();
+        if let Some(&first) = numbers.first() {
+            let summary = format!("The gap word `{}`.", word.spelling());
+            variants.push(Variant { numbers, ..fixed(name, word.spelling(), &summary, first) });
+        }
     }
     let mut numbers = vec![Vec::new(); file.rules.len()];
     for (index, kind) in kinds.all.iter().enumerate() {

@@ -5,7 +5,7 @@ use bit_set::BitSet;
 use super::derivable::{nullable_nodes, reachable};
 use super::{Items, TerminalSet};
 use crate::support::{BitMatrix, Relation, bits};
-use crate::{Grammar, Nonterminal};
+use crate::{Grammar, Nonterminal, Terminal};
 
 /// Nullable, FIRST and FOLLOW. See [`ParseTable::analysis`](crate::ParseTable::analysis).
 #[derive(Debug)]
@@ -59,6 +59,25 @@ impl Analysis {
             }
         }
         inherits.close(&mut self.follow);
+    }
+
+    /// By terminal: those that can come right after it. For the end of input: those that can begin the input.
+    pub fn neighbours(&self, grammar: &Grammar) -> Vec<TerminalSet> {
+        let items = &self.items;
+        let mut next = BitMatrix::new(items.terminal_count as usize, items.terminal_count as usize);
+        for item in items.all().filter(|&item| self.reachable.contains(items.lhs(item).index())) {
+            if items.is_terminal(items.next_symbol(item)) {
+                let row = next.row_mut(items.next_symbol(item).0 as usize);
+                bits::union(row, self.first.row(item.advanced().index()));
+                if self.nullable[item.advanced().index()] {
+                    bits::union(row, self.follow.row(items.lhs(item).index()));
+                }
+            }
+        }
+        for &entry in grammar.entries() {
+            bits::union(next.row_mut(Terminal::END.index()), self.first.row(items.rule_node(entry)));
+        }
+        grammar.terminals().map(|terminal| TerminalSet::from_words(next.row(terminal.index()))).collect()
     }
 
     /// Whether the rule derives the empty string.

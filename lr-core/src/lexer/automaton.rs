@@ -13,7 +13,8 @@ pub(super) struct Automaton {
     pub(super) transitions: Vec<u32>,
     /// By state.
     pub(super) labels: Vec<LabelId>,
-    /// One for each mode, and then one for the start of the input.
+    pub(super) mode_count: usize,
+    /// One for each mode, then one for each at the start of the input, and then perhaps at a byte-order mark.
     pub(super) starts: Vec<u32>,
     /// The state that decides each trailing context.
     pub(super) context_starts: Vec<(Context, u32)>,

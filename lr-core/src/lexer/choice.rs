@@ -32,6 +32,8 @@ pub(super) struct Chooser<'a, 'c> {
     pub(super) ties: Vec<Tie>,
     /// Between tokens of which at least one is contextual.
     pub(super) contextual_ties: Vec<Tie>,
+    /// The rules that match some text beside one of the same kind and another priority.
+    pub(super) ranked_by_priority: BitSet,
     tie_losers: BitSet,
     tied_pairs: HashSet<(usize, usize)>,
 }
@@ -45,6 +47,7 @@ impl<'a, 'c> Chooser<'a, 'c> {
             first_wins: vec![None; rules.len()],
             ties: Vec::new(),
             contextual_ties: Vec::new(),
+            ranked_by_priority: BitSet::new(),
             tie_losers: BitSet::new(),
             tied_pairs: HashSet::new(),
         }
@@ -56,6 +59,10 @@ impl<'a, 'c> Chooser<'a, 'c> {
         if ranked.len() > 1 {
             ranked.sort_by_key(|&(rule, _)| Reverse(self.rules[rule].rank()));
             self.find_ties(state, &ranked, known);
+            let rank = |candidate: &Candidate| self.rules[candidate.0].rank();
+            let kinds = ranked.chunk_by(|one, other| rank(one).0 == rank(other).0);
+            let rivals = kinds.filter(|rivals| rivals.first().map(rank) != rivals.last().map(rank));
+            self.ranked_by_priority.extend(rivals.flatten().map(|candidate| candidate.0));
         }
         self.by_context(state, Vec::new(), &ranked, known)
     }

@@ -5,7 +5,7 @@ use super::context::Contexts;
 use super::dfa::Dfa;
 use super::error::{LexerError, MAX_PATTERN_STATES, MAX_STATES};
 use super::nfa::Nfa;
-use super::pattern::Kind;
+use super::pattern::{Kind, Pattern};
 use super::rule::Rule;
 use super::syntax::Encoding;
 
@@ -57,17 +57,23 @@ impl<'a> Combined<'a> {
         if errors.is_empty() { Ok(largest.1) } else { Err(errors) }
     }
 
-    /// The nodes that each mode starts from, and then each mode's for the start of the input.
+    pub(super) fn mode_count(&self) -> usize {
+        self.rules.iter().flat_map(|rule| &rule.modes).max().map_or(1, |last| last + 1)
+    }
+
+    /// The nodes that each mode starts from, and then each mode's for the start of the input. If a pattern
+    /// names the byte-order mark, there follow each mode's for an input that begins with that.
     pub(super) fn starts(&self) -> Vec<Vec<u32>> {
-        let mode_count = self.rules.iter().flat_map(|rule| &rule.modes).max().map_or(1, |last| last + 1);
-        let mut starts = vec![Vec::new(); 2 * mode_count];
-        for (rule, entry) in self.rules.iter().zip(&self.entries) {
-            for &mode in &rule.modes {
-                if rule.pattern.kind != Kind::Anchored {
-                    starts[mode].extend(entry);
-                }
-                starts[mode_count + mode].extend(entry);
+        let by_mode = |is_wanted: fn(&Pattern) -> bool| {
+            let mut starts = vec![Vec::new(); self.mode_count()];
+            for (rule, entry) in self.rules.iter().zip(&self.entries).filter(|(rule, _)| is_wanted(&rule.pattern)) {
+                rule.modes.iter().for_each(|&mode| starts[mode].extend(entry));
             }
+            starts
+        };
+        let mut starts = [by_mode(|pattern| pattern.kind != Kind::Anchored), by_mode(|_| true)].concat();
+        if self.rules.iter().any(|rule| rule.pattern.names_byte_order_mark()) {
+            starts.extend(by_mode(Pattern::names_byte_order_mark));
         }
         starts
     }

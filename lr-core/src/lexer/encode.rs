@@ -23,7 +23,8 @@
 //! The rows come in groups: the insides of strings and comments, runs of digits, other loops,
 //! blanks, and the rest. Each inside has a record in `stops` of the bytes that may end it: those
 //! below its first cell, those above ASCII if its second is 0x80, and its other cells. `starts` has
-//! a row for each mode, and then one for each at the start of the input.
+//! a row for each mode, and then one for each at the start of the input. `mark_starts` has one for
+//! each at a leading byte-order mark, unless no pattern names that.
 
 use bit_set::BitSet;
 
@@ -89,7 +90,10 @@ pub(super) fn encode(automaton: &Automaton, labels: &Labels, alphabet: &Alphabet
     blob.array(&table);
     blob.array(if row_classes.len() == 256 { &[] } else { &columns });
     blob.array(&states.iter().map(accept).collect::<Vec<_>>());
-    blob.array(&automaton.starts.iter().map(|&state| cells.by_state[state as usize]).collect::<Vec<_>>());
+    let starts: Vec<_> = automaton.starts.iter().map(|&state| cells.by_state[state as usize]).collect();
+    let (starts, mark_starts) = starts.split_at(2 * automaton.mode_count);
+    blob.array(starts);
+    blob.array(mark_starts);
     blob.array(&rows.stops());
     blob.array(&tests.into_iter().flatten().copied().collect::<Vec<_>>());
     blob.array(&run_starts);

@@ -48,7 +48,9 @@ pub(super) fn minimise(dfa: &Automaton) -> Automaton {
     let block_of = |state: u32| partition.block_of[state as usize] as u32;
     let starts = dfa.starts.iter().map(|&start| block_of(start)).collect();
     let context_starts = dfa.context_starts.iter().map(|&(context, start)| (context, block_of(start))).collect();
-    let mut minimal = Automaton { column_count, transitions: Vec::new(), labels: Vec::new(), starts, context_starts };
+    let mode_count = dfa.mode_count;
+    let mut minimal =
+        Automaton { column_count, mode_count, transitions: Vec::new(), labels: Vec::new(), starts, context_starts };
     for block in &partition.blocks {
         let state = partition.states[block.start];
         minimal.labels.push(labels[state]);

@@ -30,6 +30,7 @@ mod rule;
 mod syntax;
 
 use automaton::Automaton;
+use bit_set::BitSet;
 use choice::{Chooser, Tie};
 use combined::Combined;
 use context::Contexts;
@@ -66,6 +67,7 @@ pub struct Lexer {
     asked_terminals: Vec<Terminal>,
     contextual_ties: Vec<ContextualTie>,
     swallowings: Vec<Swallowing>,
+    ranked_by_priority: BitSet,
     splits: Vec<Vec<Vec<Terminal>>>,
 }
 
@@ -88,10 +90,11 @@ impl Lexer {
             labels: state_labels.collect(),
             column_count: dfa.column_count,
             transitions: dfa.transitions.clone(),
+            mode_count: patterns.mode_count(),
             starts: dfa.starts.clone(),
             context_starts: Vec::new(),
         };
-        let Chooser { mut labels, first_wins, ties, contextual_ties, .. } = chooser;
+        let Chooser { mut labels, first_wins, ties, contextual_ties, ranked_by_priority, .. } = chooser;
         automaton.add_contexts(&mut contexts, &mut labels);
         if contexts.is_over_limit() {
             return Err(too_large());
@@ -130,6 +133,7 @@ impl Lexer {
         Ok(Lexer {
             splits: splits.collect(),
             swallowings,
+            ranked_by_priority,
             bytes: encode::encode(&minimal, &labels, &patterns.alphabet, grammar.terminals().len()),
             state_count: minimal.len(),
             samples: first_wins.into_iter().map(|state| state.map(sample)).collect(),
@@ -157,6 +161,11 @@ impl Lexer {
     /// the contextual ones, and some that match the same text.
     pub fn asked_terminals(&self) -> &[Terminal] {
         &self.asked_terminals
+    }
+
+    /// Whether priorities decide between this rule and another, for some text that both match.
+    pub fn is_ranked_by_priority(&self, rule: usize) -> bool {
+        self.ranked_by_priority.contains(rule)
     }
 
     /// The ties that only the parser's tables can judge.

@@ -125,6 +125,10 @@ impl Pattern {
         (is_fixed && parts[1..].iter().all(is_context)).then_some(&parts[0])
     }
 
+    pub(super) fn names_byte_order_mark(&self) -> bool {
+        names_byte_order_mark(&self.hir)
+    }
+
     pub(super) fn is_literal(&self) -> bool {
         matches!(self.kind, Kind::Literal | Kind::FoldedLiteral)
     }
@@ -202,6 +206,16 @@ fn count_assertions(hir: &Hir, mut is_last: bool) -> Result<usize, String> {
         return Err(format!("`{spelling}` can only be at the end of a pattern\nhelp: {help}"));
     }
     Ok(1 + lookahead.map_or(Ok(0), |lookahead| count_assertions(lookahead.body, true))?)
+}
+
+/// A class names it only if it lists it alone, and not within a range.
+fn names_byte_order_mark(hir: &Hir) -> bool {
+    const MARK: char = '\u{FEFF}';
+    match hir.kind() {
+        HirKind::Literal(literal) => String::from_utf8_lossy(&literal.0).contains(MARK),
+        HirKind::Class(Class::Unicode(class)) => class.ranges().contains(&ClassUnicodeRange::new(MARK, MARK)),
+        kind => kind.subs().iter().any(names_byte_order_mark),
+    }
 }
 
 fn reads_nothing(hir: &Hir) -> bool {

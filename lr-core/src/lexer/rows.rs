@@ -94,7 +94,7 @@ impl Stops {
 /// Whether one character reaches this state of a skip, and skipping a run in it is the same as
 /// skipping its characters one by one, which the scanner has a loop of its own for.
 fn is_blank(automaton: &Automaton, state: u32) -> bool {
-    let modes = automaton.starts[..automaton.starts.len() / 2].iter().map(|&start| automaton.targets(start));
+    let modes = automaton.starts[..automaton.mode_count].iter().map(|&start| automaton.targets(start));
     let mut entered_from = modes.filter(|afresh| afresh.contains(&state)).peekable();
     entered_from.peek().is_some()
         && entered_from.all(|afresh| {

@@ -96,7 +96,7 @@ pub(super) fn parse(
             return Err(too_large);
         }
     }
-    let has_input_anchor = source.contains(r"\A") || used.iter().any(|piece| piece.has_input_anchor);
+    let has_input_anchor = has_input_anchor(&ast) || used.iter().any(|piece| piece.has_input_anchor);
     Ok(Expression { hir, has_input_anchor, length })
 }
 
@@ -145,6 +145,17 @@ impl<'a> Extensions<'a> {
             Ast::Concat(parts) => parts.asts.iter_mut().for_each(|part| self.number_groups(part)),
             _ => {}
         }
+    }
+}
+
+fn has_input_anchor(ast: &Ast) -> bool {
+    match ast {
+        Ast::Assertion(assertion) => assertion.kind == ast::AssertionKind::StartText,
+        Ast::Group(group) => has_input_anchor(&group.ast),
+        Ast::Repetition(repetition) => has_input_anchor(&repetition.ast),
+        Ast::Alternation(choices) => choices.asts.iter().any(has_input_anchor),
+        Ast::Concat(parts) => parts.asts.iter().any(has_input_anchor),
+        _ => false,
     }
 }
 

@@ -33,6 +33,7 @@ pub struct Dfa {
     columns: Cells<'static>,
     accepts: Cells<'static>,
     starts: Cells<'static>,
+    mark_starts: Cells<'static>,
     stops: Cells<'static>,
     tests: Cells<'static>,
     run_starts: Cells<'static>,
@@ -110,6 +111,7 @@ impl Dfa {
             columns: reader.array(),
             accepts: reader.array(),
             starts: reader.array(),
+            mark_starts: reader.array(),
             stops: reader.array(),
             tests: reader.array(),
             run_starts: reader.array(),
@@ -133,6 +135,12 @@ impl Dfa {
     #[inline(always)]
     pub(crate) fn input_start(&self, mode: usize) -> usize {
         self.starts.get(self.mode_count() + mode)
+    }
+
+    /// The state at a leading byte-order mark, in which only the patterns that name it can match.
+    #[inline(always)]
+    pub(crate) fn mark_start(&self, mode: usize) -> Option<usize> {
+        (!self.mark_starts.is_empty()).then(|| self.mark_starts.get(mode))
     }
 
     /// Whether a match can depend on which tokens fit.

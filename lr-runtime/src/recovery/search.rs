@@ -160,7 +160,9 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
         let is_after_word = before.last().is_some_and(is_letter) && !after.first().is_some_and(is_break);
         let is_mark = |terminal| !self.costs.vocabulary.literal(terminal).iter().any(is_letter);
         let is_insertion = |edit: &Proposal| matches!(edit.change, Change::Insert(_)) && edit.position == position;
+        let adds_gap_word = |edit: &Proposal| matches!(edit.change, Change::Insert(terminal) | Change::Replace { terminal, .. } if I::is_gap_word(terminal));
         match change {
+            _ if edits.iter().any(adds_gap_word) => None,
             Change::Insert(terminal) | Change::Replace { terminal, .. }
                 if is_after_word && is_mark(terminal) && self.costs.can_begin_brackets(terminal) =>
             {

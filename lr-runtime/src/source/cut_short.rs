@@ -1,9 +1,9 @@
 //! Tells an input that has ended too soon from one that is wrong.
 
-use super::layout::Event;
+use super::layout::{Event, Place};
 use super::lexeme::Fault;
 use super::lexicon::Lexicon;
-use super::lines::Place;
+use super::lines::is_line_break;
 use super::purpose::Purpose;
 use super::scanner::{Maker, Scanner};
 use super::text::Text;
@@ -18,12 +18,13 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
         let offset = self.declared.offset();
         if self.is_latest_empty() {
             // What a line break has made would come before any further line as well.
-            let join = L::layout().map_or(&[][..], |rules| rules.join);
+            let gap = &text[self.gap.range()];
+            let is_broken = |rules| Place::after(gap, rules, false, self.skips()) != Place::SameLine;
             let has_line_ended = matches!(self.maker, Maker::Hook(_) | Maker::Layout(Event::Newline))
-                && Place::after(&text[self.gap.range()], join, false) != Place::SameLine;
+                && L::layout().map_or_else(|| gap.iter().any(is_line_break), is_broken);
             return self.upcoming.0 == Terminal::END && !has_line_ended;
         }
-        let never_ends = (L::HAS_HOOKS || !L::actions().is_empty())
+        let never_ends = (L::HAS_HOOKS || L::layout().is_some() || !L::actions().is_empty())
             && terminal == L::no_token()
             && bounds.end == offset + text.len()
             && !matches!(self.declared.fault, Fault::Unrecognised);

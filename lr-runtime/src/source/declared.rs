@@ -168,7 +168,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
     }
 
     #[inline(always)]
-    fn forget_skips_from(&mut self, position: usize) {
+    pub(super) fn forget_skips_from(&mut self, position: usize) {
         while P::KEEPS_SKIPS
             && let Some(Skipped { span, .. }) = self.skips.last_mut().filter(|skip| skip.span.end > position)
         {
@@ -274,11 +274,15 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
             let mut state = self.start_state(modes);
             if self.is_special_start(start, modes) {
                 state = L::dfa().input_start(self.mode(modes));
-                if bytes.starts_with(BYTE_ORDER_MARK)
-                    && matches!(self.longest(0, state, fits).outcome, Outcome::NoMatch)
-                {
-                    start = BYTE_ORDER_MARK.len();
-                    self.skipped(Span::new(0, start), None, 0);
+                if bytes.starts_with(BYTE_ORDER_MARK) {
+                    let mark_start = L::dfa().mark_start(self.mode(modes));
+                    match mark_start.filter(|&state| self.longest(0, state, fits).outcome != Outcome::NoMatch) {
+                        Some(mark_start) => state = mark_start,
+                        None => {
+                            start = BYTE_ORDER_MARK.len();
+                            self.skipped(Span::new(0, start), None, 0);
+                        }
+                    }
                 }
             }
             if start == bytes.len() {

@@ -51,6 +51,11 @@ pub trait Editable: Source {
         false
     }
 
+    /// Whether a terminal is a gap word such as `touching`, which nobody could type.
+    fn is_gap_word(_terminal: Terminal) -> bool {
+        false
+    }
+
     /// The offset after the latest lexeme. For one without text, that is where the next token starts.
     fn offset_after(&self, bounds: Bounds) -> usize;
 

@@ -74,13 +74,15 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Editable for Scanner<'
             self.progress.are_hooks_muted = true;
             return bounds.span();
         };
-        self.progress.layout.dropped_event(&self.nesting, event, self.place);
+        if let Some(rules) = L::layout() {
+            self.progress.layout.dropped_event(rules, &self.nesting, event, self.place);
+        }
         match event {
-            Event::Indent(_) | Event::Error(_) => {
+            Event::Indent | Event::Error(_) => {
                 let blanks = self.text()[self.gap.range()].iter().rev().take_while(|byte| b" \t".contains(byte));
                 Span::new(bounds.start - blanks.count(), bounds.start)
             }
-            Event::Newline | Event::Dedent(_) => bounds.span(),
+            _ => bounds.span(),
         }
     }
 
@@ -114,6 +116,10 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Editable for Scanner<'
     #[inline]
     fn enters_mode(&self, terminal: Terminal) -> bool {
         matches!(L::mode_change(terminal, self.progress.modes.current), ModeChange::Push(_))
+    }
+
+    fn is_gap_word(terminal: Terminal) -> bool {
+        L::layout().is_some_and(|rules| rules.gaps.terminals.contains(&terminal))
     }
 
     fn offset_after(&self, bounds: Bounds) -> usize {

@@ -34,7 +34,7 @@ pub(crate) use editable::Editable;
 pub(crate) use external::Tokens;
 pub use external::{Classified, SpannedToken, WithMessage};
 pub use hook::{Cursor, NO_KIND, Scan, Token, TokenKind, token_kind};
-pub use layout::LayoutRules;
+pub use layout::{GapRules, LayoutRules};
 pub(crate) use lexeme::{Broken, Fault, Found, Lexeme, Source, TokenVisitor};
 pub use lexicon::{LexerAction, Lexicon};
 pub(crate) use lines::{BYTE_ORDER_MARK, indentation, is_line_break};

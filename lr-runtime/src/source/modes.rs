@@ -33,6 +33,11 @@ impl Modes {
         Modes { current, ..Modes::default() }
     }
 
+    /// Whether a mode has been pushed and not popped.
+    pub(super) fn is_nested(&self) -> bool {
+        self.outer.is_some()
+    }
+
     pub(super) fn take_unclosed(&mut self) -> Option<usize> {
         Some(self.unclosed.take()?.1)
     }

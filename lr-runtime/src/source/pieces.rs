@@ -70,6 +70,10 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
                 self.earlier_gap.extend_from_slice(&self.declared.input.bytes()[self.gap.range()]);
             }
         }
+        if L::layout().is_some_and(|rules| rules.has_columns()) {
+            let offset = self.declared.offset();
+            self.nesting.columns.pass((self.declared.input.bytes(), offset), offset + length);
+        }
         self.progress.position = 0;
         self.nesting.release();
         let Scanner { progress, declared, nesting, earlier_gap, joined_gap, .. } = self;

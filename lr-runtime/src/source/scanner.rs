@@ -11,10 +11,10 @@ use core::cell::RefCell;
 
 use super::declared::{Declared, Piece};
 use super::hook::{Cursor, Scan, Token, TokenKind};
-use super::layout::{Event, Layout, Nesting};
+use super::layout::{Ahead, Event, Layout, Nesting, Place, Skips, final_join};
 use super::lexeme::{Fault, Found, Lexeme, Skimmer, Source};
 use super::lexicon::Lexicon;
-use super::lines::{BYTE_ORDER_MARK, Place};
+use super::lines::BYTE_ORDER_MARK;
 use super::modes::{ModeChange, ModeStacks, Modes};
 use super::purpose::{ForValues, Purpose};
 use super::skim;
@@ -154,15 +154,37 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
 
     #[inline(always)]
     pub(super) fn find_upcoming(&mut self, fits: &mut impl FnMut(Terminal) -> bool) {
-        if !self.is_upcoming_known {
+        if self.is_upcoming_known {
+            return;
+        }
+        let gaps = L::layout().map(|rules| &rules.gaps).filter(|gaps| !gaps.is_empty() && L::dfa().has_contextual());
+        // A contextual token may fit only after a gap word, and whether that holds is known once the gap is.
+        let mut gap_words = 0;
+        loop {
             let mut has_asked = false;
             self.upcoming = self.declared.next(self.progress.position, &self.progress.modes, &mut |terminal| {
                 has_asked = true;
-                fits(terminal)
+                gaps.is_some_and(|gaps| gaps.before(terminal) & gap_words != 0) || fits(terminal)
             });
             self.is_upcoming_known = !has_asked;
             self.note_gap();
+            gap_words = if gaps.is_some() && has_asked && gap_words == 0 { self.gap_words(u64::MAX, fits) } else { 0 };
+            if gap_words == 0 {
+                return;
+            }
         }
+    }
+
+    /// Those of some gap words that hold before the upcoming token, and fit.
+    #[inline(always)]
+    fn gap_words(&self, candidates: u64, fits: &mut impl FnMut(Terminal) -> bool) -> u64 {
+        let gap = || (self.place, self.gap.is_empty() && !self.has_joined_gap());
+        L::layout().map_or(0, |rules| rules.gaps.fitting(self.progress.layout.previous(), candidates, gap, fits))
+    }
+
+    #[inline(always)]
+    pub(super) fn skips(&self) -> Skips {
+        Skips { split: skim::skips::<L, T>, mode: self.progress.modes.current }
     }
 
     #[inline(always)]
@@ -176,8 +198,8 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
         if let Some(rules) = L::layout() {
             let input = self.declared.input.bytes();
             let is_close = span.start - position <= 1 && input[span.start - 1] >= b' ';
-            self.place =
-                if is_close { Place::SameLine } else { Place::after(&input[self.gap.range()], rules.join, false) };
+            let gap = || &input[self.gap.range()];
+            self.place = if is_close { Place::SameLine } else { Place::after(gap(), rules, false, self.skips()) };
         }
     }
 
@@ -199,9 +221,19 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
             self.joined_gap.extend_from_slice(text);
             text = &self.joined_gap;
         }
-        if let Some(rules) = L::layout() {
+        let Some(rules) = L::layout() else { return };
+        if terminal != Terminal::END {
             let is_first = position == 0 && self.progress.last_end == 0;
-            self.place = if terminal == Terminal::END { Place::End } else { Place::after(text, rules.join, is_first) };
+            self.place = Place::after(text, rules, is_first, self.skips());
+        } else if !rules.join.is_empty()
+            && let Some(join) = final_join(text, rules, self.skips())
+        {
+            self.gap.end = span.end.saturating_sub(text.len() - join).max(position);
+            self.declared.forget_skips_from(self.gap.end);
+            let terminal = self.report("this joins its line to the next, but the input ends".into());
+            self.upcoming = (terminal, Span::new(self.gap.end, span.end));
+        } else {
+            self.place = Place::End;
         }
     }
 
@@ -211,7 +243,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
         let is_cursor = self.is_at_cursor();
         let upcoming = if is_cursor { self.supposed } else { Some(self.upcoming.0) };
         if L::HAS_HOOKS && !self.progress.are_hooks_muted && !self.is_between_pieces() && upcoming.is_some() {
-            let fits = RefCell::new(fits);
+            let fits = RefCell::new(&mut *fits);
             let at = Cursor {
                 input: self.declared.input,
                 gap: self.gap,
@@ -225,11 +257,16 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
             }
         }
         let rules = L::layout()?;
-        let event = self.progress.layout.scan(rules, &self.nesting, self.place)?;
+        let next = upcoming.filter(|_| !self.is_between_pieces());
+        let gap_word = next.and_then(|next| rules.gaps.first(self.gap_words(rules.gaps.before(next), fits)));
+        let mut ahead = Ahead { place: self.place, terminal: next, has_gap_word: gap_word.is_some(), fits };
+        let event = self.progress.layout.scan(rules, &self.nesting, &mut ahead).or(gap_word.map(|_| Event::Gap))?;
         self.maker = Maker::Layout(event);
         let terminal = match event {
-            Event::Newline => rules.newline,
-            Event::Indent(terminal) | Event::Dedent(terminal) => terminal,
+            Event::Newline | Event::LastNewline => rules.newline?,
+            Event::Indent => rules.blocks?.0,
+            Event::Dedent => rules.blocks?.1,
+            Event::Gap => gap_word?,
             Event::Error(message) => self.report(message.into()),
         };
         Some(self.empty_token(terminal))
@@ -338,8 +375,12 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
     #[inline(always)]
     fn took_made_token(&mut self, terminal: Terminal, bounds: Bounds) {
         if !L::HAS_HOOKS || self.is_latest_empty() {
-            if let (Maker::Layout(event), Some(_)) = (self.maker, L::layout()) {
-                self.progress.layout.took_event(&mut self.nesting, event, bounds.start, self.place);
+            if let Some(rules) = L::layout() {
+                self.progress.layout.note_previous(rules, terminal);
+                if let Maker::Layout(event) = self.maker {
+                    let piece = (self.declared.input.bytes(), self.declared.offset());
+                    self.progress.layout.took_event(rules, &mut self.nesting, event, bounds.start, piece, self.place);
+                }
             }
             self.progress.empty_tokens += usize::from(L::HAS_HOOKS);
             self.tell_hooks(terminal, Span::default(), Span::new(bounds.end, bounds.end), false);
@@ -405,7 +446,9 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Source for Scanner<'i,
         let next = Span::new(bounds.start, bounds.start);
         let span = match (self.maker, fault) {
             (Maker::Hook(place), _) if self.is_latest_empty() && place.start == self.gap.end => next,
-            (Maker::Hook(_) | Maker::Layout(Event::Newline), _) if self.is_latest_empty() => bounds.span(),
+            (Maker::Hook(_) | Maker::Layout(Event::Newline | Event::LastNewline), _) if self.is_latest_empty() => {
+                bounds.span()
+            }
             _ if self.is_latest_empty() => next,
             (_, &Fault::Unclosed { opener }) if terminal == L::no_token() => Span::new(opener, bounds.end),
             (_, Fault::Unrecognised) if terminal == L::no_token() => {

@@ -3,6 +3,8 @@
 //! It passes over comments and strings as the scanner does. But it asks no hook, and takes a contextual
 //! token only where nothing else matches, so what it finds is evidence and not proof.
 
+use alloc::vec::Vec;
+
 use super::declared::{DfaOf, any};
 use super::lexeme::TokenVisitor;
 use super::lexicon::Lexicon;
@@ -20,6 +22,32 @@ pub(super) fn read<'i, L: Lexicon<'i, T>, T: Text + ?Sized>(
     mode: usize,
     visit: TokenVisitor<'_>,
 ) {
+    visit_matches::<L, T>(bytes, start, mode, |terminal, span, _| {
+        terminal.is_none_or(|terminal| visit(terminal, span))
+    });
+}
+
+/// The skips that a gap is made of. One that pushes a mode lasts until that is popped.
+pub(super) fn skips<'i, L: Lexicon<'i, T>, T: Text + ?Sized>(gap: &[u8], mode: usize) -> Vec<Span> {
+    let mut skips: Vec<Span> = Vec::new();
+    visit_matches::<L, T>(gap, 0, mode, |_, span, modes| {
+        match skips.last_mut().filter(|_| modes.is_nested()) {
+            Some(last) => last.end = span.end,
+            None => skips.push(span),
+        }
+        true
+    });
+    skips
+}
+
+/// `visit` gets each match, with the modes before it, and says whether to go on.
+#[inline(always)]
+fn visit_matches<'i, L: Lexicon<'i, T>, T: Text + ?Sized>(
+    bytes: &[u8],
+    start: usize,
+    mode: usize,
+    mut visit: impl FnMut(Option<Terminal>, Span, Modes) -> bool,
+) {
     let mut backtracker = Backtracker::default();
     let mut stacks = ModeStacks::default();
     let mut modes = Modes::new(mode);
@@ -32,6 +60,7 @@ pub(super) fn read<'i, L: Lexicon<'i, T>, T: Text + ?Sized>(
         if L::dfa().has_contextual() && found.outcome == Outcome::NoMatch {
             found = backtracker.longest_match(DfaOf::<L, T>::REF, bytes, position, state, &mut any);
         }
+        let before = modes;
         let terminal = match found.outcome {
             Outcome::Token(terminal) => Some(Terminal(terminal)),
             Outcome::Action(action) if !L::actions().is_empty() => {
@@ -46,7 +75,7 @@ pub(super) fn read<'i, L: Lexicon<'i, T>, T: Text + ?Sized>(
             }
             _ => None,
         };
-        if terminal.is_some_and(|terminal| !visit(terminal, Span::new(position, found.end))) {
+        if !visit(terminal, Span::new(position, found.end), before) {
             return;
         }
         position = found.end.max(position + 1);

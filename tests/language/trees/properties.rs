@@ -41,7 +41,7 @@ fn check_against_trace(tree: &Tree<'_>, trace: &Trace<'_>, inlined: &[&str]) {
     postorder(tree.root(), &mut names);
     names.retain(|name| !inlined.contains(name));
     let moves = steps.windows(2).filter(|pair| matches!(pair[0].kind(), StepKind::Shift | StepKind::Reduce));
-    let is_helper = |name: &&str| !name.starts_with('"') && (name.starts_with("sep") || name.contains(['+', '*', '(']));
+    let is_helper = |name: &&str| !name.ends_with('"') && (name.starts_with("sep") || name.contains(['+', '*', '(']));
     let pushed = moves.filter_map(|pair| pair[1].stack().pop()).filter(|name| !is_helper(name));
     assert_eq!(names, pushed.collect::<Vec<_>>());
 }
@@ -79,6 +79,9 @@ fn check_first_error(errors: &[Error], first: &Error, input: &str) {
 
 macro_rules! properties {
     ($parser:expr, $inlined:expr, $valid:expr, $noise:expr) => {
+        properties!($parser, $inlined, $valid, $noise, [])
+    };
+    ($parser:expr, $inlined:expr, $valid:expr, $noise:expr, $made:expr) => {
         for (index, input) in inputs(&$valid, &$noise).iter().enumerate() {
             let parser = $parser.max_depth(if index % 5 == 4 && index >= $valid.len() { index % 7 } else { 1000 });
             let (tree, errors) = parser.tree_recovering(input);
@@ -114,11 +117,12 @@ macro_rules! properties {
             {
                 let (start, expected) = (first.span().start, first.expected());
                 if input[..start].ends_with(' ') && !input[..start].contains('\n') && start > 3 {
-                    assert_eq!(
-                        parser.expected_at(input, start).collect::<Vec<_>>(),
-                        expected.collect::<Vec<_>>(),
-                        "{input:?}"
-                    );
+                    let expected: Vec<_> = expected.collect();
+                    let mut offered: Vec<_> = parser.expected_at(input, start).collect();
+                    // Completion also looks past the tokens that the layout would make before a choice.
+                    let is_before_made = expected.iter().any(|token| $made.contains(token));
+                    offered.retain(|token| !is_before_made || expected.contains(token));
+                    assert_eq!(offered, expected, "{input:?}");
                 }
             }
             if index % 8 == 0 {
@@ -177,6 +181,40 @@ fn with_layout() {
     }
     let valid = ["if ·a·:· # c\n·  # d\n·  ·if ·(·b·\n·c·)·:·\n    ·d ·\\\n·e·\n  ·f·\n·g·\n", "\n·if ·a·:·\n ·b"];
     properties!(Blocks::file(), [], valid, ["\t"]);
+}
+
+#[test]
+fn with_blocks_by_column_and_in_brackets() {
+    grammar! {
+        parser Inner;
+        skip " +";
+        token Name = "[a-z]+";
+        layout { newline Newline; indent Indent after "let"; dedent Dedent; brackets "(" ")"; }
+        pub File = Line*;
+        Line = Expr Newline | "if" Body;
+        Body = ":" Newline Indent Line+ Dedent;
+        Expr = Name | "(" sep<(Expr | Body), ","> ")" | "let" Indent Line* Dedent "in" Expr;
+    }
+    let valid = [
+        "let ·a·\n    ·if·:·\n     ·let ·in ·b·\n ·in ·c·\n·d",
+        "(·:·\n  ·a·\n  ·(·let ·b ·in ·c·, ·:·\n    ·d·)·\n·, ·e·)·\n·f",
+    ];
+    properties!(Inner::file(), [], valid, [], ["Newline", "Indent", "Dedent"]);
+}
+
+#[test]
+fn with_gap_words() {
+    grammar! {
+        parser Gaps;
+        skip " +";
+        token Name = "[a-z]+";
+        layout { newline End after Name ")" "}" before "}"; }
+        pub File = (Statement (End | ";"))*;
+        Statement = Expr | "return" same_line Expr | "{" File "}" | "do" line_break Statement;
+        Expr = Name | Expr touching "(" Expr ")" | Expr "+" Name;
+    }
+    let valid = ["f·(·a ·+·\n·b·)·\n·{ ·return ·c ·}·; ·do·\n·d"];
+    properties!(Gaps::file(), [], valid, [], ["End", "same_line Expr"]);
 }
 
 #[test]

@@ -35,4 +35,22 @@ lr_runtime::grammar! {
     pub S = One Newline;
 }
 
+lr_runtime::grammar! {
+    parser Clauses;
+    layout { newline ";" after S before "}"; indent Open after Nothing; dedent Close; }
+    pub S = Open ";" Close;
+}
+
+lr_runtime::grammar! {
+    parser Breaks;
+    layout { newline Newline; breaks ";"; }
+    pub S = Newline;
+}
+
+lr_runtime::grammar! {
+    parser ExternalGap;
+    extern u8 { One = 1 }
+    pub S = One touching One;
+}
+
 fn main() {}

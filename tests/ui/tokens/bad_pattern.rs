@@ -5,8 +5,9 @@ lr_runtime::grammar! {
     token Property = r"\p{Gree}";
     token Boundary = r"\bif";
     token Line = r"(?m)^#.*";
+    token Start = r"^a[\\A]";
 
-    pub S = Class Property Boundary Line b"\xFF";
+    pub S = Class Property Boundary Line Start b"\xFF";
 }
 
 fn main() {}

@@ -56,7 +56,13 @@ impl LexerRule {
 
 /// `modes` names those after `main`.
 pub(crate) fn write(rules: &[LexerRule], modes: &[String], out: &mut Writer) {
-    let boundaries = boundaries(&rules.iter().filter(|rule| !rule.is_literal()).collect::<Vec<_>>());
+    let patterns: Vec<&LexerRule> = rules.iter().filter(|rule| !rule.is_literal()).collect();
+    let boundaries = boundaries(&patterns);
+    let lexer = build(patterns.iter().copied(), |rule| priority(rule, &boundaries)).and_then(Result::ok);
+    let needs_priority = |rule: &LexerRule| {
+        let index = patterns.iter().position(|&pattern| std::ptr::eq(pattern, rule));
+        index.is_some_and(|index| lexer.as_ref().is_none_or(|lexer| lexer.is_ranked_by_priority(index)))
+    };
     for mode in 0..=modes.len() {
         out.line("");
         if mode > 0 {
@@ -75,7 +81,7 @@ pub(crate) fn write(rules: &[LexerRule], modes: &[String], out: &mut Writer) {
                 Definition::Token(name, pattern) => format!("token {name} = {};", patterns::quoted(pattern)),
                 Definition::Skip(pattern) => format!("skip {};", patterns::quoted(pattern)),
             };
-            let priority = if rule.is_literal() { 0 } else { priority(rule, &boundaries) };
+            let priority = if needs_priority(rule) { priority(rule, &boundaries) } else { 0 };
             let priority = (priority > 0).then(|| format!("#[priority({priority})]"));
             let attributes: Vec<String> = rule.attributes.iter().cloned().chain(priority).collect();
             out.item(&rule.notes, &attributes, &code, rule.origin.clone());

@@ -4,7 +4,8 @@ use lr_core::Associativity;
 use proc_macro2::{Ident, Span, TokenStream};
 
 use super::attributes::Attributes;
-use super::hooks::{Hook, Layout};
+use super::hooks::Hook;
+use super::layout::{Gap, Layout};
 use super::mistakes::Mistake;
 use super::name::Name;
 use super::rules::{Rule, RuleId};
@@ -23,6 +24,7 @@ pub(crate) struct File {
     pub(crate) extensions: Vec<ModeExtension>,
     pub(crate) patterns: Vec<NamedPattern>,
     pub(crate) layout: Option<Layout>,
+    pub(crate) gaps: Vec<Gap>,
     pub(crate) hooks: Vec<Hook>,
     /// Lowest first.
     pub(crate) levels: Vec<Level>,

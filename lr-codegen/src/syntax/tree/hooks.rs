@@ -5,17 +5,6 @@ use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use super::attributes::Attributes;
 use super::name::Name;
 
-/// `layout { … }`. Its tokens are among the file's.
-pub(crate) struct Layout {
-    pub(crate) newline: Name,
-    /// The indent and the dedent.
-    pub(crate) blocks: Option<(Name, Name)>,
-    /// Each opener, with its closer.
-    pub(crate) brackets: Vec<(Name, Name)>,
-    /// What joins a line to the next, if anything does.
-    pub(crate) join: Vec<u8>,
-}
-
 /// `hook(state: State) { scan(at) { … } took(token) { … } }`
 pub(crate) struct Hook {
     pub(crate) attributes: Attributes,
@@ -44,11 +33,5 @@ impl Hook {
     /// The tokens that its code names.
     pub(crate) fn names(&self) -> impl Iterator<Item = &Name> {
         self.scan.iter().chain(&self.took).flat_map(|function| &function.kinds).map(|(name, _)| name)
-    }
-}
-
-impl Layout {
-    pub(crate) fn bracket_names(&self) -> impl Iterator<Item = &Name> {
-        self.brackets.iter().flat_map(|(opener, closer)| [opener, closer])
     }
 }

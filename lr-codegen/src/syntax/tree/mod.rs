@@ -3,6 +3,7 @@
 mod attributes;
 mod file;
 mod hooks;
+mod layout;
 mod mistakes;
 mod name;
 mod rules;
@@ -11,6 +12,7 @@ mod tokens;
 pub(crate) use attributes::*;
 pub(crate) use file::*;
 pub(crate) use hooks::*;
+pub(crate) use layout::*;
 pub(crate) use mistakes::*;
 pub(crate) use name::*;
 pub(crate) use rules::*;

@@ -13,6 +13,11 @@ pub(crate) struct Name {
 }
 
 impl Name {
+    /// The text, but for a gap word without the symbol that tells it from others.
+    pub(crate) fn written(&self) -> &str {
+        self.text.split_once(' ').filter(|_| self.literal.is_none()).map_or(&self.text, |(word, _)| word)
+    }
+
     pub(crate) fn boolean(&self) -> Option<bool> {
         self.text.parse().ok()
     }

@@ -10,7 +10,7 @@ use crate::grammar_file::Overrides;
 
 /// Checks, runs, reports on and imports grammars for `grammar!`, yacc, Bison, LALRPOP and grmtools.
 ///
-/// Exit status: 0 if all is fine, 1 for conflicts or a rejected sentence or file, 2 for bad input or usage.
+/// Exit status: 0 if all is fine, 1 for conflicts, rejected input or a difference, 2 for bad input or usage.
 #[derive(Parser)]
 #[command(name = "lr", version, args_override_self = true)]
 pub(crate) enum Command {
@@ -28,9 +28,11 @@ pub(crate) enum Command {
     Export(Export),
     /// Print the grammar as a Rust file with a `grammar!` block
     Import(Import),
+    /// Look for a short sentence that only one of two grammars accepts, or that they group differently
+    Diff(Diff),
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub(crate) struct Input {
     /// A `.rs` file with a `grammar!`, a `.lalrpop` file, or a file for yacc, Bison or grmtools
     pub(crate) file: PathBuf,
@@ -166,6 +168,25 @@ pub(crate) struct Import {
     pub(crate) build: Build,
     /// The lexer of a grmtools grammar [default: the `.l` file of the same name, if there is one]
     pub(crate) lexer: Option<PathBuf>,
+}
+
+#[derive(Args)]
+#[command(mut_arg("file", |file| file.value_name("OLD").index(1)))]
+pub(crate) struct Diff {
+    #[command(flatten)]
+    pub(crate) build: Build,
+    /// The grammar to compare it with, in any of those formats
+    #[arg(index = 2)]
+    pub(crate) new: PathBuf,
+    /// As `--parser`, for OLD alone
+    #[arg(long, value_name = "NAME")]
+    pub(crate) old_parser: Option<String>,
+    /// As `--parser`, for NEW alone
+    #[arg(long, value_name = "NAME")]
+    pub(crate) new_parser: Option<String>,
+    /// Print one JSON object
+    #[arg(long)]
+    pub(crate) json: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

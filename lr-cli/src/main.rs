@@ -6,6 +6,7 @@
 mod arguments;
 mod colour;
 mod commands;
+mod comparison;
 mod decode;
 mod edit;
 mod export;
@@ -36,6 +37,7 @@ fn main() -> ExitCode {
         Command::Report(arguments) => commands::report(&arguments, &mut out),
         Command::Export(arguments) => commands::export(&arguments, &mut out),
         Command::Import(arguments) => commands::import(&arguments, &mut out),
+        Command::Diff(arguments) => commands::diff(&arguments, &mut out),
     };
     let flushed = out.flush();
     let status = match result.and_then(|status| Ok(flushed.map(|()| status)?)) {

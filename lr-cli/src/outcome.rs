@@ -6,7 +6,7 @@ use std::io;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Status {
     Fine = 0,
-    /// Conflicts, or a rejected sentence.
+    /// Conflicts, a rejected sentence, or a difference between grammars.
     Negative = 1,
     BadInput = 2,
 }

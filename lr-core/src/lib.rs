@@ -75,6 +75,9 @@ pub use analysis::{Analysis, Health, TerminalSet};
 #[doc(hidden)]
 pub use bit_set::BitSet;
 pub use decisions::{Action, Conflict, Resolution};
+/// For `lr diff`.
+#[doc(hidden)]
+pub use examples::{Aim, Samples};
 pub use grammar::{
     Associativity, Grammar, GrammarBuilder, Item, Nonterminal, Precedence, Production, ProductionId, StateId, Symbol,
     Terminal, Verdict,

@@ -3,6 +3,7 @@
 mod check;
 mod check_json;
 mod classify;
+mod diff;
 mod export;
 mod import;
 mod load;
@@ -13,6 +14,7 @@ mod sentences;
 
 pub(crate) use check::check;
 pub(crate) use classify::classify;
+pub(crate) use diff::diff;
 pub(crate) use export::export;
 pub(crate) use import::import;
 pub(crate) use parse::parse;

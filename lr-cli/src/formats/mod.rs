@@ -64,7 +64,7 @@ pub(crate) fn read_as_rust(source: &Source, request: &Request, remarks: &mut Vec
     let translation = match format(source, request, remarks)? {
         Format::Rust => return rust::read(source, None, request, remarks),
         Format::Lalrpop => return lalrpop::read(source, request, remarks),
-        Format::Grmtools => grmtools::import(source, request, &mut on_import),
+        Format::Grmtools => grmtools::import(source, request, &mut on_import).map(|(writer, _)| writer),
         Format::Yacc => import_yacc(source, request, &mut on_import),
     };
     // The other warnings are about code that an import would leave behind.
@@ -81,7 +81,7 @@ pub(crate) fn import(source: &Source, request: &Request, remarks: &mut Vec<Remar
             None
         }
         Format::Lalrpop => lalrpop::import(source, request, remarks),
-        Format::Grmtools => Some(grmtools::import(source, request, remarks)?.text),
+        Format::Grmtools => Some(grmtools::import(source, request, remarks)?.0.text),
         Format::Yacc => Some(import_yacc(source, request, remarks)?.text),
     }
 }
@@ -89,4 +89,15 @@ pub(crate) fn import(source: &Source, request: &Request, remarks: &mut Vec<Remar
 fn import_yacc(source: &Source, request: &Request, remarks: &mut Vec<Remark>) -> Option<Writer> {
     let file = yacc::read(source, remarks)?;
     Some(yacc::import(source, &yacc::Layout::new(&file, request.overrides, remarks)?))
+}
+
+/// By terminal: what `import` calls it, in the formats whose tokens it renames.
+pub(crate) fn imported_token_names(source: &Source, request: &Request) -> Option<Vec<String>> {
+    // `read` has shown those that matter.
+    let remarks = &mut Vec::new();
+    match format(source, request, remarks)? {
+        Format::Rust | Format::Lalrpop => None,
+        Format::Grmtools => Some(grmtools::import(source, request, remarks)?.1.terminals),
+        Format::Yacc => Some(yacc::Names::new(&yacc::read(source, remarks)?).terminals),
+    }
 }

@@ -4,6 +4,7 @@
 
 mod bison;
 mod commands;
+mod diff;
 mod export;
 mod faults;
 mod glr;

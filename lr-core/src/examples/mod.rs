@@ -5,6 +5,7 @@ mod enclose;
 mod frontier;
 mod gaps;
 mod sampler;
+mod samples;
 mod search;
 mod state_sets;
 mod unify;
@@ -13,6 +14,7 @@ mod yields;
 
 pub(crate) use derivation::{Derivation, Visit};
 pub(crate) use sampler::Step;
+pub use samples::{Aim, Samples};
 pub(crate) use search::{Example, Examples};
 pub(crate) use witness::WitnessLimits;
 pub(crate) use yields::Yields;

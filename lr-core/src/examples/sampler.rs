@@ -6,10 +6,10 @@
 use super::enclose::{Move, Rest, Side};
 use super::search::Search;
 use super::state_sets::StateSet;
-use crate::analysis::{ItemId, SymbolId};
+use crate::analysis::{ItemId, Items, SymbolId};
 use crate::glr::Sentence;
 use crate::support::NONE;
-use crate::{StateId, Terminal};
+use crate::{ParseTable, StateId, Terminal};
 
 /// Longer sentences would teach nothing.
 const MAX_EXPANSIONS: usize = 1_000;
@@ -24,8 +24,18 @@ pub(crate) struct Step {
     pub(crate) item: ItemId,
 }
 
+impl Step {
+    /// One for each item of a state that has the terminal after its dot.
+    pub(crate) fn shifts(table: &ParseTable, state: StateId, terminal: Terminal) -> impl Iterator<Item = Step> {
+        let shifted = table.target(state, terminal).into_iter().flat_map(|to| &table.automaton.core(to).kernel);
+        shifted.map(move |item| Step { state, terminal, item: item.back(1) })
+    }
+}
+
 pub(super) struct Sampler {
     pub(super) step: Step,
+    /// Whether the context must supply the step's terminal.
+    needs_terminal: bool,
     /// Ways from the step's item out to a start symbol.
     contexts: Vec<Vec<Move>>,
     samples: usize,
@@ -43,8 +53,20 @@ enum Part {
 }
 
 impl Sampler {
-    pub(super) fn new(step: Step) -> Self {
-        Sampler { step, contexts: Vec::new(), samples: 0, choices: 1, random: step.item.0.into() }
+    pub(super) fn new(step: Step, items: &Items) -> Self {
+        Sampler { needs_terminal: items.rest(step.item).is_empty(), ..Sampler::before_anything(step) }
+    }
+
+    /// Any terminal may follow the step's production.
+    pub(super) fn before_anything(step: Step) -> Self {
+        Sampler {
+            step,
+            needs_terminal: false,
+            contexts: Vec::new(),
+            samples: 0,
+            choices: 1,
+            random: step.item.0.into(),
+        }
     }
 
     /// The next sentence. It is one of the rules, which precedence may yet reject.
@@ -69,8 +91,7 @@ impl Sampler {
 
     /// Keeps the inner part of a known context, takes any parent there, and then the shortest way out.
     fn new_context(&mut self, search: &mut Search<'_, '_>) -> Option<Vec<Move>> {
-        let reduces = search.table.analysis.items.rest(self.step.item).is_empty();
-        let start = (search.states, Side { item: self.step.item, needs_terminal: reduces });
+        let start = (search.states, Side { item: self.step.item, needs_terminal: self.needs_terminal });
         let after = |moves: &[Move]| -> (StateSet, Side) {
             moves.last().map_or(start, |last| (last.parent.states, last.side()))
         };

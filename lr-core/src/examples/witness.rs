@@ -57,7 +57,8 @@ impl Examples<'_> {
         is_witness: &mut dyn FnMut(&Sentence) -> bool,
     ) -> Option<Sentence> {
         let floor = budget.left().saturating_sub(allowed);
-        let mut samplers: Vec<Sampler> = steps.iter().copied().map(Sampler::new).collect();
+        let mut samplers: Vec<Sampler> =
+            steps.iter().map(|&step| Sampler::new(step, &self.table.analysis.items)).collect();
         for index in (0..samplers.len()).cycle().take(MAX_ROUNDS * samplers.len()) {
             if budget.left() <= floor {
                 break;

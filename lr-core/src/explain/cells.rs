@@ -8,13 +8,9 @@ use crate::{Conflict, ParseTable, ProductionId, StateId, Terminal};
 const MAX_SHIFT_STEPS: usize = 4;
 const MAX_RIVALS: usize = 200;
 
-fn shifts(table: &ParseTable, state: StateId, terminal: Terminal) -> impl Iterator<Item = ItemId> {
-    table.target(state, terminal).into_iter().flat_map(|to| &table.automaton.core(to).kernel).map(|item| item.back(1))
-}
-
 /// The items that shift a conflict's terminal, if shifting is still one of its actions.
 pub(super) fn shifting_items(table: &ParseTable, conflict: &Conflict) -> Vec<ItemId> {
-    shifts(table, conflict.state, conflict.terminal).filter(|_| conflict.shift).collect()
+    Step::shifts(table, conflict.state, conflict.terminal).filter(|_| conflict.shift).map(|step| step.item).collect()
 }
 
 /// Every pair of items that call for different actions, with a reduction first.
@@ -36,8 +32,8 @@ pub(super) fn steps(
     reductions: &[ProductionId],
 ) -> Vec<Step> {
     let reducing = reductions.iter().map(|&id| table.analysis.items.last_item(id));
-    let shifting = shifts(table, state, terminal).take(if shift { MAX_SHIFT_STEPS } else { 0 });
-    reducing.chain(shifting).map(|item| Step { state, terminal, item }).collect()
+    let shifting = Step::shifts(table, state, terminal).take(if shift { MAX_SHIFT_STEPS } else { 0 });
+    reducing.map(|item| Step { state, terminal, item }).chain(shifting).collect()
 }
 
 /// The steps of all a conflict's actions.

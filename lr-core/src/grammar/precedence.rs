@@ -39,7 +39,7 @@ impl Precedence {
 }
 
 /// What the declarations say of a reduction against a shift.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Verdict {
     /// The token binds more tightly, or is right-associative.

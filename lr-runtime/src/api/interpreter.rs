@@ -3,9 +3,10 @@
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt;
+use core::ops::Range;
 
 use crate::machine::{self, DEFAULT_MAX_DEPTH, FORK_LIMITS, Halt, IDLE_LIMIT, Machine, Sink, Verdict};
-use crate::sink::{self, Recogniser, Trace, TreeBuilder};
+use crate::sink::{self, Recogniser, RuleSpans, Trace, TreeBuilder};
 use crate::source::Sentence;
 use crate::span::Span;
 use crate::tables::{self, Tables};
@@ -82,6 +83,21 @@ impl<'a> Interpreter<'a> {
     #[inline]
     pub fn parse(&self, sentence: &[usize]) -> Result<(), Rejection> {
         self.run(sentence, &mut Recogniser::<false>)
+    }
+
+    /// For `lr diff`: the rule and the tokens of each reduction, or else the index at which the parser stops, which for a
+    /// tie is the end. It takes no time for the size of the grammar, as trees and lists of expected terminals do.
+    #[doc(hidden)]
+    #[inline]
+    pub fn rule_spans(&self, sentence: &[usize]) -> Result<Vec<(usize, Range<usize>)>, usize> {
+        let (mut machine, mut source) = self.begin(sentence);
+        let mut spans = RuleSpans::new(&self.tables);
+        match machine::run_plainly(&self.tables, &mut machine, &mut source, &mut spans) {
+            Ok(()) => Ok(spans.found),
+            Err(Halt::Rejected(lexeme)) => Err(lexeme.bounds.start),
+            Err(Halt::TooDeep(span) | Halt::TooManyReadings(span)) => Err(span.start),
+            Err(Halt::Ambiguous) => Err(sentence.len()),
+        }
     }
 
     /// The sentence's parse tree.

@@ -1,7 +1,7 @@
 //! A possible future of the parser, without values.
 
 use super::shared::SharedStack;
-use crate::tables::{MAX_LOOKAHEAD, State};
+use crate::tables::{MAX_LOOKAHEAD, State, Tables};
 
 /// A parser that reduces this often without reading or shrinking its stack is in a loop, which
 /// resolving the conflicts of a cyclic grammar can cause.
@@ -52,21 +52,35 @@ impl From<SharedStack> for Probe {
 pub(super) struct LoopGuard {
     lowest: usize,
     idle: usize,
+    /// An earlier depth and top state, below which the stack has not changed.
+    earlier: Option<(usize, State)>,
 }
 
 impl LoopGuard {
     #[inline]
     pub(super) fn new(depth: usize) -> Self {
-        LoopGuard { lowest: depth, idle: 0 }
+        LoopGuard { lowest: depth, idle: 0, earlier: None }
     }
 
     #[inline]
-    pub(super) fn is_looping(&mut self, depth: usize, states: usize) -> bool {
+    pub(super) fn is_looping(&mut self, stack: &SharedStack, tables: &Tables<'_>) -> bool {
+        let depth = stack.depth;
         if depth < self.lowest {
             *self = LoopGuard::new(depth);
         }
         self.idle += 1;
         // With more new frames than states for each token, some state has led back to itself.
-        self.idle > MAX_IDLE_STEPS || self.idle > 8 && depth > self.lowest + MAX_LOOKAHEAD * (states + 1)
+        let is_growing = self.idle > 8 && depth > self.lowest + MAX_LOOKAHEAD * (tables.state_count() + 1);
+        self.idle > MAX_IDLE_STEPS || is_growing || tables.may_loop && self.is_repeated(depth, stack.state)
+    }
+
+    /// Brent's cycle detection: whether the stack is as it was after some power of two of steps.
+    #[inline]
+    fn is_repeated(&mut self, depth: usize, state: State) -> bool {
+        let is_repeated = self.earlier == Some((depth, state));
+        if self.idle.is_power_of_two() || self.earlier.is_some_and(|(earlier, _)| depth < earlier) {
+            self.earlier = Some((depth, state));
+        }
+        is_repeated
     }
 }

@@ -225,7 +225,7 @@ impl<'a, 't, T: TableRef<'t>> Simulator<'a, T> {
                 undecided => return Err(undecided),
             };
             probe.shifted_in = probe.stack.state;
-            let is_looping = guard.is_looping(probe.stack.depth, self.tables.state_count());
+            let is_looping = guard.is_looping(&probe.stack, &self.tables);
             self.has_looped |= is_looping;
             if is_looping || !self.apply(&mut probe.stack, next, bounds) {
                 return Ok(Verdict::Rejected);
@@ -248,7 +248,7 @@ impl<'a, 't, T: TableRef<'t>> Simulator<'a, T> {
         let mut count = 0;
         while let action @ Action::Move(next) = self.tables.action(stack.state, terminal)
             && !next.reads_token()
-            && !guard.is_looping(stack.depth, self.tables.state_count())
+            && !guard.is_looping(stack, &self.tables)
             && goes_on(stack, action)
             && self.apply(stack, next, Bounds::at(stack.last_end))
         {

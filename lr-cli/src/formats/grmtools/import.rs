@@ -19,7 +19,7 @@ use crate::source::Source;
 
 pub(super) fn import(
     source: &Source,
-    mut layout: Layout<'_>,
+    layout: &mut Layout<'_>,
     extras: &Extras,
     lexer: Option<Rc<Source>>,
     remarks: &mut Vec<Remark>,
@@ -27,7 +27,7 @@ pub(super) fn import(
     remarks.extend(extras.left_behind.iter().cloned());
     let (text, syntax) = (&*source.text, &layout.file.syntax);
     let notes = AllNotes::collect(text, syntax, extras);
-    let (tokens, rewriter) = (Tokens::new(&layout, extras), Rewriter::new(text, &text[extras.epilogue.clone()]));
+    let (tokens, rewriter) = (Tokens::new(layout, extras), Rewriter::new(text, &text[extras.epilogue.clone()]));
     let parameter = extras.parameter.as_deref().map(|parameter| rewriter.rewrite(parameter));
     let actions = || syntax.alternatives.iter().filter_map(|alternative| Some(&text[alternative.action.clone()?]));
     let other_words = actions().collect::<String>().replace("$lexer", "");
@@ -50,16 +50,16 @@ pub(super) fn import(
             out.lines(&notes.token_lines(syntax));
             let mut own = Vec::new();
             let file = lex::parse(&lexer.text, &mut own).map_err(|error| error.about(lexer))?;
-            tokens.missing_from(&file, &layout).map_or(Ok(()), Err)?;
-            tokens.write_lexer(&file, &mut layout, &mut out, &mut own);
+            tokens.missing_from(&file, layout).map_or(Ok(()), Err)?;
+            tokens.write_lexer(&file, layout, &mut out, &mut own);
             remarks.extend(own.into_iter().map(|remark| remark.about(lexer)));
         }
-        None => tokens.write_extern(&layout, &notes.tokens, &mut out),
+        None => tokens.write_extern(layout, &notes.tokens, &mut out),
     }
     layout.write_precedence(&notes.precedence, &mut out);
     let actions = Actions {
         text,
-        layout: &layout,
+        layout,
         tokens: &tokens,
         rewriter: &rewriter,
         lexer: &lexer_name,

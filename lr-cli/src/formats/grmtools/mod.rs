@@ -17,7 +17,7 @@ use cursor::Cursor;
 use parser::Extras;
 
 use super::translate::writer::Writer;
-use super::yacc::{self, Layout, YaccFile};
+use super::yacc::{self, Layout, Names, YaccFile};
 use crate::grammar_file::Request;
 use crate::remark::Remark;
 use crate::source::Source;
@@ -67,9 +67,11 @@ pub(super) fn read(source: &Source, remarks: &mut Vec<Remark>) -> Option<(YaccFi
     Some((file, extras))
 }
 
-pub(super) fn import(source: &Source, request: &Request, remarks: &mut Vec<Remark>) -> Option<Writer> {
+/// The import, and what it calls the symbols.
+pub(super) fn import(source: &Source, request: &Request, remarks: &mut Vec<Remark>) -> Option<(Writer, Names)> {
     let (file, extras) = read(source, remarks)?;
-    let layout = Layout::new(&file, request.overrides, remarks)?;
+    let mut layout = Layout::new(&file, request.overrides, remarks)?;
     let lexer = request.lexer.clone().or_else(|| lexer_beside(source));
-    import::import(source, layout, &extras, lexer, remarks).map_err(|error| remarks.push(error)).ok()
+    let writer = import::import(source, &mut layout, &extras, lexer, remarks).map_err(|error| remarks.push(error));
+    Some((writer.ok()?, layout.names))
 }

@@ -17,7 +17,7 @@ mod syntax;
 
 pub(super) use characters::character_name;
 pub(super) use file::YaccFile;
-pub(super) use import::{Block, Layout, import};
+pub(super) use import::{Block, Layout, Names, import};
 pub(super) use resolve::resolve;
 pub(super) use syntax::{Alternative, Mention, Syntax, TokenDeclaration};
 

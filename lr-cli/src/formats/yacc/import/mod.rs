@@ -7,6 +7,7 @@ mod names;
 pub(crate) use blocks::Block;
 pub(crate) use layout::Layout;
 use lr_core::Terminal;
+pub(crate) use names::Names;
 
 use crate::formats::translate::writer::Writer;
 use crate::source::Source;

@@ -12,7 +12,7 @@ pub(crate) struct Names {
     /// By terminal: its variant of the token enum.
     pub(crate) variants: Vec<String>,
     /// By terminal: how the rules spell it.
-    terminals: Vec<String>,
+    pub(crate) terminals: Vec<String>,
     rules: Vec<String>,
     pub(crate) space: Namespace,
 }

@@ -91,6 +91,9 @@ mod recovery;
 
 mod api;
 
+#[cfg(feature = "proc-macro2")]
+pub mod proc_macro;
+
 #[cfg(test)]
 mod tests;
 

@@ -32,6 +32,7 @@ mod mistakes;
 mod patterns;
 mod recovery;
 mod rules;
+mod rust_tokens;
 mod scopes;
 mod spans;
 mod streams;

@@ -16,7 +16,7 @@ use crate::span::Span;
 /// |---|---|
 /// | built-in | `&str`, or a reference to anything that is `AsRef<str>` |
 /// | built-in, with `#[bytes]` | `&[u8]`, or a reference to anything that is `AsRef<[u8]>` |
-/// | `extern` | an iterator or collection of [`SpannedToken`]s, or [`WithErrors`] |
+/// | `extern` | an iterator or collection of [`SpannedToken`]s, or [`WithErrors`]; or a reference to a `proc_macro::Tokens` |
 ///
 /// Only this crate implements it.
 #[diagnostic::on_unimplemented(

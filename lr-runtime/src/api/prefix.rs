@@ -47,6 +47,9 @@ pub(super) fn parse<G: Grammar, I: Editable<Token = G::Token>>(
 
 /// How often the machine would read the end of input, if it accepted after that. It is once unless rules name the end.
 pub(super) fn ends_needed<G: Grammar>(machine: &mut Machine<G::Token>) -> Option<usize> {
+    if machine.is_complete(Recovering::<G>::REF) {
+        return Some(1);
+    }
     let (mut simulator, mut probe) = machine.simulator(Recovering::<G>::REF);
     let mut count = 1;
     loop {
@@ -65,7 +68,8 @@ pub(super) fn end<G: Grammar>(
     offset: usize,
 ) -> Result<(), Halt<G::Token, G::Error>> {
     let end = || Lexeme { terminal: Terminal::END, bounds: Bounds::at(offset), token: None };
-    while !machine.feed(Recovering::<G>::REF, end(), grammar)?.is_accepted {}
+    let tables = Recovering::<G>::REF;
+    while !machine.is_complete(tables) && !machine.feed(tables, end(), grammar)?.is_accepted {}
     Ok(())
 }
 

@@ -74,6 +74,13 @@ impl<V> Machine<V> {
         self.waiting.iter().map(|lexeme| (lexeme.terminal, lexeme.bounds))
     }
 
+    /// Whether it would accept the end of input without another move.
+    #[inline(always)]
+    pub(crate) fn is_complete<'t>(&self, tables: impl TableRef<'t>) -> bool {
+        let is_decided = self.waiting.is_empty() && self.ambiguities.is_empty();
+        is_decided && matches!(tables.action(self.stack.state, Terminal::END), Action::Accept)
+    }
+
     /// Whether the hot loop can take over.
     #[inline(always)]
     pub(super) fn is_at_rest<S: Sink>(&self) -> bool {

@@ -18,6 +18,7 @@ pub struct Item<'i, S: Entry, T: ToOwned + ?Sized = str> {
 }
 
 impl<'i, S: Entry<Grammar: Streamable<'i, T>>, T: Text + ToOwned + ?Sized> Item<'i, S, T> {
+    #[inline(always)]
     pub(super) fn new(reading: Reading<'i, S::Grammar, T>) -> Self {
         Item { reading }
     }

@@ -120,6 +120,7 @@ impl<T: Text + ToOwned + ?Sized> Stream<T> {
     /// assert_eq!(stream.item(Words::head()).poll(), std::task::Poll::Ready(Some(Ok(()))));
     /// assert_eq!(stream.item(Words::body()).poll(), std::task::Poll::Ready(Some(Ok(()))));
     /// ```
+    #[inline]
     pub fn item<'i, S, C>(&'i mut self, parser: Parser<S, C>) -> Item<'i, S, T>
     where
         S: Entry<Grammar: Streamable<'i, T> + Grammar<Context = C>>,

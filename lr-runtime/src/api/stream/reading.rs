@@ -84,7 +84,7 @@ pub(super) struct Reading<'i, G: Grammar, T: ToOwned + ?Sized> {
 }
 
 impl<'i, G: Streamable<'i, T>, T: Text + ToOwned + ?Sized> Reading<'i, G, T> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn new(
         stream: &'i mut State,
         copies: Lender<'i, T>,

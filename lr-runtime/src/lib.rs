@@ -144,7 +144,9 @@ pub mod __private {
     pub use crate::matcher::Dfa;
     pub use crate::mistakes::{Captures, Mistake, Mistakes, Pattern, Replacement, TextUse, Wording};
     pub use crate::nesting::Rules;
-    pub use crate::sink::{Grammar, Heights, LendClone, Lender, Partial, StandIn, appended, list_of, mapped, pop, top};
+    pub use crate::sink::{
+        Grammar, Heights, LendClone, Lender, Partial, SameType, StandIn, appended, list_of, mapped, pop, top,
+    };
     pub use crate::source::{
         Classified, Cursor, GapRules, LayoutRules, LexerAction, Lexicon, ModeChange, NO_KIND, Scan, Slice, Token,
         TokenKind, token_kind,

@@ -155,3 +155,28 @@ fn a_lexer_s_message_reaches_the_error() {
     assert_eq!((all, errors[0].message()), (Some(vec![1, 2]), "bad indent".to_owned()));
     assert_eq!(Digits::all().parse(tokens()).unwrap_err().message(), "unrecognised input");
 }
+
+#[test]
+fn modifiers_and_qualified_paths_mean_what_they_do_in_rust() {
+    #[derive(Debug, PartialEq)]
+    enum T {
+        Number(u8),
+        Word(String),
+    }
+    trait Limit<A, B> {
+        const LEAST: u8 = 10;
+    }
+    impl Limit<u8, u8> for T {}
+    grammar! {
+        parser Whole;
+        extern T {
+            Large: u8 = T::Number(n) if <T as Limit<u8, u8>>::LEAST << 1 < n,
+            Medium: u8 = T::Number(n) if n >= <T as Limit<u8, u8>>::LEAST && 0 < n,
+            Small: T = mut token @ T::Number(_),
+            Word: T = ref token @ T::Word(_),
+        }
+        pub All: (u8, u8, T, T) = Large Medium Small Word;
+    }
+    let tokens = [T::Number(21), T::Number(20), T::Number(9), T::Word("a".into())].map(|token| (token, 0..1));
+    assert_eq!(Whole::all().parse(tokens), Ok((21, 20, T::Number(9), T::Word("a".into()))));
+}

@@ -36,6 +36,7 @@ mod rust_tokens;
 mod scopes;
 mod spans;
 mod streams;
+mod strict;
 mod sugar;
 mod trees;
 mod values;

@@ -57,7 +57,7 @@ impl Builder<'_> {
         };
         quote! {
             #[inline(always)]
-            #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery)]
+            #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
             fn #name<'input>(#(#arena: #arena_type,)* #(#names: #types),*) -> #path #lifetime { #body }
         }
     }

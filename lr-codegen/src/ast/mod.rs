@@ -33,7 +33,7 @@ pub(crate) fn module(file: &File, bnf: &Bnf, diagnostics: &mut Diagnostics) -> O
     );
     Some(quote! {
         #[doc = #docs]
-        #[allow(dead_code, unused_imports, unreachable_pub, private_interfaces, nonstandard_style)]
+        #[allow(unused_imports, unreachable_pub, private_interfaces, nonstandard_style)]
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         #visibility mod #name {
             use #outside::*;

@@ -167,7 +167,7 @@ impl<'e, 'a> Arm<'e, 'a> {
                 let mut value: TokenStream = relocated.collect();
                 if differs_in_group {
                     let expected = self.emitter.bnf.types.tokens(expected);
-                    value = quote_spanned!(local(span)=> __LrSameType::<#expected>::same(#value));
+                    value = quote_spanned!(local(span)=> __lr::SameType::<#expected>::same(#value));
                 }
                 self.bind(&value, Some(expected), true)
             }

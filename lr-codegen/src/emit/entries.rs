@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use super::idents::local;
 use super::signature::Signature;
 use crate::diagnostics::Diagnostics;
 use crate::lower::Bnf;
@@ -56,7 +57,7 @@ pub(super) fn entries(
         let default_doc = format!("A parser for the rule `{}`.", rule.name.text);
         let docs =
             if rule.attributes.docs.is_empty() { quote!(#[doc = #default_doc]) } else { rule.attributes.docs.clone() };
-        let (visibility, lints) = (&rule.visibility, &rule.attributes.lints);
+        let (visibility, lints) = (as_generated(&rule.visibility), &rule.attributes.lints);
         let (names, types): (Vec<_>, Vec<_>) =
             context.iter().map(|argument| (&argument.name, &argument.value_type)).unzip();
         functions.push(quote! {
@@ -73,6 +74,15 @@ pub(super) fn entries(
         #[doc(hidden)]
         pub struct __LrEntry<const INDEX: __lr::usize, Values, Output>(__lr::PhantomData<(Values, Output)>);
         #(#impls)*
-        #(#[allow(dead_code, private_interfaces, private_bounds, unreachable_pub)] impl #parser { #functions })*
+        #(#[allow(private_interfaces, private_bounds, unreachable_pub)] impl #parser { #functions })*
     }
+}
+
+/// rustc does not call a function dead code if it begins with a macro's own token.
+fn as_generated(visibility: &TokenStream) -> TokenStream {
+    let mut tokens: Vec<_> = visibility.clone().into_iter().collect();
+    if let Some(first) = tokens.first_mut() {
+        first.set_span(local(first.span()));
+    }
+    tokens.into_iter().collect()
 }

@@ -8,7 +8,7 @@ pub(super) fn missing_runtime() -> TokenStream {
     let message =
         "if the crate `lr-runtime` is renamed or re-exported, put `#[runtime(its::path)]` on the `parser` line";
     quote! {
-        #[allow(dead_code, clippy::wildcard_imports)]
+        #[allow(clippy::wildcard_imports)]
         #[deny(deprecated)]
         const _: () = {
             #[deprecated = #message]
@@ -18,20 +18,5 @@ pub(super) fn missing_runtime() -> TokenStream {
                 type Probe = Span;
             }
         };
-    }
-}
-
-/// Checks that an alternative of a group has the type of the first. Only rustc can tell, because of aliases.
-pub(super) fn same_type() -> TokenStream {
-    quote! {
-        #[diagnostic::on_unimplemented(
-            message = "the alternatives of this group differ in type",
-            label = "the first gives `{First}`, and another gives `{Self}`",
-            note = "make it a rule with a type, and give each alternative an action"
-        )]
-        #[allow(dead_code)]
-        trait __LrSameType<First> { fn same(value: Self) -> First; }
-        #[automatically_derived]
-        impl<First> __LrSameType<First> for First { fn same(value: First) -> First { value } }
     }
 }

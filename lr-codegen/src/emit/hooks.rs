@@ -80,7 +80,7 @@ fn token_macro(scope: &Scope, function: &HookFunction) -> TokenStream {
     let (mut arms, mut constants) = (Vec::new(), Vec::new());
     for (index, (name, spelling)) in function.kinds.iter().enumerate() {
         let (constant, terminal) = (hidden("__LR_KIND", index), number(scope, name));
-        constants.push(quote!(#[allow(dead_code)] const #constant: __lr::TokenKind = __lr::token_kind(#terminal);));
+        constants.push(quote!(const #constant: __lr::TokenKind = __lr::token_kind(#terminal);));
         arms.push(quote!((#spelling) => { #constant };));
     }
     quote! {

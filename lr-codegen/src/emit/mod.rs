@@ -76,7 +76,7 @@ pub(crate) fn emit(
     } else {
         attributes.docs.clone()
     };
-    let hints = [attributes.runtime.is_none().then(hints::missing_runtime), Some(hints::same_type())];
+    let hint = attributes.runtime.is_none().then(hints::missing_runtime);
     let name = file.header.name.iter();
     let views = views::views(file, scope, bnf, kinds, diagnostics);
     let ast = ast::module(file, bnf, diagnostics);
@@ -96,7 +96,7 @@ pub(crate) fn emit(
             use #runtime::__private as __lr;
             // Makes cargo expand the macro again when the variable changes.
             const _: __lr::Option<&__lr::str> = __lr::option_env!("LR_REPORT");
-            #imports #functions #constructors #guard_functions #mistake_items #tables #values #lexer #entries #editor_items #warnings #(#hints)*
+            #imports #functions #constructors #guard_functions #mistake_items #tables #values #lexer #entries #editor_items #warnings #hint
         };
     }
 }

@@ -41,7 +41,9 @@ enum Leaf<'a> {
 
 impl Pattern {
     pub(crate) fn value(&self) -> PatternValue {
-        if is_punct(trees(self.tokens.clone()).get(1), '@') {
+        let trees = trees(self.tokens.clone());
+        let modifiers = trees.iter().take_while(|&tree| is_word(Some(tree), "ref") || is_word(Some(tree), "mut"));
+        if is_punct(trees.get(modifiers.count() + 1), '@') {
             return PatternValue::Whole;
         }
         let (mut wildcards, mut bindings) = (0, Vec::new());

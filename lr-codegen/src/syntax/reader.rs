@@ -221,14 +221,14 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Rust tokens up to a `,` or `;`. A `<` is a comparison, unless it follows `::`.
+    /// Rust tokens up to a `,` or `;`. A `<` is a comparison, unless no operand comes before it.
     pub(super) fn expression(&self, wanted: &str) -> Result<TokenStream> {
         let (mut tokens, mut open_angles) = (Vec::new(), 0);
         while !self.is_at(';')
             && (open_angles > 0 || !self.is_at(','))
             && let Some(token) = self.tree()
         {
-            if rust::is_punct(Some(&token), '<') && (open_angles > 0 || rust::is_punct(tokens.last(), ':')) {
+            if rust::is_punct(Some(&token), '<') && (open_angles > 0 || !ends_operand(tokens.last())) {
                 open_angles += 1;
             } else if rust::is_punct(Some(&token), '>') && open_angles > 0 && !rust::is_punct(tokens.last(), '-') {
                 open_angles -= 1;
@@ -266,5 +266,16 @@ impl<'a> Reader<'a> {
         {
             skipped.extend(rust::flatten(token.into()).iter().map(ToString::to_string));
         }
+    }
+}
+
+/// Whether a `<` after this token compares or shifts. Otherwise it begins generic arguments or a qualified path.
+fn ends_operand(token: Option<&TokenTree>) -> bool {
+    match token {
+        None => false,
+        Some(TokenTree::Punct(mark)) => {
+            mark.as_char() == '?' || mark.as_char() == '<' && mark.spacing() == proc_macro2::Spacing::Joint
+        }
+        token => !["as", "if", "match", "mut", "return"].iter().any(|keyword| rust::is_word(token, keyword)),
     }
 }

@@ -52,6 +52,9 @@ pub(super) fn kind_enum(file: &File, scope: &Scope, kinds: &Kinds<'_>, diagnosti
         #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
         pub enum #kind_enum { #(#docs #names,)* }
 
+        // Using every variant here keeps them from being dead code.
+        const _: &[#kind_enum] = #kind_enum::ALL_KINDS;
+
         impl #kind_enum {
             /// Every kind, each at the index that `as usize` gives for it.
             pub const ALL_KINDS: &'static [Self] = &[#(Self::#names),*];

@@ -34,7 +34,7 @@ pub(crate) fn views(
     let docs = format!("Typed views of the trees of `{}`.", file.header.name.as_ref()?);
     Some(quote! {
         #[doc = #docs]
-        #[allow(dead_code, unused_imports, unreachable_pub, nonstandard_style, clippy::all)]
+        #[allow(unused_imports, unreachable_pub, nonstandard_style, clippy::all)]
         #visibility mod #module {
             use #outside::*;
             use #runtime::__private as __lr;

@@ -23,4 +23,4 @@ pub(crate) use tolerant::{RecoverySink, Tolerant};
 pub use trace::{Step, StepKind, Trace};
 pub(crate) use tracer::trace;
 pub(crate) use tree_builder::TreeBuilder;
-pub use values::{appended, list_of, mapped, pop, top};
+pub use values::{SameType, appended, list_of, mapped, pop, top};

@@ -37,3 +37,21 @@ pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {
 pub fn mapped<T, U>(list: Vec<T>, convert: impl FnMut(T) -> U) -> Vec<U> {
     list.into_iter().map(convert).collect()
 }
+
+/// Checks that an alternative of a group has the type of the first. Only rustc can tell, because of aliases.
+#[diagnostic::on_unimplemented(
+    message = "the alternatives of this group differ in type",
+    label = "the first gives `{First}`, and another gives `{Self}`",
+    note = "make it a rule with a type, and give each alternative an action"
+)]
+pub trait SameType<First> {
+    /// The value itself.
+    fn same(value: Self) -> First;
+}
+
+impl<First> SameType<First> for First {
+    #[inline(always)]
+    fn same(value: First) -> First {
+        value
+    }
+}

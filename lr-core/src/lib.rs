@@ -78,6 +78,9 @@ pub use decisions::{Action, Conflict, Resolution};
 /// For `lr diff`.
 #[doc(hidden)]
 pub use examples::{Aim, Samples};
+/// For lr-codegen, which works it out.
+#[doc(hidden)]
+pub use grammar::Order;
 pub use grammar::{
     Associativity, Grammar, GrammarBuilder, Item, Nonterminal, Precedence, Production, ProductionId, StateId, Symbol,
     Terminal, Verdict,

@@ -29,6 +29,7 @@ mod line_index;
 mod lookahead;
 mod messages;
 mod mistakes;
+mod ordered;
 mod patterns;
 mod recovery;
 mod rules;

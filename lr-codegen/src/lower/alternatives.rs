@@ -27,7 +27,9 @@ impl Lowerer<'_> {
         let (expected, range) = (info.value_type, info.range);
         let check = Some(TypeCheck { expected, span: range.first, differs_in_group: false });
         if let Term::Rule(rule, _) = info.term {
-            return self.written_alternatives(id, rule);
+            let mut alternatives = self.written_alternatives(id, rule);
+            self.rank_written(id, &mut alternatives);
+            return alternatives;
         }
         let Some(Enclosing { rule, alternative, .. }) = info.enclosing else { return Vec::new() };
         let is_group = matches!(info.term, Term::Group(_));
@@ -36,17 +38,22 @@ impl Lowerer<'_> {
             let inherits = if is_group { self.inherits(term, parts) } else { is_argument };
             Part { term, is_argument, takes_span: false, field: if inherits { Field::Inherited } else { Field::None } }
         };
-        let alternative = |constructor, parts: &[(TermId, bool)]| TermAlternative {
+        let alternative = |rank: usize, constructor, parts: &[(TermId, bool)]| TermAlternative {
             parts: parts.iter().map(|own| part(own, parts)).collect(),
             constructor,
             takes_span: false,
             check: check.filter(|_| constructor == Constructor::Tuple),
             settings: ConflictSettings::default(),
             origin: Origin { rule, alternative, helper: Some((id.0, range)) },
+            rank: self.has_order.then_some(rank as u32),
         };
         match info.term.clone() {
             Term::Group(choices) => {
-                let unchecked: Vec<_> = choices.iter().map(|choice| alternative(Constructor::Tuple, choice)).collect();
+                let unchecked: Vec<_> = choices
+                    .iter()
+                    .enumerate()
+                    .map(|(rank, choice)| alternative(rank, Constructor::Tuple, choice))
+                    .collect();
                 let checked = choices.iter().zip(unchecked).map(|(choice, alternative)| {
                     let found = self.sequence_type(choice);
                     let differs_in_group = found != expected && !self.bnf.types.may_coerce(found, expected);
@@ -56,17 +63,17 @@ impl Lowerer<'_> {
                 checked.collect()
             }
             Term::Optional(inner) => {
-                vec![alternative(Constructor::None, &[]), alternative(Constructor::Some, &[(inner, true)])]
+                vec![alternative(1, Constructor::None, &[]), alternative(0, Constructor::Some, &[(inner, true)])]
             }
             Term::List(item, separator) => {
                 let longer: Vec<_> =
                     [(id, true)].into_iter().chain(separator.map(|term| (term, false))).chain([(item, true)]).collect();
-                vec![alternative(Constructor::ListOf, &[(item, true)]), alternative(Constructor::Append, &longer)]
+                vec![alternative(0, Constructor::ListOf, &[(item, true)]), alternative(1, Constructor::Append, &longer)]
             }
             Term::OrEmpty(list, trailer) => {
                 let trailing =
-                    trailer.map(|trailer| alternative(Constructor::Tuple, &[(list, true), (trailer, false)]));
-                [alternative(Constructor::EmptyList, &[]), alternative(Constructor::Tuple, &[(list, true)])]
+                    trailer.map(|trailer| alternative(0, Constructor::Tuple, &[(list, true), (trailer, false)]));
+                [alternative(2, Constructor::EmptyList, &[]), alternative(1, Constructor::Tuple, &[(list, true)])]
                     .into_iter()
                     .chain(trailing)
                     .collect()
@@ -115,6 +122,7 @@ impl Lowerer<'_> {
                 settings: self.settings(alternative, enclosing),
                 parts,
                 origin,
+                rank: None,
             });
         }
         if rule.is_broken {
@@ -131,6 +139,7 @@ impl Lowerer<'_> {
                 check: None,
                 settings: ConflictSettings::default(),
                 origin,
+                rank: None,
             });
         }
         alternatives
@@ -167,15 +176,19 @@ impl Lowerer<'_> {
             let terminals = self.setting_terminal(name, enclosing).into_iter().chain(self.scope.gap_words_of(name));
             shifts.extend(terminals.map(|terminal| (terminal, number)));
         }
-        let levels =
-            [&alternative.attributes, &self.file.rules[enclosing.rule].attributes, &self.file.header.attributes];
-        let is_fork = levels.iter().any(|attributes| attributes.fork.is_some());
+        let rule = &self.file.rules[enclosing.rule];
+        let levels = [&alternative.attributes, &rule.attributes, &self.file.header.attributes];
+        // A mark on an inlined part has more of its user written out, and here that user is marked itself.
+        let is_only_inlined = rule.attributes.inline && !rule.is_entry() && rule.attributes.ordered.is_none();
+        let is_fork = levels.iter().any(|attributes| attributes.fork.is_some())
+            || self.file.is_ordered(enclosing.rule) && !is_only_inlined;
         let forks = Vec::from_iter(is_fork.then_some((enclosing.rule, enclosing.alternative)));
         ConflictSettings {
             precedence,
             shifts,
             forks,
             weight: alternative.attributes.weight.map_or(0, |weight| weight.0),
+            operand: 0,
         }
     }
 

@@ -22,6 +22,8 @@ pub(super) struct TermAlternative {
     pub(super) check: Option<TypeCheck>,
     pub(super) settings: ConflictSettings,
     pub(super) origin: Origin,
+    /// In a grammar with ordered choice: the lower is tried first.
+    pub(super) rank: Option<u32>,
 }
 
 #[derive(Clone, Copy)]
@@ -42,6 +44,21 @@ pub(super) struct ConflictSettings {
     /// The written alternatives in it that are marked `#[fork]`.
     pub(super) forks: Vec<(RuleId, usize)>,
     pub(super) weight: i32,
+    /// See [`lr_core::Order`].
+    pub(super) operand: u32,
+}
+
+/// One choice that a top-down parser makes on its way through a production.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Choice {
+    pub(super) rank: u32,
+    pub(super) symbols_before: u32,
+}
+
+impl Choice {
+    pub(super) fn new(rank: u32, symbols_before: usize) -> Choice {
+        Choice { rank, symbols_before: symbols_before as u32 }
+    }
 }
 
 impl TermAlternative {
@@ -67,6 +84,8 @@ pub(super) struct Expansion {
     pub(super) value: Value,
     pub(super) settings: ConflictSettings,
     pub(super) tree_marks: Vec<TreeMark>,
+    /// Empty unless the grammar has ordered choice.
+    pub(super) choices: Vec<Choice>,
 }
 
 pub(super) type Expansions = Rc<[Expansion]>;
@@ -80,6 +99,7 @@ impl Expansion {
             value,
             settings: ConflictSettings::default(),
             tree_marks: vec![TreeMark::Symbol(Field::Inherited)],
+            choices: Vec::new(),
         }
     }
 
@@ -100,12 +120,16 @@ pub(super) fn combine(alternative: &TermAlternative, parts: &[Expansions]) -> Ve
     let combinations = (0..total).map(|number| {
         let (mut symbols, mut tree_marks, mut values, mut settings) =
             (Vec::new(), Vec::new(), Vec::new(), ConflictSettings::default());
+        let mut choices = Vec::from_iter(alternative.rank.map(|rank| Choice::new(rank, 0)));
         let mut stride = total;
         for (expansions, part) in parts.iter().zip(&alternative.parts) {
             stride /= expansions.len();
             let (expansion, offset) = (&expansions[number / stride % expansions.len()], symbols.len());
             symbols.extend_from_slice(&expansion.symbols);
             tree_marks.extend(expansion.marks_within(part));
+            choices.extend(
+                expansion.choices.iter().map(|own| Choice::new(own.rank, offset + own.symbols_before as usize)),
+            );
             values.push((expansion.value.shifted(offset), Value::Span(offset, symbols.len())));
             settings = settings.then(expansion);
         }
@@ -114,6 +138,7 @@ pub(super) fn combine(alternative: &TermAlternative, parts: &[Expansions]) -> Ve
             symbols,
             settings: settings.within(alternative),
             tree_marks,
+            choices,
         }
     });
     combinations.collect()
@@ -136,6 +161,6 @@ impl ConflictSettings {
         self.shifts.extend_from_slice(&later.shifts);
         self.forks.extend_from_slice(&later.forks);
         let weight = self.weight.saturating_add(later.weight);
-        ConflictSettings { precedence: later.precedence.or(self.precedence), weight, ..self }
+        ConflictSettings { precedence: later.precedence.or(self.precedence), weight, operand: later.operand, ..self }
     }
 }

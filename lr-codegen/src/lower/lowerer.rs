@@ -42,6 +42,8 @@ pub(super) struct Lowerer<'a> {
     pub(super) ast: Gathered,
     pub(super) instances: usize,
     pub(super) has_runaway_template: bool,
+    /// Whether any rule is `#[ordered]`.
+    pub(super) has_order: bool,
     unknown_terminal: Option<Terminal>,
 }
 
@@ -56,7 +58,7 @@ pub(super) struct Lowered {
 pub(super) struct Production {
     pub(super) lhs: Nonterminal,
     pub(super) expansion: Expansion,
-    origin: Origin,
+    pub(super) origin: Origin,
     saves: Vec<SavedValue>,
 }
 
@@ -117,6 +119,7 @@ impl<'a> Lowerer<'a> {
             ast: Gathered::default(),
             instances: 0,
             has_runaway_template: false,
+            has_order: file.rules_with_ids().any(|(rule, _)| file.is_ordered(rule)),
             unknown_terminal: None,
         }
     }
@@ -160,8 +163,9 @@ impl<'a> Lowerer<'a> {
     pub(super) fn finish(mut self) -> Bnf {
         // In an accepted conflict the earlier alternative wins, wherever its template was used.
         self.productions.sort_by_key(|production| (production.origin.rule, production.origin.alternative));
+        let mut orders = if self.has_order { self.orders() } else { Vec::new() }.into_iter();
         for Production { lhs, expansion, origin, saves } in self.productions {
-            let Expansion { symbols, value, settings, tree_marks } = expansion;
+            let Expansion { symbols, value, settings, tree_marks, .. } = expansion;
             let production = self.builder.production(lhs, &symbols);
             if let Some(terminal) = settings.precedence {
                 self.builder.production_precedence(production, terminal);
@@ -171,6 +175,9 @@ impl<'a> Lowerer<'a> {
             }
             if !settings.forks.is_empty() {
                 self.builder.fork(production);
+            }
+            if let Some(order) = orders.next() {
+                self.builder.order(production, order);
             }
             self.builder.weight(production, settings.weight);
             self.bnf.productions.push(ProductionInfo {

@@ -18,6 +18,7 @@ mod marks;
 mod matching;
 mod node_cases;
 mod node_types;
+mod order;
 mod origin;
 mod productions;
 mod stand_ins;

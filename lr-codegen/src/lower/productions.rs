@@ -8,7 +8,7 @@ use super::term::{Term, TermId};
 
 /// An alternative is written out in all its combinations up to this many, and up to more if
 /// precedence or an inlined `#[fork]` may tell them apart. See `tails` for the rest.
-const MAX_COMBINATIONS: usize = 32;
+pub(super) const MAX_COMBINATIONS: usize = 32;
 const MAX_COMBINATIONS_WITH_PRECEDENCE: usize = 1024;
 const MAX_PRODUCTIONS: usize = 200_000;
 
@@ -29,7 +29,10 @@ impl Lowerer<'_> {
                 let expansion = Expansion::of(self.unknown_terminal().into());
                 return self.add(lhs, expansion, alternative.origin, Vec::new());
             }
-            let parts = self.expansions_of_parts(alternative);
+            let mut parts = self.expansions_of_parts(alternative);
+            if self.file.is_ordered(alternative.origin.rule) && !self.is_written_out(&parts) {
+                self.keep_order(term, alternative, &mut parts);
+            }
             if count(&parts) == 0 {
                 self.with_lost_alternatives.push(lhs);
             } else if self.is_written_out(&parts) {

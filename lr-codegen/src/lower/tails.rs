@@ -18,7 +18,7 @@
 use lr_core::Nonterminal;
 
 use super::bnf::Role;
-use super::expansion::{ConflictSettings, Expansion, Expansions, TermAlternative, combine};
+use super::expansion::{Choice, ConflictSettings, Expansion, Expansions, TermAlternative, combine};
 use super::lowerer::Lowerer;
 use super::marks::{Field, TreeMark};
 use super::types::Type;
@@ -45,9 +45,10 @@ impl Lowerer<'_> {
         let values = saved_values.iter().map(|expansions| (restored(expansions, 0), restored(expansions, 1))).collect();
         // The tails inherit the mark from here. The weight is in the last of them.
         let settings = ConflictSettings { forks: alternative.settings.forks.clone(), ..ConflictSettings::default() };
+        let choices = Vec::from_iter(alternative.rank.map(|rank| Choice::new(rank, 0)));
         self.add(
             lhs,
-            Expansion { value: alternative.value(values, 1), settings, ..Expansion::of(tails[0].into()) },
+            Expansion { value: alternative.value(values, 1), settings, choices, ..Expansion::of(tails[0].into()) },
             alternative.origin,
             Vec::new(),
         );
@@ -63,6 +64,11 @@ impl Lowerer<'_> {
             for (expansion, own) in expansions.iter().zip(&saved_values[index]) {
                 let nothing = Value::Saved(Vec::new());
                 let own_marks: Vec<TreeMark> = expansion.marks_within(&alternative.parts[index]).collect();
+                // Going on is tried before ending here.
+                let choices = |rank| {
+                    let own = alternative.rank.map(|_| Choice::new(rank, expansion.symbols.len()));
+                    expansion.choices.iter().copied().chain(own).collect()
+                };
                 if let Some(&next) = tails.get(index + 1) {
                     let (symbols, tree_marks) = (
                         [&expansion.symbols[..], &[next.into()]].concat(),
@@ -77,6 +83,7 @@ impl Lowerer<'_> {
                             ..expansion.settings.clone()
                         },
                         tree_marks,
+                        choices: choices(0),
                     };
                     self.add(tails[index], longer, alternative.origin, own.to_vec());
                 }
@@ -86,8 +93,10 @@ impl Lowerer<'_> {
                 let Some(later) = later.collect::<Option<Vec<_>>>().filter(|_| !expansion.symbols.is_empty()) else {
                     continue;
                 };
-                let (mut last, mut saves) =
-                    (Expansion { value: nothing, tree_marks: own_marks, ..expansion.clone() }, own.to_vec());
+                let (mut last, mut saves) = (
+                    Expansion { value: nothing, tree_marks: own_marks, choices: choices(1), ..expansion.clone() },
+                    own.to_vec(),
+                );
                 for ((empty, pair), part) in later.into_iter().zip(&alternative.parts[index + 1..]) {
                     last.tree_marks.extend(empty.marks_within(part));
                     last.settings = last.settings.then(empty);

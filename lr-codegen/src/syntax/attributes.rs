@@ -27,15 +27,16 @@ pub(super) const PARSER: Site = (
         "bytes",
         "ignore_case",
         "fork",
+        "ordered",
         "views",
         "ast",
         "transparent",
     ],
 );
 pub(super) const FRAGMENT: Site = ("the `fragment` line", &["runtime", "bytes"]);
-pub(super) const RULE: Site = ("a rule", &["inline", "display", "fork", "mode", "ast", "transparent"]);
+pub(super) const RULE: Site = ("a rule", &["inline", "display", "fork", "ordered", "mode", "ast", "transparent"]);
 pub(super) const ALTERNATIVE: Site =
-    ("an alternative", &["empty", "prec", "prefer_shift", "if", "fork", "weight", "name", "ast"]);
+    ("an alternative", &["empty", "prec", "prefer_shift", "if", "fork", "weight", "right", "name", "ast"]);
 pub(super) const TOKEN: Site =
     ("a token", &["priority", "push", "pop", "switch", "finish", "display", "placeholder", "soft", "contextual"]);
 pub(super) const HOOK_TOKEN: Site = ("a token without a pattern", &["push", "pop", "switch", "display", "placeholder"]);
@@ -126,6 +127,8 @@ impl Attributes {
             "bytes" => self.bytes = Some(name.span),
             "ignore_case" => self.ignore_case = Some(name.span),
             "fork" => self.fork = Some(name.span),
+            "ordered" => self.ordered = Some(name.span),
+            "right" => self.right = Some(name.span),
             "contextual" => self.is_contextual = true,
             "transparent" => self.is_transparent = true,
             "inline" => self.inline = true,

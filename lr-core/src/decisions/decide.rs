@@ -1,8 +1,9 @@
 //! Applies precedence to every inadequate cell, and makes forks of the conflicts that marks cover.
 
+use super::operators::Operators;
 use super::{Action, Conflict, Resolution};
 use crate::automaton::{Automaton, Contribution, Lookaheads, Marks, inadequacies};
-use crate::{Grammar, StateId, Terminal};
+use crate::{Analysis, Grammar, StateId, Terminal};
 
 /// All the lists are in order of state, then terminal.
 #[derive(Debug, Default)]
@@ -47,6 +48,24 @@ impl Decisions {
             decisions.actions.push(cells);
         }
         decisions
+    }
+
+    /// Takes out of the conflicts what the order of operators rules out.
+    pub(crate) fn bind_operators(&mut self, grammar: &Grammar, analysis: &Analysis, automaton: &Automaton) {
+        let Some(mut operators) = Operators::new(grammar, analysis) else { return };
+        for conflict in std::mem::take(&mut self.conflicts) {
+            let action = self.action_mut(&conflict);
+            let Some(narrowed) = operators.narrow(&conflict, automaton).filter(|_| *action != Action::Error) else {
+                self.conflicts.push(conflict);
+                continue;
+            };
+            if !narrowed.shift {
+                *action = Action::Reduce(narrowed.reductions[0]);
+            }
+            if narrowed.reductions.len() + usize::from(narrowed.shift) > 1 {
+                self.conflicts.push(narrowed);
+            }
+        }
     }
 
     /// Takes the conflicts with at most one unmarked action out of `conflicts`, and makes them forks.

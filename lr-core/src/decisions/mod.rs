@@ -2,6 +2,7 @@
 
 mod cells;
 mod decide;
+mod operators;
 
 pub use cells::{Action, Conflict, Resolution};
 pub(crate) use decide::{Decisions, shift_action};

@@ -179,7 +179,15 @@ impl Draft<'_> {
 }
 
 fn plain(lhs: Nonterminal, rhs: Vec<Symbol>) -> Production {
-    Production { lhs, rhs, precedence_terminal: None, preferred_shifts: Vec::new(), is_fork: false, weight: 0 }
+    Production {
+        lhs,
+        rhs,
+        precedence_terminal: None,
+        preferred_shifts: Vec::new(),
+        is_fork: false,
+        weight: 0,
+        order: None,
+    }
 }
 
 fn declares_precedence(production: &Production) -> bool {

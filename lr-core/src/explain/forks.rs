@@ -1,5 +1,7 @@
 //! Looks for inputs on which a fork's best readings tie, and for marks and weights that decide nothing.
 
+use bit_set::BitSet;
+
 use super::drawing::{Renderer, quoted};
 use super::groups::{self, Group};
 use super::remedies::settling_weight;
@@ -88,12 +90,22 @@ pub fn check_forks(table: &ParseTable, notation: &dyn Notation) -> ForkCheck {
         table.forks().iter().flat_map(|fork| fork.reductions.iter().map(|&id| (fork.state, id))).collect(),
         &|(state, id)| state.index() * grammar.productions().len() + id.index(),
     );
+    let mut bearers = BitSet::new();
     for (state, reduction) in cells {
-        let bearers = cells::mark_bearers(&mut checker.examples, state, reduction);
-        check.idle_marks.retain(|id| !bearers.contains(id));
+        bearers.extend(cells::mark_bearers(&mut checker.examples, state, reduction).iter().map(|id| id.index()));
     }
+    check.idle_marks.retain(|id| !bearers.contains(id.index()));
 
-    let groups = groups::group(table, notation, &table.forks().iter().collect::<Vec<_>>());
+    let may_tie = |fork: &&Conflict| !fork.reductions.iter().any(|&id| grammar.production(id).settles_ties());
+    let forks: Vec<&Conflict> = table.forks().iter().filter(may_tie).collect();
+    if forks.len() < table.forks().len() {
+        // A weight may decide an ordered fork, and those are not searched.
+        check.idle_weights.clear();
+    }
+    if forks.is_empty() {
+        return check;
+    }
+    let groups = groups::group(table, notation, &forks);
     let allowed = (MAX_STEPS / groups.len()).clamp(*GROUP_STEPS.start(), *GROUP_STEPS.end());
     for group in groups.iter().take(MAX_STEPS / allowed) {
         let tie = checker.tie(group, allowed);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use bit_set::BitSet;
 
-use super::{Associativity, Item, Nonterminal, Precedence, ProductionId, Symbol, Terminal, Verdict};
+use super::{Associativity, Item, Nonterminal, Order, Precedence, ProductionId, Symbol, Terminal, Verdict};
 
 /// A context-free grammar with precedence and entry points. Cloning it is cheap.
 ///
@@ -36,6 +36,8 @@ pub struct Production {
     pub(crate) preferred_shifts: Vec<Terminal>,
     pub(crate) is_fork: bool,
     pub(crate) weight: i32,
+    /// Only in a grammar with ordered choice.
+    pub(crate) order: Option<Order>,
 }
 
 impl Production {
@@ -83,6 +85,11 @@ impl Production {
     /// What each use of it adds to a reading's weight.
     pub fn weight(&self) -> i32 {
         self.weight
+    }
+
+    /// Whether ordered choice picks between it and a reading of equal weight.
+    pub(crate) fn settles_ties(&self) -> bool {
+        self.order.is_some_and(|order| order.settles_ties)
     }
 }
 

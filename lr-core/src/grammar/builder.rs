@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::bnf::Parts;
-use super::{Grammar, Nonterminal, Precedence, Production, ProductionId, Symbol, Terminal};
+use super::{Grammar, Nonterminal, Order, Precedence, Production, ProductionId, Symbol, Terminal};
 
 /// Collects symbols and productions for a [`Grammar`].
 ///
@@ -58,6 +58,7 @@ impl GrammarBuilder {
             preferred_shifts: Vec::new(),
             is_fork: false,
             weight: 0,
+            order: None,
         };
         production.precedence_terminal = production.last_terminal();
         self.add(production)
@@ -109,6 +110,12 @@ impl GrammarBuilder {
     /// Gives a production a weight. Of several readings of one input, that with the greatest sum wins.
     pub fn weight(&mut self, production: ProductionId, weight: i32) {
         self.parts.productions[production.index()].weight = weight;
+    }
+
+    /// For lr-codegen: gives a production its place in ordered choice. Either all have one, or none.
+    #[doc(hidden)]
+    pub fn order(&mut self, production: ProductionId, order: Order) {
+        self.parts.productions[production.index()].order = Some(order);
     }
 
     /// Says that a rule stands for a part of the alternatives that use it, such as a repetition.

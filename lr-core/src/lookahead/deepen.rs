@@ -29,7 +29,8 @@ pub(crate) fn decide(
     built: (Automaton, Lookaheads),
 ) -> Result<Decided, BuildError> {
     let with_one_token = |(automaton, lookaheads)| {
-        let decisions = Decisions::new(grammar, &automaton, &lookaheads);
+        let mut decisions = Decisions::new(grammar, &automaton, &lookaheads);
+        decisions.bind_operators(grammar, analysis, &automaton);
         Decided { automaton, lookaheads, decisions, cut_short: false }
     };
     let mut decided = with_one_token(built);

@@ -28,10 +28,10 @@ use super::numbering::Numbering;
 use super::options::PackOptions;
 use super::rows::{ACCEPT, ERROR, REDUCE, Row, Rows, SHIFT, TAG, most_common};
 use crate::support::{Blob, Interner, bits};
-use crate::{Grammar, ParseTable, Terminal};
+use crate::{Grammar, Item, ParseTable, Terminal};
 
 /// Changes whenever the encoding does.
-const FORMAT: usize = 2;
+const FORMAT: usize = 3;
 /// A dense table has at most this many cells, so that they are at most two bytes wide.
 const MAX_DENSE: usize = 60_000;
 
@@ -91,6 +91,7 @@ pub(super) fn encode(
     blob.array(&beginnings);
     blob.array(&encoder.origins());
     blob.array(&if table.forks().is_empty() { Vec::new() } else { rankings(grammar, codes) });
+    blob.array(&if table.forks().is_empty() { Vec::new() } else { orders(table, codes, encoder.kept()) });
     blob.number(checksum(&blob.0) as usize);
     blob.0
 }
@@ -104,6 +105,30 @@ fn rankings(grammar: &Grammar, codes: &Codes) -> Vec<u32> {
         [production.weight().cast_unsigned(), id.0, extends_list.into()]
     };
     codes.productions.iter().flat_map(ranking).collect()
+}
+
+/// With ordered choice, five numbers for each production. The first four are of the [`Order`](crate::Order) of the
+/// production with that code, and the last is the `shared` of the production with that place. Then one for each state:
+/// how tightly the operators of the symbol before it must bind, whichever item that symbol is for.
+fn orders<'a>(table: &ParseTable, codes: &Codes, rows: impl Iterator<Item = &'a Row>) -> Vec<u32> {
+    let grammar = &table.grammar;
+    let mut cells = Vec::new();
+    for (code, &id) in codes.productions.iter().enumerate() {
+        let Some(order) = grammar.production(id).order else { continue };
+        cells.resize(5 * codes.productions.len(), 0);
+        cells[5 * code..][..4].copy_from_slice(&[order.place, order.binds, order.operand, order.settles_ties.into()]);
+        cells[5 * order.place as usize + 4] = order.shared;
+    }
+    let operand = |item: Item| {
+        let production = grammar.production(item.production());
+        let order = production.order.unwrap_or_default();
+        let is_left_operand = order.binds > 0 && item.dot() == 1;
+        (!is_left_operand).then_some(if item.dot() == production.rhs().len() { order.operand } else { 0 })
+    };
+    if !cells.is_empty() {
+        cells.extend(rows.map(|row| table.row(row.state).kernel().filter_map(operand).min().unwrap_or(0)));
+    }
+    cells
 }
 
 /// FNV-1a.

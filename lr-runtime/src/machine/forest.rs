@@ -7,24 +7,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
+use super::derivations::{Derivation, DerivationId, Derivations, production};
 use super::explore::{Exhausted, Growth, MAX_GRAPH_SIZE};
 use super::graph::{EdgeId, Graph, Link, Position, Way};
+use super::order::Comparison;
 use crate::tables::{Action, Move, Production, Tables};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct DerivationId(u32);
-
-/// It never changes, and its children are older, so even a cyclic grammar has no cyclic one.
-#[derive(Clone, Copy)]
-struct Derivation {
-    by: Move,
-    /// A range of the forest's `children`.
-    children: (u32, u32),
-    start: Position,
-    weight: i64,
-    /// The first tie in it, among the forest's `rivals`.
-    tie: Option<u32>,
-}
 
 /// Two best derivations of one symbol.
 #[derive(Clone, Copy)]
@@ -43,21 +30,21 @@ pub(super) struct Tie {
 
 #[derive(Default)]
 pub(super) struct Forest {
-    derivations: Vec<Derivation>,
-    children: Vec<DerivationId>,
+    derivations: Derivations,
     /// By edge.
     best: Vec<DerivationId>,
     rivals: Vec<Rivals>,
+    /// The work on ordered choice that has not been charged yet.
+    steps: usize,
 }
 
 impl Forest {
     fn get(&self, id: DerivationId) -> &Derivation {
-        &self.derivations[id.0 as usize]
+        self.derivations.get(id)
     }
 
     fn children_of(&self, id: DerivationId) -> &[DerivationId] {
-        let (first, end) = self.get(id).children;
-        &self.children[first as usize..end as usize]
+        self.derivations.children_of(id)
     }
 
     /// Takes in the ways of the edges that reading one token has added to `graph`.
@@ -83,10 +70,11 @@ impl Forest {
         // In a cyclic grammar an edge may depend on itself, and it takes several rounds to settle.
         while self.choose_all(&level, ways, first) && tables.may_loop {
             *steps_left = steps_left.checked_sub(ways.len()).ok_or(Exhausted)?;
-            if self.derivations.len() > MAX_GRAPH_SIZE {
+            if self.derivations.all.len() > MAX_GRAPH_SIZE {
                 return Err(Exhausted);
             }
         }
+        *steps_left = steps_left.checked_sub(core::mem::take(&mut self.steps)).ok_or(Exhausted)?;
         Ok(())
     }
 
@@ -116,6 +104,12 @@ impl Forest {
     fn choose(&mut self, level: &Level<'_>, ways: &[&Way]) -> DerivationId {
         let most = ways.iter().map(|way| self.weight(level, way)).max();
         let mut best: Vec<&Way> = ways.iter().copied().filter(|way| Some(self.weight(level, way)) == most).collect();
+        if level.tables.has_order() && best.len() > 1 {
+            let settles = |way: &&Way| production(way.by).is_some_and(|own| level.tables.order(own).settles_ties);
+            if best.iter().any(settles) {
+                return self.first_in_order(level, &best);
+            }
+        }
         // The earlier alternative, and then the one that groups to the left.
         best.sort_by_key(|way| {
             let last_start = level.children_of(way).last().map(|child| self.get(self.best[child.0 as usize]).start);
@@ -129,6 +123,29 @@ impl Forest {
         let end = level.graph.position(Link::Node(level.graph.edges[rival.edge.0 as usize].from));
         self.rivals.push(Rivals { end, readings });
         readings[0]
+    }
+
+    #[inline]
+    fn first_in_order(&mut self, level: &Level<'_>, ways: &[&Way]) -> DerivationId {
+        let kept = self.derivations.all.len();
+        let kept_children = self.derivations.children.len();
+        let candidates: Vec<DerivationId> = ways.iter().map(|way| self.derive(level, way, None)).collect();
+        let above = level.graph.edges[ways[0].edge.0 as usize].from;
+        let operand = match level.graph.nodes[above.0 as usize].arrival {
+            Move::Shift(state) => level.tables.operand_before(state),
+            _ => 0,
+        };
+        let mut comparison = Comparison::new(level.tables, &self.derivations, operand);
+        let mut first = 0;
+        for (index, &candidate) in candidates.iter().enumerate().skip(1) {
+            if comparison.is_earlier(candidate, candidates[first]) {
+                first = index;
+            }
+        }
+        self.steps += comparison.steps;
+        self.derivations.all.truncate(kept);
+        self.derivations.children.truncate(kept_children);
+        self.derive(level, ways[first], None)
     }
 
     #[inline]
@@ -149,16 +166,16 @@ impl Forest {
 
     #[inline]
     fn derive(&mut self, level: &Level<'_>, way: &Way, tie: Option<u32>) -> DerivationId {
-        let (first, edges) = (self.children.len() as u32, level.children_of(way));
-        self.children.extend(edges.iter().map(|child| self.best[child.0 as usize]));
-        self.derivations.push(Derivation {
+        let (first, edges) = (self.derivations.children.len() as u32, level.children_of(way));
+        self.derivations.children.extend(edges.iter().map(|child| self.best[child.0 as usize]));
+        self.derivations.all.push(Derivation {
             by: way.by,
-            children: (first, self.children.len() as u32),
+            children: (first, self.derivations.children.len() as u32),
             start: level.graph.position(level.graph.edges[way.edge.0 as usize].below),
             weight: self.weight(level, way),
             tie: tie.or_else(|| self.first_tie(edges.iter())),
         });
-        DerivationId(self.derivations.len() as u32 - 1)
+        DerivationId(self.derivations.all.len() as u32 - 1)
     }
 
     /// The moves that make the one stack under `top`, and the first tie on the way.
@@ -253,14 +270,5 @@ impl<'a> Level<'a> {
     #[inline]
     fn children_of(&self, way: &Way) -> &'a [EdgeId] {
         &self.children[way.children.0 as usize..way.children.1 as usize]
-    }
-}
-
-/// The production that a derivation is of, unless it is a token's.
-#[inline]
-fn production(by: Move) -> Option<Production> {
-    match by {
-        Move::Reduce(production) | Move::ReduceEmpty(production) => Some(production),
-        Move::Shift(_) | Move::ShiftReduce(_) => None,
     }
 }

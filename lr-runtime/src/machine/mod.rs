@@ -4,10 +4,11 @@
 //! values, and first tries each token on a `Probe`, which makes them on a `shared` stack without.
 //! `hot_loop` is an optimisation of the plain machine: it trusts the tables, and takes its moves back
 //! if the token turns out to be wrong. At a fork, `explore` follows all the readings on a `graph`, and
-//! `forest` picks the one that the plain machine then replays. `race` is an optimisation of that, for
+//! `forest` picks, by weight and `order`, the one that the plain machine then replays. `race` is an optimisation of that, for
 //! forks that are soon decided.
 
 mod completion;
+mod derivations;
 mod drive;
 mod explore;
 mod feed;
@@ -16,6 +17,7 @@ mod graph;
 mod halt;
 mod hot_loop;
 mod memo;
+mod order;
 mod phrases;
 mod plain;
 mod present;

@@ -175,6 +175,7 @@ impl<'a> Tracer<'_, 'a> {
                 }
                 Some(index) => format!("it cannot take {}, token {index}", self.name(self.tokens[index].0)),
                 None if is_tied => "it ties".into(),
+                None if tables.has_order() => "it has less weight, or comes later in order".into(),
                 None => "it has less weight".into(),
             };
             let choice = match choice.production().filter(|_| !choice.reads_token()) {

@@ -6,7 +6,7 @@ use super::completions::{Completions, Construct, Finish};
 use crate::cells::{Cells, Reader};
 
 /// Changes whenever the encoding does.
-pub(super) const FORMAT: usize = 2;
+pub(super) const FORMAT: usize = 3;
 /// The most tokens that a decision can wait for.
 pub(crate) const MAX_LOOKAHEAD: usize = 4;
 
@@ -45,6 +45,7 @@ pub struct Tables<'a> {
     label_beginnings: Cells<'a>,
     pub(super) origins: Cells<'a>,
     pub(super) rankings: Cells<'a>,
+    pub(super) orders: Cells<'a>,
     certainty: Certainty<'a>,
     completions: Completions<'a>,
 }
@@ -98,6 +99,7 @@ impl<'a> Tables<'a> {
             label_beginnings: reader.array(),
             origins: reader.array(),
             rankings: reader.array(),
+            orders: reader.array(),
             certainty: Certainty::NONE,
             completions: Completions::NONE,
         }
@@ -398,6 +400,39 @@ impl<'a> Tables<'a> {
     pub(crate) fn extends_list(&self, production: Production) -> bool {
         self.rankings.get(3 * production.0 + 2) != 0
     }
+
+    /// Whether it has forks, and some rule is `#[ordered]`.
+    #[inline(always)]
+    pub(crate) const fn has_order(&self) -> bool {
+        !self.orders.is_empty()
+    }
+
+    /// Only tables that have an order know.
+    #[inline]
+    pub(crate) fn order(&self, production: Production) -> Order {
+        let [place, binds, operand, settles] = [0, 1, 2, 3].map(|field| self.orders.get(5 * production.0 + field));
+        Order { place, binds, operand, settles_ties: settles != 0 }
+    }
+
+    /// How many symbols come before the choice between the productions at this place and the one before.
+    #[inline]
+    pub(crate) fn shared_symbols(&self, place: usize) -> usize {
+        self.orders.get(5 * place + 4)
+    }
+
+    /// How tightly the operators of the symbol that leads into a state must bind.
+    #[inline]
+    pub(crate) fn operand_before(&self, state: State) -> usize {
+        self.orders.get(5 * self.production_count() + self.number(state))
+    }
+}
+
+/// Where a top-down parser would try a production. See lr-core's type of this name.
+pub(crate) struct Order {
+    pub(crate) place: usize,
+    pub(crate) binds: usize,
+    pub(crate) operand: usize,
+    pub(crate) settles_ties: bool,
 }
 
 #[inline(always)]

@@ -41,6 +41,7 @@ fn has_sound_sizes(tables: &Tables<'_>) -> bool {
         && tables.variants.is_empty()
         && is_optional(&tables.origins, states)
         && is_optional(&tables.rankings, 3 * productions)
+        && is_optional(&tables.orders, 5 * productions + states)
         && all(&tables.symbols, |symbol| symbol < tables.terminals + tables.rules)
 }
 
@@ -48,7 +49,8 @@ fn has_sound_productions(tables: &Tables<'_>) -> bool {
     (0..tables.lengths.len()).map(Production).all(|production| {
         let (length, rule) = tables.shape(production);
         let is_empty = matches!(tables.reduction(production), Action::Move(Move::ReduceEmpty(_)));
-        rule.0 < tables.rules && is_empty == (length == 0)
+        let has_place = !tables.has_order() || tables.order(production).place < tables.lengths.len();
+        rule.0 < tables.rules && is_empty == (length == 0) && has_place
     })
 }
 

@@ -49,6 +49,8 @@ pub(crate) struct Attributes {
     pub(crate) prefer_shift: Vec<Name>,
     pub(crate) condition: Option<Condition>,
     pub(crate) fork: Option<Span>,
+    pub(crate) ordered: Option<Span>,
+    pub(crate) right: Option<Span>,
     pub(crate) weight: Option<(i32, Span)>,
     pub(crate) is_contextual: bool,
     pub(crate) priority: i32,

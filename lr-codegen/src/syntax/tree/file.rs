@@ -102,6 +102,18 @@ impl File {
         self.header.attributes.is_transparent || self.rules[rule].attributes.is_transparent
     }
 
+    pub(crate) fn is_ordered(&self, rule: RuleId) -> bool {
+        self.header.attributes.ordered.is_some() || self.rules[rule].attributes.ordered.is_some()
+    }
+
+    /// Whether a rule that is not ordered has a `#[fork]`, so that readings can tie.
+    pub(crate) fn has_plain_forks(&self) -> bool {
+        self.rules_with_ids().filter(|&(id, _)| !self.is_ordered(id)).any(|(_, rule)| {
+            let alternatives = rule.alternatives.iter().map(|alternative| &alternative.attributes);
+            alternatives.chain([&rule.attributes, &self.header.attributes]).any(|attributes| attributes.fork.is_some())
+        })
+    }
+
     /// Whether the lexer may ask which tokens fit.
     pub(crate) fn lexer_asks(&self) -> bool {
         self.tokens.iter().any(|token| token.attributes.is_contextual)

@@ -8,7 +8,7 @@ use lr_core::{Method, Options};
 
 use crate::grammar_file::Overrides;
 
-/// Checks, runs, reports on and imports grammars for `grammar!`, yacc, Bison, LALRPOP and grmtools.
+/// Checks, runs, reports on and imports grammars for `grammar!`, yacc, Bison, LALRPOP, grmtools and ANTLR.
 ///
 /// Exit status: 0 if all is fine, 1 for conflicts, rejected input or a difference, 2 for bad input or usage.
 #[derive(Parser)]
@@ -34,7 +34,7 @@ pub(crate) enum Command {
 
 #[derive(Args, Clone)]
 pub(crate) struct Input {
-    /// A `.rs` file with a `grammar!`, a `.lalrpop` file, or a file for yacc, Bison or grmtools
+    /// A `.rs` file with a `grammar!`, a `.lalrpop` or `.g4` file, or a file for yacc, Bison or grmtools
     pub(crate) file: PathBuf,
     /// Which parser of a `.rs` file, if it has several
     #[arg(long, value_name = "NAME")]
@@ -94,7 +94,7 @@ pub(crate) struct WithLexer {
     /// The rule that texts are of. It need not be `pub` [default: the first that is]
     #[arg(long, value_name = "RULE")]
     pub(crate) start: Option<String>,
-    /// The lexer of a grmtools grammar [default: the `.l` file of the same name]
+    /// The lexer of a grmtools or ANTLR grammar [default: its `tokenVocab`, or the `.l` file of the same name]
     #[arg(long, value_name = "FILE")]
     pub(crate) lexer: Option<PathBuf>,
 }
@@ -147,7 +147,7 @@ pub(crate) struct Export {
     /// The language's name, for the title and the scopes [default: a `grammar!`'s parser's, or else the file's]
     #[arg(long)]
     pub(crate) name: Option<String>,
-    /// The lexer of a grmtools grammar [default: the `.l` file of the same name]
+    /// The lexer of a grmtools or ANTLR grammar [default: its `tokenVocab`, or the `.l` file of the same name]
     #[arg(long, value_name = "FILE")]
     pub(crate) lexer: Option<PathBuf>,
 }
@@ -166,7 +166,7 @@ pub(crate) enum ExportFormat {
 pub(crate) struct Import {
     #[command(flatten)]
     pub(crate) build: Build,
-    /// The lexer of a grmtools grammar [default: the `.l` file of the same name, if there is one]
+    /// The lexer of a grmtools or ANTLR grammar [default: its `tokenVocab`, or the `.l` file of the same name, if there is one]
     pub(crate) lexer: Option<PathBuf>,
 }
 

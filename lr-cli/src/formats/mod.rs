@@ -1,5 +1,6 @@
 //! One reader for each format. A reader gives `None` only after it has remarked on an error.
 
+mod antlr;
 mod grmtools;
 mod lalrpop;
 mod rust;
@@ -15,6 +16,7 @@ use translate::writer::Writer;
 
 enum Format {
     Rust,
+    Antlr,
     Lalrpop,
     Grmtools,
     Yacc,
@@ -27,6 +29,8 @@ fn format(source: &Source, request: &Request, remarks: &mut Vec<Remark>) -> Opti
         "`--parser` chooses among the parsers of a `.rs` file, and this is none"
     } else if source.has_extension("l") {
         "this is a lexer; give the `.y` file that it belongs to"
+    } else if source.has_extension("g4") {
+        return Some(Format::Antlr);
     } else if source.has_extension("lalrpop") {
         return Some(Format::Lalrpop);
     } else {
@@ -39,6 +43,7 @@ fn format(source: &Source, request: &Request, remarks: &mut Vec<Remark>) -> Opti
 pub(crate) fn read(source: &Source, request: &Request, remarks: &mut Vec<Remark>) -> Option<Box<dyn GrammarFile>> {
     Some(match format(source, request, remarks)? {
         Format::Rust => Box::new(rust::read(source, None, request, remarks)?),
+        Format::Antlr => Box::new(antlr::read(source, request, remarks)?),
         Format::Lalrpop => Box::new(lalrpop::read(source, request, remarks)?),
         Format::Grmtools => Box::new(grmtools::read(source, remarks)?.0),
         Format::Yacc => Box::new(yacc::read(source, remarks)?),
@@ -63,6 +68,7 @@ pub(crate) fn read_as_rust(source: &Source, request: &Request, remarks: &mut Vec
     let mut on_import = Vec::new();
     let translation = match format(source, request, remarks)? {
         Format::Rust => return rust::read(source, None, request, remarks),
+        Format::Antlr => return antlr::read(source, request, remarks),
         Format::Lalrpop => return lalrpop::read(source, request, remarks),
         Format::Grmtools => grmtools::import(source, request, &mut on_import).map(|(writer, _)| writer),
         Format::Yacc => import_yacc(source, request, &mut on_import),
@@ -80,6 +86,7 @@ pub(crate) fn import(source: &Source, request: &Request, remarks: &mut Vec<Remar
             remarks.push(Remark::error(None, "this is Rust already, so there is nothing to import"));
             None
         }
+        Format::Antlr => antlr::import(source, request, remarks),
         Format::Lalrpop => lalrpop::import(source, request, remarks),
         Format::Grmtools => Some(grmtools::import(source, request, remarks)?.0.text),
         Format::Yacc => Some(import_yacc(source, request, remarks)?.text),
@@ -96,7 +103,7 @@ pub(crate) fn imported_token_names(source: &Source, request: &Request) -> Option
     // `read` has shown those that matter.
     let remarks = &mut Vec::new();
     match format(source, request, remarks)? {
-        Format::Rust | Format::Lalrpop => None,
+        Format::Rust | Format::Antlr | Format::Lalrpop => None,
         Format::Grmtools => Some(grmtools::import(source, request, remarks)?.1.terminals),
         Format::Yacc => Some(yacc::Names::new(&yacc::read(source, remarks)?).terminals),
     }

@@ -1,5 +1,6 @@
 //! A `grammar!` in a Rust file, read by the macro's own library.
 
+use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -16,11 +17,37 @@ use crate::source::Source;
 /// original that it stands for. Inner ones come first.
 pub(super) type Origins = Vec<(Range<usize>, Range<usize>)>;
 
+/// The other files of a translated grammar, each with the offset at which its ranges begin among the origins.
+#[derive(Clone, Default)]
+pub(super) struct FurtherFiles(Vec<(usize, Rc<Source>)>);
+
+impl FurtherFiles {
+    pub(super) fn push(&mut self, start: usize, source: Rc<Source>) {
+        self.0.push((start, source));
+    }
+
+    /// The file that a range is in, unless that is the first, and the range within it.
+    fn locate(&self, range: Range<usize>) -> (Option<&Rc<Source>>, Range<usize>) {
+        match self.0.iter().rfind(|(start, _)| *start <= range.start) {
+            Some((start, source)) => (Some(source), range.start - start..range.end - start),
+            None => (None, range),
+        }
+    }
+
+    pub(super) fn located(&self, remark: Remark) -> Remark {
+        let Some((source, span)) = remark.span.clone().map(|span| self.locate(span)) else { return remark };
+        Remark { source: source.cloned(), span: Some(span), ..remark }
+    }
+}
+
 pub(crate) struct RustFile {
     pub(crate) definition: Definition,
     /// The files of the fragments that it includes.
     included: Vec<Rc<Source>>,
     origins: Option<Origins>,
+    further: FurtherFiles,
+    /// What the original calls a rule or a token, if not the same. `None` for a rule that it does not have.
+    pub(crate) outline_names: HashMap<String, Option<String>>,
 }
 
 pub(super) fn read(
@@ -29,16 +56,28 @@ pub(super) fn read(
     request: &Request,
     remarks: &mut Vec<Remark>,
 ) -> Option<RustFile> {
+    read_joined(source, origins, FurtherFiles::default(), request, remarks)
+}
+
+/// The same for a translation of several files.
+pub(super) fn read_joined(
+    source: &Source,
+    origins: Option<Origins>,
+    further: FurtherFiles,
+    request: &Request,
+    remarks: &mut Vec<Remark>,
+) -> Option<RustFile> {
     let is_set =
         |name: &str, value: Option<&str>| request.cfg.iter().any(|set| (&*set.0, set.1.as_deref()) == (name, value));
     let invocation = source::find(&source.path, &source.text)
         .map_err(|error| Remark::error(original(origins.as_ref(), error.location().range()), error.message()))
+        .map_err(|error| further.located(error))
         .and_then(|invocations| choose(invocations, request.parser.as_deref(), &is_set));
     let definition =
         invocation.map_err(|error| remarks.push(error)).ok()?.starting_at(request.start.clone()).read(&is_set);
     let included =
         definition.files()[1..].iter().map(|file| Rc::new(Source::of_text(file.path(), file.text()))).collect();
-    let file = RustFile { definition, included, origins };
+    let file = RustFile { definition, included, origins, further, outline_names: HashMap::new() };
     remarks.extend(file.definition.diagnostics().iter().map(|diagnostic| file.remark(diagnostic)));
     (!has_errors(remarks) && file.definition.grammar().is_some()).then_some(file)
 }
@@ -82,11 +121,14 @@ impl RustFile {
     }
 
     fn range(&self, location: &Location) -> Range<usize> {
-        original(self.origins.as_ref(), location.range())
+        self.further.locate(original(self.origins.as_ref(), location.range())).1
     }
 
     fn source(&self, location: &Location) -> Option<&Rc<Source>> {
-        self.included.get(location.file().checked_sub(1)?)
+        match location.file().checked_sub(1) {
+            Some(index) => self.included.get(index),
+            None => self.further.locate(original(self.origins.as_ref(), location.range())).0,
+        }
     }
 
     pub(crate) fn warning(&self, location: &Location, message: &str) -> Remark {

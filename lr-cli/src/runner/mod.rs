@@ -8,6 +8,8 @@ mod data;
 mod expression;
 mod wording;
 
+use std::collections::HashMap;
+
 use current::Start;
 use data::Data;
 use lr_core::explain::Notation;
@@ -21,6 +23,7 @@ use crate::remark::{Remark, suggestion};
 /// A grammar with its lexer, and the rule to start at.
 pub(crate) struct Runner {
     data: &'static Data,
+    outline_names: HashMap<String, Option<String>>,
 }
 
 impl Runner {
@@ -46,12 +49,17 @@ impl Runner {
         });
         let wordings = wordings.collect();
         let data = Data::new(Box::leak(Box::new(description)), entry, wordings, current::word);
-        Some(Runner { data: Box::leak(Box::new(data)) })
+        Some(Runner { data: Box::leak(Box::new(data)), outline_names: file.outline_names.clone() })
     }
 
     /// A parser that reads bytes, and has no actions. It serves on this thread until another runner gives one.
     pub(crate) fn parser<'input>(&self) -> Parser<Start<'input>> {
         current::parser(self.data)
+    }
+
+    /// What the grammar's file calls a rule or a token. `None` for a rule that only its translation has.
+    pub(crate) fn written_name<'a>(&'a self, name: &'a str) -> Option<&'a str> {
+        self.outline_names.get(name).map_or(Some(name), Option::as_deref)
     }
 
     /// Whether the grammar has `#[bytes]`. Otherwise its parser must be given UTF-8.

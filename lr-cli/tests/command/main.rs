@@ -2,6 +2,7 @@
 //!
 //! The ignored tests need Bison, the real grammars in `LR_CORPUS`, and `scripts/unpack-debian.sh`.
 
+mod antlr;
 mod bison;
 mod commands;
 mod diff;
@@ -9,6 +10,7 @@ mod export;
 mod faults;
 mod glr;
 mod import;
+mod ordered;
 mod reader;
 mod remedies;
 mod running;

@@ -43,6 +43,10 @@ fn the_imports_compile_and_do_what_the_originals_do() {
         assert_eq!(import.status, 0, "{}", import.errors);
         scratch(&format!("translated/src/{}.rs", file.file_stem().unwrap().display()), import.out);
     }
+    for (grammar, module) in [("antlr/Script.g4", "script"), ("antlr/PageParser.g4", "page")] {
+        let import = lr("import", &fixture(grammar), "").out;
+        scratch(&format!("translated/src/{module}.rs"), import.replace("pub parser", "#[ast(ast)] pub parser"));
+    }
     scratch("translated/src/main.rs", include_str!("../grammars/translated.rs.in"));
     let program =
         run(&mut Command::new(build("translated", &format!("lalrpop-util.path = {:?}", lalrpop_util()))), b"");
@@ -162,7 +166,11 @@ fn a_malformed_file_gets_a_located_error() {
 
 #[test]
 fn how_a_file_is_saved_changes_nothing() {
-    for names in [&["lalrpop/values.lalrpop"][..], &["grmtools/calc.y", "grmtools/calc.l"]] {
+    for names in [
+        &["lalrpop/values.lalrpop"][..],
+        &["grmtools/calc.y", "grmtools/calc.l"],
+        &["antlr/Script.g4", "antlr/Values.g4"],
+    ] {
         let expected = lr("import", &fixture(names[0]), "").out;
         let encodings: [fn(String) -> Vec<u8>; 3] = [
             |text| format!("\u{FEFF}{}", text.replace('\n', "\r\n")).into_bytes(),

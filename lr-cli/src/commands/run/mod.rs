@@ -32,7 +32,7 @@ pub(crate) fn run(arguments: &Run, out: &mut BufWriter<Output>) -> Result<Status
         progress.show(&format!("{}/{} {name}", index + 1, paths.len()));
         let (tree, errors) = runner.parser().tree_recovering(&text);
         let trace = arguments.trace.then(|| runner.parser().trace(&text));
-        let parsed = Parsed { name: &name, text: &text, tree, errors, trace };
+        let parsed = Parsed { runner: &runner, name: &name, text: &text, tree, errors, trace };
         statuses.push(if parsed.errors.is_empty() { Status::Fine } else { Status::Negative });
         let is_printing = arguments.tree || arguments.tokens || arguments.trace || arguments.json || arguments.outline;
         if is_printing || !parsed.errors.is_empty() {

@@ -2,7 +2,10 @@
 
 use lr_runtime::{Error, Node, Trace, Tree};
 
+use crate::runner::Runner;
+
 pub(super) struct Parsed<'a> {
+    pub(super) runner: &'a Runner,
     pub(super) name: &'a str,
     pub(super) text: &'a [u8],
     pub(super) tree: Tree<'static>,

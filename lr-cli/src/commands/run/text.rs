@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use lr_runtime::{LineIndex, Span, Tree, Visit};
+use lr_runtime::{LineIndex, Span, Visit};
 
 use super::parsed::Parsed;
 use crate::arguments::Run;
@@ -11,7 +11,7 @@ pub(super) fn write(arguments: &Run, parsed: &Parsed<'_>, out: &mut impl Write) 
     if arguments.outline {
         let is_valid = parsed.errors.is_empty();
         writeln!(out, "file {} {}", if is_valid { "ok" } else { "error" }, parsed.name)?;
-        return if is_valid { outline(&parsed.tree, out) } else { Ok(()) };
+        return if is_valid { outline(parsed, out) } else { Ok(()) };
     }
     if arguments.inputs.len() > 1 && (arguments.tokens || arguments.trace || arguments.tree) {
         writeln!(out, "==> {} <==", parsed.name)?;
@@ -33,19 +33,19 @@ pub(super) fn write(arguments: &Run, parsed: &Parsed<'_>, out: &mut impl Write) 
 }
 
 /// Each token, and each rule that covers one, in preorder. A rule reaches from its first token to its last.
-fn outline(tree: &Tree<'_>, out: &mut impl Write) -> io::Result<()> {
+fn outline(parsed: &Parsed<'_>, out: &mut impl Write) -> io::Result<()> {
     let mut lines: Vec<(&str, &str, Option<Span>)> = Vec::new();
     // The lines of the rules that are open. Those from `begun` on have had no token yet.
     let mut open = Vec::new();
     let mut begun = 0;
     let mut end = 0;
-    for visit in tree.root().walk() {
+    for visit in parsed.tree.root().walk() {
         match visit {
             Visit::Enter(rule) => {
                 open.push(lines.len());
                 lines.push(("rule", rule.name(), None));
             }
-            Visit::Leaf(token) if token.is_token() && token.name() != "end_of_input" => {
+            Visit::Leaf(token) if token.is_token() && token.name() != "end of input" => {
                 for &line in &open[begun..] {
                     lines[line].2 = Some(token.span());
                 }
@@ -63,7 +63,7 @@ fn outline(tree: &Tree<'_>, out: &mut impl Write) -> io::Result<()> {
         }
     }
     for (kind, name, span) in lines {
-        if let Some(Span { start, end }) = span {
+        if let Some((Span { start, end }, name)) = span.zip(parsed.runner.written_name(name)) {
             writeln!(out, "{kind} {start} {end} {name}")?;
         }
     }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use lr_core::Terminal;
-use lr_core::lexer::{Encoding, Pattern};
+use lr_core::lexer::{Encoding, NamedPatterns, Pattern};
 
 use super::lex::{LexFile, LexRule, StateChange};
 use super::parser::Extras;
@@ -116,7 +116,8 @@ impl<'a> Tokens<'a> {
         }
         // A plain text reads better as a literal, where that changes nothing.
         let texts: Vec<Option<String>> = file.rules.iter().map(|rule| patterns::literal(&rule.pattern)).collect();
-        let unmatched = lexer::unmatched(&rules);
+        let named = NamedPatterns::new(Encoding::Text);
+        let unmatched = lexer::unmatched(&rules, &named);
         for (index, text) in texts.iter().enumerate() {
             let is_unique = texts.iter().filter(|other| *other == text).count() == 1 && !unmatched.contains(&index);
             let Definition::Token(name, _) = &rules[index].definition else { continue };
@@ -128,7 +129,7 @@ impl<'a> Tokens<'a> {
                 rules[index].definition = Definition::Literal(text);
             }
         }
-        lexer::write(&rules, &modes, out);
+        lexer::write(&rules, &modes, &named, out);
     }
 }
 

@@ -2,6 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use lr_core::lexer::{Encoding, NamedPatterns};
+
 use super::syntax::{Attribute, Conversion, File, MatchEntry, Symbol, Terminal};
 use super::types::{Types, payload_types};
 use crate::formats::translate::lexer::{self, Definition, LexerRule};
@@ -106,7 +108,7 @@ pub(super) fn write_lexer(file: &File, spellings: &Spellings, out: &mut Writer, 
     let mut rules: Vec<LexerRule> = Vec::new();
     // Unless the file has skips of its own, blanks are skipped, even where a token would match them.
     if file.match_blocks.iter().flatten().all(|entry| entry.source.is_none() || entry.target.is_some()) {
-        rules.push(plain_rule(Definition::Skip(r"\s+".to_owned()), 0, file.header.span.clone()));
+        rules.push(LexerRule::plain(Definition::Skip(r"\s+".to_owned()), 0, file.header.span.clone()));
     }
     let entries =
         file.match_blocks.iter().zip(0..).flat_map(|(block, tier)| block.iter().map(move |entry| (entry, tier)));
@@ -136,7 +138,7 @@ pub(super) fn write_lexer(file: &File, spellings: &Spellings, out: &mut Writer, 
         .alternatives()
         .flat_map(|(_, alternative)| quoted_terminals(alternative.parts.iter().map(|part| &part.symbol)));
     let direct: HashSet<&Terminal> = direct.collect();
-    for rule in lexer::unmatched(&rules).into_iter().map(|index| &rules[index]) {
+    for rule in lexer::unmatched(&rules, &NamedPatterns::new(Encoding::Text)).into_iter().map(|index| &rules[index]) {
         if let Definition::Literal(text) = &rule.definition
             && (!rule.is_implicit || direct.contains(&Terminal::Literal(text.clone())))
         {
@@ -146,19 +148,7 @@ pub(super) fn write_lexer(file: &File, spellings: &Spellings, out: &mut Writer, 
             remarks.push(Remark::warning(rule.origin.clone(), message));
         }
     }
-    lexer::write(&rules, &[], out);
-}
-
-fn plain_rule(definition: Definition, rank: usize, origin: std::ops::Range<usize>) -> LexerRule {
-    LexerRule {
-        notes: Default::default(),
-        attributes: Vec::new(),
-        definition,
-        rank,
-        modes: vec![0],
-        is_implicit: false,
-        origin,
-    }
+    lexer::write(&rules, &[], &NamedPatterns::new(Encoding::Text), out);
 }
 
 /// An earlier block beats a later one, and within a block a literal beats a pattern.
@@ -184,7 +174,7 @@ fn add_rule(rules: &mut Vec<LexerRule>, entry: &MatchEntry, tier: usize, spellin
             }
         }
     }
-    let mut rule = LexerRule { notes: entry.notes.clone(), ..plain_rule(definition, rank, entry.span.clone()) };
+    let mut rule = LexerRule { notes: entry.notes.clone(), ..LexerRule::plain(definition, rank, entry.span.clone()) };
     if let Some(target @ Terminal::Literal(text)) = &entry.target
         && !spellings.is_literal(target)
     {

@@ -65,7 +65,9 @@ impl<'a> Comments<'a> {
         Some(match comment.strip_prefix("/*").and_then(|rest| rest.strip_suffix("*/")) {
             // In Rust, block comments nest.
             Some(body) if body.contains("/*") || body.ends_with('/') || body.starts_with(['*', '!']) => {
-                body.trim().lines().map(|line| format!("// {}", line.trim())).collect::<Vec<_>>().join("\n")
+                let lines = body.trim_start_matches('*').trim().lines().map(str::trim);
+                let lines = lines.map(|line| line.strip_prefix("* ").unwrap_or(if line == "*" { "" } else { line }));
+                lines.map(|line| format!("// {line}").trim_end().to_owned()).collect::<Vec<_>>().join("\n")
             }
             Some(body) if body.contains("\n *") => code::reindent(comment, " "),
             Some(_) => code::reindent(comment, ""),

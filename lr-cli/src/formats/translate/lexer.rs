@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use lr_core::GrammarBuilder;
-use lr_core::lexer::{Encoding, Lexer, LexerError, Outcome, Pattern, Rule};
+use lr_core::lexer::{Encoding, Lexer, LexerError, NamedPatterns, Outcome, Rule};
 
 use super::comments::Notes;
 use super::patterns;
@@ -14,6 +14,9 @@ pub(crate) enum Definition {
     /// A name and a pattern.
     Token(String, String),
     Skip(String),
+    NamedSkip(String, String),
+    /// A piece that the others use.
+    Pattern(String, String),
 }
 
 pub(crate) struct LexerRule {
@@ -30,20 +33,40 @@ pub(crate) struct LexerRule {
 }
 
 impl LexerRule {
+    /// One in `main`, without comments or attributes.
+    pub(crate) fn plain(definition: Definition, rank: usize, origin: Range<usize>) -> LexerRule {
+        LexerRule {
+            notes: Notes::default(),
+            attributes: Vec::new(),
+            definition,
+            rank,
+            modes: vec![0],
+            is_implicit: false,
+            origin,
+        }
+    }
+
+    fn is_ranked(&self) -> bool {
+        !matches!(self.definition, Definition::Literal(_) | Definition::Pattern(..))
+    }
+
     fn is_literal(&self) -> bool {
         matches!(self.definition, Definition::Literal(_))
     }
 
     /// As a pattern even if it is a literal, so that only its priority ranks it.
-    fn compiled(&self, index: usize, priority: usize) -> Option<Rule> {
+    fn compiled(&self, index: usize, priority: usize, named: &NamedPatterns) -> Option<Rule> {
         let source = match &self.definition {
             Definition::Literal(text) => &regex_syntax::escape(text),
-            Definition::Token(_, pattern) | Definition::Skip(pattern) => pattern,
+            Definition::Token(_, pattern)
+            | Definition::Skip(pattern)
+            | Definition::NamedSkip(_, pattern)
+            | Definition::Pattern(_, pattern) => pattern,
         };
         // Skips that do the same cannot tie.
         let is_plain_skip = matches!(self.definition, Definition::Skip(_)) && self.attributes.is_empty();
         let outcome = if is_plain_skip { Outcome::Skip } else { Outcome::Action(index) };
-        let rule = Rule::new(Pattern::regex(source, Encoding::Text).ok()?, outcome);
+        let rule = Rule::new(named.regex(source).ok()?, outcome);
         Some(rule.in_modes(self.modes.clone()).with_priority(priority as i32))
     }
 
@@ -54,11 +77,11 @@ impl LexerRule {
     }
 }
 
-/// `modes` names those after `main`.
-pub(crate) fn write(rules: &[LexerRule], modes: &[String], out: &mut Writer) {
-    let patterns: Vec<&LexerRule> = rules.iter().filter(|rule| !rule.is_literal()).collect();
-    let boundaries = boundaries(&patterns);
-    let lexer = build(patterns.iter().copied(), |rule| priority(rule, &boundaries)).and_then(Result::ok);
+/// `modes` names those after `main`, and `named` has the pieces that the rules use.
+pub(crate) fn write(rules: &[LexerRule], modes: &[String], named: &NamedPatterns, out: &mut Writer) {
+    let patterns: Vec<&LexerRule> = rules.iter().filter(|rule| rule.is_ranked()).collect();
+    let boundaries = boundaries(&patterns, named);
+    let lexer = build(patterns.iter().copied(), named, |rule| priority(rule, &boundaries)).and_then(Result::ok);
     let needs_priority = |rule: &LexerRule| {
         let index = patterns.iter().position(|&pattern| std::ptr::eq(pattern, rule));
         index.is_some_and(|index| lexer.as_ref().is_none_or(|lexer| lexer.is_ranked_by_priority(index)))
@@ -80,6 +103,8 @@ pub(crate) fn write(rules: &[LexerRule], modes: &[String], out: &mut Writer) {
                 Definition::Literal(_) => format!("literal {};", wrap(&literals.collect::<Vec<_>>())),
                 Definition::Token(name, pattern) => format!("token {name} = {};", patterns::quoted(pattern)),
                 Definition::Skip(pattern) => format!("skip {};", patterns::quoted(pattern)),
+                Definition::NamedSkip(name, pattern) => format!("skip {name} = {};", patterns::quoted(pattern)),
+                Definition::Pattern(name, pattern) => format!("pattern {name} = {};", patterns::quoted(pattern)),
             };
             let priority = if needs_priority(rule) { priority(rule, &boundaries) } else { 0 };
             let priority = (priority > 0).then(|| format!("#[priority({priority})]"));
@@ -93,18 +118,19 @@ pub(crate) fn write(rules: &[LexerRule], modes: &[String], out: &mut Writer) {
 }
 
 /// The indices of the rules that never match, because those of lower rank hide them.
-pub(crate) fn unmatched(rules: &[LexerRule]) -> Vec<usize> {
+pub(crate) fn unmatched(rules: &[LexerRule], named: &NamedPatterns) -> Vec<usize> {
     let last = rules.iter().map(|rule| rule.rank).max().unwrap_or(0);
-    let Some(Ok(lexer)) = build(rules, |rule| last - rule.rank) else { return Vec::new() };
+    let Some(Ok(lexer)) = build(rules, named, |rule| last - rule.rank) else { return Vec::new() };
     (0..rules.len()).filter(|&index| lexer.sample(index).is_none()).collect()
 }
 
 /// `None` if a pattern is not valid.
 fn build<'a>(
     rules: impl IntoIterator<Item = &'a LexerRule>,
+    named: &NamedPatterns,
     priority: impl Fn(&LexerRule) -> usize,
 ) -> Option<Result<Lexer, Vec<LexerError>>> {
-    let compiled = rules.into_iter().enumerate().map(|(index, rule)| rule.compiled(index, priority(rule)));
+    let compiled = rules.into_iter().enumerate().map(|(index, rule)| rule.compiled(index, priority(rule), named));
     Some(Lexer::build(&GrammarBuilder::new().build(), Encoding::Text, &compiled.collect::<Option<Vec<_>>>()?))
 }
 
@@ -113,9 +139,9 @@ fn priority(rule: &LexerRule, boundaries: &[usize]) -> usize {
 }
 
 /// The ranks after which the priority must drop: only those of patterns that would otherwise tie.
-fn boundaries(rules: &[&LexerRule]) -> Vec<usize> {
+fn boundaries(rules: &[&LexerRule], named: &NamedPatterns) -> Vec<usize> {
     let mut boundaries = Vec::new();
-    while let Some(Err(errors)) = build(rules.iter().copied(), |rule| priority(rule, &boundaries)) {
+    while let Some(Err(errors)) = build(rules.iter().copied(), named, |rule| priority(rule, &boundaries)) {
         let ties = errors.iter().filter_map(|error| match *error {
             LexerError::Tie { first, second, .. } => Some([rules[first].rank, rules[second].rank]),
             _ => None,

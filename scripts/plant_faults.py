@@ -10,7 +10,8 @@ conflict is not counted. The others are judged by the explanations that the inta
   cause   each has a known cause
   fix     each has a tested fix other than a fork
 
-It fails if too few faults pass one of these. The grammars must be bare rules.
+It fails if too few faults pass one of these, or too many explanations have no known cause. The grammars must be
+bare rules.
 """
 
 import argparse
@@ -27,6 +28,7 @@ from typing import Any, NamedTuple
 
 # A little below what postgres.y, ruby.y, go14.y and jq.y reach. Grammars with conflicts of their own reach less.
 LEAST_SHARES = {"blamed": 0.8, "mended": 0.7, "cause": 0.85, "fix": 0.95}
+MOST_UNDETERMINED = 0.03
 WORD = re.compile(r"%prec\s+\S+|%\w+|'(?:\\.|[^'\\])+'|\"(?:\\.|[^\"\\])*\"|[\w.]+|[:|;]")
 PRECEDENCE_LINE = re.compile(r"^%(?:left|right|nonassoc|precedence) (.*)", re.MULTILINE)
 
@@ -166,7 +168,8 @@ def try_faults(lr: str, text: str, count: int, seed: int, is_verbose: bool) -> C
             continue
         new = [explanation for explanation in explanations if identity(explanation) not in known]
         passes = judge(fault, new)
-        counts.update(conflicting=1, explanations=len(new), **passes)
+        undetermined = sum(explanation["cause"] == "unknown" for explanation in new)
+        counts.update(conflicting=1, explanations=len(new), undetermined=undetermined, **passes)
         failed = [name for name, has_passed in passes.items() if not has_passed]
         if is_verbose and failed:
             print(f"Deleting {fault.description} fails {', '.join(failed)}:")
@@ -194,7 +197,9 @@ def main() -> None:
     shares = {name: total[name] / total["conflicting"] for name in LEAST_SHARES}
     for name, share in shares.items():
         print(f"{name}: {total[name]}, {share:.1%}; at least {LEAST_SHARES[name]:.0%} must pass")
-    sys.exit(any(share < LEAST_SHARES[name] for name, share in shares.items()))
+    undetermined = total["undetermined"] / total["explanations"]
+    print(f"undetermined causes: {total['undetermined']}, {undetermined:.1%}; at most {MOST_UNDETERMINED:.0%} may be")
+    sys.exit(undetermined > MOST_UNDETERMINED or any(share < LEAST_SHARES[name] for name, share in shares.items()))
 
 
 if __name__ == "__main__":

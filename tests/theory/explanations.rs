@@ -1,5 +1,5 @@
 use lr_core::explain::{Cause, Change, Explanation, Notation, explain};
-use lr_core::{Conflict, Grammar, Method, ParseTable, Precedence, Terminal};
+use lr_core::{Conflict, Grammar, Method, Options, ParseTable, Precedence, Terminal};
 use proptest::prelude::*;
 
 use crate::parse_counter::count_trees;
@@ -106,7 +106,12 @@ fn check(text: &str, table: &ParseTable, explanation: &Explanation) {
     let sentence: Vec<usize> = explanation.sentence().unwrap().iter().map(|terminal| terminal.index()).collect();
     let trees = count_trees(table.grammar(), &sentence);
     assert!(trees >= if explanation.cause() == Cause::Ambiguous { 2 } else { 1 }, "{}", explanation.message());
-    assert!(matches!(explanation.cause(), Cause::Ambiguous | Cause::Unknown) || !explanation.fixes().is_empty());
+    let may_lack_fix = matches!(explanation.cause(), Cause::Ambiguous | Cause::SharedStretch { .. } | Cause::Unknown);
+    assert!(may_lack_fix || !explanation.fixes().is_empty());
+    if let Cause::SharedStretch { .. } = explanation.cause() {
+        let deepest = build(table.grammar(), Method::Lr, Options::MAX_LOOKAHEAD);
+        assert!(!deepest.conflicts().is_empty(), "{}", explanation.message());
+    }
     for fix in explanation.fixes() {
         let fixed = apply(text, table, fix.changes());
         for conflict in explanation.conflicts() {

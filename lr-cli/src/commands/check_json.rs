@@ -22,7 +22,12 @@ pub(super) fn summary_json(
             Cause::Method(_) => "method",
             Cause::Lookahead(_) => "lookahead",
             Cause::MissingToken => "missing_token",
+            Cause::SharedStretch { .. } => "shared_stretch",
             _ => "unknown",
+        };
+        let deciders = match explanation.cause() {
+            Cause::SharedStretch { deciders } => Some(names(grammar, &deciders)),
+            _ => None,
         };
         let fixes = explanation
             .fixes()
@@ -33,6 +38,7 @@ pub(super) fn summary_json(
             "cause": cause,
             "sentence": explanation.sentence().map(|sentence| names(grammar, sentence)),
             "token": grammar.name(explanation.conflicts()[0].terminal()),
+            "deciding_tokens": deciders,
             "state": explanation.conflicts()[0].state().index(),
             "line": loaded.source_of(main).line(file.span(main).start),
             "conflicts": explanation.conflicts().len(),
@@ -76,6 +82,7 @@ fn remedy(Loaded { source, file }: &Loaded, table: &ParseTable, fix: &Fix) -> Va
         "edits": edits,
         "options": fix.changes().iter().flat_map(|change| file.arguments(table, change)).collect::<Vec<_>>(),
         "rejects": fix.rejects().map(|sentence| names(table.grammar(), sentence)),
+        "regroups": fix.regroups().map(|phrase| names(table.grammar(), phrase)),
         "ambiguous": fix.ambiguous().map(|sentence| names(table.grammar(), sentence)),
     })
 }

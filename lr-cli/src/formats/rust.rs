@@ -241,4 +241,8 @@ impl Notation for RustFile {
     fn sample(&self, terminal: Terminal) -> String {
         self.notation().sample(terminal)
     }
+
+    fn must_touch(&self, left: Terminal, right: Terminal) -> bool {
+        self.notation().must_touch(left, right)
+    }
 }

@@ -6,6 +6,7 @@ mod antlr;
 mod bison;
 mod commands;
 mod diff;
+mod explanations;
 mod export;
 mod faults;
 mod glr;

@@ -54,8 +54,8 @@ fn other_causes_are_named() {
         ("bigonha", "--method lalr", "method", Some("use `--method lr`")),
         ("needs_three", "", "lookahead", Some("use `--lookahead 3`")),
         ("lr2_not_lalr2", "--method lalr --lookahead 2", "method", Some("use `--method lr`")),
-        ("unbounded_lookahead", "--lookahead 4", "unknown", None),
-        ("single_or_double", "", "unknown", None),
+        ("unbounded_lookahead", "--lookahead 4", "shared_stretch", None),
+        ("single_or_double", "", "shared_stretch", None),
     ] {
         let explanation = &check(arguments, &textbook_file(name))["explanations"][0];
         assert_eq!((explanation["cause"].as_str(), explanation["fixes"][0][0].as_str()), (Some(cause), fix), "{name}");

@@ -9,7 +9,7 @@ use crate::diagnostics::Diagnostics;
 use crate::lexer::{Lexer, report_tie, tie_help};
 use crate::resolve::Scope;
 use crate::syntax::{File, Name};
-use crate::tables::samples;
+use crate::tables::Samples;
 
 /// A tie with a contextual token is an error only where the parser can take both.
 pub(crate) fn contextual_ties(scope: &Scope, lexer: &Lexer<'_>, table: &ParseTable, diagnostics: &mut Diagnostics) {
@@ -18,7 +18,7 @@ pub(crate) fn contextual_ties(scope: &Scope, lexer: &Lexer<'_>, table: &ParseTab
         let (first, second) = (&lexer.sources[tie.first], &lexer.sources[tie.second]);
         let mut pairs = first.readings(scope).flat_map(|one| second.readings(scope).map(move |other| (one, other)));
         if let Some(before) = pairs.find_map(|(one, other)| examples.before_either(one, other)) {
-            let place = match spell(scope, Some(lexer), &before) {
+            let place = match Samples::new(scope, Some(lexer)).spell(&before) {
                 text if text.is_empty() => "at the start of the input".to_owned(),
                 text => format!("after `{text}`"),
             };
@@ -45,7 +45,7 @@ pub(super) fn lost_readings(scope: &Scope, lexer: &Lexer<'_>, table: &ParseTable
                 "after `{}` the parser has several readings, and one can take {}, so the lexer makes that token; \
                  this ends the reading that needs `{}` there\n\
                  help: {}",
-                spell(scope, Some(lexer), &before),
+                Samples::new(scope, Some(lexer)).spell(&before),
                 source.describe(),
                 names.join(" "),
                 joining_help(scope, parts)
@@ -93,15 +93,9 @@ pub(super) fn lost_names(
                 "`{}` is rejected: where both fit, `{keyword}` is read as the keyword and never as `{name}`\n\
                  help: to let later tokens decide, add the rule `Word = {name} | {keyword};` and use it there in place \
                  of `{name}`; or mark the keyword `#[allow(unused)]`",
-                spell(scope, lexer, &[&before[..], &[info.terminal], &after].concat())
+                Samples::new(scope, lexer).spell(&[&before[..], &[info.terminal], &after].concat())
             );
             diagnostics.warn(token.span, "soft_keyword_hides_name", message);
         }
     }
-}
-
-fn spell(scope: &Scope, lexer: Option<&Lexer<'_>>, tokens: &[Terminal]) -> String {
-    let samples = samples(scope, lexer);
-    let words: Vec<&str> = tokens.iter().map(|token| samples[token.index()].as_str()).collect();
-    words.join(" ")
 }

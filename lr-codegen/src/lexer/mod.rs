@@ -104,7 +104,9 @@ impl<'a> Lexer<'a> {
     }
 
     /// Each terminal with some text that is read as it.
-    pub(crate) fn samples(&self) -> impl Iterator<Item = (Terminal, &str)> {
-        self.sources.iter().enumerate().filter_map(|(rule, source)| source.terminal.zip(self.built.sample(rule)))
+    pub(crate) fn samples(&self) -> impl Iterator<Item = (Terminal, &str, lexer::Touching)> {
+        let sources = self.sources.iter().enumerate();
+        sources
+            .filter_map(|(rule, source)| Some((source.terminal?, self.built.sample(rule)?, self.built.touching(rule))))
     }
 }

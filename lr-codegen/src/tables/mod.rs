@@ -2,14 +2,16 @@
 
 mod notation;
 mod request;
+mod samples;
 
 use std::sync::Arc;
 
 use lr_core::explain::{Explanation, ForkCheck, Notation, check_forks, explain};
 use lr_core::{BuildError, PackOptions, PackedTables, ParseTable, ProductionId};
+pub(crate) use request::Request;
 #[cfg(feature = "source")]
 pub(crate) use request::free_name;
-pub(crate) use request::{Request, samples};
+pub(crate) use samples::Samples;
 
 use crate::cache::Cache;
 use crate::diagnostics::Diagnostics;
@@ -120,6 +122,7 @@ fn fulfil(request: &Request) -> Result<Arc<Tables>, BuildError> {
         unexplained = groups.remaining() + explanations.len().saturating_sub(MAX_EXPLANATIONS);
     }
     if let Some((destination, name)) = &request.report {
+        let table = lr_core::report::as_written(&table, request);
         report_error = destination.write(name, &lr_core::report::html(&table, &explanations, name)).err();
     }
     explanations.truncate(MAX_EXPLANATIONS);

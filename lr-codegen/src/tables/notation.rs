@@ -203,6 +203,10 @@ impl Notation for Request {
     }
 
     fn sample(&self, terminal: Terminal) -> String {
-        self.samples[terminal.index()].clone()
+        self.samples.text(terminal).to_owned()
+    }
+
+    fn must_touch(&self, left: Terminal, right: Terminal) -> bool {
+        self.samples.must_touch(left, right)
     }
 }

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use lr_core::{Grammar, Options};
 use proc_macro2::Span;
 
+use super::samples::Samples;
 use crate::lexer::Lexer;
 use crate::lower::{Bnf, Role, Type};
 use crate::report::Destination;
@@ -21,8 +22,7 @@ pub(crate) struct Request {
     pub(super) alternatives: Vec<Written>,
     /// By nonterminal. A helper has none.
     pub(super) rules: Vec<Option<WrittenRule>>,
-    /// By terminal.
-    pub(super) samples: Vec<String>,
+    pub(super) samples: Samples,
     /// The lines of `precedence`, without their semicolons.
     pub(super) levels: Vec<String>,
     /// For a new loosest level, and a new tightest one.
@@ -79,7 +79,7 @@ impl Request {
                 .map_or((0, 0), |counts| (counts.shift_reduce, counts.reduce_reduce)),
             alternatives: alternatives(file, bnf),
             rules: rules.collect(),
-            samples: samples(scope, lexer),
+            samples: Samples::new(scope, lexer),
             levels: levels.collect(),
             free_names: ["Loosest", "Tightest"].map(|stem| free_name(scope, stem)),
             report: report.zip(header.name.as_ref().map(ToString::to_string)),
@@ -120,23 +120,4 @@ fn alternatives(file: &File, bnf: &Bnf) -> Vec<Written> {
         }
     });
     written.collect()
-}
-
-/// By terminal: the text that stands for it in an example sentence.
-pub(crate) fn samples(scope: &Scope, lexer: Option<&Lexer<'_>>) -> Vec<String> {
-    let mut samples: Vec<String> = scope.terminals.iter().map(|info| info.name.text.clone()).collect();
-    for (terminal, sample) in lexer.into_iter().flat_map(Lexer::samples) {
-        if !sample.contains(char::is_whitespace) {
-            sample.clone_into(&mut samples[terminal.index()]);
-        }
-    }
-    for (info, sample) in scope.terminals.iter().zip(&mut samples) {
-        let text = info.name.literal.as_deref().and_then(|bytes| std::str::from_utf8(bytes).ok());
-        if let Some(text) =
-            text.filter(|text| !text.contains(|character: char| character.is_whitespace() || character.is_control()))
-        {
-            text.clone_into(sample);
-        }
-    }
-    samples
 }

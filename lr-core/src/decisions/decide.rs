@@ -6,7 +6,7 @@ use crate::automaton::{Automaton, Contribution, Lookaheads, Marks, inadequacies}
 use crate::{Analysis, Grammar, StateId, Terminal};
 
 /// All the lists are in order of state, then terminal.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Decisions {
     /// By state: the action of each inadequate cell. Any other cell has just the action that the
     /// automaton gives it.

@@ -1,5 +1,6 @@
 //! Builds sentences that take a given action in a given state.
 
+mod completion;
 mod derivation;
 mod enclose;
 mod frontier;

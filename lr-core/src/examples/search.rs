@@ -41,7 +41,7 @@ pub(crate) struct Search<'a, 't> {
 /// What all the searches in one table share.
 pub(crate) struct Examples<'t> {
     pub(crate) table: &'t ParseTable,
-    yields: Yields<'t>,
+    pub(super) yields: Yields<'t>,
     pub(crate) sets: StateSets<'t>,
     /// By terminal, once asked for.
     leads: Vec<Option<Leads>>,

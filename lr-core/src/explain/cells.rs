@@ -13,6 +13,19 @@ pub(super) fn shifting_items(table: &ParseTable, conflict: &Conflict) -> Vec<Ite
     Step::shifts(table, conflict.state, conflict.terminal).filter(|_| conflict.shift).map(|step| step.item).collect()
 }
 
+/// The items that have read one operand and can go on with a conflict's terminal, each with the token in it that gives
+/// it its precedence.
+pub(super) fn shifting_operators(table: &ParseTable, conflict: &Conflict) -> impl Iterator<Item = (ItemId, Terminal)> {
+    let (items, first) = (&table.analysis.items, &table.analysis.first);
+    let kernel = table.automaton.core(conflict.state).kernel.iter().copied();
+    kernel.filter(|&item| items.dot(item) == 1 && first.contains(item.index(), conflict.terminal.0)).filter_map(
+        |item| {
+            let operator = table.grammar.production(items.production(item)).precedence_terminal()?;
+            items.rest(item).contains(&operator.into()).then_some((item, operator))
+        },
+    )
+}
+
 /// Every pair of items that call for different actions, with a reduction first.
 pub(super) fn rivals(table: &ParseTable, conflict: &Conflict) -> Vec<[ItemId; 2]> {
     let reducing: Vec<ItemId> = conflict.reductions.iter().map(|&id| table.analysis.items.last_item(id)).collect();

@@ -25,16 +25,16 @@ impl Renderer<'_> {
         let halves = derivation.leaves(self.items).map(|half| {
             half.into_iter()
                 .filter(|&symbol| symbol != Terminal::END.into())
-                .map(|symbol| self.name(symbol).to_owned())
+                .map(|symbol| Word::apart(self.name(symbol)))
                 .collect()
         });
         around_decision(halves, MAX_WORDS, true)
     }
 
     pub(super) fn input(&self, sentence: &[Vec<Terminal>; 2], most: usize, marked: bool) -> String {
-        let halves =
-            sentence.each_ref().map(|half| half.iter().map(|&terminal| self.notation.sample(terminal)).collect());
-        around_decision(halves, most, marked)
+        let mut before = samples(self.notation, &sentence.concat());
+        let after = before.split_off(sentence[0].len());
+        around_decision([before, after], most, marked)
     }
 
     /// The leaves, with each inner production of several symbols in brackets.
@@ -109,16 +109,42 @@ fn chain(derivation: &Derivation, first: usize) -> Vec<usize> {
     std::iter::successors(Some(first), only_child).collect()
 }
 
-fn around_decision([mut before, mut after]: [Vec<String>; 2], most: usize, marked: bool) -> String {
+struct Word {
+    text: String,
+    touches_previous: bool,
+}
+
+impl Word {
+    fn apart(text: &str) -> Word {
+        Word { text: text.to_owned(), touches_previous: false }
+    }
+}
+
+fn samples(notation: &dyn Notation, tokens: &[Terminal]) -> Vec<Word> {
+    let words = tokens.iter().enumerate().map(|(index, &token)| Word {
+        text: notation.sample(token),
+        touches_previous: index > 0 && notation.must_touch(tokens[index - 1], token),
+    });
+    words.collect()
+}
+
+fn around_decision([mut before, mut after]: [Vec<Word>; 2], most: usize, marked: bool) -> String {
     if before.len() > most {
-        before.splice(..before.len() - most, ["…".to_owned()]);
+        before.splice(..before.len() - most, [Word::apart("…")]);
     }
     if after.len() > most {
-        after.splice(most.., ["…".to_owned()]);
+        after.splice(most.., [Word::apart("…")]);
     }
-    before.extend(marked.then(|| "•".to_owned()));
-    before.append(&mut after);
-    before.join(" ")
+    let touches_previous = after.first().is_some_and(|word| word.touches_previous);
+    before.extend(marked.then(|| Word { touches_previous, ..Word::apart("•") }));
+    let mut text = String::new();
+    for word in before.into_iter().chain(after) {
+        if !text.is_empty() && !word.touches_previous {
+            text.push(' ');
+        }
+        text += &word.text;
+    }
+    text
 }
 
 /// An input in backquotes, as the user would write it.
@@ -126,8 +152,7 @@ pub(super) fn quoted(notation: &dyn Notation, sentence: &[Terminal]) -> String {
     if sentence.is_empty() {
         return "the empty input".to_owned();
     }
-    let words: Vec<String> = sentence.iter().map(|&terminal| notation.sample(terminal)).collect();
-    format!("`{}`", around_decision([Vec::new(), words], 4 * MAX_WORDS, false))
+    format!("`{}`", around_decision([Vec::new(), samples(notation, sentence)], 4 * MAX_WORDS, false))
 }
 
 /// `a, b and c`, or `a, b, c and 7 more`.

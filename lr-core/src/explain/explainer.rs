@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
+use super::causes::stretches::{self, Stretch};
 use super::drawing::Renderer;
 use super::groups::{self, Group, Mistake};
-use super::limits::{Limits, MAX_AMBIGUITY_STEPS, QUICK_AMBIGUITY_STEPS};
+use super::limits::{Limits, MAX_AMBIGUITY_STEPS, MAX_STRETCH_RIVALS, QUICK_AMBIGUITY_STEPS};
 use super::message::Message;
 use super::remedies::{Proposer, Tester};
 use super::trial::Trial;
@@ -12,7 +13,7 @@ use super::{Cause, Change, Explanation, Fix, Notation, causes, cells};
 use crate::analysis::ItemId;
 use crate::examples::Example;
 use crate::support::{Budget, distinct, sort_by_rank};
-use crate::{Grammar, Method, ParseTable, ProductionId, Symbol, Terminal};
+use crate::{Conflict, Grammar, Method, ParseTable, ProductionId, Symbol, Terminal};
 
 /// Explains a table's conflicts, one group at each step. Without conflicts it does no work.
 pub fn explain<'t>(table: &'t ParseTable, notation: &'t dyn Notation) -> Explanations<'t> {
@@ -74,7 +75,15 @@ struct Explainer<'t> {
 impl<'t> Explainer<'t> {
     fn explain(&mut self, group: &mut Group<'t>) -> Explanation {
         let (table, notation) = (self.tester.trials.table, self.tester.trials.notation);
-        let (cause, example, with_options) = self.diagnose(group);
+        let (mut cause, mut example, with_options) = self.diagnose(group);
+        let mut stretch = None;
+        if cause == Cause::Unknown
+            && let Some((around, found)) = self.shared_stretch(group.conflicts[0])
+        {
+            cause = Cause::SharedStretch { deciders: found.deciders };
+            example = Some(around);
+            stretch = Some(found);
+        }
         if with_options.is_some()
             || cause != Cause::Ambiguous && matches!(group.mistake, Some(Mistake::LooseOperands(_)))
         {
@@ -105,7 +114,8 @@ impl<'t> Explainer<'t> {
         let grammar = &as_spelt(table, notation, hosts, example);
         let renderer = Renderer { grammar, items: &table.analysis.items, notation };
         let limits = self.tester.limits;
-        let message = Message { renderer, table, limits, group, cause, rivals, hosts, example, remedies: &remedies };
+        let message =
+            Message { renderer, table, limits, group, cause, rivals, hosts, example, stretch, remedies: &remedies };
         let sentence = example.map(|Example { sentences, .. }| {
             let meets =
                 |[_, after]: &&[Vec<Terminal>; 2]| *after.first().unwrap_or(&Terminal::END) == conflict.terminal;
@@ -148,6 +158,19 @@ impl<'t> Explainer<'t> {
             _ if matches!(group.mistake, Some(Mistake::MissingToken(_))) => (Cause::MissingToken, example, None),
             _ => (Cause::Unknown, example, None),
         }
+    }
+
+    /// A stretch of any length that two of a conflict's choices share, and the example that it goes on from.
+    fn shared_stretch(&mut self, conflict: &Conflict) -> Option<(Example, Stretch)> {
+        let Tester { examples, limits, .. } = &mut self.tester;
+        let mut rivals = cells::rivals(examples.table, conflict);
+        rivals.truncate(MAX_STRETCH_RIVALS);
+        let budget = Budget::new(limits.stretch_steps);
+        rivals.into_iter().find_map(|pair| {
+            let example = examples.search(conflict.state, conflict.terminal).contrast(pair, true)?;
+            let stretch = stretches::find(examples, &example, conflict.terminal, &budget)?;
+            Some((example, stretch))
+        })
     }
 }
 

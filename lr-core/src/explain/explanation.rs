@@ -13,10 +13,15 @@ pub enum Cause {
     Method(Method),
     /// This many tokens of lookahead settle it.
     Lookahead(usize),
-    /// None of those was established within the budget.
+    /// No other cause was established within the budget.
     Unknown,
     /// Nor was it here, but these conflicts of several kinds all go with one more token in one place.
     MissingToken,
+    /// No lookahead is enough, as both choices can go on with the same tokens for any length.
+    SharedStretch {
+        /// For each choice, a token after the stretch that only it can take.
+        deciders: [Terminal; 2],
+    },
 }
 
 /// A group of conflicts with one cause.

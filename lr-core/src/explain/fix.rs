@@ -19,6 +19,7 @@ pub struct Fix {
     /// Whether it asks for a token where nothing suggests that one was forgotten. Messages leave it out.
     pub(super) is_guess: bool,
     pub(super) rejects: Option<Vec<Terminal>>,
+    pub(super) regroups: Option<Vec<Terminal>>,
     pub(super) ambiguous: Option<Vec<Terminal>>,
     pub(super) conflicts_left: (usize, usize),
     pub(super) text: String,
@@ -46,6 +47,7 @@ impl Fix {
             mends_mistake: false,
             is_guess: false,
             rejects: None,
+            regroups: None,
             ambiguous: None,
             conflicts_left,
             text: String::new(),
@@ -65,6 +67,11 @@ impl Fix {
     /// A short sentence of the grammar that becomes a syntax error, if the search found one.
     pub fn rejects(&self) -> Option<&[Terminal]> {
         self.rejects.as_deref()
+    }
+
+    /// A phrase with two operators that would be grouped against the precedence that they have, if there is one.
+    pub fn regroups(&self) -> Option<&[Terminal]> {
+        self.regroups.as_deref()
     }
 
     /// For a fork, a sentence whose best readings tie, if the search found one.
@@ -97,6 +104,11 @@ impl Fix {
         self.text = format!("{}; that {}", steps.join(", then "), self.effect_text());
         if let Some(sentence) = &self.rejects {
             self.text += &format!(", but then {} is rejected", quoted(notation, sentence));
+        }
+        if let Some(phrase) = &self.regroups {
+            let joint = if self.rejects.is_some() { "and" } else { "but then" };
+            self.text +=
+                &format!(", {joint} {} is grouped against its operators' precedence", quoted(notation, phrase));
         }
         if let Some(sentence) = &self.ambiguous {
             self.text += &format!(", but {} stays ambiguous", quoted(notation, sentence));

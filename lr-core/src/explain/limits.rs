@@ -6,14 +6,18 @@ use crate::examples::WitnessLimits;
 pub(super) const QUICK_AMBIGUITY_STEPS: usize = 40_000;
 /// For the long search, in one group.
 pub(super) const MAX_AMBIGUITY_STEPS: usize = 300_000;
+/// How many pairs of a conflict's items are searched for a stretch that they share.
+pub(super) const MAX_STRETCH_RIVALS: usize = 8;
 
-/// For all the groups of one table together, except `witness`.
+/// For all the groups of one table together, except `stretch_steps` and `witness`.
 #[derive(Clone, Copy)]
 pub(super) struct Limits {
     /// For the long searches for an ambiguity.
     pub(super) ambiguity_steps: usize,
     /// For asking whether more lookahead is worth a trial.
     pub(super) lookahead_steps: usize,
+    /// For each search for a stretch that both choices share.
+    pub(super) stretch_steps: usize,
     /// For rebuilding tables, in transitions of the automata built.
     pub(super) transitions: usize,
     /// How many groups have a say in where a token is missing.
@@ -31,6 +35,7 @@ impl Limits {
     pub(super) const QUICK: Limits = Limits {
         ambiguity_steps: 1_500_000,
         lookahead_steps: 20_000_000,
+        stretch_steps: 200_000,
         transitions: 2_000_000,
         voting_groups: 16,
         failed_tokens: 6,
@@ -41,6 +46,7 @@ impl Limits {
     pub(super) const THOROUGH: Limits = Limits {
         ambiguity_steps: 30_000_000,
         lookahead_steps: 200_000_000,
+        stretch_steps: 10_000_000,
         transitions: 100_000_000,
         voting_groups: 400,
         failed_tokens: 30,

@@ -1,6 +1,7 @@
 //! Words an explanation for a reader who has never heard of an LR state.
 
-use super::drawing::{Renderer, list};
+use super::causes::stretches::Stretch;
+use super::drawing::{Renderer, list, quoted};
 use super::fix::Effect;
 use super::groups::{Group, Mistake};
 use super::limits::{Limits, MAX_AMBIGUITY_STEPS};
@@ -22,6 +23,7 @@ pub(super) struct Message<'a> {
     /// The productions that they are written in.
     pub(super) hosts: [ProductionId; 2],
     pub(super) example: Option<&'a Example>,
+    pub(super) stretch: Option<Stretch>,
     pub(super) remedies: &'a [Fix],
 }
 
@@ -86,6 +88,15 @@ impl Message<'_> {
             (Cause::Lookahead(tokens), _) => {
                 format!("it takes {tokens} tokens of lookahead to tell whether `{rule}` ends here")
             }
+            (Cause::SharedStretch { deciders }, _) => {
+                let tokens =
+                    deciders.into_iter().filter(|&token| token != Terminal::END).map(|token| self.token(token));
+                format!(
+                    "no lookahead is enough to tell whether `{rule}` ends here, as both readings share a stretch of any \
+                     length before {} decides",
+                    tokens.collect::<Vec<_>>().join(" or ")
+                )
+            }
             _ => format!("the parser cannot tell whether `{rule}` ends here"),
         }
     }
@@ -120,14 +131,28 @@ impl Message<'_> {
             Cause::Unknown => Some(format!(
                 "note: the cause was not determined within the budget ({MAX_AMBIGUITY_STEPS} steps a conflict, \
                  {} in all): the search found no input with two readings, \
-                 and no lookahead of up to {} tokens that decides",
-self.limits.ambiguity_steps, Options::MAX_LOOKAHEAD
+                 no lookahead of up to {} tokens that decides, and no shared stretch of any length",
+                self.limits.ambiguity_steps,
+                Options::MAX_LOOKAHEAD
             )),
+            Cause::SharedStretch { .. } => self.stretch.as_ref().map(|stretch| self.stretch_note(stretch)),
             Cause::Ambiguous if self.are_choices_alike() => {
                 Some("note: the choices differ in which optional or repeated part takes the input".to_owned())
             }
             Cause::Ambiguous | Cause::Lookahead(_) | Cause::MissingToken => None,
         }
+    }
+
+    fn stretch_note(&self, Stretch { lead, repeated, closes, deciders }: &Stretch) -> String {
+        let quote = |tokens| quoted(self.renderer.notation, tokens);
+        let lead = if lead.is_empty() { String::new() } else { format!("{} and then ", quote(lead)) };
+        let repeated = quote(repeated);
+        let often = if *closes { "as often as the input before • calls for" } else { "any number of times" };
+        let [one, other] = deciders.map(|token| self.token(token));
+        format!(
+            "note: after •, both can read {lead}{repeated} {often}; \
+             later, {one} means choice 1, and {other} means choice 2"
+        )
     }
 
     fn mistake_note(&self) -> Option<String> {

@@ -50,6 +50,11 @@ pub trait Notation {
     fn sample(&self, terminal: Terminal) -> String {
         self.grammar().name(terminal).to_owned()
     }
+
+    /// Whether a blank between two terminals' samples would make them other tokens.
+    fn must_touch(&self, _left: Terminal, _right: Terminal) -> bool {
+        false
+    }
 }
 
 /// The grammar's own names, with no way to change it.

@@ -132,6 +132,11 @@ impl<'a> Parser<'a> {
         self.is_alive() && tokens.iter().all(|&terminal| self.read(terminal).is_alive())
     }
 
+    /// The same, if the last token may also be the end of a sentence.
+    pub(crate) fn can_take_on(&mut self, stack: &[StateId], tokens: &[Terminal]) -> bool {
+        self.can_read_on(stack, tokens) || self.levels.get(tokens.len()).is_some_and(|level| level.accepted.is_some())
+    }
+
     /// The reductions that [`can_read_on`](Self::can_read_on) could not follow.
     pub(crate) fn underflows(&self) -> &[Underflow] {
         &self.underflows

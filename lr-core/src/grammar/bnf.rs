@@ -1,6 +1,7 @@
 //! A grammar and its productions.
 
 use std::cmp::Ordering;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use bit_set::BitSet;
@@ -24,6 +25,8 @@ pub(super) struct Parts {
     /// The nonterminals that are helpers.
     pub(super) helpers: BitSet,
     pub(super) productions: Vec<Production>,
+    /// What some productions call a rule in them, in place of its name.
+    pub(super) spellings: BTreeMap<(ProductionId, Nonterminal), String>,
     pub(super) entries: Vec<Nonterminal>,
 }
 
@@ -163,6 +166,16 @@ impl Grammar {
         }
     }
 
+    /// What a production calls one of its symbols.
+    pub(crate) fn name_in(&self, production: ProductionId, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Nonterminal(rule) => {
+                self.parts.spellings.get(&(production, rule)).map_or(self.name(rule), |own| own)
+            }
+            Symbol::Terminal(terminal) => self.name(terminal),
+        }
+    }
+
     /// A production as text: `Sum = Sum "+" Num`, or `List = ε`.
     pub fn production_text(&self, production: ProductionId) -> String {
         self.dotted_text(production, None)
@@ -175,7 +188,7 @@ impl Grammar {
 
     fn dotted_text(&self, production: ProductionId, dot: Option<usize>) -> String {
         let Production { lhs, rhs, .. } = self.production(production);
-        let mut words: Vec<&str> = rhs.iter().map(|&symbol| self.name(symbol)).collect();
+        let mut words: Vec<&str> = rhs.iter().map(|&symbol| self.name_in(production, symbol)).collect();
         match dot {
             Some(dot) => words.insert(dot, "•"),
             None if words.is_empty() => words.push("ε"),

@@ -74,6 +74,7 @@ impl GrammarBuilder {
     /// Takes all the productions out.
     pub(crate) fn take_productions(&mut self) -> Vec<Production> {
         self.parts.alternatives.iter_mut().for_each(Vec::clear);
+        self.parts.spellings.clear();
         std::mem::take(&mut self.parts.productions)
     }
 
@@ -84,6 +85,11 @@ impl GrammarBuilder {
 
     pub(crate) fn rename_rule(&mut self, rule: Nonterminal, name: String) {
         self.parts.nonterminal_names[rule.index()] = name;
+    }
+
+    /// Gives a rule another name in one production.
+    pub(crate) fn spell(&mut self, production: ProductionId, rule: Nonterminal, name: String) {
+        self.parts.spellings.insert((production, rule), name);
     }
 
     /// Gives a terminal its precedence.

@@ -27,6 +27,7 @@ mod pattern;
 mod previous;
 mod rows;
 mod rule;
+mod spacing;
 mod syntax;
 
 use automaton::Automaton;
@@ -41,6 +42,8 @@ use labels::{Label, Question};
 use overlap::Overlaps;
 pub use pattern::{NamedPatterns, Pattern};
 pub use rule::{Outcome, Rule};
+#[doc(hidden)]
+pub use spacing::Touching;
 pub use syntax::Encoding;
 
 use crate::{Grammar, Terminal};
@@ -64,6 +67,7 @@ pub struct Lexer {
     bytes: Vec<u8>,
     state_count: usize,
     samples: Vec<Option<String>>,
+    touching: Vec<Touching>,
     asked_terminals: Vec<Terminal>,
     contextual_ties: Vec<ContextualTie>,
     swallowings: Vec<Swallowing>,
@@ -136,6 +140,7 @@ impl Lexer {
             ranked_by_priority,
             bytes: encode::encode(&minimal, &labels, &patterns.alphabet, grammar.terminals().len()),
             state_count: minimal.len(),
+            touching: spacing::touching(rules, &first_wins, &dfa, &patterns.alphabet, &mut contexts),
             samples: first_wins.into_iter().map(|state| state.map(sample)).collect(),
             asked_terminals,
             contextual_ties: contextual_ties.into_iter().map(contextual_tie).collect(),
@@ -155,6 +160,12 @@ impl Lexer {
     /// A shortest text for which this rule wins, escaped for display. `None` if it never does.
     pub fn sample(&self, rule: usize) -> Option<&str> {
         self.samples[rule].as_deref()
+    }
+
+    /// Where this rule's sample can have no blank beside it.
+    #[doc(hidden)]
+    pub fn touching(&self, rule: usize) -> Touching {
+        self.touching[rule]
     }
 
     /// The terminals of which the scanner may ask whether the parser can take them next, ascending:

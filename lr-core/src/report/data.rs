@@ -81,6 +81,7 @@ pub(super) fn data(table: &ParseTable) -> String {
                 &[&[items.symbol_id(items.lhs(item))], items.rest(item)].concat()
             ))))
         ),
+        format!("\"spellings\":{}", spellings(table)),
         format!(
             "\"rules\":{}",
             array(&mut grammar.nonterminals().map(|rule| {
@@ -107,6 +108,18 @@ pub(super) fn data(table: &ParseTable) -> String {
         format!("\"pool\":[{}]", pool.values.join(",")),
     ];
     format!("{{{}}}", fields.join(",\n"))
+}
+
+/// An object with the words of each production that calls a symbol by another name.
+fn spellings(table: &ParseTable) -> String {
+    let grammar = &table.grammar;
+    let entries = grammar.productions().filter_map(|id| {
+        let symbols = || grammar.production(id).rhs().iter().copied();
+        let words = || array(&mut symbols().map(|symbol| string(grammar.name_in(id, symbol))));
+        let is_respelt = symbols().any(|symbol| grammar.name_in(id, symbol) != grammar.name(symbol));
+        is_respelt.then(|| format!("\"{}\":{}", id.index(), words()))
+    });
+    format!("{{{}}}", entries.collect::<Vec<_>>().join(","))
 }
 
 /// Kernel items, each slot's lookaheads, transition symbols, targets, and the decided cells.

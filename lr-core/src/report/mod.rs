@@ -8,9 +8,11 @@
 mod data;
 mod dot;
 mod html;
+mod spelling;
 mod text;
 mod words;
 
 pub use dot::dot;
 pub use html::html;
+pub use spelling::as_written;
 pub use text::text;

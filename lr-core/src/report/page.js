@@ -36,7 +36,8 @@ function members(set) {
 }
 
 function itemText([production, dot]) {
-  const [rule, ...symbols] = data.productions[production].map((symbol) => data.names[symbol]);
+  const [rule, ...names] = data.productions[production].map((symbol) => data.names[symbol]);
+  const symbols = [...(data.spellings[production] ?? names)];
   if (dot !== undefined) symbols.splice(dot, 0, "•");
   return `${rule} = ${symbols.join(" ") || "ε"}`;
 }

@@ -16,7 +16,7 @@ use crate::{
 ///
 /// State `i` starts entry point `i`. As in Bison, the states include the one after the end of
 /// input, and those that precedence makes unreachable.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct ParseTable {
     pub(crate) grammar: Grammar,
     pub(crate) options: Options,

@@ -1,6 +1,7 @@
-//! Finds the single mistakes that are behind many groups of conflicts.
+//! Finds the single mistakes that are behind many groups of conflicts, and the stretches that no lookahead gets past.
 
 mod missing_tokens;
+pub(super) mod stretches;
 mod tiers;
 
 use super::groups::{self, Group};

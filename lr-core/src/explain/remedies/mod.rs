@@ -3,6 +3,7 @@
 mod forking;
 mod precedence;
 mod proposer;
+mod regrouping;
 mod rewrites;
 mod tester;
 mod tokens;

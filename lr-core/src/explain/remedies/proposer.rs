@@ -77,7 +77,7 @@ impl Proposer<'_, '_> {
         let is_wanted = self.found.is_empty() || self.are_trials_cheap();
         match self.cause {
             Cause::Lookahead(_) if is_wanted => self.refactor(),
-            Cause::Unknown if is_wanted => {
+            Cause::Unknown | Cause::SharedStretch { .. } if is_wanted => {
                 // In a large grammar a declaration is far cheaper to try.
                 if self.are_trials_cheap() || !self.group.conflicts[0].shift {
                     self.refactor();
@@ -127,7 +127,11 @@ impl Proposer<'_, '_> {
     fn first_of(&mut self, candidates: Vec<Vec<Change>>, may_be_lossy: bool) -> bool {
         let fix = candidates.into_iter().find_map(|changes| {
             let trial = self.tester.trials.attempt(&self.group.conflicts, changes, false)?;
-            Some(self.assess(&trial)).filter(|fix| may_be_lossy || !fix.is_lossy())
+            // A token's level would claim to follow the operators' precedence.
+            let misleads = |fix: &Fix| {
+                fix.regroups.is_some() && fix.changes.iter().any(|change| matches!(change, Change::JoinPrecedence(..)))
+            };
+            Some(self.assess(&trial)).filter(|fix| !misleads(fix) && (may_be_lossy || !fix.is_lossy()))
         });
         fix.map(|fix| self.found.push(fix)).is_some()
     }

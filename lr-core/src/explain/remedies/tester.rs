@@ -56,6 +56,7 @@ impl<'t> Tester<'t> {
         if fix.keeps_language {
             return fix;
         }
+        fix.regroups = self.regrouped_phrase(trial, conflicts);
         fix.rejects = self.lost_sentence(trial, conflicts);
         // A new choice to reduce holds in all of a merged state's contexts, where a new table would split it.
         if fix.rejects.is_some()

@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
-# Checks what users get: the five packages, and the committed tree as a git dependency.
+# Checks what users get: the six packages, and the committed tree as a git dependency.
 set -euo pipefail
 checkout="$(cd "$(dirname "$0")/.." && pwd)"
 work="$(mktemp -d)"
 trap 'rm -rf "$work"' EXIT
 export CARGO_TARGET_DIR="$checkout/target/packages"
-crates=(lr-core lr-codegen lr-macros lr-runtime lr-cli)
+crates=(lr-core lr-codegen lr-macros lr-runtime lr-test lr-cli)
 
 cd "$checkout"
 rm -rf "$CARGO_TARGET_DIR/package"
@@ -26,6 +26,19 @@ calculator() {
     [[ "$(cd "$work/app" && cargo run --quiet "${@:2}" -- "1 + 2 * 3")" == 7 ]]
 }
 calculator '"*"' "${patches[@]}"
+
+# Its tests can have lr-test, and that leaves the program's own build as it was.
+printf '[dev-dependencies]\nlr-test = "*"\n' >>"$work/app/Cargo.toml"
+cat >>"$work/app/src/main.rs" <<'END'
+#[test]
+fn made_up_texts() {
+    let coverage = lr_test::coverage(Calc::expr(), lr_test::sentences(Calc::expr(), 1).take(50));
+    assert_eq!(coverage.used(), coverage.total());
+}
+END
+(cd "$work/app" && cargo test --quiet "${patches[@]}" made_up_texts | grep '1 passed' >/dev/null)
+[[ "$(cd "$work/app" && cargo tree --quiet --edges normal --format '{p} {f}' "${patches[@]}")" != *@(lr-test|__testing)* ]]
+
 calculator "{ git = \"file://$checkout\" }"
 
 rm "$work/lr-cli/Cargo.lock"

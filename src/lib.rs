@@ -25,6 +25,7 @@ pages! {
     conflicts = "../docs/conflicts.md",
     forks = "../docs/forks.md",
     errors = "../docs/errors.md",
+    testing = "../docs/testing.md",
     editors = "../docs/editors.md",
     debugging = "../docs/debugging.md"
 }

@@ -4,6 +4,8 @@
 mod lua;
 #[path = "support/lua_corpus.rs"]
 mod lua_corpus;
+#[path = "../examples/support/made_up.rs"]
+mod made_up;
 
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -76,4 +78,13 @@ fn numerals_strings_and_comments_in_every_odd_form() {
         let source = if round % 3 == 1 { format!("x = \"{text}\"") } else { format!("x = {text}") };
         compare(source.as_bytes(), &format!("{source:?}"));
     }
+}
+
+#[test]
+#[ignore = "needs luac5.4"]
+fn made_up_texts() {
+    let sentences = lr_test::sentences(Lua::chunk(), made_up::seed());
+    let texts = made_up::covering(sentences, |texts| lr_test::coverage(Lua::chunk(), texts));
+    let complaints: Vec<_> = texts.iter().map(|text| luac(text.as_bytes()).err()).collect();
+    made_up::compare(&texts, |text| Lua::chunk().parse(text).is_ok(), &complaints, &BEYOND_SYNTAX);
 }

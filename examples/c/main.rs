@@ -6,6 +6,9 @@
 #[path = "../support/files.rs"]
 mod files;
 mod grammar;
+#[cfg(test)]
+#[path = "../support/made_up.rs"]
+mod made_up;
 mod scopes;
 #[cfg(test)]
 mod tests;

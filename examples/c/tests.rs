@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use super::check;
+use super::{C, Scopes, check, made_up};
 
 /// Checks a function's body, where `T` and `U` are types.
 fn body(statements: &str) -> Result<String, String> {
@@ -76,4 +76,21 @@ fn agrees_with_jourdan_and_pottier() {
             assert_eq!(outcome.is_ok(), is_valid, "{path:?}: {outcome:?}");
         }
     }
+}
+
+#[test]
+#[ignore = "slow"]
+fn made_up_texts_use_nearly_all_the_alternatives() {
+    let scopes = &mut Scopes::new();
+    let sentences = lr_test::sentences(C::translation_unit(scopes), made_up::seed());
+    made_up::covering(sentences, |texts| lr_test::coverage(C::translation_unit(&mut Scopes::new()), texts));
+}
+
+#[test]
+fn made_up_texts_have_typedef_names_once_those_are_known() {
+    let scopes = &mut Scopes::new();
+    let sentences = lr_test::sentences(C::translation_unit(scopes), 1);
+    let texts = sentences.with_samples("TypedefName", ["__builtin_va_list"]).unwrap().take(100);
+    let coverage = lr_test::coverage(C::translation_unit(&mut Scopes::new()), texts);
+    assert_eq!((coverage.used(), coverage.rejected()), (coverage.total(), 0), "{coverage}");
 }

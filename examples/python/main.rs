@@ -14,6 +14,9 @@
 
 #[path = "../support/files.rs"]
 mod files;
+#[cfg(test)]
+#[path = "../support/made_up.rs"]
+mod made_up;
 mod outline;
 mod python;
 #[cfg(test)]

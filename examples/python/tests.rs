@@ -1,8 +1,8 @@
 //! `scripts/check_python.py` compares the example with CPython on real files.
 
-use crate::check;
 use crate::python::ast::{Arena, Constant, ExprKind, StmtKind};
 use crate::python::grammar::Python;
+use crate::{check, made_up};
 
 fn kinds(source: &str) -> String {
     let outline = check("test.py", source.as_bytes(), true).unwrap_or_else(|error| panic!("{error}"));
@@ -103,4 +103,28 @@ fn a_half_typed_line_is_one_error() {
         let returns = tree.leaves().filter(|leaf| leaf.name() == "\"return\"").count();
         assert_eq!((errors.len(), returns), (1, 3), "{line}: {errors:?}");
     }
+}
+
+const AST_PARSE: &str = "
+import ast, json, sys
+
+def complaint(text):
+    try:
+        ast.parse(text)
+    except (SyntaxError, ValueError) as error:
+        return str(error)
+
+json.dump([complaint(text) for text in json.load(sys.stdin.buffer)], sys.stdout)
+";
+
+#[test]
+#[ignore = "needs python3.13"]
+fn made_up_texts_get_cpython_s_verdicts() {
+    let arena = &Arena::default();
+    let sentences = lr_test::sentences(Python::module(arena), made_up::seed());
+    let texts = made_up::covering(sentences, |texts| lr_test::coverage(Python::module(arena), texts));
+    let mut python = std::process::Command::new("python3.13");
+    let complaints = made_up::complaints(python.args(["-W", "ignore", "-c", AST_PARSE]), &texts);
+    let unchecked = ["unknown Unicode character name"];
+    made_up::compare(&texts, |text| Python::module(&Arena::default()).parse(text).is_ok(), &complaints, &unchecked);
 }

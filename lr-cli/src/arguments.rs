@@ -20,6 +20,8 @@ pub(crate) enum Command {
     Parse(Parse),
     /// Parse files with the grammar's own lexer and recovery, and show their errors
     Run(Run),
+    /// Print random valid texts, which use ever more of the alternatives
+    Generate(Generate),
     /// Show which methods accept the grammar, with their state counts
     Classify(Input),
     /// Print FIRST and FOLLOW, the item sets, the tables and the state graph
@@ -129,6 +131,33 @@ pub(crate) struct Run {
 }
 
 #[derive(Args)]
+pub(crate) struct Generate {
+    #[command(flatten)]
+    pub(crate) grammar: WithLexer,
+    /// How many texts. An empty line comes between them
+    #[arg(long, short = 'n', value_name = "N", default_value_t = 1)]
+    pub(crate) count: u64,
+    /// The same seed gives the same texts [default: a random one]
+    #[arg(long, value_name = "N")]
+    pub(crate) seed: Option<u64>,
+    /// About the most tokens in a text
+    #[arg(long, value_name = "N", default_value_t = 40, value_parser = value_parser!(u16).range(1..=10_000))]
+    pub(crate) size: u16,
+    /// A text for a token, in place of random ones. Repeat it to give several
+    #[arg(long, value_name = "TOKEN=TEXT", value_parser = sample)]
+    pub(crate) sample: Vec<(String, String)>,
+    /// Print each text as a JSON string, on one line
+    #[arg(long, conflicts_with = "output")]
+    pub(crate) json: bool,
+    /// Write each text to a numbered file in this folder
+    #[arg(long, value_name = "FOLDER")]
+    pub(crate) output: Option<PathBuf>,
+    /// The extension of those files
+    #[arg(long, value_name = "EXTENSION", default_value = "txt", requires = "output")]
+    pub(crate) extension: String,
+}
+
+#[derive(Args)]
 pub(crate) struct Report {
     #[command(flatten)]
     pub(crate) build: Build,
@@ -194,6 +223,11 @@ pub(crate) enum Format {
     Text,
     Dot,
     Html,
+}
+
+fn sample(argument: &str) -> Result<(String, String), &'static str> {
+    let (token, text) = argument.split_once('=').ok_or("a `=` must come between the token and its text")?;
+    Ok((token.to_owned(), text.to_owned()))
 }
 
 fn method_parser() -> impl TypedValueParser<Value = Method> {

@@ -33,6 +33,7 @@ fn main() -> ExitCode {
         Command::Check(arguments) => commands::check(&arguments, &mut out),
         Command::Parse(arguments) => commands::parse(&arguments, &mut out),
         Command::Run(arguments) => commands::run(&arguments, &mut out),
+        Command::Generate(arguments) => commands::generate(&arguments, &mut out),
         Command::Classify(arguments) => commands::classify(&arguments, &mut out),
         Command::Report(arguments) => commands::report(&arguments, &mut out),
         Command::Export(arguments) => commands::export(&arguments, &mut out),

@@ -31,6 +31,9 @@ mod tables;
 #[cfg(test)]
 mod tests;
 mod views;
+mod written;
 
 pub use passes::expand;
+#[doc(hidden)]
+pub use passes::expand_for_tests;
 pub use report::Destination;

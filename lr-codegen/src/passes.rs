@@ -6,6 +6,7 @@ use crate::diagnostics::Diagnostics;
 use crate::lexer::LexerCache;
 use crate::report::Destination;
 use crate::tables::TableCache;
+use crate::written::{self, Locate};
 use crate::{check, compose, emit, lexer, lower, pack, resolve, syntax, tables};
 
 /// What is kept from one expansion to the next.
@@ -20,16 +21,27 @@ impl Caches {
     }
 }
 
+static CACHES: Caches = Caches::new();
+
 /// Expands the inside of a `grammar!`.
 ///
 /// Every pass goes on after errors with what it has, so that one build reports all it can and
 /// the editor keeps working.
 pub fn expand(input: TokenStream, report: Option<Destination>) -> TokenStream {
-    static CACHES: Caches = Caches::new();
-    expand_with(&CACHES, input, report)
+    expand_with(&CACHES, input, report, None)
 }
 
-pub(crate) fn expand_with(caches: &Caches, input: TokenStream, report: Option<Destination>) -> TokenStream {
+/// The same, with what lr-test needs.
+pub fn expand_for_tests(input: TokenStream, report: Option<Destination>, locate: Locate<'_>) -> TokenStream {
+    expand_with(&CACHES, input, report, Some(locate))
+}
+
+pub(crate) fn expand_with(
+    caches: &Caches,
+    input: TokenStream,
+    report: Option<Destination>,
+    for_tests: Option<Locate<'_>>,
+) -> TokenStream {
     let diagnostics = &mut Diagnostics::default();
     let file = syntax::parse(input.clone(), diagnostics);
     if let Some(question) = &file.composition.question {
@@ -56,5 +68,8 @@ pub(crate) fn expand_with(caches: &Caches, input: TokenStream, report: Option<De
         check::warnings(&file, &scope, &bnf, lexer.as_ref(), &tables.table, &tables.findings, diagnostics);
     }
     let packed = tables.map(|tables| pack::pack(&file, &scope, &bnf, &tables));
-    emit::emit(&file, &scope, &bnf, lexer.as_ref(), packed.as_ref(), diagnostics)
+    let written = for_tests.map(|locate| {
+        packed.as_ref().map_or(Vec::new(), |packed| written::encode(&file, &scope, &bnf, &packed.plain, locate))
+    });
+    emit::emit(&file, &scope, &bnf, lexer.as_ref(), packed.as_ref(), written.as_deref(), diagnostics)
 }

@@ -11,9 +11,21 @@ use proc_macro::{Span, TokenStream};
 /// lr-runtime has an example, and its module `manual` the whole language.
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {
+    lr_codegen::expand(input.into(), report()).into()
+}
+
+/// Defines a parser from BNF rules with Rust actions, and lets lr-test work with it.
+///
+/// In a build that has lr-test, this is lr-runtime's `grammar!`. Its own name is not part of the API.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __grammar_for_tests(input: TokenStream) -> TokenStream {
+    lr_codegen::expand_for_tests(input.into(), report(), &|span| (span.unwrap().file(), span.unwrap().line())).into()
+}
+
+fn report() -> Option<lr_codegen::Destination> {
     let call = Span::call_site();
-    let report = lr_codegen::Destination::from_environment(|| format!("{}:{}", call.file(), call.line()));
-    lr_codegen::expand(input.into(), report).into()
+    lr_codegen::Destination::from_environment(|| format!("{}:{}", call.file(), call.line()))
 }
 
 /// For lr-runtime's own documentation. It is not part of the API.

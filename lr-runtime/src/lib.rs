@@ -100,7 +100,9 @@ mod tests;
 pub use api::{BadTables, Completion, Input, Interpreter, Item, Parser, Piece, PushParser, Rejection, Stream};
 pub use error::{Edit, Error, ErrorKind, Note, Repair, RepairKind, Suggestion};
 pub use line_index::{Encoding, LineIndex};
-#[cfg(feature = "macros")]
+#[cfg(all(feature = "macros", feature = "__testing", not(doc)))]
+pub use lr_macros::__grammar_for_tests as grammar;
+#[cfg(all(feature = "macros", any(not(feature = "__testing"), doc)))]
 pub use lr_macros::grammar;
 pub use sink::{Step, StepKind, Trace};
 pub use source::{SpannedToken, WithErrors, WithMessage};
@@ -138,10 +140,14 @@ pub mod __private {
     pub use core::result::Result::{self, Err, Ok};
 
     pub use crate::api::{BuiltIn, Entry, Extern, Parser, parser};
+    #[cfg(feature = "__testing")]
+    pub use crate::api::{IntoSubject, Reader, Reading, Subject, Testable};
     pub use crate::error::{Bracket, Error, Vocabulary, blame_keyword, rule_being_read};
     pub use crate::invariant::{mismatch, present};
     pub use crate::machine::{Reduced, Sink, View};
     pub use crate::matcher::Dfa;
+    #[cfg(feature = "__testing")]
+    pub use crate::matcher::Target;
     pub use crate::mistakes::{Captures, Mistake, Mistakes, Pattern, Replacement, TextUse, Wording};
     pub use crate::nesting::Rules;
     pub use crate::sink::{

@@ -6,8 +6,8 @@ use std::marker::PhantomData;
 
 use lr_runtime::__private::{
     self as runtime, BuiltIn, Captures, Dfa, Entry, Grammar, LayoutRules, LexerAction, Lexicon, Mistake, Mistakes,
-    ModeChange, Outline, Parser, Production, Reduced, Sink, Slice, StandIn, TableSet, Tables, Terminal, View,
-    Vocabulary,
+    ModeChange, Outline, Parser, Production, Reader, Reduced, Sink, Slice, StandIn, TableSet, Tables, Terminal,
+    Testable, View, Vocabulary,
 };
 
 use super::data::{Data, mode_change};
@@ -133,5 +133,15 @@ impl<'input> Lexicon<'input, [u8]> for Current<'input> {
         let mut all = current().description.lexicon.mode_changes.iter();
         let found = all.find(|own| own.terminals.contains(&terminal) && own.modes.contains(&mode));
         found.map_or(ModeChange::Stay, |own| mode_change(own.change))
+    }
+}
+
+impl Testable<[u8]> for Current<'_> {
+    fn written() -> &'static [u8] {
+        &current().description.written
+    }
+
+    fn scan_text(text: &[u8], reader: &mut Reader<'_>) {
+        reader.read::<Current<'_>, [u8]>(text);
     }
 }

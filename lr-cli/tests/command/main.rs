@@ -9,6 +9,7 @@ mod diff;
 mod explanations;
 mod export;
 mod faults;
+mod generate;
 mod glr;
 mod import;
 mod ordered;

@@ -37,4 +37,6 @@ pub struct Description {
     /// Each `pub` rule's name, and the mode that it starts in.
     pub entries: Vec<(String, usize)>,
     pub reads_bytes: bool,
+    /// For lr-test, without files and lines.
+    pub written: Vec<u8>,
 }

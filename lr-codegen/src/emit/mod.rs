@@ -20,6 +20,7 @@ mod partial;
 mod patterns;
 mod semantics;
 mod signature;
+mod testing;
 mod tokens;
 
 use actions::Actions;
@@ -54,6 +55,7 @@ pub(crate) fn emit(
     bnf: &Bnf,
     lexer: Option<&Lexer<'_>>,
     packed: Option<&Packed<'_>>,
+    written: Option<&[u8]>,
     diagnostics: &mut Diagnostics,
 ) -> TokenStream {
     let signature = &Signature::new(file);
@@ -67,6 +69,7 @@ pub(crate) fn emit(
     let values = values(file, signature, semantics, constants, &guard, &mistakes);
     let tables = blob::table_set(signature, packed);
     let lexer = tokens::lexer_impl(file, scope, signature, lexer, packed.and_then(|packed| packed.layout.as_ref()));
+    let testable = written.map(|written| testing::testable(file, signature, written));
     let (imports, editor_items) = (rust::merged_imports(&file.composition.imports), editor::parser_items(file));
 
     let (attributes, visibility, functions) = (&file.header.attributes, &file.header.visibility, &actions.functions);
@@ -96,7 +99,7 @@ pub(crate) fn emit(
             use #runtime::__private as __lr;
             // Makes cargo expand the macro again when the variable changes.
             const _: __lr::Option<&__lr::str> = __lr::option_env!("LR_REPORT");
-            #imports #functions #constructors #guard_functions #mistake_items #tables #values #lexer #entries #editor_items #warnings #hint
+            #imports #functions #constructors #guard_functions #mistake_items #tables #values #lexer #testable #entries #editor_items #warnings #hint
         };
     }
 }

@@ -9,7 +9,7 @@ use crate::diagnostics::Diagnostics;
 use crate::lower::Kinds;
 use crate::syntax::{File, Name};
 use crate::tables::Tables;
-use crate::{check, lexer, pack};
+use crate::{check, lexer, pack, written};
 
 const USE_LR_TEST: &str = "help: the crate `lr-test` works on the compiled parser";
 
@@ -46,6 +46,7 @@ impl Definition {
             mistake_code: file.mistakes.iter().map(MistakeCode::new).collect(),
             entries: entries.map(|rule| (rule.name.text.clone(), file.start_mode(rule))).collect(),
             reads_bytes: file.header.attributes.bytes.is_some(),
+            written: written::encode(file, scope, bnf, &packed.plain, &|_| (String::new(), 0)),
         })
     }
 

@@ -68,7 +68,7 @@ fn mutated_grammars_expand_to_something() {
 #[test]
 fn expanding_twice_gives_the_same_code() {
     for grammar in GRAMMARS {
-        let expand = |caches| expand_with(caches, grammar.parse().unwrap(), None).to_string();
+        let expand = |caches| expand_with(caches, grammar.parse().unwrap(), None, None).to_string();
         let (caches, others) = (Caches::new(), Caches::new());
         let first = expand(&caches);
         assert_eq!(expand(&others), first, "built again");

@@ -13,6 +13,8 @@ mod rehearsal;
 mod run;
 mod session;
 mod stream;
+#[cfg(feature = "__testing")]
+mod testing;
 mod trees;
 
 pub use completion::Completion;
@@ -22,3 +24,5 @@ pub use interpreter::{BadTables, Interpreter, Rejection};
 pub use parser::{Parser, parser};
 pub use push::{Piece, PushParser};
 pub use stream::{Item, Stream};
+#[cfg(feature = "__testing")]
+pub use testing::{IntoSubject, Reader, Reading, Subject, Testable};

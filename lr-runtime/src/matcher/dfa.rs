@@ -302,6 +302,12 @@ impl Dfa {
         })
     }
 
+    /// `run_starts` and `run_columns`, unless the input is bytes.
+    #[cfg(feature = "__testing")]
+    pub(super) fn character_runs(&self) -> Option<(Cells<'static>, Cells<'static>)> {
+        (self.decoded_stride != 0).then_some((self.run_starts, self.run_columns))
+    }
+
     /// The cell for the whole character at `position`, and where that ends. In byte input, a
     /// character is one byte.
     #[inline(always)]

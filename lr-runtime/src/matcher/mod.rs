@@ -6,6 +6,8 @@
 
 mod backtrack;
 mod dfa;
+#[cfg(feature = "__testing")]
+mod graph;
 mod memo;
 mod quick;
 #[cfg(test)]
@@ -17,4 +19,6 @@ mod words;
 pub(crate) use backtrack::Backtracker;
 pub use dfa::Dfa;
 pub(crate) use dfa::{Match, Outcome};
+#[cfg(feature = "__testing")]
+pub use graph::Target;
 pub(crate) use watch::Watch;

@@ -6,14 +6,15 @@
 //! It leaves unchecked the early errors, which need more than a grammar:
 //!
 //! - The rules of strict mode, which modules and classes are in: octal numbers and escapes, `with`,
-//!   `delete x`, assigning to `eval` or `arguments`, and further reserved words, `await` in a module's
-//!   functions among them.
-//! - Names: those that are declared or exported twice, or not at all; `let` as a lexical one; and
-//!   escapes that spell a reserved word, or a character that no name can have.
+//!   `delete x`, assigning to `eval` or `arguments`, a function after a label or an `if`, an initializer
+//!   in `for … in`, and further reserved words, `await` in a module's functions among them.
+//! - Names: those that are declared or exported twice, or not at all; a string or a reserved word that is
+//!   exported without `from`; `let` as a lexical one; and escapes that spell a reserved word, or a
+//!   character that no name can have.
 //! - Where `break`, `continue`, `super`, `new.target` and `import.meta` may stand, and `yield` and
-//!   `await` in parameters. A labelled function as the body of a loop or an `if`.
+//!   `await` in parameters and static blocks. A labelled function as the body of a loop or an `if`.
 //! - What is between the slashes of a regular expression, and the escapes in a template without a tag.
-//! - The special members `constructor`, `prototype` and `__proto__`.
+//! - The special members `constructor`, `prototype` and `__proto__`, and that a private one is not deleted.
 //! - That the target of `for … of` cannot begin with `let`, or be `async`.
 //!
 //! With `--outline` before the files, it prints each statement and expression of their generated ASTs,
@@ -31,6 +32,9 @@
 //!   two, as are plain and compound assignments, and `#a in b` has its own.
 
 mod grammar;
+#[cfg(test)]
+#[path = "../support/made_up.rs"]
+mod made_up;
 mod outline;
 mod source;
 #[cfg(test)]

@@ -4,7 +4,7 @@ use lr_runtime::__private::steps_in;
 
 use super::outline::outline;
 use super::source::Goal;
-use super::{Errors, JavaScript, parse};
+use super::{Errors, JavaScript, made_up, parse};
 
 fn errors(source: &str, goal: Goal) -> Errors {
     parse(source, goal).1
@@ -166,6 +166,14 @@ fn literals() {
 }
 
 #[test]
+fn private_names_and_optional_chains_have_their_places() {
+    assert_verdicts(Goal::Script, true, "#a in b + c in d, a == #b in c, a.#b, super.a = super[b], (a?.b)`c`");
+    let invalid = "#a in #b in c\na + #b in c\na < #b in c\nsuper.#a\nsuper.#a = b\na?.b`c`\na?.b⏎`c`";
+    assert_verdicts(Goal::Script, false, invalid);
+    assert_eq!(parts("a == b < c + d", "BinaryExpression"), ["a == b < c + d", "b < c + d", "c + d"]);
+}
+
+#[test]
 fn only_scripts_have_html_comments() {
     let comments = "a <!-- ]\n--> ]\na⏎ /* */ --> ]\na /*⏎*/ --> ]";
     assert_verdicts(Goal::Script, true, comments);
@@ -305,4 +313,97 @@ fn files_under(folder: &Path) -> Vec<PathBuf> {
 #[test]
 fn a_cursor_does_not_end_a_statement() {
     assert!(JavaScript::script().expected_at("let a = 1", 6).any(|token| token == "\"=\""));
+}
+
+/// It reads on after an early error, so that one of those hides no other complaint.
+const ACORN: &str = r"
+const { Parser } = require('./target/npm/acorn/dist/acorn.js');
+const [sourceType, ...earlyErrors] = process.argv.slice(1);
+const options = { ecmaVersion: 2022, sourceType, allowHashBang: true, checkPrivateFields: false };
+// Some messages have many causes. These are told by the text, with a § where the error is.
+const causes = [
+  [/(:|\)|else)\s*§function\b(?! ?\*)/, 'a function as a body'],
+  [/export \{[^}]*§/, 'an exported keyword'],
+  [/for \(async of[^§]{0,40}§/, 'async before of'],
+  [/\blet\n\s*[a-z]*[^§\n]{0,20}§|\bof \/=?§/, 'a fault of acorn'],
+];
+function complaint(text) {
+  let first = null;
+  const parser = new Parser(options, text);
+  parser.raise = parser.raiseRecoverable = (offset, message) => {
+    const marked = `${text.slice(0, offset)}§${text.slice(offset)}`;
+    const cause = /^(Unexpected|Unterminated)/.test(message) && causes.find(([pattern]) => pattern.test(marked));
+    if (cause) throw new Error(cause[1]);
+    if (message.includes('static initialization')) throw new Error(message);
+    if (!earlyErrors.some((part) => message.includes(part))) throw new Error(`${message} (1:${offset})`);
+    first ??= message;
+  };
+  try {
+    parser.parse();
+    return first;
+  } catch (error) {
+    return error.message;
+  }
+}
+console.log(JSON.stringify(JSON.parse(require('fs').readFileSync(0, 'utf8')).map(complaint)));
+";
+
+/// What acorn says of the early errors that the example's header lists.
+const EARLY_ERRORS: &[&str] = &[
+    // Strict mode.
+    "in strict mode",
+    "Invalid number",
+    "Invalid escape sequence",
+    "a function as a body",
+    "for-in loop variable declaration may not have an initializer",
+    "' is reserved",
+    "Cannot use keyword 'await' outside an async function",
+    // Names.
+    "already been declared",
+    "is already declared",
+    "Argument name clash",
+    "Duplicate export",
+    "is not defined",
+    "cannot be used as an exported binding",
+    "an exported keyword",
+    "let is disallowed",
+    "Invalid Unicode escape",
+    // Places.
+    "Unsyntactic",
+    "'super' keyword outside a method",
+    "super() call outside constructor",
+    "'new.target' can only be used",
+    "Cannot use 'import.meta'",
+    "expression cannot be a default value",
+    "Cannot use await in class static initialization block",
+    // The rest.
+    "Invalid regular expression",
+    "Bad escape sequence in untagged template",
+    "The left-hand side of a for-of loop may not",
+    "async before of",
+    "Private fields can not be deleted",
+    // It takes `let⏎throw a` for a declaration, and the `/` of `await of / a` for a regular expression.
+    "a fault of acorn",
+];
+
+fn compare_with_acorn(texts: &[String], goal: Goal, source_type: &str) {
+    let mut node = std::process::Command::new("node");
+    node.args(["-e", ACORN, source_type]).args(EARLY_ERRORS).current_dir(env!("CARGO_MANIFEST_DIR"));
+    made_up::compare(texts, |text| errors(text, goal).is_empty(), &made_up::complaints(&mut node, texts), EARLY_ERRORS);
+}
+
+#[test]
+#[ignore = "needs node and scripts/unpack-npm.sh"]
+fn made_up_scripts_get_acorn_s_verdicts() {
+    let sentences = lr_test::sentences(JavaScript::script(), made_up::seed());
+    let texts = made_up::covering(sentences, |texts| lr_test::coverage(JavaScript::script(), texts));
+    compare_with_acorn(&texts, Goal::Script, "script");
+}
+
+#[test]
+#[ignore = "needs node and scripts/unpack-npm.sh"]
+fn made_up_modules_get_acorn_s_verdicts() {
+    let sentences = lr_test::sentences(JavaScript::module(), made_up::seed());
+    let texts = made_up::covering(sentences, |texts| lr_test::coverage(JavaScript::module(), texts));
+    compare_with_acorn(&texts, Goal::Module, "module");
 }

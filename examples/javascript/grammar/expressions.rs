@@ -2,6 +2,7 @@
 
 lr_runtime::grammar! {
     pub(super) fragment Expressions;
+    type Error = &'static str;
 
     /// A variable or a label.
     #[display("a name")]
@@ -60,10 +61,12 @@ lr_runtime::grammar! {
     Arguments<Yield, Await> = "(" sep_trailing<Element<Yield, Await>, ","> ")";
     #[inline]
     Super: Expression = "super";
+    SuperAccessor<Yield, Await>: Accessor = Index<Yield, Await> | "." IdentifierName;
 
     MemberExpression<Yield, Await>: Expression
         = PrimaryExpression<Yield, Await>
-        | #[name(Member)] object:(MemberExpression<Yield, Await> | Super) property:Accessor<Yield, Await>
+        | #[name(Member)] object:MemberExpression<Yield, Await> property:Accessor<Yield, Await>
+        | #[name(Member)] object:Super property:SuperAccessor<Yield, Await>
         | #[name(Tagged)] tag:MemberExpression<Yield, Await> template:TemplateLiteral<Yield, Await>
         | #[name(NewTarget)] "new" "." "target"
         | #[name(ImportMeta)] "import" "." "meta"
@@ -80,7 +83,11 @@ lr_runtime::grammar! {
     OptionalExpression<Yield, Await>: Expression
         = #[name(Optional)]
           object:(MemberExpression<Yield, Await> | CallExpression<Yield, Await> | OptionalExpression<Yield, Await>)
-          chain:OptionalChain<Yield, Await>;
+          chain:OptionalChain<Yield, Await>
+        // Without this, a line break before the template would end the statement.
+        | OptionalExpression<Yield, Await> TemplateLiteral<Yield, Await> {
+            return Err("an optional chain cannot be the tag of a template")
+        };
     OptionalChain<Yield, Await>
         = OptionalChainingPunctuator first:Link<(Index<Yield, Await> | MemberName), Yield, Await>
           rest:Link<Accessor<Yield, Await>, Yield, Await>*;
@@ -119,15 +126,19 @@ lr_runtime::grammar! {
         left "*" "/" "%";
     }
 
-    /// From `MultiplicativeExpression` to `BitwiseORExpression`.
+    /// From `MultiplicativeExpression` to `ShiftExpression`.
+    #[display("an expression")]
+    Arithmetic<Yield, Await>: Expression
+        = ExponentiationExpression<Yield, Await>
+        | #[prec("*")] Infix<Arithmetic<Yield, Await>, MultiplicativeOperator>
+        | #[prec("+")] Infix<Arithmetic<Yield, Await>, AdditiveOperator>
+        | #[prec("<<")] Infix<Arithmetic<Yield, Await>, ShiftOperator>;
+    /// From `RelationalExpression` to `BitwiseORExpression`. `#a in b` is no operand of arithmetic, or of `<` on its right.
     #[display("an expression")]
     Binary<In, Yield, Await>: Expression
-        = ExponentiationExpression<Yield, Await>
-        | #[prec("*")] Infix<Binary<In, Yield, Await>, MultiplicativeOperator>
-        | #[prec("+")] Infix<Binary<In, Yield, Await>, AdditiveOperator>
-        | #[prec("<<")] Infix<Binary<In, Yield, Await>, ShiftOperator>
-        | #[prec("<")] Infix<Binary<In, Yield, Await>, RelationalOperator<In>>
-        | #[if(In)] #[name(PrivateIn)] name:PrivateIdentifier "in" object:Binary<In, Yield, Await>
+        = Arithmetic<Yield, Await>
+        | #[name(Binary)] left:Binary<In, Yield, Await> operator:RelationalOperator<In> right:Arithmetic<Yield, Await>
+        | #[if(In)] #[name(PrivateIn)] name:PrivateIdentifier "in" object:Arithmetic<Yield, Await>
         | #[prec("==")] Infix<Binary<In, Yield, Await>, EqualityOperator>
         | Infix<Binary<In, Yield, Await>, ("&" | "^" | "|")>;
     #[inline]

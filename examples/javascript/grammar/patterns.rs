@@ -11,7 +11,8 @@ lr_runtime::grammar! {
     SimpleAssignmentTarget<Yield, Await>: Expression
         = IdentifierReference<Yield, Await>
         | #[name(Member)]
-          object:(MemberExpression<Yield, Await> | CallExpression<Yield, Await> | Super) property:Accessor<Yield, Await>
+          object:(MemberExpression<Yield, Await> | CallExpression<Yield, Await>) property:Accessor<Yield, Await>
+        | #[name(Member)] object:Super property:SuperAccessor<Yield, Await>
         | "(" SimpleAssignmentTarget<Yield, Await> ")";
     /// What is assigned to, or bound.
     Target<Yield, Await> = SimpleTarget<Yield, Await> | AssignmentPattern<Yield, Await>;

@@ -79,7 +79,8 @@ def arguments_for(parameters: str) -> str:
 def cases_in(path: Path, title: str, strings: list[str], skipped: list[str]) -> list[Case]:
     source = path.read_text()
     cases = []
-    for call in source.split("grammar!")[1:]:
+    pieces = source.split("grammar!")
+    for index, call in enumerate(pieces[1:], 1):
         if not (header := HEADER.search(call)):
             continue
         arguments = [str(path), "--parser", header[1]]
@@ -89,9 +90,12 @@ def cases_in(path: Path, title: str, strings: list[str], skipped: list[str]) -> 
                 sys.exit(f"{title}: {attempt.stderr.decode()}")
             skipped.append(f"{title} {header[1]}")
             continue
+        module = re.search(r"^(?:pub )?mod (\w+) \{(?!.*^\})", "".join(pieces[:index]), re.MULTILINE | re.DOTALL)
+        parser = f"{module[1]}::{header[1]}" if module else header[1]
+        types = ", ".join("String" for _ in re.findall(r"[<,] ?[A-Z]\b", header[0].split("(")[0]))
         for entry in dict.fromkeys(ENTRY.findall(call) or ENTRY.findall(source)):
             function = re.sub(r"(?<=[a-z0-9])(?=[A-Z])", "_", entry).lower()
-            expression = f"{header[1]}::r#{function}({arguments_for(header[2] or '')})"
+            expression = f"{parser}::r#{function}::<{types}>({arguments_for(header[2] or '')})"
             cases.append(Case(f"{title} {header[1]}::{function}", [*arguments, "--start", entry], expression, strings))
     return cases
 

@@ -43,8 +43,7 @@ impl Runner {
         let described = file.definition.describe(table);
         let description = described.map_err(|all| remarks.extend(all.iter().map(|own| file.remark(own)))).ok()?;
         let wordings = description.mistake_code.iter().map(|code| {
-            let message = "`lr` cannot run this Rust, so it does not look for this mistake";
-            let warning = |span| file.warning(&file.definition.token_location(span), message);
+            let warning = |span| file.warning(&file.definition.token_location(span), &wording::refusal());
             Wording::new(code).map_err(|span| remarks.push(warning(span))).ok()
         });
         let wordings = wordings.collect();

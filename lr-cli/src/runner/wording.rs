@@ -11,6 +11,14 @@ use super::expression::{Bindings, Value, arguments};
 /// Parsing and evaluating recurse over the tokens of an expression.
 const MAX_TOKENS: usize = 256;
 
+/// What is said of a mistake that has no `Wording`.
+pub(super) fn refusal() -> String {
+    format!(
+        "`lr` cannot run this Rust, so it does not look for this mistake\n\
+         note: it knows the common tests on text, up to a limit of {MAX_TOKENS} tokens"
+    )
+}
+
 pub(super) struct Wording {
     /// By part: the names of its text and of its span.
     bindings: Vec<[Option<String>; 2]>,

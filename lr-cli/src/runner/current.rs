@@ -100,8 +100,9 @@ impl Grammar for Current<'_> {
 
     fn discard(&mut self, _: usize) {}
 
-    fn stand_in(_: Terminal) -> StandIn<Self::Token> {
-        StandIn::Unread
+    /// No action reads one here, but recovery must choose as it would if they did.
+    fn stand_in(terminal: Terminal) -> StandIn<Self::Token> {
+        if current().description.lacks_stand_in[terminal.0] { StandIn::Missing } else { StandIn::Unread }
     }
 }
 

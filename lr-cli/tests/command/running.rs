@@ -22,8 +22,8 @@ lr_runtime::grammar! {
     }
 
     pub File = Line*;
-    Line = "if" test:Expr ":" Newline Indent Line+ Dedent | Expr Newline;
-    Expr = Name | Name "(" sep<Expr, ","> ")" | "'" Text "'";
+    Line = "if" test:Expr ":" Newline Indent Line+ Dedent { _ = test; } | Expr Newline { };
+    Expr: usize = name:Name { name.len() } | Name "(" sep<Expr, ","> ")" { 0 } | "'" Text "'" { 0 } | "nil" { 0 };
 
     mistakes {
         #[code("E1")]
@@ -44,7 +44,7 @@ fn run_script(arguments: &str, input: impl AsRef<[u8]>) -> Run {
 #[test]
 fn it_gives_what_the_compiled_parser_does() {
     let valid = "if f(a,\n  'é b'): # c\n  g\nh\n";
-    for text in [valid, "int x\né y\nb c\nxint z", "\u{feff}if f(a:\r\n  'b\r\n c ) €\r\n", ""] {
+    for text in [valid, "int x\né y\nb c\nxint z", "\u{feff}if f(a:\r\n  'b\r\n c ) €\r\n", "if :\n a(,,)", ""] {
         let (tree, errors) = Script::file().tree_recovering(text);
         let run = run_script("--trace --tree", text);
         assert_eq!(run.out, format!("{}\n{tree}\n", Script::file().trace(text)));

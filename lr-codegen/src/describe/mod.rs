@@ -10,6 +10,7 @@ mod lexicon;
 mod mistakes;
 mod outline;
 mod rules;
+mod stand_ins;
 mod tables;
 mod vocabulary;
 mod word_pairs;
@@ -19,6 +20,7 @@ pub use lexicon::{LexerAction, Lexicon, ModeChange, ModeChanges};
 pub use mistakes::{Mistake, MistakeCode, Mistakes, Pattern, Replacement, TextUse};
 pub use outline::Outline;
 pub use rules::Rules;
+pub(crate) use stand_ins::StandIn;
 pub use tables::{TableSet, Tables};
 pub use vocabulary::Vocabulary;
 
@@ -36,6 +38,8 @@ pub struct Description {
     pub mistake_code: Vec<MistakeCode>,
     /// Each `pub` rule's name, and the mode that it starts in.
     pub entries: Vec<(String, usize)>,
+    /// By terminal: whether its stand-in is missing.
+    pub lacks_stand_in: Vec<bool>,
     pub reads_bytes: bool,
     /// For lr-test, without files and lines.
     pub written: Vec<u8>,

@@ -9,7 +9,7 @@ use super::emitter::Emitter;
 use super::signature::Signature;
 use super::{constants, hooks, patterns};
 use crate::describe::LayoutRules;
-use crate::describe::{Lexicon, ModeChanges};
+use crate::describe::{Lexicon, ModeChanges, StandIn};
 use crate::lexer::Lexer;
 use crate::resolve::Scope;
 use crate::syntax::{Definition, File, Token};
@@ -32,28 +32,23 @@ impl Emitter<'_> {
 
     /// The arms that say what a repair may insert for each token that an action reads.
     pub(super) fn stand_ins(&self) -> TokenStream {
-        let read = self.scope.terminals.iter().filter(|info| self.storage.is_read(info.terminal));
-        let arms = read.map(|info| {
-            let placeholder = self.declarations(info.terminal).find_map(|token| token.attributes.placeholder.as_ref());
-            let is_bytes = self.file.header.attributes.bytes.is_some();
-            let is_layout =
-                self.declarations(info.terminal).any(|token| matches!(token.definition, Definition::Layout));
-            let stand_in = match (placeholder, &info.name.literal, &self.signature.text) {
-                (Some(token), _, None) => quote!(Placeholder(#token)),
-                (Some(text), _, Some(text_type)) => quote!(Placeholder(__lr::Slice::<#text_type>::of(#text))),
-                (None, Some(bytes), Some(text_type)) => {
-                    let text = if is_bytes {
-                        Literal::byte_string(bytes)
-                    } else {
-                        Literal::string(&String::from_utf8_lossy(bytes))
+        let arms = self.scope.terminals.iter().filter_map(|info| {
+            let text_type = &self.signature.text;
+            let stand_in = match StandIn::new(self.file, self.storage, info) {
+                StandIn::Unread => return None,
+                StandIn::Placeholder(token) if text_type.is_none() => quote!(Placeholder(#token)),
+                StandIn::Placeholder(text) => quote!(Placeholder(__lr::Slice::<#text_type>::of(#text))),
+                StandIn::Literal(bytes) => {
+                    let text = match self.file.header.attributes.bytes {
+                        Some(_) => Literal::byte_string(bytes),
+                        None => Literal::string(&String::from_utf8_lossy(bytes)),
                     };
                     quote!(Literal(__lr::Slice::<#text_type>::of(#text)))
                 }
-                _ if is_layout => quote!(Unread),
-                _ => quote!(Missing),
+                StandIn::Missing => quote!(Missing),
             };
             let terminal = Literal::usize_unsuffixed(info.terminal.index());
-            quote!(#terminal => __lr::StandIn::#stand_in,)
+            Some(quote!(#terminal => __lr::StandIn::#stand_in,))
         });
         arms.collect()
     }

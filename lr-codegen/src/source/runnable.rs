@@ -4,7 +4,7 @@ use lr_core::ParseTable;
 
 use super::definition::Definition;
 use super::files::{Diagnostic, Location};
-use crate::describe::{Description, Lexicon, MistakeCode, Mistakes, Outline, TableSet, Vocabulary};
+use crate::describe::{Description, Lexicon, MistakeCode, Mistakes, Outline, StandIn, TableSet, Vocabulary};
 use crate::diagnostics::Diagnostics;
 use crate::lower::Kinds;
 use crate::syntax::{File, Name};
@@ -36,6 +36,7 @@ impl Definition {
         };
         let packed = &pack::pack(file, scope, bnf, &Tables::unexplained(table));
         let entries = bnf.entries.iter().map(|&rule| &file.rules[rule]);
+        let stand_ins = scope.terminals.iter().map(|info| StandIn::new(file, &packed.storage, info));
         Ok(Description {
             tables: TableSet::new(packed),
             vocabulary: Vocabulary::new(file, scope, bnf, packed),
@@ -45,6 +46,7 @@ impl Definition {
             mistakes: Mistakes::new(file, scope, bnf, packed),
             mistake_code: file.mistakes.iter().map(MistakeCode::new).collect(),
             entries: entries.map(|rule| (rule.name.text.clone(), file.start_mode(rule))).collect(),
+            lacks_stand_in: stand_ins.map(|own| matches!(own, StandIn::Missing)).collect(),
             reads_bytes: file.header.attributes.bytes.is_some(),
             written: written::encode(file, scope, bnf, &packed.plain, &|_| (String::new(), 0)),
         })

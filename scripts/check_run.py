@@ -7,6 +7,7 @@ inputs are the strings in each grammar's own source, texts from `lr generate`, a
 
 import argparse
 import difflib
+import json
 import os
 import random
 import re
@@ -27,6 +28,8 @@ MAIN = r"""
 #![allow(warnings)]
 use lr_runtime::{Error, LineIndex, Trace, Tree};
 
+type Outcome = Result<(), Box<dyn std::error::Error>>;
+
 fn show<E: std::fmt::Display>(path: &str, text: &str, (tree, errors): (Tree, Vec<Error<E>>), trace: Trace) {
     println!("==> {path} <==");
     let lines = LineIndex::new(text);
@@ -42,7 +45,7 @@ fn main() {
     let case: usize = std::env::args().nth(1).unwrap().parse().unwrap();
     for path in std::env::args().skip(2) {
         let text = std::fs::read_to_string(&path).unwrap();
-        DRIVERS.iter().for_each(|drive| drive(case, &path, &text));
+        DRIVERS.iter().for_each(|drive| drive(case, &path, &text).unwrap());
     }
 }
 """
@@ -106,7 +109,7 @@ def driver(cases: list[Case], first: int, rest: str = "") -> str:
         f"if case == {number} {{ crate::show(path, text, {case.call}.tree_recovering(text), {case.call}.trace(text)) }}\n"
         for number, case in enumerate(cases, first)
     )
-    return f"\npub fn drive(case: usize, path: &str, text: &str) {{\n{calls}return;\n{rest}}}\n"
+    return f"\npub fn drive(case: usize, path: &str, text: &str) -> crate::Outcome {{\n{calls}return Ok(());\n{rest};\n}}\n"
 
 
 def as_module(source: str, name: str) -> str:
@@ -150,7 +153,7 @@ def write_crate(skipped: list[str]) -> list[Case]:
                 drivers.append(f"{name}::drive")
                 cases += own
     declarations = "".join(f'#[path = "{path}"] mod {name};\n' for name, path in modules.items())
-    table = f"const DRIVERS: &[fn(usize, &str, &str)] = &[{', '.join(drivers)}];\n"
+    table = f"const DRIVERS: &[fn(usize, &str, &str) -> Outcome] = &[{', '.join(drivers)}];\n"
     (CRATE / "src/main.rs").write_text(MAIN + declarations + table)
     dependencies = (CHECKOUT / "Cargo.toml").read_text().split("[dev-dependencies]")[1].split("\n[")[0]
     (CRATE / "Cargo.toml").write_text(
@@ -171,7 +174,11 @@ def mutated(text: str, others: list[str], generator: random.Random) -> str:
 
 
 def inputs_for(case: Case, count: int, generator: random.Random) -> list[str]:
+    generated = run(
+        LR, "generate", *case.lr_arguments, "--json", f"--count={count}", f"--seed={generator.randrange(1000)}"
+    )
     texts = ["", *generator.sample(case.strings, min(len(case.strings), count))]
+    texts += map(json.loads, generated.stdout.splitlines())
     return texts + [mutated(generator.choice(texts), texts, generator) for _ in range(count)]
 
 

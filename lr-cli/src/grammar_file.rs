@@ -98,7 +98,7 @@ impl ConflictCounts {
 }
 
 /// What the command line tells a reader.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Request {
     pub(crate) overrides: Overrides,
     /// Which of a Rust file's parsers is meant.

@@ -21,6 +21,7 @@ pub(crate) fn export(arguments: &Export, out: &mut impl Write) -> Result<Status,
         if file.is_translated() {
             grammar.name = source.path.file_stem().unwrap_or_default().to_string_lossy().into();
             grammar.docs.clear();
+            export::restore_names(&mut grammar, &file.outline_names);
         }
         grammar.name = arguments.name.clone().unwrap_or(grammar.name);
         match arguments.format {

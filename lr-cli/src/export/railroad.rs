@@ -65,7 +65,7 @@ fn users(grammar: &Grammar) -> Users<'_> {
     users
 }
 
-/// Names are identifiers, so they need no escaping.
+/// Names are words, so they need no escaping.
 fn link(name: &str) -> String {
     format!("<a href=\"#{name}\">{name}</a>")
 }

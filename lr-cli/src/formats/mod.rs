@@ -75,8 +75,12 @@ pub(crate) fn read_as_rust(source: &Source, request: &Request, remarks: &mut Vec
     };
     // The other warnings are about code that an import would leave behind.
     remarks.extend(on_import.into_iter().filter(|remark| remark.is_error || remark.source.is_some()));
-    let Writer { text, origins, .. } = translation?;
-    rust::read(&Source::of_text(&source.path, &text), Some(origins), request, remarks)
+    let Writer { text, origins, written_names, .. } = translation?;
+    let start = written_names.iter().find(|(_, written)| Some(*written) == request.start.as_ref());
+    let request = Request { start: start.map(|(own, _)| own.clone()).or(request.start.clone()), ..request.clone() };
+    let mut file = rust::read(&Source::of_text(&source.path, &text), Some(origins), &request, remarks)?;
+    file.outline_names = written_names.into_iter().map(|(own, written)| (own, Some(written))).collect();
+    Some(file)
 }
 
 /// The grammar as a Rust file with a `grammar!` block.

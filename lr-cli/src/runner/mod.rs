@@ -71,7 +71,9 @@ impl Runner {
 fn entry(file: &RustFile, name: Option<&str>) -> Result<usize, Remark> {
     let Some(name) = name else { return Ok(0) };
     let grammar = file.grammar();
-    grammar.entries().iter().position(|&rule| grammar.name(rule) == name).ok_or_else(|| {
+    let is_named = |own: &str| file.outline_names.get(own).is_some_and(|written| written.as_deref() == Some(name));
+    let entries = || grammar.entries().iter().map(|&rule| grammar.name(rule));
+    entries().position(is_named).or_else(|| entries().position(|own| own == name)).ok_or_else(|| {
         let written = grammar.nonterminals().filter(|&rule| !grammar.is_helper(rule));
         let hint = suggestion(name, written.map(|rule| grammar.name(rule)));
         Remark::error(None, format!("there is no rule `{name}` to start at{hint}"))

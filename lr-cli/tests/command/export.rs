@@ -65,7 +65,7 @@ fn textmate_tries_the_longer_match_first() {
 fn every_format_is_exported() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/grammars");
     let yacc = scratch("sums.y", "%token NUM\n%%\nsum: sum '+' NUM | NUM;");
-    assert!(lr("export", &yacc, "").out.contains(r#"Sum ::= Sum "+" Num | Num"#));
+    assert!(lr("export", &yacc, "").out.contains(r#"sum ::= sum "+" NUM | NUM"#));
     assert!(lr("export --format textmate", &yacc, "").errors.contains("has no lexer"));
     let mut files = files_under(&folder.join("lalrpop"), &["lalrpop"]);
     files.extend([folder.join("grmtools/calc.y"), textbook_file("dangling_else")]);

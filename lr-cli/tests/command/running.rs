@@ -134,6 +134,11 @@ fn translated_formats_run_with_their_lexers() {
         let statuses = ["1 + 2", "1 + + 2"].map(|text| lr("run", &grammar, text).status);
         assert_eq!(statuses, [0, 1], "{}", grammar.display());
     }
+    scratch("own/own.l", "%%\na \"A\"\n");
+    let grmtools =
+        scratch("own/own.y", "%grmtools{yacckind: Original(NoAction)}\n%%\nall: an_item an_item; an_item: \"A\";");
+    let run = lr("run --outline --start an_item", &grmtools, "a");
+    assert!(run.out.starts_with("file ok <stdin>\nrule 0 1 an_item\n"), "{}{}", run.out, run.errors);
     let yacc = lr("run", &textbook_file("dangling_else"), "");
     assert!(yacc.status == 2 && yacc.errors.contains("has no lexer"), "{}", yacc.errors);
 }

@@ -83,6 +83,7 @@ pub(super) fn import(
         out.line("");
         out.verbatim(&include_str!("glue.rs.in").trim().replace("u32", token_id_type(source)));
     }
+    out.written_names = layout.written_names();
     Ok(out)
 }
 

@@ -1,5 +1,6 @@
 //! Lays a `grammar!` out as a person would, and remembers where each part of it came from.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use lr_core::{Method, Options};
@@ -36,6 +37,8 @@ pub(crate) struct Alternative {
 
 #[derive(Default)]
 pub(crate) struct Writer {
+    /// What the source calls the rules and tokens, by their names in the text.
+    pub(crate) written_names: HashMap<String, String>,
     pub(crate) text: String,
     /// Ranges of the text, each with the range of the source that it stands for. Inner ones come first.
     pub(crate) origins: Vec<(Range<usize>, Range<usize>)>,

@@ -1,6 +1,6 @@
 //! The parts of an import that do not depend on actions or on the lexer: options, precedence and rules.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use lr_core::{Associativity, Grammar, Health, ParseTable, ProductionId, Symbol, Terminal};
 
@@ -46,6 +46,14 @@ impl<'a> Layout<'a> {
             used.contains(&terminal.into()) || !lenders.contains(&terminal) || self.names.of(terminal).starts_with('"')
         };
         self.grammar().terminals().skip(2).filter(is_token).collect()
+    }
+
+    /// The file's own names, by those of the import. Literals and mid-rule actions have none.
+    pub(crate) fn written_names(&self) -> HashMap<String, String> {
+        let grammar = self.grammar();
+        let symbols = grammar.terminals().skip(2).map(Symbol::from).chain(grammar.nonterminals().map(Symbol::from));
+        let pairs = symbols.map(|symbol| (self.names.of(symbol).to_owned(), grammar.name(symbol).to_owned()));
+        pairs.filter(|(own, written)| !own.starts_with('"') && !written.contains(['"', '\'', '$', '@'])).collect()
     }
 
     pub(crate) fn write_parser_attributes(&self, out: &mut Writer) {

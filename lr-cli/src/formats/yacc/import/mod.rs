@@ -34,6 +34,7 @@ pub(crate) fn import(source: &Source, layout: &Layout<'_>) -> Writer {
     layout.write_precedence(&[], &mut out);
     layout.blocks.iter().for_each(|block| out.rule(&layout.rule(block)));
     out.close();
+    out.written_names = layout.written_names();
     out
 }
 

@@ -33,6 +33,8 @@ mod tests;
 mod views;
 mod written;
 
+#[doc(hidden)]
+pub use lower::is_found;
 pub use passes::expand;
 #[doc(hidden)]
 pub use passes::expand_for_tests;

@@ -76,6 +76,7 @@ fn vocabulary(own: &'static describe::Vocabulary) -> Vocabulary {
         keywords: &own.keywords,
         blame_keyword: own.has_blame_keyword.then_some(runtime::blame_keyword),
         rule_being_read: own.has_rule_being_read.then_some(runtime::rule_being_read),
+        reports_all_errors: own.reports_all_errors,
         productions: names(&own.productions),
         rules: Box::leak(Box::new(rules(&own.rules))),
     }

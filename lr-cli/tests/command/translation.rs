@@ -8,7 +8,7 @@ use insta::assert_snapshot;
 use crate::import::build;
 use crate::{check, counts, lr, run, scratch};
 
-const GRAMMARS: [&str; 11] = [
+const GRAMMARS: [&str; 14] = [
     "lalrpop/values.lalrpop",
     "lalrpop/input.lalrpop",
     "lalrpop/macros.lalrpop",
@@ -17,6 +17,9 @@ const GRAMMARS: [&str; 11] = [
     "lalrpop/offsets.lalrpop",
     "lalrpop/recovery.lalrpop",
     "lalrpop/names.lalrpop",
+    "lalrpop/removed.lalrpop",
+    "lalrpop/unusual.lalrpop",
+    "grmtools/stack.y",
     "grmtools/calc.y",
     "grmtools/original.y",
     "grmtools/states.y",
@@ -109,6 +112,17 @@ fn every_command_reads_them() {
 fn the_only_lexer_beside_the_only_grammar_is_its_own() {
     scratch("alone/tokens.l", "%%\n[0-9]+ \"N\"\n");
     assert!(lr("import", &scratch("alone/rules.y", "%%\nS: 'N';"), "").out.contains("token N = r\"[0-9]+\";"));
+}
+
+#[test]
+fn the_flags_of_the_build_script_apply() {
+    scratch("flags/Cargo.toml", "");
+    scratch("flags/build.rs", "fn main() { CTLexerBuilder::new().case_insensitive(true).swap_greed(is_odd()); }");
+    scratch("flags/a.l", "%%\nif \"IF\"\n");
+    let import = lr("import", &scratch("flags/a.y", "%%\nS: 'IF';"), "");
+    assert!(
+        import.out.contains("(?i)if") && import.errors.contains("`.swap_greed(…)` in build.rs is not carried over")
+    );
 }
 
 #[test]

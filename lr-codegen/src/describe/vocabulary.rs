@@ -18,6 +18,7 @@ pub struct Vocabulary {
     pub keywords: Vec<u16>,
     pub has_blame_keyword: bool,
     pub has_rule_being_read: bool,
+    pub reports_all_errors: bool,
     pub productions: Vec<String>,
     pub rules: Rules,
 }
@@ -42,6 +43,7 @@ impl Vocabulary {
             keywords: keywords.iter().map(|terminal| terminal as u16).collect(),
             has_blame_keyword: !keywords.is_empty(),
             has_rule_being_read: bnf.rules.len() != 1,
+            reports_all_errors: file.header.attributes.reports_all_errors,
             productions: productions.into_iter().map(|production| bnf.grammar.production_text(production)).collect(),
             rules: rules(file, bnf),
         }

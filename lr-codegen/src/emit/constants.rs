@@ -22,7 +22,7 @@ fn terminal(number: usize) -> TokenStream {
 }
 
 pub(super) fn vocabulary(vocabulary: &Vocabulary) -> TokenStream {
-    let Vocabulary { terminals, labels, enders, keywords, productions, .. } = vocabulary;
+    let Vocabulary { terminals, labels, enders, keywords, reports_all_errors, productions, .. } = vocabulary;
     let display_names = slice(vocabulary.display_names.iter().map(|(terminal, name)| quote!((#terminal, #name))));
     let brackets = slice(vocabulary.brackets.iter().map(bracket));
     let blame_keyword = optional(vocabulary.has_blame_keyword.then(|| quote!(__lr::blame_keyword)));
@@ -38,6 +38,7 @@ pub(super) fn vocabulary(vocabulary: &Vocabulary) -> TokenStream {
             keywords: &[#(#keywords),*],
             blame_keyword: #blame_keyword,
             rule_being_read: #rule_being_read,
+            reports_all_errors: #reports_all_errors,
             productions: &[#(#productions),*],
             rules: #rules,
         }

@@ -8,7 +8,8 @@ use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
 
 type Positions = BitSet;
 
-pub(crate) fn is_found(pattern: &Hir, text: &str) -> bool {
+/// Whether a pattern matches anywhere in a text.
+pub fn is_found(pattern: &Hir, text: &str) -> bool {
     !ends(pattern, text, (0..=text.len()).filter(|&start| text.is_char_boundary(start)).collect()).is_empty()
 }
 

@@ -33,7 +33,7 @@ pub(crate) use bnf::{Bnf, Role};
 pub(crate) use kinds::Kinds;
 use lowerer::Lowerer;
 pub(crate) use marks::{Binding, Field, TreeMark};
-pub(crate) use matching::is_found;
+pub use matching::is_found;
 pub(crate) use origin::Origin;
 use term::Term;
 pub(crate) use types::{NodeId, Structure, Type, with_input_lifetime};

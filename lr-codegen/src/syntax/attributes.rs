@@ -31,6 +31,7 @@ pub(super) const PARSER: Site = (
         "views",
         "ast",
         "transparent",
+        "all_errors",
     ],
 );
 pub(super) const FRAGMENT: Site = ("the `fragment` line", &["runtime", "bytes"]);
@@ -130,6 +131,7 @@ impl Attributes {
             "ordered" => self.ordered = Some(name.span),
             "right" => self.right = Some(name.span),
             "contextual" => self.is_contextual = true,
+            "all_errors" => self.reports_all_errors = true,
             "transparent" => self.is_transparent = true,
             "inline" => self.inline = true,
             "empty" => self.empty = Some(name.span),

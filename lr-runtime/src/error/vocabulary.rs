@@ -23,6 +23,8 @@ pub struct Vocabulary {
     pub blame_keyword: Option<fn(&Vocabulary, &mut Scene<'_>)>,
     /// `rule_being_read`, if there is more than one rule to tell apart.
     pub rule_being_read: Option<fn(&Prefix) -> Option<&'static str>>,
+    /// Whether an error is reported even if it comes just after an `error` alternative.
+    pub reports_all_errors: bool,
     /// By production, if the grammar has forks.
     pub productions: &'static [&'static str],
     /// The rules as they are written.
@@ -59,6 +61,7 @@ impl Vocabulary {
         keywords: &[],
         blame_keyword: None,
         rule_being_read: None,
+        reports_all_errors: false,
         productions: &[],
         rules: &Rules { terminals: 0, headers: &[], alternatives: &[], names: "" },
     };

@@ -330,6 +330,9 @@ impl<'a, G: Grammar, I: Editable> Planner<'a, G, I> {
         if shifted.is_err() {
             return Rest::Planned;
         }
+        if costs.vocabulary.reports_all_errors {
+            return Rest::Unknown;
+        }
         let present = self.walker.source.mark();
         let mut ahead = self.walk;
         let is_soon_stuck = (0..TOKENS_TO_SUCCEED).find_map(|_| {

@@ -130,7 +130,15 @@ impl Actions<'_> {
 }
 
 /// In grmtools every value is `mut`. This errs towards yes, given the code on each side of one use.
-fn may_change(before: &str, after: &str) -> bool {
+fn may_change(mut before: &str, mut after: &str) -> bool {
+    // Parentheses that are no call's change nothing.
+    while let (Some(outer), Some(rest)) = (before.trim_end().strip_suffix('('), after.trim_start().strip_prefix(')')) {
+        let is_call = outer.ends_with(|last: char| last.is_alphanumeric() || "_!>".contains(last));
+        if is_call && !outer.ends_with("mut") {
+            break;
+        }
+        (before, after) = (outer, rest);
+    }
     let is_passed_on = after.trim_start().chars().next().is_none_or(|next| ",;)]}?".contains(next));
     !is_passed_on || before.trim_end().ends_with("mut")
 }

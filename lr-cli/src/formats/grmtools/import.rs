@@ -35,6 +35,7 @@ pub(super) fn import(
     let lexer_parameter =
         actions().any(|action| action.contains("$lexer")).then(|| format!("{lexer_name}: &glue::Lexer<'input>"));
 
+    let script = build_script(source);
     let mut out = Writer::default();
     out.line(&format!("// Imported from {:?}.", source.file_name()));
     out.line("");
@@ -49,7 +50,7 @@ pub(super) fn import(
         Some(lexer) => {
             out.lines(&notes.token_lines(syntax));
             let mut own = Vec::new();
-            let file = lex::parse(&lexer.text, &mut own).map_err(|error| error.about(lexer))?;
+            let file = lex::parse(&lexer.text, &script, &mut own).map_err(|error| error.about(lexer))?;
             tokens.missing_from(&file, layout).map_or(Ok(()), Err)?;
             tokens.write_lexer(&file, layout, &mut out, &mut own);
             remarks.extend(own.into_iter().map(|remark| remark.about(lexer)));
@@ -81,7 +82,7 @@ pub(super) fn import(
         out.line("");
         tokens.write_constants(&mut out);
         out.line("");
-        out.verbatim(&include_str!("glue.rs.in").trim().replace("u32", token_id_type(source)));
+        out.verbatim(&include_str!("glue.rs.in").trim().replace("u32", token_id_type(&script)));
     }
     out.written_names = layout.written_names();
     Ok(out)
@@ -98,12 +99,14 @@ fn warn_of_leftovers(text: &str, syntax: &Syntax, extras: &Extras, rewriter: &Re
     }
 }
 
-/// The type of token numbers. grmtools is told it in the build script of the crate that the file is in.
-fn token_id_type(source: &Source) -> &'static str {
+/// That of the crate that the file is in, which holds some of grmtools' settings. It is empty if there is none.
+fn build_script(source: &Source) -> String {
     let path = source.path.canonicalize().unwrap_or_default();
     let root = path.ancestors().find(|folder| folder.join("Cargo.toml").is_file());
-    let script =
-        root.and_then(|root| Source::open(&root.join("build.rs")).ok()).map(|script| script.text).unwrap_or_default();
+    root.and_then(|root| Source::open(&root.join("build.rs")).ok()).map(|script| script.text).unwrap_or_default()
+}
+
+fn token_id_type(script: &str) -> &'static str {
     let is_chosen = |name: &&str| script.contains(&format!("DefaultLexerTypes<{name}>"));
     ["u8", "u16", "u64", "usize"].into_iter().find(is_chosen).unwrap_or("u32")
 }

@@ -2,9 +2,21 @@
 
 use std::ops::Range;
 
+use regex_syntax::ast::{self, Ast};
+
 use crate::formats::translate::comments::Notes;
 use crate::formats::translate::{code, patterns};
 use crate::remark::Remark;
+
+/// Each with its inline flag. The last is none of the `regex` crate's.
+const FLAGS: [(&str, char); 6] = [
+    ("dot_matches_new_line", 's'),
+    ("multi_line", 'm'),
+    ("case_insensitive", 'i'),
+    ("swap_greed", 'U'),
+    ("ignore_whitespace", 'x'),
+    ("allow_wholeline_comments", '/'),
+];
 
 #[derive(Default)]
 pub(super) struct LexFile {
@@ -37,12 +49,14 @@ pub(super) enum StateChange {
 
 /// Whether this is such a file, and not one for flex.
 pub(super) fn recognises(text: &str) -> bool {
-    parse(text, &mut Vec::new()).is_ok_and(|file| file.rules.iter().any(|rule| rule.name.is_some()))
+    parse(text, "", &mut Vec::new()).is_ok_and(|file| file.rules.iter().any(|rule| rule.name.is_some()))
 }
 
-pub(super) fn parse(text: &str, remarks: &mut Vec<Remark>) -> Result<LexFile, Remark> {
+/// `script` is the build script of the file's crate, or empty.
+pub(super) fn parse(text: &str, script: &str, remarks: &mut Vec<Remark>) -> Result<LexFile, Remark> {
     let mut file = LexFile { flags: "sm".to_owned(), ..LexFile::default() };
     let mut position = file.header(text, remarks)?;
+    file.build_script(script, remarks);
     let (mut is_in_rules, mut notes) = (false, Notes::default());
     for whole in text[position..].split_inclusive('\n') {
         let (line, start) = (whole.trim(), position + whole.len() - whole.trim_start().len());
@@ -89,31 +103,45 @@ impl LexFile {
         for entry in code::split_list(&inside[..length - 1]) {
             let (name, value) = entry.split_once(':').unwrap_or((entry, "true"));
             let is_on = !name.starts_with('!') && value.trim() != "false";
-            let flag = match name.trim_start_matches('!').trim() {
-                "dot_matches_new_line" => 's',
-                "multi_line" => 'm',
-                "case_insensitive" => 'i',
-                "swap_greed" => 'U',
-                "ignore_whitespace" => 'x',
-                "allow_wholeline_comments" => '/',
-                "posix_escapes" => {
-                    self.has_posix_escapes = is_on;
-                    continue;
-                }
-                "lexerkind" | "octal" | "size_limit" | "dfa_size_limit" | "nest_limit" => continue,
-                "unicode" if is_on => continue,
-                _ => {
-                    remarks.push(Remark::warning(
-                        span.clone(),
-                        format!("the flag `{}` is not carried over", code::one_line(entry)),
-                    ));
-                    continue;
-                }
-            };
-            self.flags.retain(|other| other != flag);
-            self.flags.extend(is_on.then_some(flag));
+            if !self.set_flag(&name.trim_start_matches('!').trim().to_lowercase(), is_on) {
+                let message = format!("the flag `{}` is not carried over", code::one_line(entry));
+                remarks.push(Remark::warning(span.clone(), message));
+            }
         }
         Ok(text.len() - inside.len() + length)
+    }
+
+    /// Reads calls such as `.case_insensitive(true)`, which override the file's own flags.
+    fn build_script(&mut self, script: &str, remarks: &mut Vec<Remark>) {
+        let tokens: Vec<&str> = code::tokens(script).map(|token| token.text).collect();
+        for call in tokens.windows(5) {
+            let &[".", name, "(", value, closer] = call else { continue };
+            if !FLAGS.iter().any(|flag| flag.0 == name) && !["posix_escapes", "unicode"].contains(&name) {
+                continue;
+            }
+            let message = match value.parse().ok().filter(|_| closer == ")") {
+                Some(is_on) if self.set_flag(name, is_on) => {
+                    format!("`.{name}({is_on})` in build.rs is applied to this")
+                }
+                _ => format!("`.{name}(…)` in build.rs is not carried over; set it in `%grmtools{{…}}`"),
+            };
+            remarks.push(Remark::warning(0..0, message));
+        }
+    }
+
+    /// Says whether the flag can be carried over.
+    fn set_flag(&mut self, name: &str, is_on: bool) -> bool {
+        if let Some(&(_, flag)) = FLAGS.iter().find(|flag| flag.0 == name) {
+            self.flags.retain(|other| other != flag);
+            self.flags.extend(is_on.then_some(flag));
+            return true;
+        }
+        match name {
+            "posix_escapes" => self.has_posix_escapes = is_on,
+            "lexerkind" | "octal" | "size_limit" | "dfa_size_limit" | "nest_limit" => {}
+            _ => return name == "unicode" && is_on,
+        }
+        true
     }
 
     fn declaration(&mut self, line: &str) -> Result<(), String> {
@@ -148,8 +176,6 @@ impl LexFile {
             Some(("-", name)) => self.state(name).map(|_| StateChange::Pop),
             _ => self.state(target).map(StateChange::Replace),
         });
-        // lrlex cuts the input where a token starts, so a leading `^` always holds.
-        let pattern = pattern.strip_prefix('^').filter(|rest| !rest.is_empty()).unwrap_or(pattern);
         let (name, pattern) = ((!name.is_empty()).then(|| name.to_owned()), self.pattern(pattern));
         if let Err(error) = regex_syntax::parse(&pattern) {
             return Err(format!(
@@ -163,7 +189,7 @@ impl LexFile {
 
     /// The pattern in the `regex` crate's own syntax, with those of the file's flags that make a difference to it.
     fn pattern(&self, written: &str) -> String {
-        let pattern = self.unescaped(written);
+        let pattern = without_leading_assertions(&self.unescaped(written));
         let meaning = |flags: &str| regex_syntax::parse(&format!("(?u{flags}){pattern}")).ok();
         let all = self.flags.replace('/', "");
         let flags: String = all.chars().filter(|&flag| meaning(&all.replace(flag, "")) != meaning(&all)).collect();
@@ -190,6 +216,34 @@ impl LexFile {
         }
         pattern + rest
     }
+}
+
+/// lrlex cuts the input where a token starts. So a leading `^` always holds, and so does a `\b` before a word.
+fn without_leading_assertions(pattern: &str) -> String {
+    let mut found = Vec::new();
+    let mut pending = Vec::new();
+    let parsed = ast::parse::Parser::new().parse(pattern);
+    pending.extend(parsed.as_ref().ok());
+    while let Some(first) = pending.pop() {
+        match first {
+            Ast::Alternation(choices) => pending.extend(choices.asts.iter().rev()),
+            Ast::Group(group) => pending.push(&group.ast),
+            Ast::Concat(parts) => {
+                let mut parts = parts.asts.iter().filter(|part| !matches!(part, Ast::Flags(_))).peekable();
+                while let Some(assertion) = parts.next_if(|part| holds_at_start(part)) {
+                    found.push((assertion.span().start.offset..assertion.span().end.offset, ""));
+                }
+                pending.extend(parts.next());
+            }
+            _ => {}
+        }
+    }
+    code::edited(pattern, found)
+}
+
+fn holds_at_start(part: &Ast) -> bool {
+    use ast::AssertionKind::{StartLine, StartText, WordBoundary};
+    matches!(part, Ast::Assertion(assertion) if matches!(assertion.kind, StartLine | StartText | WordBoundary))
 }
 
 /// Splits a leading `<…>` off.

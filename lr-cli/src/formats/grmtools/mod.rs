@@ -8,6 +8,7 @@ mod cursor;
 mod import;
 mod lex;
 mod parser;
+mod states;
 mod tokens;
 
 use std::path::Path;

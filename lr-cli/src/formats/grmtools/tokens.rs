@@ -5,8 +5,9 @@ use std::collections::HashMap;
 use lr_core::Terminal;
 use lr_core::lexer::{Encoding, NamedPatterns, Pattern};
 
-use super::lex::{LexFile, LexRule, StateChange};
+use super::lex::{LexFile, LexRule};
 use super::parser::Extras;
+use super::states;
 use crate::formats::translate::comments::Notes;
 use crate::formats::translate::lexer::{self, Definition, LexerRule};
 use crate::formats::translate::names::{Namespace, describe, snake_case};
@@ -109,15 +110,20 @@ impl<'a> Tokens<'a> {
                 (_, Some(terminal)) => Definition::Token(layout.names.variants[terminal.index()].clone(), pattern),
                 (Some(text), None) => Definition::Token(layout.names.space.fresh(&describe(text), "Token"), pattern),
             };
-            let attributes = rule.name.as_ref().and_then(|text| self.display(text)).into_iter();
-            let attributes = attributes.chain(mode_change(rule, file, &modes, remarks)).collect();
+            let attributes = rule.name.as_ref().and_then(|text| self.display(text)).into_iter().collect();
+            remarks.extend(states::difference(file, rule));
             let (modes, origin) = (rule.states.clone(), rule.span.clone());
             rules.push(LexerRule { notes, attributes, definition, rank, modes, is_implicit: false, origin });
         }
         // A plain text reads better as a literal, where that changes nothing.
         let texts: Vec<Option<String>> = file.rules.iter().map(|rule| patterns::literal(&rule.pattern)).collect();
         let named = NamedPatterns::new(Encoding::Text);
-        let unmatched = lexer::unmatched(&rules, &named);
+        let unmatched_in = |mode: usize| {
+            let own: Vec<usize> = (0..rules.len()).filter(|&index| rules[index].modes.contains(&mode)).collect();
+            let alone: Vec<_> = own.iter().map(|&index| LexerRule { modes: vec![0], ..rules[index].clone() }).collect();
+            lexer::unmatched(&alone, &named).into_iter().map(move |index| own[index])
+        };
+        let unmatched: Vec<usize> = (0..=modes.len()).flat_map(unmatched_in).collect();
         for (index, text) in texts.iter().enumerate() {
             let is_unique = texts.iter().filter(|other| *other == text).count() == 1 && !unmatched.contains(&index);
             let Definition::Token(name, _) = &rules[index].definition else { continue };
@@ -129,21 +135,15 @@ impl<'a> Tokens<'a> {
                 rules[index].definition = Definition::Literal(text);
             }
         }
-        lexer::write(&rules, &modes, &named, out);
-    }
-}
-
-fn mode_change(rule: &LexRule, file: &LexFile, modes: &[String], remarks: &mut Vec<Remark>) -> Option<String> {
-    let name = |state: usize| state.checked_sub(1).map_or("main", |index| &modes[index]);
-    Some(match rule.change? {
-        StateChange::Push(state) => format!("#[push({})]", name(state)),
-        StateChange::Pop => "#[pop]".to_owned(),
-        StateChange::Replace(state) => {
-            if file.rules.iter().any(|other| matches!(other.change, Some(StateChange::Push(_)))) {
-                let message = "this empties the stack of start states, but `#[switch]` replaces only the top one";
-                remarks.push(Remark::warning(rule.span.clone(), message));
+        // What a rule does to the states can depend on the one that it matches in.
+        let mut by_change = Vec::new();
+        for (rule, written) in rules.iter().zip(&file.rules) {
+            let change = |state: &usize| states::mode_change(file, written, *state, &modes);
+            for states in rule.modes.chunk_by(|one, other| change(one) == change(other)) {
+                let attributes = rule.attributes.iter().cloned().chain(change(&states[0])).collect();
+                by_change.push(LexerRule { attributes, modes: states.to_vec(), ..rule.clone() });
             }
-            format!("#[switch({})]", name(state))
         }
-    })
+        lexer::write(&by_change, &modes, &named, out);
+    }
 }

@@ -7,6 +7,10 @@ use crate::formats::translate::code::{self, Kind, Token};
 use crate::remark::Remark;
 
 pub(super) const LIBRARY: &str = "lalrpop_util";
+const BLOCK_STARTS: [&str; 7] = ["{", "if", "match", "for", "while", "loop", "unsafe"];
+/// Those of the standard library that never return. Any other macro might.
+const PLAIN_MACROS: &str = "assert assert_eq assert_ne cfg concat dbg debug_assert debug_assert_eq debug_assert_ne eprint \
+    eprintln format format_args matches panic print println stringify todo unimplemented unreachable vec write writeln";
 
 /// Rewrites the file's code, and gives the grammar's error type if it has one.
 ///
@@ -94,12 +98,8 @@ fn without_user(code: &str) -> String {
 /// The body of a `=>?` action gives a `Result`. That of `grammar!` gives the value, or returns early.
 pub(super) fn unwrapped(body: &str) -> String {
     let top: Vec<Token<'_>> = code::tokens(body).filter(|token| token.depth == 0).collect();
-    let ends_statement = |pair: &[Token<'_>]| {
-        pair[0].text == ";"
-            || pair[0].text == "}" && pair[1].kind == Kind::Word && !["else", "as"].contains(&pair[1].text)
-    };
     let edit = |range: Range<usize>, text: &str| code::edited(body, [(range, text)]);
-    match &top[top.windows(2).rposition(ends_statement).map_or(0, |index| index + 1)..] {
+    match &top[last_statement(&top)..] {
         [name, open, close] if [name.text, open.text] == ["Ok", "("] && close.text == ")" => {
             let value = &body[open.end()..close.start];
             let margin = &body[body[..name.start].rfind('\n').map_or(name.start, |end| end + 1)..name.start];
@@ -116,7 +116,27 @@ pub(super) fn unwrapped(body: &str) -> String {
     }
 }
 
+/// Where the last statement starts among a block's own tokens.
+fn last_statement(tokens: &[Token<'_>]) -> usize {
+    let mut start = 0;
+    for (index, pair) in tokens.windows(2).enumerate() {
+        let first = tokens[start];
+        // Such a statement needs no `;`, whatever follows it.
+        let is_block = first.kind == Kind::Lifetime || BLOCK_STARTS.contains(&first.text);
+        let goes_on = ["else", "as", "in", ".", "?", "=", ";"].contains(&pair[1].text);
+        if pair[0].text == ";" || pair[0].text == "}" && !goes_on && (is_block || pair[1].kind == Kind::Word) {
+            start = index + 1;
+        }
+    }
+    start
+}
+
 /// Whether `?` or `return` in an ordinary action would now fail the parse, in place of giving the value.
 pub(super) fn returns_early(body: &str) -> bool {
-    code::tokens(body).any(|token| matches!(token.text, "?" | "return"))
+    let tokens: Vec<Token<'_>> = code::tokens(body).collect();
+    let is_own_macro = |three: &[Token<'_>]| {
+        let is_call = three[0].kind == Kind::Word && three[1].text == "!" && ["(", "[", "{"].contains(&three[2].text);
+        is_call && three[0].end() == three[1].start && !PLAIN_MACROS.split(' ').any(|name| name == three[0].text)
+    };
+    tokens.iter().any(|token| matches!(token.text, "?" | "return")) || tokens.windows(3).any(is_own_macro)
 }

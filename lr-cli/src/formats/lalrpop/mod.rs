@@ -1,5 +1,6 @@
 //! LALRPOP files. They are translated to a `grammar!`, and every command reads that.
 
+mod conditions;
 mod errors;
 mod locations;
 mod notes;
@@ -13,7 +14,9 @@ mod tiers;
 mod tokens;
 mod translate;
 mod types;
+mod unusual;
 mod usage;
+mod versions;
 
 use lr_core::explain::Notation;
 

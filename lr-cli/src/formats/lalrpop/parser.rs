@@ -4,7 +4,8 @@ use lr_runtime::{Span, grammar};
 
 use super::pieces::{self, Piece};
 use super::syntax::{
-    Action, Alternative, Attribute, Conversion, File, Header, MatchEntry, Part, Rule, Selection, Symbol, Terminal, Text,
+    Action, Alternative, Attribute, Condition, Conversion, File, Header, MatchEntry, Part, Rule, Selection, Symbol,
+    Terminal, Text,
 };
 use crate::formats::translate::code;
 use crate::remark::Remark;
@@ -132,8 +133,8 @@ grammar! {
             piece.into_alternative(span.start..span.start + 2, extent.range())
         }
         ;
-    Condition: String = "if" name:Name operator:("==" | "!=" | "~~" | "!~") value:Literal {
-        format!("{} {operator} {value:?}", pieces::name(name))
+    Condition: Condition = "if" name:Name operator:("==" | "!=" | "~~" | "!~") value:Literal {
+        Condition { parameter: pieces::name(name), operator: operator.to_owned(), value }
     };
     Code: Action = @span code:(Arrow | "=>@L" | "=>@R") { pieces::action(code, span.range())? };
 

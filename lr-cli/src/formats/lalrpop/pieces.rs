@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::syntax::{Action, Alternative, Attribute, MatchEntry, Part, Selection, Symbol, Terminal};
+use super::syntax::{Action, Alternative, Attribute, Condition, MatchEntry, Part, Selection, Symbol, Terminal};
 use crate::formats::translate::code::{self, Kind};
 use crate::formats::translate::names::describe;
 
@@ -68,7 +68,7 @@ pub(super) fn match_target(text: &str) -> Result<Option<Terminal>, String> {
 pub(super) struct Piece {
     pub(super) attributes: Vec<Attribute>,
     pub(super) parts: Vec<Part>,
-    pub(super) condition: Option<String>,
+    pub(super) condition: Option<Condition>,
     pub(super) action: Option<Action>,
 }
 

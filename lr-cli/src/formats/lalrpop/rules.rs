@@ -47,7 +47,8 @@ impl Translator<'_> {
     fn alternative(&mut self, host: Host<'_>) -> writer::Alternative {
         let Host { rule, alternative } = host;
         let mut words = carried(&alternative.attributes, &["cfg"], self.remarks);
-        words.extend(alternative.condition.iter().map(|condition| format!("#[if({condition})]")));
+        let condition = alternative.condition.as_ref().map(|condition| self.speller.spellings.of_condition(condition));
+        words.extend(condition.map(|condition| format!("#[if({condition})]")));
         let are_read = read_parts(alternative, self.speller.types.of_rule(rule));
         let symbols = alternative.parts.iter().map(|part| &part.symbol).filter(|symbol| !is_void(symbol));
         let symbols: Vec<String> = symbols.map(|symbol| self.speller.spell(symbol, host)).collect();

@@ -95,13 +95,21 @@ pub(super) struct Rule {
 pub(super) struct Alternative {
     pub(super) attributes: Vec<Attribute>,
     pub(super) parts: Vec<Part>,
-    pub(super) condition: Option<String>,
+    pub(super) condition: Option<Condition>,
     pub(super) action: Option<Action>,
     /// Its symbols, or its action if it has none.
     pub(super) span: Range<usize>,
     /// From its attributes to its action.
     pub(super) extent: Range<usize>,
     pub(super) notes: Notes,
+}
+
+/// `if Goal == "all"`
+#[derive(Clone)]
+pub(super) struct Condition {
+    pub(super) parameter: String,
+    pub(super) operator: String,
+    pub(super) value: String,
 }
 
 #[derive(Clone)]
@@ -162,6 +170,10 @@ impl std::hash::Hash for Part {
 }
 
 impl Attribute {
+    pub(super) fn cfg(predicate: &str, span: Range<usize>) -> Attribute {
+        Attribute { name: "cfg".to_owned(), value: String::new(), text: format!("#[cfg({predicate})]"), span }
+    }
+
     pub(super) fn inline(span: Range<usize>) -> Attribute {
         Attribute { name: "inline".to_owned(), value: String::new(), text: "#[inline]".to_owned(), span }
     }
@@ -239,4 +251,8 @@ impl File {
 pub(super) fn selected(parts: &[Part]) -> Vec<bool> {
     let has_marks = parts.iter().any(|part| part.selection != Selection::Plain);
     parts.iter().map(|part| !has_marks || part.selection != Selection::Plain).collect()
+}
+
+pub(super) fn quoted_terminals<'a>(symbols: impl Iterator<Item = &'a Symbol>) -> impl Iterator<Item = &'a Terminal> {
+    symbols.filter_map(|symbol| if let Symbol::Quoted(terminal) = symbol { Some(terminal) } else { None })
 }

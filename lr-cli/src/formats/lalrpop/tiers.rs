@@ -5,9 +5,12 @@
 
 use std::collections::BTreeMap;
 
-use super::syntax::{Alternative, Part, Rule, Selection, Symbol};
+use super::conditions::{combined, predicates};
+use super::syntax::{Alternative, Attribute, Part, Rule, Selection, Symbol};
 use crate::formats::translate::names::Namespace;
 use crate::remark::Remark;
+
+const MAX_CASES: usize = 256;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Side {
@@ -59,31 +62,66 @@ pub(super) fn expand(mut rule: Rule, names: &mut Namespace) -> Result<Vec<Rule>,
     Ok(tiers)
 }
 
-/// An alternative without attributes has the level and side of the one before it.
+/// What an alternative without attributes gets from the one before it, where some `cfg` predicates hold.
+#[derive(Clone)]
+struct Inherited {
+    predicates: Vec<String>,
+    level: Option<u32>,
+    side: Side,
+}
+
+/// The alternative before may be one that a `cfg` removes, so an alternative can have a copy for each case.
 fn by_level(alternatives: Vec<Alternative>) -> Result<BTreeMap<u32, Vec<(Side, Alternative)>>, Remark> {
-    let (mut levels, mut level, mut side) = (BTreeMap::<u32, Vec<_>>::new(), None, Side::All);
+    let mut levels = BTreeMap::<u32, Vec<_>>::new();
+    let mut cases = vec![Inherited { predicates: Vec::new(), level: None, side: Side::All }];
     for mut alternative in alternatives {
         let mut take = |name: &str| alternative.attributes.extract_if(.., |attribute| attribute.name == name).last();
-        if let Some(attribute) = take("precedence") {
-            let number = attribute
-                .value
-                .parse()
-                .map_err(|_| Remark::error(attribute.span, "expected a level, as in `level = \"1\"`"));
-            (level, side) = (Some(number?), Side::All);
+        let level = take("precedence").map(|attribute| level(&attribute)).transpose()?;
+        let side = take("assoc").map(|attribute| side(&attribute)).transpose()?;
+        let mut own = match level {
+            Some(_) => vec![Inherited { predicates: Vec::new(), level, side: Side::All }],
+            None => cases.clone(),
+        };
+        own.iter_mut().for_each(|case| case.side = side.unwrap_or(case.side));
+        if own.iter().all(|case| case.level.is_none()) {
+            return Err(Remark::error(alternative.span, "the first alternative needs a `#[precedence]` too"));
         }
-        if let Some(attribute) = take("assoc") {
-            side = match &*attribute.value {
-                "left" => Side::Left,
-                "right" => Side::Right,
-                "none" => Side::None,
-                "all" => Side::All,
-                _ => return Err(Remark::error(attribute.span, "the side must be `left`, `right`, `none` or `all`")),
-            };
+        for (case, level) in own.iter().filter_map(|case| Some((case, case.level?))) {
+            let mut copy = alternative.clone();
+            let condition = (!case.predicates.is_empty()).then(|| combined("all", &case.predicates));
+            copy.attributes.extend(condition.map(|condition| Attribute::cfg(&condition, alternative.span.clone())));
+            levels.entry(level).or_default().push((case.side, copy));
         }
-        let missing = || Remark::error(alternative.span.clone(), "the first alternative needs a `#[precedence]` too");
-        levels.entry(level.ok_or_else(missing)?).or_default().push((side, alternative));
+        let predicates = predicates(&alternative.attributes);
+        if predicates.is_empty() {
+            cases = own;
+        } else if level.is_some() || side.is_some() {
+            let condition = combined("all", &predicates);
+            cases.iter_mut().for_each(|case| case.predicates.push(format!("not({condition})")));
+            own.iter_mut().for_each(|case| case.predicates.push(condition.clone()));
+            cases.extend(own);
+        }
+        if cases.len() > MAX_CASES {
+            let message = format!("the levels here depend on `cfg` in more ways than the limit of {MAX_CASES}");
+            return Err(Remark::error(alternative.span, message));
+        }
     }
     Ok(levels)
+}
+
+fn level(attribute: &Attribute) -> Result<u32, Remark> {
+    let message = "expected a level, as in `level = \"1\"`";
+    attribute.value.parse().map_err(|_| Remark::error(attribute.span.clone(), message))
+}
+
+fn side(attribute: &Attribute) -> Result<Side, Remark> {
+    match &*attribute.value {
+        "left" => Ok(Side::Left),
+        "right" => Ok(Side::Right),
+        "none" => Ok(Side::None),
+        "all" => Ok(Side::All),
+        _ => Err(Remark::error(attribute.span.clone(), "the side must be `left`, `right`, `none` or `all`")),
+    }
 }
 
 fn find_uses<'a>(symbol: &'a mut Symbol, rule: &Rule, uses: &mut Vec<&'a mut String>) {

@@ -1,10 +1,11 @@
 //! The tokens: an `extern` block, or the built-in lexer for a `match` block and the patterns in the rules.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use lr_core::lexer::{Encoding, NamedPatterns};
 
-use super::syntax::{Attribute, Conversion, File, MatchEntry, Symbol, Terminal};
+use super::conditions;
+use super::syntax::{Attribute, Condition, Conversion, File, MatchEntry, Symbol, Terminal, quoted_terminals};
 use super::types::{Types, payload_types};
 use crate::formats::translate::lexer::{self, Definition, LexerRule};
 use crate::formats::translate::names::{Namespace, describe};
@@ -14,7 +15,11 @@ use crate::remark::Remark;
 
 /// How the rules spell each token. A literal or a name that is not in here stays as it is.
 #[derive(Default)]
-pub(super) struct Spellings(HashMap<Terminal, String>);
+pub(super) struct Spellings {
+    names: HashMap<Terminal, String>,
+    /// The literals that a macro is given, in order.
+    arguments: BTreeSet<String>,
+}
 
 impl Spellings {
     /// Names the regular expressions, and the literals that a `match` block gives another text.
@@ -41,23 +46,46 @@ impl Spellings {
                 spellings.entry(terminal.clone()).or_insert_with(|| names.fresh(&format!("{user}Token"), ""));
             }
         }
-        Spellings(spellings)
+        let given =
+            file.alternatives().flat_map(|(_, alternative)| alternative.symbols()).flat_map(|symbol| match symbol {
+                Symbol::Named(_, arguments) => &arguments[..],
+                _ => &[],
+            });
+        let arguments = quoted_terminals(given).filter_map(|terminal| match terminal {
+            Terminal::Literal(text) => Some(text.clone()),
+            _ => None,
+        });
+        Spellings { names: spellings, arguments: arguments.collect() }
+    }
+
+    /// A literal that a `match` block renames is a token's name here, also as an argument.
+    pub(super) fn of_condition(&self, condition: &Condition) -> String {
+        let Condition { parameter, operator, value } = condition;
+        if operator.ends_with('=') {
+            return format!("{parameter} {operator} {}", self.of(&Terminal::Literal(value.clone())));
+        }
+        // A pattern can only be asked of a literal, so the names are decided before it.
+        let mut spelling = format!("{parameter} {operator} {value:?}");
+        for text in &self.arguments {
+            spelling = match self.names.get(&Terminal::Literal(text.clone())) {
+                Some(name) if condition.holds(text) => format!("{parameter} == {name} || {spelling}"),
+                Some(name) => format!("{parameter} != {name} && ({spelling})"),
+                None => spelling,
+            };
+        }
+        spelling
     }
 
     pub(super) fn of(&self, terminal: &Terminal) -> String {
-        self.0.get(terminal).cloned().unwrap_or_else(|| match terminal {
+        self.names.get(terminal).cloned().unwrap_or_else(|| match terminal {
             Terminal::Named(name) => name.clone(),
             Terminal::Literal(text) | Terminal::Regex(text) => format!("{text:?}"),
         })
     }
 
     pub(super) fn is_literal(&self, terminal: &Terminal) -> bool {
-        matches!(terminal, Terminal::Literal(_)) && !self.0.contains_key(terminal)
+        matches!(terminal, Terminal::Literal(_)) && !self.names.contains_key(terminal)
     }
-}
-
-fn quoted_terminals<'a>(symbols: impl Iterator<Item = &'a Symbol>) -> impl Iterator<Item = &'a Terminal> {
-    symbols.filter_map(|symbol| if let Symbol::Quoted(terminal) = symbol { Some(terminal) } else { None })
 }
 
 /// Keeps the attributes of these names, and warns of the others.
@@ -128,6 +156,10 @@ pub(super) fn write_lexer(file: &File, spellings: &Spellings, out: &mut Writer, 
                 last_tier,
                 spellings,
             );
+            // A literal comes and goes with its uses by itself.
+            if let (Terminal::Regex(_), Some(rule)) = (terminal, rules.last_mut()) {
+                rule.attributes.extend(conditions::cfg_of_token(file, terminal));
+            }
         }
     }
     for rule in &mut rules[declared..] {
@@ -179,6 +211,9 @@ fn add_rule(rules: &mut Vec<LexerRule>, entry: &MatchEntry, tier: usize, spellin
         && !spellings.is_literal(target)
     {
         rule.attributes.push(format!("#[display({text:?})]"));
+    }
+    if let Some(Terminal::Regex(pattern)) = &entry.target {
+        rule.attributes.push(format!("#[display({})]", patterns::quoted(&patterns::quoted(pattern))));
     }
     rules.push(rule);
 }

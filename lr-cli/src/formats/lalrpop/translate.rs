@@ -7,9 +7,8 @@ use super::rules::Translator;
 use super::symbols::Speller;
 use super::syntax::{Alternative, File, Part, Selection, Symbol, Terminal};
 use super::tokens::{self, Spellings, carried};
-use super::types::Types;
 use super::usage::{Usage, variables};
-use super::{errors, notes, parser, recovery, tiers};
+use super::{conditions, errors, notes, parser, recovery, tiers, unusual, versions};
 use crate::formats::translate::code;
 use crate::formats::translate::comments::Notes;
 use crate::formats::translate::names::{Namespace, parser_name};
@@ -21,21 +20,24 @@ use crate::source::Source;
 pub(super) fn translate(source: &Source, overrides: Overrides, remarks: &mut Vec<Remark>) -> Result<Writer, Remark> {
     let mut file = parser::parse(&source.text)?;
     notes::attach(&mut file, &source.text);
-    if let Some(empty) = file.rules.iter().find(|rule| rule.alternatives.is_empty()) {
-        return Err(Remark::error(empty.name_span.clone(), "this rule has no alternatives"));
-    }
     let mut names = defined_names(&file);
+    conditions::prune(&mut file, remarks);
+    unusual::fill_empty_rules(&mut file, remarks)?;
+    unusual::part_entry_points(&mut file, &mut names, remarks);
     let tiered = std::mem::take(&mut file.rules).into_iter().map(|rule| tiers::expand(rule, &mut names));
     file.rules = tiered.collect::<Result<Vec<_>, _>>()?.concat();
     recovery::rewrite(&mut file, &mut names, remarks);
     let error_type = errors::rewrite(&mut file, remarks);
     add_input_parameter(&mut file, remarks);
     let conversion = Conversion::choose(&mut file, &source.text, remarks);
-    let types = Types::infer(&file)?;
+    let (types, aliases) = versions::infer(&file, &mut names)?;
     let (usage, spellings) = (Usage::of(&file, &types), Spellings::new(&file, &mut names));
 
     let mut out = Writer::default();
     write_preamble(source, &file, &mut out);
+    for alias in aliases {
+        out.lines(&[alias, String::new()]);
+    }
     out.open("lr_runtime::grammar!");
     write_parser_line(source, &file, overrides, &mut out, remarks);
     if let Some(error_type) = &error_type {
@@ -146,6 +148,9 @@ fn write_parser_line(source: &Source, file: &File, overrides: Overrides, out: &m
         overrides.apply(Options::default().with_method(if is_lalr { Method::Lalr } else { Method::default() })),
         overrides.max_states,
     );
+    if file.alternatives().any(|(_, alternative)| alternative.symbols().any(|symbol| *symbol == Symbol::Error)) {
+        out.line("#[all_errors]");
+    }
 
     let mut generics = code::split_list(&header.generics);
     generics.retain(|&generic| generic != "'input");

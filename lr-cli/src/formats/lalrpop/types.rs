@@ -25,7 +25,8 @@ pub(super) struct Types<'a> {
 }
 
 impl<'a> Types<'a> {
-    pub(super) fn infer(file: &'a File) -> Result<Self, Remark> {
+    /// `aliases` are the types of some rules, by name.
+    pub(super) fn infer(file: &'a File, aliases: HashMap<&'a str, String>) -> Result<Self, Remark> {
         let payloads = file.conversions.iter().map(|entry| (&entry.terminal, payload_types(&entry.pattern)));
         let payloads = payloads.filter(|(_, types)| !types.is_empty());
         let declared = file.rules.iter().filter_map(|rule| Some((&*rule.name, rule.value_type.clone()?)));
@@ -39,7 +40,9 @@ impl<'a> Types<'a> {
             location: file.associated_type("Location").map_or("usize", |name| &name.text).to_owned(),
         };
         // Rules mostly use later ones, so going backwards takes fewer rounds.
-        let mut untyped: Vec<&Rule> = file.rules.iter().rev().filter(|rule| rule.value_type.is_none()).collect();
+        let is_untyped = |rule: &&Rule| rule.value_type.is_none() && !aliases.contains_key(&*rule.name);
+        let mut untyped: Vec<&Rule> = file.rules.iter().rev().filter(is_untyped).collect();
+        types.of_rules.extend(aliases);
         while let Some(first) = untyped.last().map(|rule| rule.name_span.clone()) {
             let count = untyped.len();
             untyped.retain(|rule| types.infer_rule(rule).is_none());
@@ -55,12 +58,20 @@ impl<'a> Types<'a> {
     }
 
     fn infer_rule(&mut self, rule: &'a Rule) -> Option<()> {
-        let inferred = rule.alternatives.iter().find_map(|alternative| match &alternative.action {
+        self.of_rules.insert(&rule.name, self.inferred(rule)?);
+        Some(())
+    }
+
+    fn inferred(&self, rule: &Rule) -> Option<String> {
+        rule.alternatives.iter().find_map(|alternative| match &alternative.action {
             None => self.of_sequence(&alternative.parts, rule),
             Some(action) => is_empty_action(&action.code).then(|| UNIT.to_owned()),
-        });
-        self.of_rules.insert(&rule.name, inferred?);
-        Some(())
+        })
+    }
+
+    /// The type of one of several rules of one name.
+    pub(super) fn of_version(&self, rule: &Rule) -> String {
+        rule.value_type.clone().or_else(|| self.inferred(rule)).unwrap_or_else(|| UNIT.to_owned())
     }
 
     pub(super) fn rule(&self, name: &str) -> Option<&'a Rule> {

@@ -9,6 +9,7 @@ use super::comments::Notes;
 use super::patterns;
 use super::writer::{Writer, wrap};
 
+#[derive(Clone)]
 pub(crate) enum Definition {
     Literal(String),
     /// A name and a pattern.
@@ -19,6 +20,7 @@ pub(crate) enum Definition {
     Pattern(String, String),
 }
 
+#[derive(Clone)]
 pub(crate) struct LexerRule {
     pub(crate) notes: Notes,
     pub(crate) attributes: Vec<String>,

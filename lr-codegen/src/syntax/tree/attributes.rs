@@ -40,6 +40,7 @@ pub(crate) struct Attributes {
     /// Whole attributes, for the generated types.
     pub(crate) for_ast_types: TokenStream,
     pub(crate) is_transparent: bool,
+    pub(crate) reports_all_errors: bool,
     /// What typed views and ASTs call an alternative or a literal.
     pub(crate) name: Option<Name>,
     pub(crate) display: Option<(String, Span)>,

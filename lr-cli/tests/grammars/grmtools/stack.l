@@ -1,0 +1,16 @@
+%grmtools{Case_Insensitive}
+%s I
+%x C L
+%%
+<I>[a-z]+ "WORD"
+if "IF"
+\bdo\b|\bod\b "DO"
+a "A"
+! <I>;
+\( <C>;
+<C>\) <-C>;
+<C>. ;
+# <+L>;
+<L>\n <-L>;
+<L>. ;
+[ ] ;

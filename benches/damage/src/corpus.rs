@@ -60,7 +60,7 @@ fn is_generated(path: &Path) -> bool {
 }
 
 /// `None` if the file is too large, or is not UTF-8.
-fn read(path: PathBuf) -> Option<File> {
+pub fn read(path: PathBuf) -> Option<File> {
     if path.metadata().ok()?.len() > MAX_BYTES as u64 {
         return None;
     }

@@ -5,6 +5,8 @@
 //! Each language is a default feature, so `--no-default-features --features lua,json` builds only those two.
 //! `settings` lists the environment variables that narrow a run, or print its failures.
 
+#[cfg(feature = "antlr")]
+mod antlr;
 mod case;
 mod corpus;
 mod edit;
@@ -37,19 +39,25 @@ use corpus::Corpora;
 use settings::Settings;
 
 fn main() -> ExitCode {
+    let Err(complaint) = run() else { return ExitCode::SUCCESS };
+    eprintln!("{complaint}");
+    ExitCode::from(2)
+}
+
+fn run() -> Result<(), String> {
+    #[cfg(feature = "antlr")]
+    if let Ok(path) = std::env::var("DAMAGE_ANTLR") {
+        let list = std::fs::read_to_string(&path).map_err(|error| format!("cannot read {path}: {error}"))?;
+        antlr::run(&list, &Settings::from_environment(&Vec::from_iter(list.lines().map(antlr::name)))?);
+        return Ok(());
+    }
     let corpora = Corpora::read();
     let languages = languages::all(&corpora);
     let names: Vec<&str> = languages.iter().map(|language| language.name.as_str()).collect();
-    let settings = match Settings::from_environment(&names) {
-        Ok(settings) => settings,
-        Err(complaint) => {
-            eprintln!("{complaint}");
-            return ExitCode::from(2);
-        }
-    };
+    let settings = Settings::from_environment(&names)?;
     let foreign_texts = foreign::samples(&corpora);
     for language in languages.iter().filter(|language| settings.has_language(&language.name)) {
         suite::run(language, &foreign_texts, &settings);
     }
-    ExitCode::SUCCESS
+    Ok(())
 }

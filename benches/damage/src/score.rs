@@ -52,6 +52,21 @@ impl Score {
         println!("Over {name}: help {}, gives back {}", total(|score| &score.help), total(|score| &score.right_help));
     }
 
+    /// Prints the median and the worst of some languages.
+    #[cfg(feature = "antlr")]
+    pub fn print_spread(scores: &[(String, Score)]) {
+        let spread = |column: &str, share: fn(&Score) -> &Share| {
+            let mut shares: Vec<(&Share, &String)> = scores.iter().map(|(name, score)| (share(score), name)).collect();
+            shares.retain(|(share, _)| share.all > 0);
+            shares.sort_by(|(one, _), (other, _)| (one.good * other.all).cmp(&(other.good * one.all)));
+            if let Some((worst, name)) = shares.first() {
+                println!("{column}: median {}, worst {worst} in {name}", shares[shares.len() / 2].0);
+            }
+        };
+        spread("One error", |score| &score.few_errors);
+        spread("Kept", |score| &score.kept);
+    }
+
     pub fn print(&self, name: &str) {
         let files = self.kept.all;
         print_columns(name, [&files, &self.few_errors, &self.kept, &self.peer_kept, &self.help, &self.right_help]);

@@ -6,6 +6,7 @@
 //! | `DAMAGE_KINDS` | Any of `closer opener punctuation keyword cut quote conflict stray three foreign` | All |
 //! | `DAMAGE_CASES` | The broken files of each kind | 200 |
 //! | `DAMAGE_SEED` | Another seed draws other faults | 0 |
+//! | `DAMAGE_ANTLR` | With the feature `antlr`: a list of other languages, in place of those that were built | None |
 //! | `DAMAGE_SHOW` | Prints the cases that fail by any of `errors kept help time` | None |
 
 use std::env;

@@ -65,6 +65,12 @@ fn the_lexer_chooses_as_antlr_does() {
         ),
         ("A: 'a'*; B: ~('a' | 'c'..'z' | [0-9]);", "aab", "A:aa B:b"),
         ("P: '+' -> more; A: 'a'; B: 'b' -> type(A);", "++a+bb", "A:++a A:+b A:b"),
+        ("A: 'a'; B: 'b' -> Skip;", "ab", "A:a"),
+        (
+            "O: '<' [a-z]+ -> more, pushMode(M); X: '<x '; T: [a>]; mode M; P: '>' -> popMode; I: . -> more;",
+            "<x a><xy a>",
+            "X:<x  T:a T:> P:<xy a>",
+        ),
     ] {
         assert_eq!(shape("Lexing", &format!("all: .* EOF; {rules}"), text).as_deref(), Some(expected), "{rules}");
     }

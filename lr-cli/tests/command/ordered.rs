@@ -5,7 +5,7 @@ use std::process::Command;
 
 use fastrand::Rng;
 
-use crate::{run, scratch};
+use crate::{lr, run, scratch};
 
 const RULES: usize = 4;
 const LETTERS: [u8; 3] = *b"abc";
@@ -251,7 +251,8 @@ impl Backtracker<'_> {
 fn the_winner_is_what_backtracking_finds_first() {
     let seeds = std::env::var("LR_SEEDS").map_or(40, |seeds| seeds.parse().unwrap());
     let mut accepted = 0;
-    for seed in 0..seeds {
+    // The last two have an operand that a postfix and an infix operator can both extend.
+    for seed in (0..seeds).chain([138, 227]) {
         let random = &mut Rng::with_seed(seed);
         let grammar = Grammar::random(random);
         let mut texts = BTreeSet::new();
@@ -285,4 +286,12 @@ fn the_winner_is_what_backtracking_finds_first() {
         }
     }
     assert!(accepted > 5 * seeds as usize, "only {accepted} texts were accepted");
+}
+
+#[test]
+fn right_is_only_for_an_ordered_infix_operator() {
+    for rule in ["#[ordered] pub E = #[right] \"-\" E | \"x\";", "pub E = #[right] E \"^\" E | \"x\";"] {
+        let check = lr("check", &scratch("right.rs", format!("grammar! {{ parser P;\n{rule} }}")), "");
+        assert!(check.errors.contains("`#[right]` is for") && check.errors.contains("right.rs:2:"), "{}", check.errors);
+    }
 }

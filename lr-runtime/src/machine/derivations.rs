@@ -16,6 +16,8 @@ pub(super) struct Derivation {
     pub(super) children: (u32, u32),
     pub(super) start: Position,
     pub(super) weight: i64,
+    /// For ordered choice: see [`loosest`](super::order::loosest).
+    pub(super) loosest: u32,
     /// The first tie in it, among the forest's `rivals`.
     pub(super) tie: Option<u32>,
 }

@@ -10,7 +10,7 @@ use core::cmp::Reverse;
 use super::derivations::{Derivation, DerivationId, Derivations, production};
 use super::explore::{Exhausted, Growth, MAX_GRAPH_SIZE};
 use super::graph::{EdgeId, Graph, Link, Position, Way};
-use super::order::Comparison;
+use super::order::{Comparison, loosest};
 use crate::tables::{Action, Move, Production, Tables};
 
 /// Two best derivations of one symbol.
@@ -168,11 +168,15 @@ impl Forest {
     fn derive(&mut self, level: &Level<'_>, way: &Way, tie: Option<u32>) -> DerivationId {
         let (first, edges) = (self.derivations.children.len() as u32, level.children_of(way));
         self.derivations.children.extend(edges.iter().map(|child| self.best[child.0 as usize]));
+        let children = &self.derivations.children[first as usize..];
+        let ordered = production(way.by).filter(|_| level.tables.has_order());
+        let loosest = ordered.map_or(u32::MAX, |by| loosest(level.tables, &self.derivations, by, children));
         self.derivations.all.push(Derivation {
             by: way.by,
             children: (first, self.derivations.children.len() as u32),
             start: level.graph.position(level.graph.edges[way.edge.0 as usize].below),
             weight: self.weight(level, way),
+            loosest,
             tie: tie.or_else(|| self.first_tie(edges.iter())),
         });
         DerivationId(self.derivations.all.len() as u32 - 1)

@@ -22,6 +22,28 @@ use crate::tables::{Production, Tables};
 /// `None` for a symbol that was on the parser's stack before the fork, and so is the same in every reading.
 type Symbol = Option<DerivationId>;
 
+/// The `loosest` of a derivation in which some operand has an operator that binds too loosely, as `a * (b + c)` would
+/// without the brackets.
+const MISGROUPED: u32 = 0;
+
+/// How tightly the loosest operator binds, of a derivation by this production with these children.
+#[inline]
+pub(super) fn loosest(
+    tables: &Tables<'_>,
+    derivations: &Derivations,
+    by: Production,
+    children: &[DerivationId],
+) -> u32 {
+    let order = tables.order(by);
+    let mut of_children = children.iter().map(|&child| derivations.get(child).loosest);
+    let has_loose_operand = of_children.clone().next_back().is_some_and(|last| (last as usize) < order.operand);
+    if has_loose_operand || of_children.clone().any(|child| child == MISGROUPED) {
+        return MISGROUPED;
+    }
+    let of_left_operand = of_children.next().filter(|_| children.len() == tables.shape(by).0);
+    if order.binds == 0 { u32::MAX } else { of_left_operand.unwrap_or(u32::MAX).min(order.binds as u32) }
+}
+
 /// What is still to be compared.
 enum Task {
     Symbols([Symbol; 2]),
@@ -50,7 +72,11 @@ impl<'a> Comparison<'a> {
     /// Whether `one` is found before `other`. Both are of one symbol, and begin at one place.
     #[inline]
     pub(super) fn is_earlier(&mut self, one: DerivationId, other: DerivationId) -> bool {
-        let grouping = self.is_misgrouped(one).cmp(&self.is_misgrouped(other));
+        let faults = |id| {
+            let loosest = self.derivations.get(id).loosest;
+            (loosest == MISGROUPED, (loosest as usize) < self.operand)
+        };
+        let grouping = faults(one).cmp(&faults(other));
         self.tasks.clear();
         self.tasks.extend([Task::Symbols([Some(one), Some(other)]), Task::Choice(grouping)]);
         while let Some(task) = self.tasks.pop() {
@@ -63,24 +89,6 @@ impl<'a> Comparison<'a> {
             }
         }
         false
-    }
-
-    /// Whether it or its right operand has an operator that binds too loosely, as in `a * (b + c)` without the brackets.
-    #[inline]
-    fn is_misgrouped(&mut self, id: DerivationId) -> bool {
-        let wanted = self.production(Some(id)).map_or(0, |production| self.tables.order(production).operand);
-        self.has_looser(Some(id), self.operand)
-            || self.has_looser(self.derivations.children_of(id).last().copied(), wanted)
-    }
-
-    #[inline]
-    fn has_looser(&mut self, symbol: Symbol, wanted: usize) -> bool {
-        let mut operand = symbol.filter(|_| wanted > 0);
-        while let Some(operator) = operand.filter(|_| self.binds(operand) >= wanted) {
-            self.steps += 1;
-            operand = self.symbol(operator, 0);
-        }
-        self.binds(operand) > 0
     }
 
     #[inline]

@@ -6,7 +6,7 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use lr_core::GrammarBuilder;
-use lr_core::lexer::{self, Encoding, Lexer, NamedPatterns, Outcome};
+use lr_core::lexer::{self, Encoding, Lexer, LexerError, NamedPatterns, Outcome};
 
 use super::characters;
 use super::regex::{NEVER, Named, Regex};
@@ -61,6 +61,15 @@ impl<'a> Fragments<'a> {
         }
         let depth = self.depth(rule, warnings);
         self.body(rule, depth, warnings)
+    }
+
+    /// Whether two patterns match some text alike.
+    pub(super) fn overlap(&self, patterns: [&str; 2]) -> bool {
+        let rule =
+            |index: usize| Some(lexer::Rule::new(self.named.regex(patterns[index]).ok()?, Outcome::Action(index)));
+        let rules: Vec<lexer::Rule> = (0..2).filter_map(rule).collect();
+        let errors = Lexer::build(&GrammarBuilder::new().build(), Encoding::Text, &rules).err().unwrap_or_default();
+        errors.iter().any(|error| matches!(error, LexerError::Tie { .. }))
     }
 
     fn depth(&mut self, rule: usize, warnings: &mut Vec<Remark>) -> usize {

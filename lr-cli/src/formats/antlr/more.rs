@@ -31,6 +31,8 @@ pub(super) fn join(rules: &mut Vec<Rule>, modes: &[String], warnings: &mut Vec<R
     }
     let mut joiner = Joiner { rules, has_more: &has_more, joined: 0 };
     let mut all = Vec::new();
+    // An opener wins by its own length, so any rule that matches as much as a whole token has beaten it.
+    let mut outranked = Vec::new();
     let mut passed_through = Vec::new();
     for (index, rule) in rules.iter().enumerate() {
         if rule.role != Role::Token || !has_more[index] && joiner.loops(&rule.mode).is_empty() {
@@ -42,10 +44,14 @@ pub(super) fn join(rules: &mut Vec<Rule>, modes: &[String], warnings: &mut Vec<R
         for Chain { name, elements, commands } in joiner.chains(index, 0, warnings)? {
             let name = Word { text: format!("{name}_whole"), ..rule.name.clone() };
             let alternatives = vec![Alternative { elements, ..Alternative::default() }];
-            all.push(Rule { notes: std::mem::take(&mut notes), name, alternatives, commands, ..rule.clone() });
+            let opener = has_more[index].then(|| rule.name.text.clone());
+            let joined =
+                Rule { notes: std::mem::take(&mut notes), name, alternatives, commands, opener, ..rule.clone() };
+            if has_more[index] { &mut outranked } else { &mut all }.push(joined);
         }
         all.push(Rule { notes, role: Role::Fragment, ..rule.clone() });
     }
+    all.append(&mut outranked);
     // A mode that only the pieces of a token were read in is not needed any more.
     for mode in passed_through {
         let is_in_mode = |rule: &Rule| rule.mode.as_ref() == Some(&mode);

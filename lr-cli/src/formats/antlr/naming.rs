@@ -110,7 +110,7 @@ fn own_name(alternative: &Alternative) -> Option<String> {
 /// A name for an alternative, from its first words.
 fn description(rule: &Rule, alternative: &Alternative) -> String {
     let words = alternative.parts.iter().filter(|part| !rule.is(Some(part))).flat_map(|part| part.symbol.words());
-    let name: String = words.take(2).map(word_name).collect();
+    let name: String = words.take(2).map(|word| word_name(rule, word)).collect();
     match name.chars().next() {
         Some(first) if first.is_alphabetic() => name,
         _ if alternative.parts.is_empty() => "Empty".to_owned(),
@@ -118,9 +118,18 @@ fn description(rule: &Rule, alternative: &Alternative) -> String {
     }
 }
 
-/// In camel case.
-fn word_name(word: &Symbol) -> String {
+/// In camel case. Within a rule, the rules made of its groups are just parts.
+fn word_name(rule: &Rule, word: &Symbol) -> String {
+    let owner = rule
+        .name
+        .text
+        .rsplit_once("_part")
+        .filter(|_| rule.role == Role::Part)
+        .map_or(&*rule.name.text, |split| split.0);
     match word {
+        Symbol::Rule(name) if name.trim_end_matches(char::is_numeric).strip_suffix("_part") == Some(owner) => {
+            "Part".to_owned()
+        }
         Symbol::Literal { name, .. } if name.starts_with('\'') => describe(&name[1..name.len() - 1]),
         Symbol::Rule(name) | Symbol::Token(name) | Symbol::Literal { name, .. } => camel_case(name),
         _ => "End".to_owned(),
@@ -145,7 +154,6 @@ fn needs_binding(part: &Part) -> bool {
 
 fn bound(rule: &Rule, parts: &[Part], fields: &mut HashMap<String, Symbol>) -> Vec<String> {
     let is_infix = rule.is_infix(parts);
-    let prefix = snake_case(&rule.name.text) + "_";
     let mut variables = Variables::avoiding(["span"]);
     let mut names: Vec<Option<String>> = vec![None; parts.len()];
     let (labelled, others): (Vec<usize>, Vec<usize>) =
@@ -157,10 +165,7 @@ fn bound(rule: &Rule, parts: &[Part], fields: &mut HashMap<String, Symbol>) -> V
             None if is_infix && index == 0 => "left".to_owned(),
             None if is_infix && index == parts.len() - 1 => "right".to_owned(),
             None if is_infix && parts.len() == 3 && !symbol.has_value() => "operator".to_owned(),
-            None => {
-                let name = field_name(symbol);
-                name.strip_prefix(&prefix).filter(|rest| rest.starts_with("part")).unwrap_or(&name).to_owned()
-            }
+            None => field_name(rule, symbol),
         };
         let mut candidates = std::iter::repeat_with(|| variables.fresh(&wanted));
         names[index] = candidates.find(|name| fields.entry(name.clone()).or_insert(symbol.clone()) == symbol);
@@ -173,16 +178,16 @@ fn bound(rule: &Rule, parts: &[Part], fields: &mut HashMap<String, Symbol>) -> V
     spelled.collect()
 }
 
-fn field_name(symbol: &Symbol) -> String {
+fn field_name(rule: &Rule, symbol: &Symbol) -> String {
     let words = symbol.words();
     let name = match (symbol, words.iter().find(|word| word.has_value())) {
-        (Symbol::Repeat(inner, '?'), _) => return field_name(inner),
+        (Symbol::Repeat(inner, '?'), _) => return field_name(rule, inner),
         (Symbol::Repeat(inner, _) | Symbol::Separated { item: inner, .. }, _) => {
-            return format!("{}_list", field_name(inner).trim_end_matches('_'));
+            return format!("{}_list", field_name(rule, inner).trim_end_matches('_'));
         }
         (Symbol::Group(choices), _) if choices.len() > 1 => return "choice".to_owned(),
-        (_, Some(value)) => word_name(value),
-        (_, None) => words.into_iter().take(3).map(word_name).collect(),
+        (_, Some(value)) => word_name(rule, value),
+        (_, None) => words.into_iter().take(3).map(|word| word_name(rule, word)).collect(),
     };
     snake_case(&name)
 }

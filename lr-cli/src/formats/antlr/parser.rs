@@ -227,7 +227,9 @@ impl<'a> Parser<'a> {
 
     fn lexer_commands(&mut self) -> Result<(), Remark> {
         loop {
-            let name = self.word("a command, such as `skip`")?;
+            let mut name = self.word("a command, such as `skip`")?;
+            // ANTLR takes `Skip` too.
+            name.text.get_mut(..1).into_iter().for_each(str::make_ascii_lowercase);
             let argument = self.eat("(").then(|| self.word("a name")).transpose()?;
             if argument.is_some() {
                 self.expect(")")?;

@@ -71,6 +71,12 @@ impl Regex {
         }
     }
 
+    /// The same, but with its first match in place of its longest. Any lazy repetition asks for that.
+    pub(super) fn preferring_earlier(self) -> Regex {
+        let nothing = Regex::Repeat(Box::new(EMPTY), Repetition { operator: '?', is_lazy: true });
+        if self.is_lazy() { self } else { Regex::sequence([nothing, self]) }
+    }
+
     pub(super) fn is_never(&self) -> bool {
         matches!(self, Regex::Choice(choices) if choices.is_empty())
     }

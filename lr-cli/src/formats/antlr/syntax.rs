@@ -51,6 +51,8 @@ pub(super) struct Rule {
     pub(super) ignores_case: Option<bool>,
     pub(super) alternatives: Vec<Alternative>,
     pub(super) commands: Vec<Command>,
+    /// If `more` has joined it from several rules: the first of those.
+    pub(super) opener: Option<String>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

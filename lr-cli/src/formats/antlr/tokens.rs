@@ -72,6 +72,7 @@ impl Tokens {
             let literal = regex.as_literal().filter(|_| terminal.is_some());
             matches.push(Match { rule: index, mode, regex, effect, terminal, literal });
         }
+        yield_to_longer_openers(&rules, &mut matches, &mut fragments)?;
         let named = fragments.named;
         let mut tokens =
             Tokens { rules, modes, matches, named, unmatched: Vec::new(), aliases, spellings: BTreeMap::new() };
@@ -249,6 +250,30 @@ impl Tokens {
         let modes = vec![mode_number(&self.modes, &self.rules[rule])];
         LexerRule { notes, modes, ..LexerRule::plain(definition, rule, self.rules[rule].name.span.clone()) }
     }
+}
+
+/// Where another rule beats a joined token's opener, as `'<?xml '` beats `'<?' Name`, that token must not match more.
+/// So its pattern prefers the rival's match, and then loses the tie.
+fn yield_to_longer_openers(rules: &[Rule], matches: &mut [Match], fragments: &mut Fragments<'_>) -> Result<(), Remark> {
+    for index in 0..matches.len() {
+        let opener = rules[matches[index].rule].opener.as_ref();
+        let Some(opener) = opener.and_then(|name| rules.iter().position(|rule| rule.name.text == *name)) else {
+            continue;
+        };
+        let start = fragments.of_rule(opener, &mut Vec::new())?.spelling();
+        let mut choices = Vec::new();
+        for other in
+            matches.iter().filter(|other| other.mode == matches[index].mode && rules[other.rule].opener.is_none())
+        {
+            let longer = format!("(?:{start})(?s:.){}", if other.rule < opener { '*' } else { '+' });
+            choices.extend(fragments.overlap([&longer, &other.regex.spelling()]).then(|| other.regex.clone()));
+        }
+        if !choices.is_empty() {
+            choices.push(matches[index].regex.clone());
+            matches[index].regex = Regex::choice(choices).preferring_earlier();
+        }
+    }
+    Ok(())
 }
 
 /// Those after the default one.

@@ -1,4 +1,4 @@
-//! A recogniser's memory follows nesting depth alone, and recovery's the input's length. This file has one test, so that the
+//! A recogniser's memory follows nesting depth alone, and that of recovery or a fork the input's length. This file has one test, so that the
 //! process's peak is its own.
 
 #![cfg(target_os = "linux")]
@@ -18,6 +18,14 @@ lr_runtime::grammar! {
     Value = Name | "(" Value ")";
 }
 
+lr_runtime::grammar! {
+    #[fork]
+    parser Arrays;
+    pub Statement: bool = Pattern "=" { true } | Array ";" { false };
+    Pattern = "a" | "[" sep<Pattern, ","> "]";
+    Array = "a" | "[" sep<Array, ","> "]";
+}
+
 fn peak_kilobytes() -> usize {
     let status = std::fs::read_to_string("/proc/self/status").unwrap();
     status.split_once("VmHWM:").unwrap().1.split_whitespace().next().unwrap().parse().unwrap()
@@ -35,4 +43,10 @@ fn memory_stays_in_proportion() {
     let text = format!("{}a{}\nb b\n", "(".repeat(10_000), ")".repeat(10_000));
     assert_eq!(Lines::file().tree_recovering(&text).1.len(), 1);
     assert!(peak_kilobytes() - peaks[1] < 8_000, "{peaks:?}, and then {}", peak_kilobytes());
+
+    // One fork stays open to the last token.
+    let before = peak_kilobytes();
+    let text = format!("[{}a]=", "[a,[a]],".repeat(50_000));
+    assert_eq!(Arrays::statement().parse(&text), Ok(true));
+    assert!(1024 * (peak_kilobytes() - before) < 50 * text.len(), "{before}, and then {}", peak_kilobytes());
 }

@@ -2,13 +2,14 @@
 //! so they hide nothing.
 
 use super::expr::ours::Tiers;
-use super::{expr, listening};
+use super::{expr, listening, semicolons};
 use crate::timing::{race, seconds};
 
 const INPUT_BYTES: usize = 1_000_000;
 
 pub fn run() {
     listening::run();
+    semicolons::run();
     let (input, parser) = (expr::generate(INPUT_BYTES), Tiers::expr());
     let times = race(4, 51, |index| match index {
         0 => seconds(|| parser.parse(&input).unwrap()),

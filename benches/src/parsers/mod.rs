@@ -11,6 +11,7 @@ pub mod lua;
 #[cfg(feature = "ruff")]
 pub mod python;
 pub mod real_json;
+mod semicolons;
 pub mod streams;
 pub mod toml;
 

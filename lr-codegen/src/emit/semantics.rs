@@ -158,7 +158,7 @@ impl Emitter<'_> {
             const #table: [__lr::Option<fn(&mut Self, __lr::View<'_>, #token) -> #result>; #count] = [#(#functions),*];
         });
         quote!(match Self::#table.get(__code.wrapping_sub(#first)) {
-            __lr::Some(__lr::Some(__arm)) => __arm(self, __view, #argument).map(|()| __lr::None),
+            __lr::Some(__lr::Some(__arm)) => __arm(self, __view.apart(), #argument).map(|()| __lr::None),
             _ => __lr::Ok(__lr::None),
         })
     }

@@ -65,8 +65,8 @@ pub(crate) fn pack<'a>(file: &File, scope: &Scope, bnf: &'a Bnf, tables: &Tables
             options.silent(reduction.production);
         }
     }
-    let quick =
-        plain.may_skip_steps().then(|| tables.packed(options)).filter(|quick| quick.as_bytes() != plain.as_bytes());
+    // Without silent productions the options are the same, and so is the cached packing.
+    let quick = Some(tables.packed(options)).filter(|quick| quick.as_bytes() != plain.as_bytes());
     let uses_error =
         bnf.grammar.productions().any(|id| bnf.grammar.production(id).rhs().contains(&Terminal::ERROR.into()));
     let lacks_value = |terminal: Terminal| {

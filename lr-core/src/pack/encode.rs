@@ -16,7 +16,8 @@
 //! A *dense* table is `cells` alone: a row is a state's actions and then its gotos, and `stride`
 //! is its width. In a *displaced* table `stride` is 1. An action is at `action_rows[state] +
 //! terminal` if `checks` there holds the terminal, and otherwise in the state's template. A goto
-//! is likewise at `goto_rows[state] + rule`, and otherwise in `goto_defaults`.
+//! is likewise at `goto_rows[state] + rule`, and otherwise in `goto_defaults`. If there are no `defaults`, the rows of
+//! actions are *whole*: an action is at `action_rows[state] + terminal` in `templates`.
 //!
 //! Choices are two counts, so many actions, and so many pairs of the next terminal and what that
 //! decides. The last pair is for any other terminal, and a fork has no pairs. The order of the
@@ -34,6 +35,8 @@ use crate::{Grammar, Item, ParseTable, Terminal};
 const FORMAT: usize = 3;
 /// A dense table has at most this many cells, so that they are at most two bytes wide.
 const MAX_DENSE: usize = 60_000;
+/// Whole rows halve the cost of a look-up, and are worth up to some hundred kilobytes.
+const MAX_WHOLE_ROW_CELLS: usize = 400_000;
 
 pub(super) fn encode(
     rows: &Rows,
@@ -57,7 +60,7 @@ pub(super) fn encode(
     blob.number(usize::from(table.may_loop));
     blob.number(usize::from(bits::contains(&table.analysis.used_terminals, Terminal::ERROR.0)));
     blob.number(usize::from(options.is_asked()));
-    let arrays = if encoder.stride == 1 { encoder.displaced() } else { encoder.dense() };
+    let arrays = if encoder.stride == 1 { encoder.displaced(!options.silent.is_empty()) } else { encoder.dense() };
     for array in &arrays {
         blob.array(array);
     }
@@ -145,6 +148,15 @@ fn checksum(bytes: &[u8]) -> u32 {
 /// `goto_defaults`.
 type Arrays = [Vec<u32>; 8];
 
+/// The actions of a displaced table.
+#[derive(Default)]
+struct ActionRows {
+    starts: Vec<u32>,
+    defaults: Vec<u32>,
+    template_of: Vec<u32>,
+    templates: Vec<u32>,
+}
+
 struct Encoder<'a> {
     rows: &'a Rows,
     /// The reachable states, in their new order.
@@ -221,11 +233,8 @@ impl<'a> Encoder<'a> {
         let cells = &mut arrays[0];
         for row in self.kept() {
             let start = cells.len();
-            cells.resize(start + self.terminals + 1, self.action(row.default));
+            self.add_whole_row(row.cells, row.default, cells);
             cells.resize(start + self.stride as usize, 0);
-            for &[terminal, action] in self.rows.cells.get(row.cells).as_chunks().0 {
-                cells[start + terminal as usize] = self.action(action);
-            }
             for &(rule, target) in &row.gotos {
                 cells[start + self.terminals + 1 + rule as usize] = self.action(SHIFT | target);
             }
@@ -233,26 +242,21 @@ impl<'a> Encoder<'a> {
         arrays
     }
 
-    fn displaced(&self) -> Arrays {
+    /// The tables that skip no reduction are seldom in a hurry, so only others are `for_speed`.
+    fn displaced(&self, is_for_speed: bool) -> Arrays {
         let mut targets = vec![Vec::new(); self.rules];
         for &(rule, target) in self.kept().flat_map(|row| &row.gotos) {
             targets[rule as usize].push(self.numbers[target as usize]);
         }
         let goto_defaults: Vec<u32> = targets.into_iter().map(|targets| most_common(targets).unwrap_or(0)).collect();
 
-        let mut templates = Templates::new(self.terminals + 1, self.accept + 2);
         let mut sparse = Interner::new();
-        let mut reduced = vec![None; self.rows.cells.len()];
-        let (mut action_rows, mut defaults, mut template_of, mut goto_rows) =
-            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let whole_rows = is_for_speed.then(|| self.whole_rows()).flatten();
+        let has_whole_rows = whole_rows.is_some();
+        let ActionRows { mut starts, defaults, template_of, templates } =
+            whole_rows.unwrap_or_else(|| self.sparse_rows(&mut sparse));
+        let mut goto_rows = Vec::new();
         for row in self.kept() {
-            let (template, actions) = *reduced[row.cells as usize].get_or_insert_with(|| {
-                let (template, differences) = templates.reduce(self.pairs(self.rows.cells.get(row.cells)));
-                (template, sparse.intern(&differences))
-            });
-            action_rows.push(actions);
-            template_of.push(template);
-            defaults.push(self.action(row.default));
             let mut gotos = Vec::new();
             for &(rule, target) in &row.gotos {
                 if self.numbers[target as usize] != goto_defaults[rule as usize] {
@@ -262,9 +266,51 @@ impl<'a> Encoder<'a> {
             goto_rows.push(sparse.intern(&gotos));
         }
         let comb = comb::displace(&sparse, self.rules.max(self.terminals + 1));
-        for row in action_rows.iter_mut().chain(&mut goto_rows) {
+        for row in starts.iter_mut().filter(|_| !has_whole_rows).chain(&mut goto_rows) {
             *row = comb.offsets[*row as usize];
         }
-        [comb.cells, comb.checks, action_rows, defaults, template_of, templates.cells, goto_rows, goto_defaults]
+        [comb.cells, comb.checks, starts, defaults, template_of, templates, goto_rows, goto_defaults]
+    }
+
+    /// Each different row once, with all its cells, unless those are too many.
+    fn whole_rows(&self) -> Option<ActionRows> {
+        let columns = self.terminals + 1;
+        let mut distinct = Interner::new();
+        let starts: Vec<u32> =
+            self.kept().map(|row| distinct.intern(&[row.cells, row.default]) * columns as u32).collect();
+        if distinct.len() * columns > MAX_WHOLE_ROW_CELLS {
+            return None;
+        }
+        let mut templates = Vec::new();
+        for id in 0..distinct.len() as u32 {
+            let &[cells, default] = distinct.get(id) else { continue };
+            self.add_whole_row(cells, default, &mut templates);
+        }
+        Some(ActionRows { starts, templates, ..ActionRows::default() })
+    }
+
+    /// `starts` are numbers in `sparse`.
+    fn sparse_rows(&self, sparse: &mut Interner) -> ActionRows {
+        let mut templates = Templates::new(self.terminals + 1, self.accept + 2);
+        let mut reduced = vec![None; self.rows.cells.len()];
+        let mut rows = ActionRows::default();
+        for row in self.kept() {
+            let (template, actions) = *reduced[row.cells as usize].get_or_insert_with(|| {
+                let (template, differences) = templates.reduce(self.pairs(self.rows.cells.get(row.cells)));
+                (template, sparse.intern(&differences))
+            });
+            rows.starts.push(actions);
+            rows.template_of.push(template);
+            rows.defaults.push(self.action(row.default));
+        }
+        ActionRows { templates: templates.cells, ..rows }
+    }
+
+    fn add_whole_row(&self, listed: u32, default: u32, cells: &mut Vec<u32>) {
+        let start = cells.len();
+        cells.extend_from_slice(&[self.action(default)].repeat(self.terminals + 1));
+        for &[terminal, action] in self.rows.cells.get(listed).as_chunks().0 {
+            cells[start + terminal as usize] = self.action(action);
+        }
     }
 }

@@ -38,7 +38,6 @@ pub struct PackedTables {
     states: Vec<StateId>,
     gotos_after_rules: Vec<[u32; 2]>,
     codes: Codes,
-    may_skip_steps: bool,
 }
 
 impl PackedTables {
@@ -46,7 +45,7 @@ impl PackedTables {
     pub fn new(table: &ParseTable, options: &PackOptions) -> Self {
         let codes = Codes::new(table);
         let mut rows = Rows::new(table, &codes, options);
-        let may_skip_steps = units::bypass(&mut rows, table, &codes, &options.silent);
+        units::bypass(&mut rows, table, &codes, &options.silent);
         let numbering = Numbering::new(&rows, table.grammar().entries().len());
         let is_wanted = options.is_asked()
             || numbering.order.len() * table.grammar().terminals().len() <= MAX_UNASKED_CERTAINTY_CELLS;
@@ -58,9 +57,8 @@ impl PackedTables {
             bytes: encode::encode(&rows, &numbering, table, &codes, options),
             certainty,
             states: numbering.order.iter().map(|&row| rows.states[row as usize].state).collect(),
-            gotos_after_rules: if may_skip_steps { gotos::after_rules(&rows, &numbering, table) } else { Vec::new() },
+            gotos_after_rules: gotos::after_rules(&rows, &numbering, table),
             codes,
-            may_skip_steps,
         }
     }
 
@@ -81,8 +79,7 @@ impl PackedTables {
         completions::find(table, &self.states, lacks_value)
     }
 
-    /// For generated code, if reductions [may be skipped](Self::may_skip_steps): each state that a rule
-    /// leads into, with each rule that it has a goto on. They are in ascending order.
+    /// For generated code: each state that a rule leads into, with each rule that it has a goto on. They are in ascending order.
     #[doc(hidden)]
     pub fn gotos_after_rules(&self) -> &[[u32; 2]] {
         &self.gotos_after_rules
@@ -98,8 +95,8 @@ impl PackedTables {
         self.code(production) < self.codes.fused_count
     }
 
-    /// Whether the table is small enough for [silent](PackOptions::silent) reductions to be skipped.
+    /// Whether [silent](PackOptions::silent) reductions can be skipped, as they can in a table of any size.
     pub fn may_skip_steps(&self) -> bool {
-        self.may_skip_steps
+        true
     }
 }

@@ -14,14 +14,14 @@ use crate::support::Interner;
 use crate::support::NONE;
 use crate::{ParseTable, ProductionId, Symbol};
 
-/// Larger tables are left alone: this would slow their builds, and they would need a second copy
-/// for the trees and traces that show every step.
-const MAX_CELLS: usize = 150_000;
+/// In a larger table, a chain is only followed through states that several gotos lead to. Each place where an
+/// expression can begin would otherwise get a copy of every tier.
+const MAX_CELLS_FOR_WHOLE_CHAINS: usize = 150_000;
+const MIN_ARRIVALS: usize = 3;
 /// Chains that are left when this much work is done stay as they are.
-const MAX_STEPS: usize = 2_000_000;
+const MAX_STEPS: usize = 4_000_000;
 
-/// Says whether the table is small enough for this.
-pub(super) fn bypass(rows: &mut Rows, table: &ParseTable, codes: &Codes, silent: &[ProductionId]) -> bool {
+pub(super) fn bypass(rows: &mut Rows, table: &ParseTable, codes: &Codes, silent: &[ProductionId]) {
     let mut unit_rules = vec![NONE; codes.productions.len()];
     for &id in silent {
         let production = table.grammar.production(id);
@@ -32,10 +32,13 @@ pub(super) fn bypass(rows: &mut Rows, table: &ParseTable, codes: &Codes, silent:
     // The extra column is no terminal's, so it holds each row's default.
     let columns = table.grammar.terminals().len() + 1;
     let original_count = rows.states.len();
-    let is_small = original_count * columns <= MAX_CELLS;
-    if !is_small || unit_rules.iter().all(|&rule| rule == NONE) {
-        return is_small;
+    if unit_rules.iter().all(|&rule| rule == NONE) {
+        return;
     }
+    let mut arrivals = vec![0; original_count];
+    rows.states.iter().flat_map(|row| &row.gotos).for_each(|goto| arrivals[goto.1 as usize] += 1);
+    let least = if original_count * columns <= MAX_CELLS_FOR_WHOLE_CHAINS { 0 } else { MIN_ARRIVALS };
+    let is_shared: Vec<bool> = arrivals.iter().map(|&count| count >= least).collect();
     let actions: Vec<_> = (0..original_count as u32).map(|state| rows.spread(state, columns)).collect();
     let unit_actions = (0..original_count).map(|state| {
         let row = &rows.states[state];
@@ -47,7 +50,7 @@ pub(super) fn bypass(rows: &mut Rows, table: &ParseTable, codes: &Codes, silent:
         units.dedup();
         units
     });
-    let chains = Chains { unit_actions: unit_actions.collect(), unit_rules, actions };
+    let chains = Chains { unit_actions: unit_actions.collect(), unit_rules, actions, is_shared };
     let (mut steps, has_forks) = (0, !table.forks().is_empty());
     let (mut seen, mut merged) = (Interner::new(), Vec::new());
     let mut stand_ins = Vec::new();
@@ -55,13 +58,13 @@ pub(super) fn bypass(rows: &mut Rows, table: &ParseTable, codes: &Codes, silent:
     for state in 0..original_count {
         let gotos = rows.states[state].gotos.clone();
         for (index, &(_, target)) in gotos.iter().enumerate() {
-            if chains.unit_actions[target as usize].is_empty()
-                || steps > MAX_STEPS
-                || stand_ins.len() * columns > MAX_CELLS
-            {
+            if chains.unit_actions[target as usize].is_empty() || steps > MAX_STEPS {
                 continue;
             }
             let members = chains.members(&gotos, target);
+            if members.len() == 1 {
+                continue;
+            }
             steps += members.len() * members.len();
             let number = seen.intern(&members) as usize;
             if number == merged.len() {
@@ -88,7 +91,6 @@ pub(super) fn bypass(rows: &mut Rows, table: &ParseTable, codes: &Codes, silent:
         gotos.sort_unstable();
         rows.states[original_count + index].gotos = gotos;
     }
-    true
 }
 
 struct Chains {
@@ -98,6 +100,8 @@ struct Chains {
     actions: Vec<Vec<u32>>,
     /// By state: those of its actions that are silent unit reductions.
     unit_actions: Vec<Vec<u32>>,
+    /// By state: whether chains go through it.
+    is_shared: Vec<bool>,
 }
 
 impl Chains {
@@ -108,6 +112,7 @@ impl Chains {
         }
         let rule = self.unit_rules[(action & !TAG) as usize];
         Some(gotos[gotos.binary_search_by_key(&rule, |goto| goto.0).ok()?].1)
+            .filter(|&state| self.is_shared[state as usize])
     }
 
     /// `first`, then the states that can be swapped in for it.

@@ -28,7 +28,7 @@ pub(crate) fn run<'t, const RECOVERS: bool, T: TableRef<'t>, S: Sink>(
             }
         }
         let (lexeme, terminal, checkpoint) =
-            match hot_loop::run::<RECOVERS, S>(tables, &mut machine.stack, &mut machine.workspace, source, sink) {
+            match hot_loop::run::<RECOVERS, _, S>(tables, &mut machine.stack, &mut machine.workspace, source, sink) {
                 Stop::Accepted => return Ok(()),
                 Stop::Failed(error, span) => return Err(Halt::Failed(error, span)),
                 Stop::Stuck(lexeme, terminal, checkpoint) => (lexeme, terminal, checkpoint),

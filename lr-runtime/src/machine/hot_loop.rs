@@ -5,17 +5,15 @@
 
 use alloc::vec::Vec;
 
+use super::asked::{Asked, only_choice};
 use super::memo::Memo;
-use super::probe::Probe;
-use super::simulator::{Simulator, Workspace};
+use super::simulator::Workspace;
 use super::sink::Sink;
-use super::stack::{Frame, Stack, View};
+use super::stack::{Frame, Stack};
 use crate::invariant::at;
 use crate::source::{Lexeme, Source};
 use crate::span::Span;
-use crate::tables::{Action, Move, Production, Rule, State, TableRef, Tables, Terminal};
-
-const MAX_QUICK_REDUCTIONS: usize = 16;
+use crate::tables::{Production, Rule, State, TableRef, Tables, Terminal};
 
 pub(super) enum Stop<V, E> {
     Accepted,
@@ -48,11 +46,11 @@ impl Checkpoint {
 /// With `RECOVERS`, a wrong token leaves no trace in the sink. One that cannot take reductions back
 /// only hears of them once the token is known to fit.
 #[inline(always)]
-pub(super) fn run<'t, const RECOVERS: bool, S: Sink>(
+pub(super) fn run<'t, const RECOVERS: bool, I: Source, S: Sink<Token = I::Token>>(
     tables: impl TableRef<'t>,
     home: &mut Stack,
     workspace: &mut Workspace,
-    source: &mut impl Source<Token = S::Token>,
+    source: &mut I,
     sink: &mut S,
 ) -> Stop<S::Token, S::Error> {
     // A local whose address is never taken lives in registers.
@@ -61,15 +59,16 @@ pub(super) fn run<'t, const RECOVERS: bool, S: Sink>(
     let has_memo = tables.is_asked;
     let checks = RECOVERS && !S::TAKES_BACK;
     let stop = 'tokens: loop {
-        // A source may keep the closure in memory, so that must not borrow the stack itself.
-        let view = stack.view();
-        let lexeme = source.next_after(stack.last_end, &mut |token| {
-            tables.token_fits(token, |terminal| fits(tables, view, workspace, terminal))
-        });
-        let terminal = tables.softened(lexeme.terminal, |terminal| fits(tables, view, workspace, terminal));
+        let mut asked = Asked::new(tables, stack.view(), workspace);
+        let lexeme = source.next_after(stack.last_end, &mut asked);
+        let terminal = tables.softened(
+            lexeme.terminal,
+            #[inline(always)]
+            |terminal| asked.terminal_fits(terminal),
+        );
         let mut cell = tables.cell(stack.state, terminal);
-        let may_move = !tables.is_guarded(terminal)
-            && (!checks || tables.reads_token(cell) || fits(tables, view, workspace, terminal));
+        let may_move =
+            !tables.is_guarded(terminal) && (!checks || tables.reads_token(cell) || asked.terminal_fits(terminal));
         let bounds = lexeme.bounds;
         let (depth, state) = (stack.depth, stack.state);
         let sink_mark = sink.mark();
@@ -92,11 +91,13 @@ pub(super) fn run<'t, const RECOVERS: bool, S: Sink>(
                 } else {
                     source.took_unnoted(terminal, bounds);
                 }
+                // Most tokens' values are never read, and one that is made here is then not made at all.
+                let token = if I::RECALLS_TOKENS { source.recall(bounds) } else { lexeme.token };
                 if let Some(state) = tables.as_shift(cell) {
                     stack.state = state;
-                    sink.shift(terminal, lexeme.token, stack.view());
+                    sink.shift(terminal, token, stack.view());
                 } else {
-                    match sink.shift_reduce(production, terminal, lexeme.token, stack.view()) {
+                    match sink.shift_reduce(production, terminal, token, stack.view()) {
                         // Reading the state back from its frame would delay the next look-up.
                         Ok(Some((1, rule))) => stack.state = tables.goto(stack.state, Rule(rule)),
                         Ok(shape) => reduce(&tables, &mut stack, production, shape),
@@ -109,7 +110,11 @@ pub(super) fn run<'t, const RECOVERS: bool, S: Sink>(
                 if tables.accepts(cell) {
                     break 'tokens Stop::Accepted;
                 } else if !tables.reduces_empty(cell) {
-                    break;
+                    let top = (stack.depth, stack.state);
+                    let choice = tables.has_forks().then(|| only_choice(tables, &stack.frames, top, cell, terminal));
+                    let Some(choice) = choice.flatten() else { break };
+                    cell = choice;
+                    continue;
                 }
                 if stack.depth < depth {
                     overwritten.push((stack.depth, stack.frames[stack.depth]));
@@ -127,7 +132,8 @@ pub(super) fn run<'t, const RECOVERS: bool, S: Sink>(
             }
             cell = tables.cell(stack.state, terminal);
         }
-        break Stop::Stuck(lexeme, terminal, Checkpoint { depth, state, overwritten, sink_mark });
+        let token = if I::RECALLS_TOKENS { source.recall(bounds) } else { lexeme.token };
+        break Stop::Stuck(Lexeme { token, ..lexeme }, terminal, Checkpoint { depth, state, overwritten, sink_mark });
     };
     *home = stack;
     stop
@@ -142,24 +148,4 @@ fn reduce(tables: &Tables<'_>, stack: &mut Stack, production: Production, shape:
     };
     stack.depth -= length.saturating_sub(1);
     stack.state = tables.goto(at(&stack.frames, stack.depth - 1).below, rule);
-}
-
-#[inline(always)]
-fn fits<'t>(tables: impl TableRef<'t>, stack: View<'_>, workspace: &mut Workspace, terminal: Terminal) -> bool {
-    let (mut depth, mut state) = (stack.depth, stack.state);
-    // A few reductions, which need no stack of their own, nearly always lead to a cell that is certain.
-    for _ in 0..MAX_QUICK_REDUCTIONS {
-        if let Some(fits) = tables.certainly_fits(state, terminal) {
-            return fits;
-        }
-        let (length, rule) = match tables.action(state, terminal) {
-            Action::Move(Move::Reduce(production)) => tables.shape(production),
-            Action::Move(next) if next.reads_token() => return true,
-            _ => break,
-        };
-        depth -= length - 1;
-        state = tables.goto(stack.below(depth - 1), rule);
-    }
-    let mut simulator = Simulator::new(tables, stack, workspace);
-    simulator.simulate(&Probe::from(simulator.parser_stack()), terminal)
 }

@@ -7,6 +7,7 @@
 //! `forest` picks, by weight and `order`, the one that the plain machine then replays. `race` is an optimisation of that, for
 //! forks that are soon decided.
 
+mod asked;
 mod completion;
 mod derivations;
 mod drive;

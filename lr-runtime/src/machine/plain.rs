@@ -16,7 +16,7 @@ use crate::invariant::{mismatch, present};
 use crate::on_demand::OnDemand;
 use crate::source::Lexeme;
 use crate::span::Bounds;
-use crate::tables::{Action, Move, State, TableRef, Tables, Terminal};
+use crate::tables::{Action, Cell, Move, State, TableRef, Tables, Terminal};
 
 /// A token that the machine has taken.
 #[derive(Clone, Copy)]
@@ -133,15 +133,26 @@ impl<V> Machine<V> {
             (false, _) => Err(Halt::Rejected(lexeme)),
             (true, _) => {
                 self.waiting.push_back(Lexeme { terminal, ..lexeme });
-                self.advance(tables, sink).map(taken)
+                self.advance(tables, &mut Vec::new(), sink).map(taken)
             }
         }
     }
 
-    /// Acts on the waiting tokens, which are known to fit.
-    fn advance<'t, S: Sink<Token = V>>(&mut self, tables: impl TableRef<'t>, sink: &mut S) -> Outcome<S, bool> {
+    /// Acts on the waiting tokens, which are known to fit. At a fork it takes the last of `turns`, if a race has left any.
+    #[inline(always)]
+    pub(super) fn advance<'t, S: Sink<Token = V>>(
+        &mut self,
+        tables: impl TableRef<'t>,
+        turns: &mut Vec<Cell>,
+        sink: &mut S,
+    ) -> Outcome<S, bool> {
         while let Some(&Lexeme { terminal, bounds, .. }) = self.waiting.front() {
-            match tables.decide(self.stack.state, terminal, self.waiting.iter().skip(1).map(|lexeme| lexeme.terminal)) {
+            let later = self.waiting.iter().skip(1).map(|lexeme| lexeme.terminal);
+            let action = match tables.decide(self.stack.state, terminal, later) {
+                fork @ Action::Fork(_) => turns.pop().map_or(fork, |turn| tables.decode(turn)),
+                action => action,
+            };
+            match action {
                 Action::Move(next) => self.step(tables, next, bounds, sink)?,
                 Action::Accept => return self.accept::<S>(),
                 Action::Peek(_) | Action::Error => break,

@@ -1,9 +1,10 @@
-//! The quick way through a fork that is decided within a few tokens, as nearly all are.
+//! The quick way through a fork whose readings never meet again, as in nearly all.
 //!
-//! Each reading is an ordinary LR parser, and they never merge, so nothing has to be weighed. If
-//! exactly one survives, the machine replays it. Otherwise the race is given up, and the machine
-//! reads the same tokens again on its graph.
+//! Each reading is an ordinary LR parser, so nothing has to be weighed, and all that it remembers is which
+//! way it went at each fork. If exactly one survives, the machine goes the same ways. Otherwise the race is
+//! given up, and the machine reads the same tokens again on its graph.
 
+use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use super::halt::Outcome;
@@ -15,32 +16,38 @@ use super::step::step;
 use crate::source::{Lexeme, Source};
 use crate::span::Bounds;
 use crate::steps;
-use crate::tables::{Action, Move, TableRef, Terminal};
+use crate::tables::{Action, Cell, TableRef, Terminal};
 
-/// Readings that do not merge multiply at each fork, so a race has to be short.
+/// Readings that do not merge multiply at each fork. Beyond these, for one token, the graph is quicker.
+const MAX_READINGS: usize = 32;
 const MAX_MOVES: usize = 1024;
+/// Frames that no reading reaches are freed once there are so many, besides as many as the readings had last time.
+const MIN_GARBAGE: usize = 4096;
 
 #[derive(Clone, Copy)]
 struct Reading {
     stack: SharedStack,
-    /// One more than the index of its latest move.
+    /// One more than the index of its latest turn.
     latest: usize,
 }
 
-/// The race is too long, or has met an action that is neither a move nor a fork.
+/// The race has too many readings, or has met an action that is neither a move nor a fork.
 struct GivenUp;
 
 #[derive(Default)]
 pub(super) struct Race {
     frames: Vec<PushedFrame>,
-    /// Each with its reading's `latest` before it.
-    moves: Vec<(Move, usize)>,
+    live_frames: usize,
+    /// The choice that a reading took at a fork, with its `latest` before that.
+    turns: Vec<(Cell, usize)>,
     readings: Vec<Reading>,
     /// Those that have shifted the token that is being read.
     survivors: Vec<Reading>,
     /// The choices that have yet to be tried on it.
-    untried: Vec<(Reading, Action)>,
-    winning_moves: Vec<Move>,
+    untried: Vec<(Reading, Cell)>,
+    tokens: Vec<(Terminal, Bounds)>,
+    /// The last is the first.
+    winning_turns: Vec<Cell>,
 }
 
 impl Race {
@@ -54,7 +61,9 @@ impl Race {
             return false;
         }
         self.frames.clear();
-        self.moves.clear();
+        self.live_frames = 0;
+        self.turns.clear();
+        self.tokens.clear();
         self.readings.clear();
         self.readings.push(Reading { stack: SharedStack::of(parser), latest: 0 });
         self.take(tables, parser, terminal)
@@ -62,49 +71,91 @@ impl Race {
 
     /// Takes that token, and those after it until the race is over. Says whether that completed the input.
     #[inline(never)]
-    pub(super) fn finish<'t, S: Sink>(
+    pub(super) fn finish<'t, I: Source, S: Sink<Token = I::Token>>(
         &mut self,
         tables: impl TableRef<'t>,
         machine: &mut Machine<S::Token>,
-        mut lexeme: Lexeme<S::Token>,
-        source: &mut impl Source<Token = S::Token>,
+        first: Lexeme<S::Token>,
+        source: &mut I,
         sink: &mut S,
     ) -> Outcome<S, bool> {
+        let mut values = VecDeque::new();
+        let next = self.run(tables, machine.view(), first, source, &mut values);
+        let lexemes = self.tokens.iter().map(|&(terminal, bounds)| {
+            let token = if I::RECALLS_TOKENS { source.recall(bounds) } else { values.pop_front().flatten() };
+            Lexeme { terminal, bounds, token }
+        });
+        if let (&[Reading { mut latest, .. }], None) = (&self.readings[..], &next) {
+            self.winning_turns.clear();
+            while let Some(&(turn, previous)) = self.turns.get(latest.wrapping_sub(1)) {
+                self.winning_turns.push(turn);
+                latest = previous;
+            }
+            for lexeme in lexemes {
+                machine.waiting.push_back(lexeme);
+                machine.advance(tables, &mut self.winning_turns, sink)?;
+            }
+            return Ok(false);
+        }
+        for lexeme in lexemes {
+            let terminal = lexeme.terminal;
+            machine.take(tables, lexeme, terminal, sink)?;
+        }
+        next.map_or(Ok(false), |next| machine.feed_and_tell(tables, next, source, sink))
+    }
+
+    /// Takes tokens until one reading is left, or the race is given up. Gives any that it has read and not taken.
+    #[inline(always)]
+    fn run<'t, I: Source>(
+        &mut self,
+        tables: impl TableRef<'t>,
+        parser: View<'_>,
+        mut lexeme: Lexeme<I::Token>,
+        source: &mut I,
+        values: &mut VecDeque<Option<I::Token>>,
+    ) -> Option<Lexeme<I::Token>> {
         loop {
             source.took(lexeme.terminal, lexeme.bounds);
-            machine.waiting.push_back(lexeme);
-            if let [winner] = self.readings[..] {
-                self.note_winning_moves(winner);
-                return machine.replay(tables, &self.winning_moves, None, sink).map(|()| false);
+            self.tokens.push((lexeme.terminal, lexeme.bounds));
+            if !I::RECALLS_TOKENS {
+                values.push_back(lexeme.token);
             }
-            let parser = machine.view();
+            if self.readings.len() == 1 || !self.tidy(parser) {
+                return None;
+            }
             let mut is_given_up = false;
             let next = source.next(&mut |token| {
                 tables.token_fits(token, |terminal| self.fits(tables, parser, terminal, &mut is_given_up))
             });
             if is_given_up {
                 // The source was given a wrong answer, and will be asked again.
-                return machine.take_waiting_again(tables, sink);
+                return None;
             }
             let terminal =
                 tables.softened(next.terminal, |terminal| self.fits(tables, parser, terminal, &mut is_given_up));
             // A guard must see the actions of a fork that the graph would have decided by now.
             if is_given_up || tables.is_guarded(terminal) || !self.take(tables, parser, terminal) {
-                machine.take_waiting_again(tables, sink)?;
-                return machine.feed_and_tell(tables, next, source, sink);
+                return Some(next);
             }
             lexeme = Lexeme { terminal, ..next };
         }
     }
 
-    fn note_winning_moves(&mut self, Reading { mut latest, .. }: Reading) {
-        steps::count(self.moves.len());
-        self.winning_moves.clear();
-        while let Some(&(made, previous)) = self.moves.get(latest.wrapping_sub(1)) {
-            self.winning_moves.push(made);
-            latest = previous;
+    /// Frees what no reading reaches, and says whether the readings are still apart. It looks ever more seldom.
+    #[inline]
+    fn tidy(&mut self, parser: View<'_>) -> bool {
+        let frames = &mut Frames { parser, pushed: &mut self.frames };
+        if frames.pushed.len() > 2 * self.live_frames + MIN_GARBAGE {
+            frames.keep_only(self.readings.iter_mut().map(|reading| &mut reading.stack));
+            self.live_frames = frames.pushed.len();
         }
-        self.winning_moves.reverse();
+        let mut compared = 0;
+        let mut meets_earlier = |(index, reading): (usize, &Reading)| {
+            self.readings[..index].iter().any(|earlier| frames.are_equal(earlier.stack, reading.stack, &mut compared))
+        };
+        let have_met = self.tokens.len().is_power_of_two() && self.readings.iter().enumerate().any(&mut meets_earlier);
+        steps::count(compared);
+        !have_met
     }
 
     /// Says whether the race goes on after a terminal.
@@ -113,7 +164,6 @@ impl Race {
         // The end may be shifted again and again, which no race outlasts.
         let goes_on = terminal != Terminal::END && self.read(tables, parser, terminal).is_ok_and(|fits| fits);
         core::mem::swap(&mut self.readings, &mut self.survivors);
-        steps::count(if goes_on { 0 } else { self.moves.len() });
         goes_on
     }
 
@@ -131,11 +181,10 @@ impl Race {
         if verdicts.clone().all(|fits| fits == Some(false)) {
             return false;
         }
-        let kept_moves = self.moves.len();
+        let kept_turns = self.turns.len();
         let kept_frames = self.frames.len();
         let fits = self.read(tables, parser, terminal);
-        steps::count(self.moves.len() - kept_moves);
-        self.moves.truncate(kept_moves);
+        self.turns.truncate(kept_turns);
         self.frames.truncate(kept_frames);
         *is_given_up |= fits.is_err();
         fits.unwrap_or(false)
@@ -147,30 +196,35 @@ impl Race {
         let frames = &mut Frames { parser, pushed: &mut self.frames };
         self.survivors.clear();
         self.untried.clear();
+        let mut moves_left = MAX_MOVES;
         for &(mut reading) in &self.readings {
-            let mut action = tables.action(reading.stack.state, terminal);
+            let mut cell = tables.cell(reading.stack.state, terminal);
             loop {
-                match action {
-                    Action::Move(_) if self.moves.len() == MAX_MOVES => return Err(GivenUp),
+                match tables.decode(cell) {
                     Action::Move(made) => {
+                        steps::count(1);
+                        moves_left = moves_left.checked_sub(1).ok_or(GivenUp)?;
                         let stack = &mut WithoutValues { frames, stack: &mut reading.stack, next: Bounds::default() };
                         step(&tables, stack, made).map_err(|Underflow| GivenUp)?;
-                        self.moves.push((made, reading.latest));
-                        reading.latest = self.moves.len();
                         if !made.reads_token() {
-                            action = tables.action(reading.stack.state, terminal);
+                            cell = tables.cell(reading.stack.state, terminal);
                             continue;
                         }
                         self.survivors.push(reading);
                     }
-                    Action::Fork(_) => self.untried.extend(tables.choices(action).map(|choice| (reading, choice))),
+                    Action::Fork(choices) => {
+                        for choice in tables.cells_of(choices) {
+                            self.turns.push((choice, reading.latest));
+                            self.untried.push((Reading { latest: self.turns.len(), ..reading }, choice));
+                        }
+                    }
                     Action::Error => {}
                     Action::Accept | Action::Peek(_) => return Err(GivenUp),
                 }
                 let Some(choice) = self.untried.pop() else { break };
-                (reading, action) = choice;
+                (reading, cell) = choice;
             }
         }
-        Ok(!self.survivors.is_empty())
+        if self.survivors.len() > MAX_READINGS { Err(GivenUp) } else { Ok(!self.survivors.is_empty()) }
     }
 }

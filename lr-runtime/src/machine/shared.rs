@@ -3,6 +3,7 @@
 //! Its frames are numbered. The parser's own come first, then one that stands for a frame over the
 //! parser's top state, and then those that have been pushed here. A frame never changes.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use super::stack::{Frame, View};
@@ -106,6 +107,34 @@ impl Frames<'_> {
     #[inline]
     pub(crate) fn downwards(&self, stack: SharedStack) -> impl Iterator<Item = SharedStack> {
         core::iter::successors(Some(stack), |&stack| self.popped(stack, 1)).take_while(|stack| stack.depth > 0)
+    }
+
+    /// Frees the pushed frames that none of these stacks has, and renumbers the others.
+    #[inline(never)]
+    pub(super) fn keep_only<'s>(&mut self, stacks: impl Iterator<Item = &'s mut SharedStack>) {
+        let mut stacks: Vec<_> = stacks.collect();
+        let first_top = self.parser.depth + 2;
+        // By frame: the `top` of a stack that ends with it, which is 0 while it is not known to be needed.
+        let mut tops = vec![0; self.pushed.len()];
+        for stack in &stacks {
+            let mut top = stack.top;
+            while let Some(index) = top.checked_sub(first_top).filter(|&index| tops[index] == 0) {
+                tops[index] = top;
+                top = self.pushed[index].top;
+            }
+        }
+        let renumbered = |tops: &[usize], top: usize| top.checked_sub(first_top).map_or(top, |index| tops[index]);
+        let mut kept = 0;
+        for index in 0..tops.len() {
+            if tops[index] != 0 {
+                self.pushed[kept] =
+                    PushedFrame { top: renumbered(&tops, self.pushed[index].top), ..self.pushed[index] };
+                tops[index] = first_top + kept;
+                kept += 1;
+            }
+        }
+        self.pushed.truncate(kept);
+        stacks.iter_mut().for_each(|stack| stack.top = renumbered(&tops, stack.top));
     }
 
     /// Whether two stacks have the same states. Adds the frames that it compares to `steps`.

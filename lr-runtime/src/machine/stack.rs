@@ -73,13 +73,20 @@ fn grown(mut frames: Vec<Frame>, max_depth: usize) -> Vec<Frame> {
 /// The stack, for those who only read it.
 #[derive(Clone, Copy)]
 pub struct View<'a> {
-    frames: &'a [Frame],
+    pub(super) frames: &'a [Frame],
     pub(crate) depth: usize,
     pub(crate) state: State,
     pub(super) last_end: usize,
 }
 
 impl View<'_> {
+    /// A copy for a function that is not inlined. Its own address would put every view in memory.
+    #[inline(always)]
+    #[must_use]
+    pub fn apart(self) -> Self {
+        View { state: State::default(), ..self }
+    }
+
     /// The span of symbols `from..to` among the top `length`. If they are all empty, it is empty
     /// too, and lies at the end of the token before them.
     #[inline(always)]

@@ -25,7 +25,7 @@ impl Dfa {
         input: &[u8],
         mut position: usize,
         start_state: usize,
-        fits: &mut impl FnMut(usize) -> bool,
+        mut fits: impl FnMut(usize) -> bool,
     ) -> Match {
         let mut cell = self.cell_at(start_state, input, position);
         while self.is_blank(cell) {
@@ -47,14 +47,14 @@ impl Dfa {
             } else if cell == self.dead() {
                 break;
             } else if self.is_test(cell) {
-                cell = self.answer(cell, input, position + 1, fits);
+                cell = self.answer(cell, input, position + 1, &mut fits);
             } else {
                 return self.matched(cell, start, position + 1);
             }
         }
         cell = self.accepted(state);
         while self.is_test(cell) {
-            cell = self.answer(cell, input, position, fits);
+            cell = self.answer(cell, input, position, &mut fits);
         }
         self.matched(cell, start, position)
     }

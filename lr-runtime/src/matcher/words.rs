@@ -25,7 +25,7 @@ pub(super) type End = (usize, Option<u8>);
 
 #[inline(always)]
 pub(super) fn word_at(input: &[u8], position: usize) -> Option<&[u8; WORD]> {
-    input.get(position..position + WORD)?.first_chunk()
+    input.get(position..)?.first_chunk()
 }
 
 /// `ends` sets a bit in the first byte of a word that ends the run.

@@ -7,7 +7,7 @@ use proc_macro2::TokenTree;
 use super::tokens::{Entry, Token, Tokens};
 use crate::api::{Extern, Input};
 use crate::sink::Grammar;
-use crate::source::{BYTES_PER_TOKEN, Classified, Editable, Fault, ForValues, Found, Lexeme, Purpose, Source, Window};
+use crate::source::{Fits, BYTES_PER_TOKEN, Classified, Editable, Fault, ForValues, Found, Lexeme, Purpose, Source, Window};
 use crate::span::{Bounds, Span};
 use crate::tables::Terminal;
 
@@ -72,11 +72,11 @@ impl<'i, G: Grammar + Classified<Token<'i>>, P> Reader<'i, G, P> {
     }
 
     /// The first reading that fits, or else the first. An invisible group that does not fit is looked into.
-    fn read(&self, fits: &mut impl FnMut(Terminal) -> bool) -> Option<(Token<'i>, usize, usize)> {
+    fn read(&self, fits: &mut impl Fits) -> Option<(Token<'i>, usize, usize)> {
         (self.place.index..self.tokens.entries.len()).find_map(|index| {
             let fitting = self.readings(index).find(|(token, _)| {
                 let terminal = G::classify(token);
-                terminal != G::NO_TOKEN && fits(terminal)
+                terminal != G::NO_TOKEN && fits.fits(terminal)
             });
             let (token, after) =
                 fitting.or_else(|| self.readings(index).find(|first| !matches!(first.0, Token::Tree(_))))?;
@@ -88,7 +88,7 @@ impl<'i, G: Grammar + Classified<Token<'i>>, P> Reader<'i, G, P> {
 impl<'i, G: Grammar + Classified<Token<'i>>, P: Purpose> Source for Reader<'i, G, P> {
     type Token = Token<'i>;
 
-    fn next(&mut self, fits: &mut impl FnMut(Terminal) -> bool) -> Lexeme<Token<'i>> {
+    fn next(&mut self, fits: &mut impl Fits) -> Lexeme<Token<'i>> {
         let end = Lexeme { terminal: Terminal::END, bounds: Bounds::at(self.tokens.text.len()), token: None };
         let (lexeme, after) = self.read(fits).map_or((end, self.tokens.entries.len()), |(token, index, after)| {
             (

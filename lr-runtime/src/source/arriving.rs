@@ -1,6 +1,7 @@
 //! Scans the part of a stream that has arrived, and stops before a token that more text could change.
 
 use super::editable::Editable;
+use super::fits::Fits;
 use super::lexeme::{Found, Lexeme, Source};
 use super::lexicon::Lexicon;
 use super::lines::is_line_break;
@@ -36,7 +37,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized> Arriving<'i, L, T> {
 
     /// Whether the stream ends without another token.
     #[inline]
-    pub(crate) fn is_at_end(&mut self, fits: &mut impl FnMut(Terminal) -> bool) -> bool {
+    pub(crate) fn is_at_end(&mut self, fits: &mut impl Fits) -> bool {
         if !self.scanner.declared.is_last_piece() {
             return false;
         }
@@ -73,7 +74,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized> Source for Arriving<'i, L, T> {
     type Token = Slice<'i, T>;
 
     #[inline(always)]
-    fn next(&mut self, fits: &mut impl FnMut(Terminal) -> bool) -> Lexeme<Slice<'i, T>> {
+    fn next(&mut self, fits: &mut impl Fits) -> Lexeme<Slice<'i, T>> {
         let mut lexeme = self.scanner.next(fits);
         let is_unsure = lexeme.terminal == Terminal::END || L::HAS_HOOKS && self.is_hook_unsure(lexeme.bounds);
         if is_unsure && !self.scanner.declared.is_last_piece() {

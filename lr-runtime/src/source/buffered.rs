@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::editable::Editable;
+use super::fits::Fits;
 use super::lexeme::{Fault, Found, Lexeme, Source};
 use super::purpose::Purpose;
 use crate::span::{Bounds, Span};
@@ -72,7 +73,7 @@ impl<S: Source, P: Purpose> Source for Buffered<S, P> {
     type Token = S::Token;
 
     #[inline(always)]
-    fn next(&mut self, fits: &mut impl FnMut(Terminal) -> bool) -> Lexeme<S::Token> {
+    fn next(&mut self, fits: &mut impl Fits) -> Lexeme<S::Token> {
         if !self.buffer.is_empty()
             && let Some(lexeme) = self.read_again()
         {

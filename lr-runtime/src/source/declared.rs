@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::ops::Deref;
 
+use super::fits::Fits;
 use super::lexeme::Broken;
 use super::lexeme::Fault;
 use super::lexicon::Lexicon;
@@ -139,7 +140,11 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
     /// Here and below, `modes` are those before the skips.
     #[inline(always)]
     fn mode(&self, modes: &Modes) -> usize {
-        if L::dfa().mode_count() == 1 { 0 } else { self.after_skips.as_ref().unwrap_or(modes).current }
+        match &self.after_skips {
+            _ if L::dfa().mode_count() == 1 => 0,
+            Some(changed) if !L::actions().is_empty() => changed.current,
+            _ => modes.current,
+        }
     }
 
     /// Notes a skip that was matched in `mode`.
@@ -197,12 +202,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
 
     /// The first token from `position` on.
     #[inline(always)]
-    pub(super) fn next(
-        &mut self,
-        position: usize,
-        modes: &Modes,
-        fits: &mut impl FnMut(Terminal) -> bool,
-    ) -> (Terminal, Span) {
+    pub(super) fn next(&mut self, position: usize, modes: &Modes, fits: &mut impl Fits) -> (Terminal, Span) {
         if !L::actions().is_empty() {
             (self.after_skips, self.after_token) = (None, None);
         }
@@ -220,11 +220,17 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
     }
 
     #[inline(always)]
-    fn pass_skips(&mut self, from: usize, modes: &Modes, fits: &mut impl FnMut(Terminal) -> bool) -> (Terminal, Span) {
+    fn pass_skips(&mut self, from: usize, modes: &Modes, fits: &mut impl Fits) -> (Terminal, Span) {
         let mut position = from;
         loop {
             let state = self.start_state(modes);
-            let found = L::dfa().quick_match(self.fast, position, state, &mut |terminal| fits(Terminal(terminal)));
+            let found = L::dfa().quick_match(
+                self.fast,
+                position,
+                state,
+                #[inline(always)]
+                |terminal| fits.fits(Terminal(terminal)),
+            );
             if P::KEEPS_SKIPS && self.has_named_blanks {
                 self.skipped_blanks(Span::new(position, found.start), self.mode(modes));
             }
@@ -237,9 +243,11 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Declared<'i, L, T, P> 
                     found.end
                 }
                 outcome => {
-                    // Passing `fits` to a function that is not inlined would keep its captures out of registers.
                     let slow = match L::dfa().has_contextual() {
-                        true => self.slowly(outcome, span, modes, &mut |terminal| fits(Terminal(terminal))),
+                        true => {
+                            let mut fits = fits.apart();
+                            self.slowly(outcome, span, modes, &mut move |terminal| fits(Terminal(terminal)))
+                        }
                         false => self.slowly(outcome, span, modes, &mut any),
                     };
                     match slow {

@@ -6,6 +6,7 @@ use core::iter::Fuse;
 use core::marker::PhantomData;
 use core::ops::Range;
 
+use super::fits::Fits;
 use super::lexeme::{Fault, Found, Lexeme, Source};
 use crate::span::{Bounds, Span};
 use crate::tables::Terminal;
@@ -111,7 +112,7 @@ impl<G: Classified<T>, T, I: Iterator<Item: SpannedToken<T>>> Source for Tokens<
     type Token = T;
 
     #[inline(always)]
-    fn next(&mut self, _: &mut impl FnMut(Terminal) -> bool) -> Lexeme<T> {
+    fn next(&mut self, _: &mut impl Fits) -> Lexeme<T> {
         let Some(item) = self.tokens.next() else {
             return Lexeme { terminal: Terminal::END, bounds: Bounds::at(self.end), token: None };
         };

@@ -3,7 +3,7 @@
 use alloc::string::{String, ToString};
 use core::fmt;
 
-use super::text::Text;
+use super::text::{Slice, Text};
 use crate::invariant::present;
 use crate::span::Span;
 use crate::tables::Terminal;
@@ -43,7 +43,7 @@ pub struct Scan {
 /// A token that the parser has taken.
 pub struct Token<'input, T: ?Sized = str> {
     pub(super) kind: TokenKind,
-    pub(super) text: &'input T,
+    pub(super) text: Slice<'input, T>,
     pub(super) span: Span,
     pub(super) is_inserted: bool,
 }
@@ -52,7 +52,12 @@ impl<'a, 'input: 'a, T: Text + ?Sized> Cursor<'a, 'input, T> {
     /// The text that was skipped since the last token that is not empty.
     #[inline]
     pub fn skipped(&self) -> &'a T {
-        self.joined_gap.unwrap_or_else(|| present(self.input.part(self.gap)))
+        match self.joined_gap {
+            Some(joined) => joined,
+            // Many tokens touch, and this spares them the checks for split characters.
+            None if self.gap.is_empty() => T::EMPTY,
+            None => present(self.input.part(self.gap)),
+        }
     }
 
     /// The input before here. In a push parser, only the present piece's, and in a stream at least its line.
@@ -96,7 +101,7 @@ impl<'a, 'input: 'a, T: Text + ?Sized> Cursor<'a, 'input, T> {
     }
 
     /// Whether the parser can take such a token next.
-    #[inline]
+    #[inline(always)]
     pub fn fits(&self, kind: TokenKind) -> bool {
         (self.fits)(kind.0)
     }
@@ -142,7 +147,7 @@ impl<'a, 'input: 'a, T: Text + ?Sized> Cursor<'a, 'input, T> {
     }
 }
 
-impl<'input, T: ?Sized> Token<'input, T> {
+impl<'input, T: Text + ?Sized> Token<'input, T> {
     /// What the parser took it as. That is `token!(error)` when recovery uses an `error` alternative.
     #[inline]
     pub fn kind(&self) -> TokenKind {
@@ -152,7 +157,7 @@ impl<'input, T: ?Sized> Token<'input, T> {
     /// Its text, which is empty if recovery inserted it.
     #[inline]
     pub fn text(&self) -> &'input T {
-        self.text
+        self.text.text()
     }
 
     /// Where it is. For `error`, the symbols that recovery took off the stack.
@@ -182,8 +187,8 @@ impl<T: ?Sized> fmt::Debug for Cursor<'_, '_, T> {
     }
 }
 
-impl<T: fmt::Debug + ?Sized> fmt::Debug for Token<'_, T> {
+impl<T: Text + fmt::Debug + ?Sized> fmt::Debug for Token<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Token({:?} {:?})", self.text, self.span)
+        write!(f, "Token({:?} {:?})", self.text(), self.span)
     }
 }

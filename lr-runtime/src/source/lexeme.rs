@@ -2,6 +2,7 @@
 
 use alloc::string::String;
 
+use super::fits::Fits;
 use super::window::Window;
 use crate::span::{Bounds, Span};
 use crate::tables::Terminal;
@@ -93,12 +94,15 @@ pub trait Source {
     /// What actions take values from.
     type Token;
 
-    /// The next token. `fits` says whether the parser can take a terminal next.
-    fn next(&mut self, fits: &mut impl FnMut(Terminal) -> bool) -> Lexeme<Self::Token>;
+    /// Whether `recall` gives tokens again, so that they need not be kept.
+    const RECALLS_TOKENS: bool = false;
+
+    /// The next token.
+    fn next(&mut self, fits: &mut impl Fits) -> Lexeme<Self::Token>;
 
     /// The same, for a caller that has just taken a token, and has its end in a register.
     #[inline(always)]
-    fn next_after(&mut self, _end: usize, fits: &mut impl FnMut(Terminal) -> bool) -> Lexeme<Self::Token> {
+    fn next_after(&mut self, _end: usize, fits: &mut impl Fits) -> Lexeme<Self::Token> {
         self.next(fits)
     }
 
@@ -115,6 +119,12 @@ pub trait Source {
     /// Finds the last token that was taken, for [`Found::previous`]. `start` is that of the parser's top symbol.
     #[inline(always)]
     fn recall_previous(&mut self, _start: usize) {}
+
+    /// A token that has been taken.
+    #[inline(always)]
+    fn recall(&self, _bounds: Bounds) -> Option<Self::Token> {
+        None
+    }
 
     /// The latest lexeme, which has this terminal and these bounds.
     fn found(&self, terminal: Terminal, bounds: Bounds) -> Found<'_>;

@@ -1,6 +1,7 @@
 //! Stops the parser at a given place in a source.
 
 use super::editable::Editable;
+use super::fits::Fits;
 use super::lexeme::{Found, Lexeme, Source};
 use crate::span::Bounds;
 use crate::tables::Terminal;
@@ -28,9 +29,10 @@ impl<'a, S: Editable> Paced<'a, S> {
 
 impl<S: Editable> Source for Paced<'_, S> {
     type Token = S::Token;
+    const RECALLS_TOKENS: bool = S::RECALLS_TOKENS;
 
     #[inline(always)]
-    fn next(&mut self, fits: &mut impl FnMut(Terminal) -> bool) -> Lexeme<S::Token> {
+    fn next(&mut self, fits: &mut impl Fits) -> Lexeme<S::Token> {
         match self.stopper() {
             Some(stopper) => stopper,
             None => self.source.next(fits),
@@ -38,7 +40,7 @@ impl<S: Editable> Source for Paced<'_, S> {
     }
 
     #[inline(always)]
-    fn next_after(&mut self, end: usize, fits: &mut impl FnMut(Terminal) -> bool) -> Lexeme<S::Token> {
+    fn next_after(&mut self, end: usize, fits: &mut impl Fits) -> Lexeme<S::Token> {
         match self.stopper() {
             Some(stopper) => stopper,
             None => self.source.next_after(end, fits),
@@ -48,6 +50,11 @@ impl<S: Editable> Source for Paced<'_, S> {
     #[inline(always)]
     fn took(&mut self, terminal: Terminal, bounds: Bounds) {
         self.source.took(terminal, bounds);
+    }
+
+    #[inline(always)]
+    fn recall(&self, bounds: Bounds) -> Option<S::Token> {
+        self.source.recall(bounds)
     }
 
     fn found(&self, terminal: Terminal, bounds: Bounds) -> Found<'_> {

@@ -2,6 +2,7 @@
 
 use alloc::vec::Drain;
 
+use super::fits::Fits;
 use super::lexeme::{Found, Lexeme, Source};
 use crate::invariant::mismatch;
 use crate::span::Bounds;
@@ -17,7 +18,7 @@ impl<T> Source for Rehearsed<'_, T> {
     type Token = T;
 
     #[inline(always)]
-    fn next(&mut self, _: &mut impl FnMut(Terminal) -> bool) -> Lexeme<T> {
+    fn next(&mut self, _: &mut impl Fits) -> Lexeme<T> {
         self.lexemes.next().unwrap_or(Lexeme { terminal: self.no_token, bounds: Bounds::default(), token: None })
     }
 

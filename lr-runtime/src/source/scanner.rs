@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 use core::cell::RefCell;
 
 use super::declared::{Declared, Piece};
+use super::fits::{Fits, Listening};
 use super::hook::{Cursor, Scan, Token, TokenKind};
 use super::layout::{Ahead, Event, Layout, Nesting, Place, Skips, final_join};
 use super::lexeme::{Fault, Found, Lexeme, Skimmer, Source};
@@ -67,6 +68,8 @@ pub struct Scanner<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P = ForValues> {
     /// The latest declared token, and whether it comes next again after an empty one.
     pub(super) upcoming: (Terminal, Span),
     pub(super) is_upcoming_known: bool,
+    /// Whether finding it has asked what fits.
+    has_asked: bool,
     /// What this piece skipped before it, and where that puts it.
     pub(super) gap: Span,
     pub(super) place: Place,
@@ -102,6 +105,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
             maker: Maker::Pattern,
             upcoming: Default::default(),
             is_upcoming_known: false,
+            has_asked: false,
             gap: Span::default(),
             place: Place::SameLine,
             earlier_gap: Vec::new(),
@@ -153,22 +157,20 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
     }
 
     #[inline(always)]
-    pub(super) fn find_upcoming(&mut self, fits: &mut impl FnMut(Terminal) -> bool) {
+    pub(super) fn find_upcoming(&mut self, fits: &mut impl Fits) {
         if self.is_upcoming_known {
             return;
         }
-        let gaps = L::layout().map(|rules| &rules.gaps).filter(|gaps| !gaps.is_empty() && L::dfa().has_contextual());
+        let has_gap_words = L::dfa().has_contextual() && L::layout().is_some_and(|rules| !rules.gaps.is_empty());
         // A contextual token may fit only after a gap word, and whether that holds is known once the gap is.
         let mut gap_words = 0;
         loop {
-            let mut has_asked = false;
-            self.upcoming = self.declared.next(self.progress.position, &self.progress.modes, &mut |terminal| {
-                has_asked = true;
-                gaps.is_some_and(|gaps| gaps.before(terminal) & gap_words != 0) || fits(terminal)
-            });
-            self.is_upcoming_known = !has_asked;
+            let mut asked = Listening { fits, gap_words, layout: L::layout(), has_been_asked: &mut self.has_asked };
+            self.upcoming = self.declared.next(self.progress.position, &self.progress.modes, &mut asked);
+            self.is_upcoming_known = !(L::dfa().has_contextual() && core::mem::take(&mut self.has_asked));
             self.note_gap();
-            gap_words = if gaps.is_some() && has_asked && gap_words == 0 { self.gap_words(u64::MAX, fits) } else { 0 };
+            let may_read_again = has_gap_words && !self.is_upcoming_known && gap_words == 0;
+            gap_words = if may_read_again { self.gap_words(u64::MAX, fits) } else { 0 };
             if gap_words == 0 {
                 return;
             }
@@ -177,7 +179,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
 
     /// Those of some gap words that hold before the upcoming token, and fit.
     #[inline(always)]
-    fn gap_words(&self, candidates: u64, fits: &mut impl FnMut(Terminal) -> bool) -> u64 {
+    fn gap_words(&self, candidates: u64, fits: &mut impl Fits) -> u64 {
         let gap = || (self.place, self.gap.is_empty() && !self.has_joined_gap());
         L::layout().map_or(0, |rules| rules.gaps.fitting(self.progress.layout.previous(), candidates, gap, fits))
     }
@@ -239,7 +241,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
 
     /// What a hook or the layout puts before the upcoming token.
     #[inline(always)]
-    fn made_token(&mut self, fits: &mut impl FnMut(Terminal) -> bool) -> Option<Lexeme<Slice<'i, T>>> {
+    fn made_token(&mut self, fits: &mut impl Fits) -> Option<Lexeme<Slice<'i, T>>> {
         let is_cursor = self.is_at_cursor();
         let upcoming = if is_cursor { self.supposed } else { Some(self.upcoming.0) };
         if L::HAS_HOOKS && !self.progress.are_hooks_muted && !self.is_between_pieces() && upcoming.is_some() {
@@ -250,7 +252,10 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
                 joined_gap: self.has_joined_gap().then(|| present(T::from_bytes(&self.joined_gap))),
                 upcoming: upcoming.filter(|terminal| ![Terminal::END, L::no_token()].contains(terminal)),
                 is_cursor,
-                fits: &|terminal| fits.borrow_mut()(terminal),
+                fits: &always_inlined(
+                    #[inline(always)]
+                    |terminal| fits.borrow_mut().fits(terminal),
+                ),
             };
             if let Some(scan) = L::scan(&self.progress.hooks, at) {
                 return Some(self.hook_token(scan));
@@ -332,7 +337,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
     #[inline(always)]
     pub(super) fn tell_hooks(&mut self, terminal: Terminal, text: Span, span: Span, is_inserted: bool) {
         if L::HAS_HOOKS {
-            let text = present(self.declared.input.part(text));
+            let text = Slice { input: self.declared.input, span: text };
             L::took(&mut self.progress.hooks, &Token { kind: TokenKind(terminal), text, span, is_inserted });
         }
     }
@@ -395,9 +400,10 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
 
 impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Source for Scanner<'i, L, T, P> {
     type Token = Slice<'i, T>;
+    const RECALLS_TOKENS: bool = true;
 
     #[inline(always)]
-    fn next(&mut self, fits: &mut impl FnMut(Terminal) -> bool) -> Lexeme<Slice<'i, T>> {
+    fn next(&mut self, fits: &mut impl Fits) -> Lexeme<Slice<'i, T>> {
         if !Self::MAKES_TOKENS {
             let (terminal, span) = self.declared.next(self.progress.position, &self.progress.modes, fits);
             return self.lexeme(terminal, span);
@@ -408,7 +414,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Source for Scanner<'i,
     }
 
     #[inline(always)]
-    fn next_after(&mut self, end: usize, fits: &mut impl FnMut(Terminal) -> bool) -> Lexeme<Slice<'i, T>> {
+    fn next_after(&mut self, end: usize, fits: &mut impl Fits) -> Lexeme<Slice<'i, T>> {
         if Self::MAKES_TOKENS || P::IS_PIECE {
             return self.next(fits);
         }
@@ -441,6 +447,13 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Source for Scanner<'i,
         }
     }
 
+    #[inline(always)]
+    fn recall(&self, bounds: Bounds) -> Option<Slice<'i, T>> {
+        let has_text = bounds.has_text() || !Self::MAKES_TOKENS;
+        let span = if has_text { self.declared.in_piece(bounds) } else { Span::default() };
+        Some(Slice { input: self.declared.input, span })
+    }
+
     fn found(&self, terminal: Terminal, bounds: Bounds) -> Found<'_> {
         let fault = &self.declared.fault;
         let next = Span::new(bounds.start, bounds.start);
@@ -468,4 +481,10 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Source for Scanner<'i,
     fn text(&self) -> &[u8] {
         self.declared.input.bytes()
     }
+}
+
+/// An attribute can only stand on a closure that is an argument.
+#[inline(always)]
+fn always_inlined<F: Fn(Terminal) -> bool>(closure: F) -> F {
+    closure
 }

@@ -1,5 +1,6 @@
 //! A slice of terminals as a source.
 
+use super::fits::Fits;
 use super::lexeme::{Fault, Found, Lexeme, Source};
 use crate::span::Bounds;
 use crate::tables::Terminal;
@@ -29,7 +30,7 @@ impl Source for Sentence<'_> {
     type Token = ();
 
     #[inline]
-    fn next(&mut self, _: &mut impl FnMut(Terminal) -> bool) -> Lexeme<()> {
+    fn next(&mut self, _: &mut impl Fits) -> Lexeme<()> {
         let terminal = match self.terminals.get(self.taken).copied().map(Terminal) {
             Some(terminal) if (Terminal::ERROR..self.no_token).contains(&terminal) => terminal,
             None if !self.has_repeated_end_too_often() => Terminal::END,

@@ -5,6 +5,9 @@ use crate::span::Span;
 
 /// `str` or `[u8]`.
 pub trait Text: 'static {
+    /// No text.
+    const EMPTY: &'static Self;
+
     /// The bytes.
     fn bytes(&self) -> &[u8];
 
@@ -21,6 +24,8 @@ pub trait Text: 'static {
 }
 
 impl Text for str {
+    const EMPTY: &'static str = "";
+
     #[inline(always)]
     fn bytes(&self) -> &[u8] {
         self.as_bytes()
@@ -38,6 +43,8 @@ impl Text for str {
 }
 
 impl Text for [u8] {
+    const EMPTY: &'static [u8] = &[];
+
     #[inline(always)]
     fn bytes(&self) -> &[u8] {
         self

@@ -7,7 +7,7 @@ mod packed;
 mod reference;
 mod validate;
 
-pub(crate) use action::{Action, Move, Rule, State};
+pub(crate) use action::{Action, Cell, Choices, Move, Rule, State};
 pub use action::{Production, Terminal};
 pub(crate) use completions::Finish;
 pub(crate) use packed::MAX_LOOKAHEAD;

@@ -137,6 +137,12 @@ impl<'a> Tables<'a> {
         self.stride != 1
     }
 
+    /// In a displaced table: whether only the gotos are displaced.
+    #[inline(always)]
+    pub(super) fn has_whole_rows(&self) -> bool {
+        self.defaults.is_empty()
+    }
+
     /// In a displaced table, the cell that stands for its row's default.
     #[inline(always)]
     pub(super) fn default_cell(&self) -> usize {
@@ -150,7 +156,7 @@ impl<'a> Tables<'a> {
 
     #[inline(always)]
     pub(crate) fn action(&self, state: State, terminal: Terminal) -> Action {
-        self.decode(self.cell(state, terminal).0)
+        self.decode(self.cell(state, terminal))
     }
 
     #[inline(always)]
@@ -159,6 +165,9 @@ impl<'a> Tables<'a> {
             return Cell(self.cells.get(state + terminal));
         }
         let index = self.action_rows.get(state) + terminal;
+        if self.has_whole_rows() {
+            return Cell(self.templates.get(index));
+        }
         let cell = if self.checks.get(index) == terminal {
             self.cells.get(index)
         } else {
@@ -202,7 +211,7 @@ impl<'a> Tables<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn decode(&self, cell: usize) -> Action {
+    pub(crate) fn decode(&self, Cell(cell): Cell) -> Action {
         let production = self.production(Cell(cell));
         if self.reads_token(Cell(cell)) {
             Action::Move(self.as_shift(Cell(cell)).map_or(Move::ShiftReduce(production), Move::Shift))
@@ -249,7 +258,7 @@ impl<'a> Tables<'a> {
     /// The move that reduces a production, and for a fused one first shifts its last token.
     #[inline(always)]
     pub(crate) fn reduction(&self, production: Production) -> Action {
-        self.decode(self.first_fused + production.0)
+        self.decode(Cell(self.first_fused + production.0))
     }
 
     /// The symbol that leads into a state: a terminal, or `terminals` plus a rule.
@@ -310,13 +319,31 @@ impl<'a> Tables<'a> {
     /// Whether a token fits as any of the terminals that it can be read as.
     #[inline(always)]
     pub(crate) fn token_fits(&self, token: Terminal, mut fits: impl FnMut(Terminal) -> bool) -> bool {
-        self.variants(token).any(&mut fits) || self.fallback(token).is_some_and(|name| self.variants(name).any(fits))
+        let mut plain = token;
+        while !self.variant_fits(plain, &mut fits) {
+            let Some(name) = self.fallback(plain).filter(|&name| plain == token && name != token) else { return false };
+            plain = name;
+        }
+        true
+    }
+
+    /// A plain loop, so that `fits` is inlined, and only once.
+    #[inline(always)]
+    fn variant_fits(&self, mut terminal: Terminal, fits: &mut impl FnMut(Terminal) -> bool) -> bool {
+        while !fits(terminal) {
+            let Some(variant) = linked(&self.variants, terminal) else { return false };
+            terminal = variant;
+        }
+        true
     }
 
     /// A token's terminal before guards: a soft keyword's fallback, if the keyword does not fit.
     #[inline(always)]
-    pub(crate) fn softened(&self, token: Terminal, fits: impl FnMut(Terminal) -> bool) -> Terminal {
-        self.fallback(token).filter(|_| !self.variants(token).any(fits)).unwrap_or(token)
+    pub(crate) fn softened(&self, token: Terminal, mut fits: impl FnMut(Terminal) -> bool) -> Terminal {
+        match self.fallback(token) {
+            Some(name) if !self.variant_fits(token, &mut fits) => name,
+            _ => token,
+        }
     }
 
     #[inline(always)]
@@ -359,7 +386,7 @@ impl<'a> Tables<'a> {
             // The last branch is for every other terminal.
             let mut branches = self.branches(choices);
             let branch = branches.clone().find(|branch| branch.0 == terminal.0).or(branches.next_back());
-            action = branch.map_or(Action::Error, |branch| self.decode(branch.1));
+            action = branch.map_or(Action::Error, |branch| self.decode(Cell(branch.1)));
         }
         action
     }
@@ -371,7 +398,13 @@ impl<'a> Tables<'a> {
             Action::Peek(Choices(at)) | Action::Fork(Choices(at)) => (None, at + 2..at + 2 + self.choices.get(at)),
             _ => (Some(action), 0..0),
         };
-        single.into_iter().chain(cells.map(|index| self.decode(self.choices.get(index))))
+        single.into_iter().chain(cells.map(|index| self.decode(Cell(self.choices.get(index)))))
+    }
+
+    /// The actions of a fork.
+    #[inline(always)]
+    pub(crate) fn cells_of(&self, Choices(at): Choices) -> impl Iterator<Item = Cell> {
+        (at + 2..at + 2 + self.choices.get(at)).map(|index| Cell(self.choices.get(index)))
     }
 
     #[inline(always)]

@@ -103,7 +103,9 @@ fn are_dense_rows_sound(tables: &Tables<'_>, is_action: impl Fn(usize) -> bool) 
 
 fn are_sparse_rows_sound(tables: &Tables<'_>, is_action: impl Fn(usize) -> bool) -> bool {
     let (states, size, columns) = (tables.state_count(), tables.cells.len(), tables.terminals + 1);
-    let by_state = [&tables.action_rows, &tables.defaults, &tables.template_of, &tables.goto_rows];
+    let by_state = [&tables.action_rows, &tables.goto_rows, &tables.defaults, &tables.template_of];
+    let (by_state, row_cells) =
+        if tables.has_whole_rows() { (&by_state[..2], tables.templates.len()) } else { (&by_state[..], size) };
     let is_goto_row = |row: usize| {
         let is_sound = |rule| tables.checks.get(row + rule) != rule || is_state(tables, tables.cells.get(row + rule));
         row.saturating_add(tables.rules) <= size && (0..tables.rules).all(is_sound)
@@ -112,7 +114,7 @@ fn are_sparse_rows_sound(tables: &Tables<'_>, is_action: impl Fn(usize) -> bool)
         && tables.checks.len() == size
         && tables.goto_defaults.len() == tables.rules
         && [&tables.cells, &tables.defaults, &tables.templates].iter().all(|cells| all(cells, &is_action))
-        && all(&tables.action_rows, |row| row.saturating_add(columns) <= size)
+        && all(&tables.action_rows, |row| row.saturating_add(columns) <= row_cells)
         && all(&tables.template_of, |template| template < tables.templates.len() / columns)
         && all(&tables.goto_defaults, |cell| is_state(tables, cell))
         && all(&tables.goto_rows, is_goto_row)

@@ -160,11 +160,12 @@ struct Scanner<'a> {
 impl Source for Scanner<'_> {
     type Token = ();
 
-    fn next(&mut self, fits: &mut impl FnMut(Terminal) -> bool) -> Lexeme<()> {
+    fn next(&mut self, fits: &mut impl crate::source::Fits) -> Lexeme<()> {
         let mut position = self.taken.last().map_or(0, |token| token.1);
         loop {
-            let found =
-                next_match(self.dfa, &mut self.backtracker, self.input, position, |terminal| fits(Terminal(terminal)));
+            let found = next_match(self.dfa, &mut self.backtracker, self.input, position, |terminal| {
+                fits.fits(Terminal(terminal))
+            });
             position = found.end;
             let terminal = match found.outcome {
                 Outcome::Skip => continue,

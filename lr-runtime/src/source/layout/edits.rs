@@ -77,7 +77,7 @@ impl Layout {
             self.forget_inside(nesting, span);
         } else if !rules.gaps.terminals.contains(&terminal) {
             // At the start of a line it belongs to that line, unless blocks end first.
-            let mut ahead = Ahead { place, terminal: None, has_gap_word: false, fits: |_| false };
+            let mut ahead = Ahead { place, terminal: None, has_gap_word: false, fits: &mut |_| false };
             let begins_line = matches!(self.line, Line::Ended | Line::Joined)
                 && place != Place::End
                 && self.scan(rules, nesting, &mut ahead).is_none();

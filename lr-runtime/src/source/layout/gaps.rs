@@ -4,6 +4,7 @@
 //! `same_line "*"` differ, and a word hides no lookahead from the parser. Sets of them are the bits of a `u64`.
 
 use super::place::Place;
+use crate::source::fits::Fits;
 use crate::tables::Terminal;
 
 /// A grammar's gap words.
@@ -36,7 +37,7 @@ impl GapRules {
         previous: Terminal,
         candidates: u64,
         gap: impl FnOnce() -> (Place, bool),
-        fits: &mut impl FnMut(Terminal) -> bool,
+        fits: &mut impl Fits,
     ) -> u64 {
         let mut untried = candidates & self.after.get(previous.0).copied().unwrap_or(0);
         if untried == 0 {
@@ -50,7 +51,7 @@ impl GapRules {
         let mut fitting = 0;
         while untried != 0 {
             let bit = untried.trailing_zeros();
-            fitting |= u64::from(fits(self.terminals[bit as usize])) << bit;
+            fitting |= u64::from(fits.fits(self.terminals[bit as usize])) << bit;
             untried &= untried - 1;
         }
         fitting

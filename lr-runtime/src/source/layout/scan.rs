@@ -7,6 +7,7 @@ use super::place::Place;
 use super::rules::LayoutRules;
 use super::state::{Block, Layout, Line, Nesting};
 use crate::linked::Top;
+use crate::source::fits::Fits;
 use crate::source::lines::Width;
 use crate::tables::Terminal;
 
@@ -29,7 +30,7 @@ impl Layout {
         &self,
         rules: &LayoutRules,
         nesting: &Nesting,
-        ahead: &mut Ahead<impl FnMut(Terminal) -> bool>,
+        ahead: &mut Ahead<'_, impl Fits>,
     ) -> Option<Event> {
         let newline = rules.newline?;
         if rules.has_inner_blocks()
@@ -106,11 +107,7 @@ impl Layout {
 
     /// Opens and ends the blocks that lie inside a line. `None` leaves the decision to the rules for lines.
     #[inline]
-    fn scan_inner_blocks(
-        &self,
-        rules: &LayoutRules,
-        ahead: &mut Ahead<impl FnMut(Terminal) -> bool>,
-    ) -> Option<Option<Event>> {
+    fn scan_inner_blocks(&self, rules: &LayoutRules, ahead: &mut Ahead<'_, impl Fits>) -> Option<Option<Event>> {
         let (newline, (indent, dedent)) = rules.newline.zip(rules.blocks)?;
         if self.is_after_opener {
             let Some(next) = ahead.terminal else { return Some(None) };
@@ -150,7 +147,7 @@ impl Layout {
         &self,
         rules: &LayoutRules,
         newline: Terminal,
-        ahead: &mut Ahead<impl FnMut(Terminal) -> bool>,
+        ahead: &mut Ahead<'_, impl Fits>,
     ) -> Option<Event> {
         if !rules.has_blocks_in_brackets || ahead.place == Place::SameLine {
             return None;

@@ -158,7 +158,7 @@ fn random_pieces<'a>(random: &mut Rng, mut text: &'a [u8]) -> Vec<&'a [u8]> {
 /// Compares random cuts with one piece, and that with `parse` on the whole text.
 fn check_cuts<E: Clone + PartialEq + std::fmt::Debug + std::fmt::Display>(
     (items, faults): (&[&str], &[&[u8]]),
-    stream: fn(&[&[u8]], usize) -> Vec<Outcome<E>>,
+    stream: impl Fn(&[&[u8]], usize) -> Vec<Outcome<E>>,
     parse: impl Fn(&[u8]) -> Option<Result<Vec<String>, Error<E>>>,
 ) {
     let cases = std::env::var("PROPTEST_CASES").map_or(400, |cases| cases.parse().unwrap());

@@ -28,6 +28,8 @@ pub(super) fn classifier(file: &File, scope: &Scope, signature: &Signature) -> T
             const NO_TOKEN: __lr::Terminal = __lr::Terminal(#unlisted);
             #[inline(always)]
             #[allow(unused_variables, unused_mut, unreachable_code, clippy::diverging_sub_expression)]
+            // In `Token::Ident(.., _)` the `_` is needed: it picks the value.
+            #[allow(clippy::unneeded_wildcard_pattern)]
             fn classify(__token: &#token) -> __lr::Terminal {
                 // A misspelt name would be a binding in a pattern, but is an error in an expression.
                 #(let _ = &#constants;)*

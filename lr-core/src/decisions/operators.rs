@@ -15,7 +15,7 @@ use super::Conflict;
 use crate::analysis::ItemId;
 use crate::automaton::Automaton;
 use crate::support::{BitMatrix, Relation, bits};
-use crate::{Analysis, Grammar, Nonterminal, Order, ProductionId};
+use crate::{Analysis, Grammar, Nonterminal, ProductionId};
 
 pub(super) struct Operators<'a> {
     grammar: &'a Grammar,
@@ -66,7 +66,7 @@ impl<'a> Operators<'a> {
             self.analysis.first.contains(item.index(), terminal)
                 || self.analysis.nullable[item.index()] && !items.rest(*item).is_empty()
         };
-        let order = |id| self.grammar.production(id).order.unwrap_or(Order::default());
+        let order = |id| self.grammar.production(id).order.unwrap_or_default();
         let bindings =
             || operators.iter().filter(|item| may_take(item)).map(|&item| order(items.production(item)).binds);
         let (loosest, tightest) = (bindings().min()?, bindings().max()?);

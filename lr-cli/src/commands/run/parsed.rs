@@ -16,6 +16,7 @@ pub(super) struct Parsed<'a> {
 impl Parsed<'_> {
     /// The tokens that are in the input, the skips that have names, and what recovery passed over.
     pub(super) fn tokens(&self) -> impl Iterator<Item = Node<'_>> {
-        self.tree.leaves().filter(|leaf| !leaf.is_missing() && !(leaf.is_trivia() && leaf.name() == "skip"))
+        let is_unnamed_skip = |leaf: &Node<'_>| leaf.is_trivia() && leaf.name() == "skip";
+        self.tree.leaves().filter(move |leaf| !leaf.is_missing() && !is_unnamed_skip(leaf))
     }
 }

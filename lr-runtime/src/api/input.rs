@@ -94,6 +94,7 @@ where
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'i, G, T, R> Input<G, BuiltIn<T>> for &'i R
 where
     G: Grammar<Token = Slice<'i, T>> + Lexicon<'i, T>,

@@ -7,7 +7,9 @@ use proc_macro2::TokenTree;
 use super::tokens::{Entry, Token, Tokens};
 use crate::api::{Extern, Input};
 use crate::sink::Grammar;
-use crate::source::{Fits, BYTES_PER_TOKEN, Classified, Editable, Fault, ForValues, Found, Lexeme, Purpose, Source, Window};
+use crate::source::{
+    BYTES_PER_TOKEN, Classified, Editable, Fault, Fits, ForValues, Found, Lexeme, Purpose, Source, Window,
+};
 use crate::span::{Bounds, Span};
 use crate::tables::Terminal;
 
@@ -32,6 +34,7 @@ pub struct Place {
     previous: Span,
 }
 
+#[diagnostic::do_not_recommend]
 impl<'i, G: Grammar<Token = Token<'i>> + Classified<Token<'i>>> Input<G, Extern> for &'i Tokens {
     type Source = Reader<'i, G, ForValues>;
     type Editable<P: Purpose> = Reader<'i, G, P>;

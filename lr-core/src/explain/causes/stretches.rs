@@ -140,7 +140,12 @@ impl Search<'_> {
         let period = tokens.len() - start;
         let lead = (0..start).rev().find(|&index| tokens[index] != tokens[index + period]).map_or(0, |index| index + 1);
         let (lead, repeated) = tokens[..lead + period].split_at(lead);
-        (deciders[0] != deciders[1]).then(|| Stretch { lead: lead.to_vec(), repeated: repeated.to_vec(), closes, deciders })
+        (deciders[0] != deciders[1]).then(|| Stretch {
+            lead: lead.to_vec(),
+            repeated: repeated.to_vec(),
+            closes,
+            deciders,
+        })
     }
 
     /// Whether `run`, which leads from the stack `before` to `after`, can be read any number of times more.

@@ -44,6 +44,7 @@ use std::io::Write;
 use std::path::Path;
 use std::process::ExitCode;
 
+use bumpalo::Bump;
 use grammar::JavaScript;
 use grammar::ast::Statement;
 use source::Goal;
@@ -53,14 +54,14 @@ const MAX_SHOWN: usize = 20;
 
 type Errors = Vec<lr_runtime::Error<&'static str>>;
 
-fn parse(source: &str, goal: Goal) -> (Option<Vec<Statement<'_>>>, Errors) {
+fn parse<'a>(arena: &'a Bump, source: &'a str, goal: Goal) -> (Option<&'a [Statement<'a>]>, Errors) {
     match goal {
         Goal::Script => {
-            let (script, errors) = JavaScript::script().parse_recovering(source);
+            let (script, errors) = JavaScript::script(arena).parse_recovering(source);
             (script.map(|script| script.statements), errors)
         }
         Goal::Module => {
-            let (module, errors) = JavaScript::module().parse_recovering(source);
+            let (module, errors) = JavaScript::module(arena).parse_recovering(source);
             (module.map(|module| module.statements), errors)
         }
     }
@@ -73,9 +74,10 @@ fn check(path: &Path, on_valid: impl FnOnce(&[Statement<'_>])) -> Vec<String> {
         Ok(source) => source,
         Err(error) => return vec![format!("error: cannot read {name}: {error}")],
     };
-    let (statements, errors) = parse(&source, Goal::of(path));
+    let arena = Bump::new();
+    let (statements, errors) = parse(&arena, &source, Goal::of(path));
     if let Some(statements) = statements.filter(|_| errors.is_empty()) {
-        on_valid(&statements);
+        on_valid(statements);
     }
     let shown = errors.iter().take(MAX_SHOWN).map(|error| error.render_named(&name, &source));
     let rest = errors.len().saturating_sub(MAX_SHOWN);

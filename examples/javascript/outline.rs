@@ -113,7 +113,7 @@ impl<'ast> Visit<'ast> for Nodes {
     }
 
     fn visit_expression_optional(&mut self, node: &'ast ast::ExpressionOptional<'ast>) {
-        for link in [&node.chain.first].into_iter().chain(&node.chain.rest) {
+        for link in [&node.chain.first].into_iter().chain(node.chain.rest) {
             let kind = if matches!(link, Link::Call(_)) { "CallExpression" } else { "MemberExpression" };
             self.0.push((kind, Span::new(node.span.start, link.span().end)));
         }

@@ -1,5 +1,6 @@
 use std::path::{Path, PathBuf};
 
+use bumpalo::Bump;
 use lr_runtime::__private::steps_in;
 
 use super::outline::outline;
@@ -7,7 +8,7 @@ use super::source::Goal;
 use super::{Errors, JavaScript, made_up, parse};
 
 fn errors(source: &str, goal: Goal) -> Errors {
-    parse(source, goal).1
+    parse(&Bump::new(), source, goal).1
 }
 
 fn check(path: &Path) -> Vec<String> {
@@ -21,8 +22,8 @@ fn assert_verdicts(goal: Goal, is_valid: bool, cases: &str) {
         let errors = errors(&case, goal);
         assert_eq!(errors.is_empty(), is_valid, "{case}: {errors:?}");
         let is_parsed = match goal {
-            Goal::Script => JavaScript::script().parse(&case).is_ok(),
-            Goal::Module => JavaScript::module().parse(&case).is_ok(),
+            Goal::Script => JavaScript::script(&Bump::new()).parse(&case).is_ok(),
+            Goal::Module => JavaScript::module(&Bump::new()).parse(&case).is_ok(),
         };
         assert_eq!(is_parsed, is_valid, "{case}");
     }
@@ -30,7 +31,7 @@ fn assert_verdicts(goal: Goal, is_valid: bool, cases: &str) {
 
 /// The text of each node whose ESTree type ends like this.
 fn parts<'a>(source: &'a str, ending: &str) -> Vec<&'a str> {
-    let outline = outline(&JavaScript::script().parse(source).unwrap().statements);
+    let outline = outline(JavaScript::script(&Bump::new()).parse(source).unwrap().statements);
     let parts = outline.lines().filter_map(|line| {
         let [kind, start, end] = line.split(' ').collect::<Vec<_>>()[..] else { panic!("{line}") };
         kind.ends_with(ending).then(|| &source[start.parse().unwrap()..end.parse().unwrap()])
@@ -188,7 +189,7 @@ fn only_scripts_have_html_comments() {
 fn nested_arrow_functions_take_linear_time() {
     let [short, long] = [1_000, 10_000].map(|depth| {
         let source = format!("{}0{}", "(a = ".repeat(depth), ") => 0".repeat(depth));
-        let (outcome, steps) = steps_in(|| JavaScript::script().tree(&source));
+        let (outcome, steps) = steps_in(|| JavaScript::script(&Bump::new()).tree(&source));
         assert!(outcome.is_ok());
         steps
     });
@@ -230,7 +231,7 @@ fn nodes_per_token(tree: &lr_runtime::Tree<'_>) -> f64 {
 
 #[test]
 fn the_concrete_tree_is_shallow() {
-    let tree = JavaScript::script().tree("f(a);").unwrap();
+    let tree = JavaScript::script(&Bump::new()).tree("f(a);").unwrap();
     assert_eq!(tree.leaf_at(2).unwrap().ancestors().count(), 5);
 }
 
@@ -239,7 +240,7 @@ fn the_concrete_tree_is_shallow() {
 fn real_trees_have_few_nodes() {
     for name in ["acorn/dist/acorn.mjs", "lodash/lodash.js", "three/build/three.core.js"] {
         let source = std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("target/npm").join(name));
-        let ratio = nodes_per_token(&JavaScript::module().tree(&source.unwrap()).unwrap());
+        let ratio = nodes_per_token(&JavaScript::module(&Bump::new()).tree(&source.unwrap()).unwrap());
         println!("{name}: {ratio:.2} nodes a token");
         assert!(ratio <= 2.5);
     }
@@ -254,7 +255,8 @@ fn messages() {
 
 #[test]
 fn errors_lead_with_their_likeliest_cause() {
-    let both = |source| [JavaScript::script().parse(source).unwrap_err(), errors(source, Goal::Script).remove(0)];
+    let both =
+        |source| [JavaScript::script(&Bump::new()).parse(source).unwrap_err(), errors(source, Goal::Script).remove(0)];
     for error in both("let x = [1, 2 3];") {
         assert_eq!((error.message().as_str(), error.notes()), ("a `,` may be missing before this", vec![]));
     }
@@ -312,7 +314,7 @@ fn files_under(folder: &Path) -> Vec<PathBuf> {
 
 #[test]
 fn a_cursor_does_not_end_a_statement() {
-    assert!(JavaScript::script().expected_at("let a = 1", 6).any(|token| token == "\"=\""));
+    assert!(JavaScript::script(&Bump::new()).expected_at("let a = 1", 6).any(|token| token == "\"=\""));
 }
 
 /// It reads on after an early error, so that one of those hides no other complaint.
@@ -395,15 +397,17 @@ fn compare_with_acorn(texts: &[String], goal: Goal, source_type: &str) {
 #[test]
 #[ignore = "needs node and scripts/unpack-npm.sh"]
 fn made_up_scripts_get_acorn_s_verdicts() {
-    let sentences = lr_test::sentences(JavaScript::script(), made_up::seed());
-    let texts = made_up::covering(sentences, |texts| lr_test::coverage(JavaScript::script(), texts));
+    let arena = Bump::new();
+    let sentences = lr_test::sentences(JavaScript::script(&arena), made_up::seed());
+    let texts = made_up::covering(sentences, |texts| lr_test::coverage(JavaScript::script(&arena), texts));
     compare_with_acorn(&texts, Goal::Script, "script");
 }
 
 #[test]
 #[ignore = "needs node and scripts/unpack-npm.sh"]
 fn made_up_modules_get_acorn_s_verdicts() {
-    let sentences = lr_test::sentences(JavaScript::module(), made_up::seed());
-    let texts = made_up::covering(sentences, |texts| lr_test::coverage(JavaScript::module(), texts));
+    let arena = Bump::new();
+    let sentences = lr_test::sentences(JavaScript::module(&arena), made_up::seed());
+    let texts = made_up::covering(sentences, |texts| lr_test::coverage(JavaScript::module(&arena), texts));
     compare_with_acorn(&texts, Goal::Module, "module");
 }

@@ -28,8 +28,11 @@ pub fn run(list: &str, settings: &Settings) {
             continue;
         }
         let mut score = Score::default();
-        for (fault, total) in Fault::ALL.into_iter().zip(&mut by_fault).filter(|(fault, _)| settings.has_kind(fault.name())) {
-            for (case, recovered) in case::draw(&language, &files, fault, settings.cases, settings.random(fault.name())) {
+        for (fault, total) in
+            Fault::ALL.into_iter().zip(&mut by_fault).filter(|(fault, _)| settings.has_kind(fault.name()))
+        {
+            for (case, recovered) in case::draw(&language, &files, fault, settings.cases, settings.random(fault.name()))
+            {
                 total.add(&case, &recovered);
                 let failures = score.add(&case, &recovered);
                 if failures.iter().any(|failure| settings.shows(failure)) {

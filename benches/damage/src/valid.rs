@@ -21,8 +21,9 @@ impl<'a> Valid<'a> {
     /// The language's files that have tokens, and no error.
     pub fn all(language: &'a Language) -> Vec<Valid<'a>> {
         let parsed = language.files.iter().map(|file| (file, (language.tree_recovering)(file.text.as_bytes())));
-        let valid: Vec<_> =
-            parsed.filter(|(_, recovered)| recovered.errors.is_empty() && recovered.tree.leaves().any(is_token)).collect();
+        let valid: Vec<_> = parsed
+            .filter(|(_, recovered)| recovered.errors.is_empty() && recovered.tree.leaves().any(is_token))
+            .collect();
         let depth = valid.iter().map(|(_, recovered)| branching_depth(recovered.tree.root())).min().unwrap_or(1);
         let described = valid.iter().map(|(file, Recovered { tree, .. })| Valid {
             file,

@@ -1,12 +1,13 @@
 //! The JavaScript example against oxc_parser, on the files that `scripts/unpack-npm.sh` unpacks.
 //!
-//! oxc builds a typed AST in an arena, with decoded names and literals. Our `parse` builds a typed AST
-//! of boxes, with names and literals as they are written, and `tree` a lossless concrete tree.
+//! Both build a typed AST in a fresh arena. oxc decodes names and literals, and we keep them as they are written.
+//! Our `tree` is a lossless concrete tree.
 //! Neither side checks scopes or regular expressions.
 
 #[path = "../../../examples/javascript/grammar/mod.rs"]
 mod grammar;
 
+use bumpalo::Bump;
 use grammar::JavaScript;
 use oxc_allocator::Allocator;
 use oxc_parser::Parser;
@@ -24,17 +25,22 @@ pub fn run() {
     println!("{:<28} {:>9} {:>8} {:>17} {:>8}", "", "MB/s", "parse", "parse_recovering", "tree");
     for name in FILES {
         let source = std::fs::read_to_string(checkout().join("target/npm").join(name));
-        let (source, ours) = (source.expect("run scripts/unpack-npm.sh first"), JavaScript::module());
+        let source = source.expect("run scripts/unpack-npm.sh first");
         let theirs = || {
             let arena = Allocator::default();
             assert!(!Parser::new(&arena, &source, SourceType::mjs()).parse().program.body.is_empty());
             arena
         };
+        let ours = |parse: &dyn Fn(&Bump) -> bool| {
+            let arena = Bump::new();
+            assert!(parse(&arena));
+            arena
+        };
         let times = race(4, 21, |index| match index {
             0 => seconds(theirs),
-            1 => seconds(|| ours.parse(&source).unwrap()),
-            2 => seconds(|| ours.parse_recovering(&source).0.unwrap()),
-            _ => seconds(|| ours.tree(&source).unwrap()),
+            1 => seconds(|| ours(&|arena| JavaScript::module(arena).parse(&source).is_ok())),
+            2 => seconds(|| ours(&|arena| JavaScript::module(arena).parse_recovering(&source).1.is_empty())),
+            _ => seconds(|| JavaScript::module(&Bump::new()).tree(&source).unwrap()),
         });
         let [parse, recovering, tree] = [1, 2, 3].map(|index| times[index] / times[0]);
         let speed = source.len() as f64 / 1e6 / times[0];

@@ -4,8 +4,8 @@
 //! `Expression<true, Yield, false>` here. Where it reads a cover grammar and then reads that again,
 //! this has the two readings themselves, with `#[fork]` on the rarer.
 //!
-//! The bindings and `#[name]`s make the module `ast`. Rules that have the type `Expression`, `Statement` or
-//! `Target` add variants to that enum.
+//! The bindings and `#[name]`s make the module `ast`, whose nodes live in an arena. Rules that have the type
+//! `Expression`, `Statement` or `Target` add variants to that enum.
 
 mod expressions;
 mod functions;
@@ -17,9 +17,9 @@ mod statements;
 mod tokens;
 
 lr_runtime::grammar! {
-    #[ast(ast, visit)]
+    #[ast(ast, arena = arena, visit)]
     #[transparent]
-    pub parser JavaScript;
+    pub parser JavaScript(arena: &'input bumpalo::Bump);
     type Error = &'static str;
 
     include tokens::Tokens;

@@ -3,6 +3,7 @@
 #[path = "../../../../examples/javascript/grammar/mod.rs"]
 mod grammar;
 
+use bumpalo::Bump;
 use grammar::JavaScript;
 
 use crate::corpus::Corpora;
@@ -13,9 +14,11 @@ pub fn language(corpora: &Corpora) -> Language {
         name: "JavaScript".to_owned(),
         files: corpora.javascript.clone(),
         reads_bytes: false,
-        tree_recovering: Box::new(|text| JavaScript::module().tree_recovering(str::from_utf8(text).unwrap()).into()),
+        tree_recovering: Box::new(|text| {
+            JavaScript::module(&Bump::new()).tree_recovering(str::from_utf8(text).unwrap()).into()
+        }),
         expected_at: Box::new(|text| {
-            JavaScript::module().expected_at(str::from_utf8(text).unwrap(), text.len()).collect()
+            JavaScript::module(&Bump::new()).expected_at(str::from_utf8(text).unwrap(), text.len()).collect()
         }),
         #[cfg(feature = "tree-sitter")]
         tree_sitter: Some(tree_sitter_javascript::LANGUAGE.into()),

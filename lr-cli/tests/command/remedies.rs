@@ -206,3 +206,28 @@ fn conflicts_are_explained_if_splitting_passes_a_limit() {
     assert!(run.status == 1 && run.errors.contains("those of LALR") && run.out.contains("%left '+'"), "{}", run.errors);
     assert_eq!(lr(&format!("parse {limit}"), &file, "").status, 2);
 }
+
+/// The messages for two forms that begin alike, as Go's array types and type parameters do. Their five groups of
+/// conflicts would all go if one form had a further token.
+fn with_two_forms(name: &str, rest: &str) -> String {
+    let text = format!(
+        "%%
+        s: 'k' '[' length ']' | 'k' '[' parameter ']' 'z';
+        length: a 'p' rest | b 'q' rest | c 'r' rest | d 's' rest | e 't' rest;
+        parameter: 'a' 'p' rest | 'b' 'q' rest | 'c' 'r' rest | 'd' 's' rest | 'e' 't' rest;
+        a: 'a'; b: 'b'; c: 'c'; d: 'd'; e: 'e'; rest: {rest};"
+    );
+    lr("check", &scratch(&format!("remedies/{name}.y"), text), "").out
+}
+
+#[test]
+fn a_proved_cause_beats_a_guess_at_a_missing_token() {
+    let messages = with_two_forms("proved", "'x' | rest 'x'");
+    assert!(messages.contains("no lookahead is enough") && !messages.contains("nothing separates"), "{messages}");
+}
+
+#[test]
+fn nothing_is_said_to_be_part_of_a_token() {
+    let messages = with_two_forms("guessed", "'x' 'x' 'x' 'x'");
+    assert!(messages.contains("so it goes on as other things there do"), "{messages}");
+}

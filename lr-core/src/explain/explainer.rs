@@ -7,7 +7,7 @@ use super::drawing::Renderer;
 use super::groups::{self, Group, Mistake};
 use super::limits::{Limits, MAX_AMBIGUITY_STEPS, MAX_STRETCH_RIVALS, QUICK_AMBIGUITY_STEPS};
 use super::message::Message;
-use super::remedies::{Proposer, Tester};
+use super::remedies::{Proposer, Suspicion, Tester};
 use super::trial::Trial;
 use super::{Cause, Change, Explanation, Fix, Notation, causes, cells};
 use crate::analysis::ItemId;
@@ -77,12 +77,14 @@ impl<'t> Explainer<'t> {
         let (table, notation) = (self.tester.trials.table, self.tester.trials.notation);
         let (mut cause, mut example, with_options) = self.diagnose(group);
         let mut stretch = None;
-        if cause == Cause::Unknown
+        // A proved cause beats a token that nothing suggests was forgotten.
+        if (cause == Cause::Unknown || cause == Cause::MissingToken && self.is_guess(group))
             && let Some((around, found)) = self.shared_stretch(group.conflicts[0])
         {
             cause = Cause::SharedStretch { deciders: found.deciders };
             example = Some(around);
             stretch = Some(found);
+            group.mistake.take_if(|mistake| matches!(mistake, Mistake::MissingToken(_)));
         }
         if with_options.is_some()
             || cause != Cause::Ambiguous && matches!(group.mistake, Some(Mistake::LooseOperands(_)))
@@ -158,6 +160,12 @@ impl<'t> Explainer<'t> {
             _ if matches!(group.mistake, Some(Mistake::MissingToken(_))) => (Cause::MissingToken, example, None),
             _ => (Cause::Unknown, example, None),
         }
+    }
+
+    /// Whether the group is blamed on a missing token at a place that does not look as if it lacked one.
+    fn is_guess(&self, group: &Group<'_>) -> bool {
+        let Some(Mistake::MissingToken(gap)) = group.mistake else { return false };
+        matches!(self.tester.rank(gap), Some((Suspicion::None, _)))
     }
 
     /// A stretch of any length that two of a conflict's choices share, and the example that it goes on from.

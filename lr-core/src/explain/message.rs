@@ -10,7 +10,7 @@ use super::{Cause, Change, Fix};
 use crate::analysis::ItemId;
 use crate::examples::Example;
 use crate::support::{distinct, sort_by_rank};
-use crate::{Options, ParseTable, ProductionId, Terminal};
+use crate::{Grammar, Item, Options, ParseTable, ProductionId, Symbol, Terminal};
 
 pub(super) struct Message<'a> {
     pub(super) renderer: Renderer<'a>,
@@ -166,6 +166,11 @@ impl Message<'_> {
                 loose = last_rule(operands[0])?
             ),
             &Mistake::MissingToken(boundary) => match neighbours(grammar, boundary) {
+                // Nothing can be part of a token.
+                Some(neighbours) if is_after_token(grammar, boundary) => format!(
+                    "note: nothing separates {neighbours} in `{}`, so it goes on as other things there do",
+                    text(boundary.production)
+                ),
                 Some(neighbours) => format!(
                     "note: nothing separates {neighbours} in `{}`, so a token after the first could also be part of it",
                     text(boundary.production)
@@ -224,4 +229,8 @@ impl Message<'_> {
             _ => "let both choices share one rule for what they have in common, and tell them apart afterwards",
         })
     }
+}
+
+fn is_after_token(grammar: &Grammar, boundary: Item) -> bool {
+    matches!(grammar.production(boundary.production).rhs()[..boundary.dot()], [.., Symbol::Terminal(_)])
 }

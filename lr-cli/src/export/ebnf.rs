@@ -22,6 +22,7 @@ pub(crate) fn ebnf(grammar: &Grammar) -> String {
         let lines: Vec<String> = ["Precedence, loosest first:".to_owned()].into_iter().chain(levels).collect();
         paragraphs.push(comment(&lines, ""));
     }
+    paragraphs.push(comment(&grammar.layout, ""));
     paragraphs.push(grammar.tokens.iter().map(token).collect());
     paragraphs.retain(|paragraph| !paragraph.is_empty());
     paragraphs.join("\n")

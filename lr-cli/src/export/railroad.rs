@@ -41,6 +41,10 @@ pub(crate) fn railroad(grammar: &Grammar) -> String {
             escaped(&grammar.levels.join("\n"))
         );
     }
+    if !grammar.layout.is_empty() {
+        page += "<h2>Layout</h2>\n";
+        page.extend(grammar.layout.iter().map(|line| format!("<p>{}</p>\n", escaped(line))));
+    }
     if !grammar.tokens.is_empty() {
         page += "<h2>Tokens</h2>\n";
     }

@@ -53,6 +53,31 @@ fn the_diagrams_link_to_each_other_and_text_stays_text() {
 }
 
 #[test]
+fn the_layout_is_told() {
+    let text = r#"grammar! {
+        parser Lines;
+        layout {
+            newline ";" after "a" ">" before ">";
+            indent Open after "do"; dedent Close; brackets "<" ">"; join "&";
+        }
+        pub All = ("a" ";" | "<" "do" Open All Close ">")*;
+    }"#;
+    let file = scratch("layout.rs", text);
+    let expected = r#"
+/* The end of a line is a ";".
+   That only holds after: "a" ">"
+   A ";" may be left out before: ">"
+   An indented block lies between Open and Close.
+   A block also begins at the next token's column after: "do"
+   Lines do not count inside: "<" ">"
+   A line goes on in the next if it ends in: & */
+"#;
+    let ebnf = lr("export --format ebnf", &file, "").out;
+    assert!(ebnf.contains(expected), "{ebnf}");
+    assert!(lr("export --format railroad", &file, "").out.contains("ends in: &amp;</p>"));
+}
+
+#[test]
 fn textmate_tries_the_longer_match_first() {
     let grammar: Value =
         serde_json::from_str(&lr("export --format textmate", &scratch("tm.rs", GRAMMAR), "").out).unwrap();

@@ -8,7 +8,7 @@ use syn::Lit;
 use super::definition::Definition;
 use crate::resolve::{Meaning, Scope};
 use crate::rust;
-use crate::syntax::{self, Condition, File, SymbolKind};
+use crate::syntax::{self, Condition, File, Layout, Name, Newline, SymbolKind};
 
 pub struct Grammar {
     /// That on the `parser` line.
@@ -21,6 +21,8 @@ pub struct Grammar {
     pub tokens: Vec<Token>,
     /// The lines of `precedence`, loosest first.
     pub levels: Vec<String>,
+    /// What `layout` does, in sentences.
+    pub layout: Vec<String>,
 }
 
 pub struct Rule {
@@ -93,8 +95,36 @@ impl Definition {
             rules: rules.into_iter().map(|own| rule(scope, own)).collect(),
             tokens: file.tokens.iter().filter_map(|own| token(file, own)).chain(patterns).collect(),
             levels: levels.collect(),
+            layout: file.layout.as_ref().map(layout).unwrap_or_default(),
         }
     }
+}
+
+fn layout(layout: &Layout) -> Vec<String> {
+    let list = |names: &[Name]| names.iter().map(|name| name.text.as_str()).collect::<Vec<_>>().join(" ");
+    let Newline { name: Name { text: newline, .. }, is_only_where_needed, after, before } = &layout.newline;
+    let condition = if *is_only_where_needed { ", if the next token would not fit without it" } else { "" };
+    let mut lines = vec![format!("The end of a line is a {newline}{condition}.")];
+    if !after.is_empty() {
+        lines.push(format!("That only holds after: {}", list(after)));
+    }
+    if !before.is_empty() {
+        lines.push(format!("A {newline} may be left out before: {}", list(before)));
+    }
+    if let Some((indent, dedent)) = &layout.blocks {
+        lines.push(format!("An indented block lies between {} and {}.", indent.text, dedent.text));
+    }
+    if !layout.column_openers.is_empty() {
+        lines.push(format!("A block also begins at the next token's column after: {}", list(&layout.column_openers)));
+    }
+    if !layout.brackets.is_empty() {
+        let pairs = layout.brackets.iter().map(|(opener, closer)| format!("{} {}", opener.text, closer.text));
+        lines.push(format!("Lines do not count inside: {}", pairs.collect::<Vec<_>>().join(", ")));
+    }
+    if !layout.join.is_empty() {
+        lines.push(format!("A line goes on in the next if it ends in: {}", String::from_utf8_lossy(&layout.join)));
+    }
+    lines
 }
 
 fn rule(scope: &Scope, rule: &syntax::Rule) -> Rule {

@@ -73,9 +73,13 @@ fn entry(file: &RustFile, name: Option<&str>) -> Result<usize, Remark> {
     let grammar = file.grammar();
     let is_named = |own: &str| file.outline_names.get(own).is_some_and(|written| written.as_deref() == Some(name));
     let entries = || grammar.entries().iter().map(|&rule| grammar.name(rule));
-    entries().position(is_named).or_else(|| entries().position(|own| own == name)).ok_or_else(|| {
-        let written = grammar.nonterminals().filter(|&rule| !grammar.is_helper(rule));
-        let hint = suggestion(name, written.map(|rule| grammar.name(rule)));
-        Remark::error(None, format!("there is no rule `{name}` to start at{hint}"))
+    let added = file.definition.added_entry();
+    added.or_else(|| entries().position(is_named)).or_else(|| entries().position(|own| own == name)).ok_or_else(|| {
+        let written = grammar.nonterminals().filter(|&rule| !grammar.is_helper(rule)).map(|rule| grammar.name(rule));
+        let message = match written.clone().find(|own| own.split_once('<').is_some_and(|(head, _)| head == name)) {
+            Some(instance) => format!("`{name}` is a template; give its arguments, as in `--start '{instance}'`"),
+            None => format!("there is no rule `{name}` to start at{}", suggestion(name, written)),
+        };
+        Remark::error(None, message)
     })
 }

@@ -110,6 +110,18 @@ fn unusable_input_is_named() {
 }
 
 #[test]
+fn a_template_starts_with_its_arguments() {
+    let text = r#"grammar! { parser P; pub Start = Expr<true>; Expr<Pairs> = "a" | #[if(Pairs)] "a" "a"; }"#;
+    let file = scratch("template.rs", text);
+    let start = |rule: &str| lr(&format!("run --start {rule}"), &file, "aa");
+    assert_eq!(["Expr<true>", "Expr<false>"].map(|rule| start(rule).status), [0, 1]);
+    assert!(start("Expr").errors.contains("as in `--start 'Expr<true>'`"));
+    for wrong in ["Expr<", "Expr<maybe>", "Expr<true>Start", "Expr<true>;A=B", "Start<true>", "Expr<true,true>"] {
+        assert_eq!(start(wrong).status, 2, "{wrong}");
+    }
+}
+
+#[test]
 fn rust_that_cannot_be_run_is_named() {
     for (items, expected) in [
         (r#"token A; hook(depth: u8) { scan(at) { at.token(token!(A), 1) } }"#, "this `hook(depth)`"),

@@ -23,6 +23,7 @@ pub struct Definition {
     pub(super) lexers: LexerCache,
     /// `None` after errors in the rules.
     request: Option<Request>,
+    pub(super) has_added_entry: bool,
 }
 
 impl Definition {
@@ -33,7 +34,8 @@ impl Definition {
         let (are_rules_sound, lexers) = (!diagnostics.has_errors(), LexerCache::new());
         let lexer = lexer::build(&file, &scope, &bnf, &lexers, &mut diagnostics);
         let request = are_rules_sound.then(|| Request::new(&file, &scope, &bnf, lexer.as_ref(), None));
-        Definition { diagnostics: Diagnostic::all(&diagnostics, &files), files, file, scope, bnf, lexers, request }
+        let diagnostics = Diagnostic::all(&diagnostics, &files);
+        Definition { diagnostics, files, file, scope, bnf, lexers, request, has_added_entry: false }
     }
 
     /// One without rules, and with only this error.
@@ -71,6 +73,12 @@ impl Definition {
     /// The shift/reduce and reduce/reduce counts in `#[conflicts]`, if it is there.
     pub fn accepted_conflicts(&self) -> Option<(usize, usize)> {
         self.file.header.attributes.conflicts.map(|counts| (counts.shift_reduce, counts.reduce_reduce))
+    }
+
+    /// The number of the entry point that `starting_at` has added for an instance of a template.
+    #[doc(hidden)]
+    pub fn added_entry(&self) -> Option<usize> {
+        self.bnf.entries.len().checked_sub(1).filter(|_| self.has_added_entry)
     }
 
     /// The text of a terminal that is a literal.

@@ -10,7 +10,7 @@ use super::files::{Diagnostic, SourceFile};
 use super::fragments;
 use super::predicate::{self, Configuration};
 use crate::diagnostics::{Diagnostics, SpanRange};
-use crate::syntax::{self, File, Question};
+use crate::syntax::{self, File, Name, Question, Rule};
 
 /// Each answer means parsing again. rustc stops at 128, unless its limit on recursion is raised.
 const MAX_QUESTIONS: usize = 256;
@@ -54,7 +54,8 @@ impl Invocation {
         self.call.is_enabled(is_set)
     }
 
-    /// Has the rule of this name read as if it were `pub`, if there is one.
+    /// Has the rule of this name read as if it were `pub`, if there is one. For an instance of a template, such as
+    /// `Expr<true>`, a last entry point is added that only uses it.
     ///
     /// ```
     /// let text = r#"lr_runtime::grammar! { parser Pairs; pub Pair = Digit Digit; Digit = "1"; }"#;
@@ -73,14 +74,44 @@ impl Invocation {
         let mut answerer = Answerer { is_set, files: vec![self.file.clone()], questions: 0 };
         match answerer.settle(&self.call) {
             Ok((_, mut file, diagnostics)) => {
-                if let Some(rule) = file.rules.iter_mut().find(|rule| Some(&rule.name.text) == self.start.as_ref()) {
-                    rule.visibility = quote::quote!(pub);
+                let written_rules = file.rules.len();
+                if let Some(start) = &self.start {
+                    add_entry(&mut file, start);
                 }
-                Definition::new(file, answerer.files, diagnostics)
+                let has_added_entry = file.rules.len() > written_rules;
+                let mut definition = Definition::new(file, answerer.files, diagnostics);
+                definition.has_added_entry = has_added_entry;
+                definition
             }
             Err((range, message)) => Definition::failed(answerer.files, range, message),
         }
     }
+}
+
+fn add_entry(file: &mut File, start: &str) {
+    let (name, has_arguments) = start.split_once('<').map_or((start, false), |(name, _)| (name.trim(), true));
+    let Some(rule) = file.rules.iter_mut().find(|rule| rule.name.text == name) else { return };
+    match (rule.parameters.is_empty(), has_arguments) {
+        (true, false) => rule.visibility = quote::quote!(pub),
+        (false, true) => file.rules.extend(rule_around(file, start)),
+        _ => {}
+    }
+}
+
+/// `pub Start: () = instance;`, under a name that is free. `None` if the text is not one symbol.
+fn rule_around(file: &File, instance: &str) -> Option<Rule> {
+    let tokens = file.tokens.iter().filter_map(|token| token.any_name());
+    let names: Vec<&Name> = file.rules.iter().map(|rule| &rule.name).chain(tokens).collect();
+    let mut name = "Start".to_owned();
+    while names.iter().any(|taken| taken.text == name) {
+        name.push('_');
+    }
+    let text = format!("grammar! {{ parser P; pub {name}: () = {instance} {{}}; }}");
+    let call = Contents::of(&SourceFile::new(Path::new(""), &text).ok()?.tokens).calls.pop()?;
+    let diagnostics = &mut Diagnostics::default();
+    let [rule] = <[Rule; 1]>::try_from(call.parse(&TokenStream::new(), diagnostics).rules).ok()?;
+    let is_one_symbol = matches!(&rule.alternatives[..], [only] if only.parts.len() == 1);
+    (is_one_symbol && !diagnostics.has_errors()).then_some(rule)
 }
 
 struct Answerer<'a> {

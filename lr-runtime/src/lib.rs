@@ -102,6 +102,15 @@ pub use error::{Edit, Error, ErrorKind, Note, Repair, RepairKind, Suggestion};
 pub use line_index::{Encoding, LineIndex};
 #[cfg(all(feature = "macros", feature = "__testing", not(doc)))]
 pub use lr_macros::__grammar_for_tests as grammar;
+/// ```
+/// lr_runtime::grammar! {
+///     parser Switch;
+///     pub State: bool = "on" { true } | "off" { false };
+/// }
+///
+/// assert_eq!(Switch::state().parse("on"), Ok(true));
+/// ```
+///
 #[cfg(all(feature = "macros", any(not(feature = "__testing"), doc)))]
 pub use lr_macros::grammar;
 pub use sink::{Step, StepKind, Trace};

@@ -15,18 +15,31 @@ pub struct Span {
 
 impl Span {
     /// The bytes from `start` up to `end`.
+    ///
+    /// ```
+    /// assert_eq!(lr_runtime::Span::new(2, 5), (2..5).into());
+    /// ```
     #[inline]
     pub const fn new(start: usize, end: usize) -> Span {
         Span { start, end }
     }
 
     /// The same bytes as a range, for slicing the input.
+    ///
+    /// ```
+    /// assert_eq!(&"a word"[lr_runtime::Span::new(2, 6).range()], "word");
+    /// ```
     #[inline]
     pub const fn range(self) -> Range<usize> {
         self.start..self.end
     }
 
     /// Whether it covers no byte.
+    ///
+    /// ```
+    /// # use lr_runtime::Span;
+    /// assert!(Span::new(3, 3).is_empty() && !Span::new(3, 4).is_empty());
+    /// ```
     #[inline]
     pub const fn is_empty(self) -> bool {
         self.start >= self.end

@@ -12,6 +12,30 @@ use crate::span::Span;
 use crate::tables::{self, Tables};
 use crate::tree::{Log, Outline, Tree, plain_programs};
 
+/// Begins an example with a `parser`, and the indices `a` and `b` of its terminals.
+macro_rules! example_parser {
+    () => {
+        r#"// The entry points are `List = a List | a` and `Tie = #[fork] Tie Tie | b`.
+# let mut builder = lr_core::GrammarBuilder::new();
+# let [a, b] = ["a", "b"].map(|name| builder.terminal(name));
+# let [list, tie] = ["List", "Tie"].map(|name| builder.nonterminal(name));
+# builder.production(list, &[a.into(), list.into()]);
+# builder.production(list, &[a.into()]);
+# let pair = builder.production(tie, &[tie.into(), tie.into()]);
+# builder.fork(pair);
+# builder.production(tie, &[b.into()]);
+# builder.entry(list);
+# builder.entry(tie);
+# let grammar = builder.build();
+# let table = lr_core::ParseTable::build(&grammar, Default::default()).unwrap();
+# let packed = lr_core::PackedTables::new(&table, &Default::default());
+# let terminals: Vec<&str> = grammar.terminals().map(|terminal| grammar.name(terminal)).collect();
+# let rules: Vec<&str> = grammar.nonterminals().map(|rule| grammar.name(rule)).collect();
+# let parser = lr_runtime::Interpreter::new(packed.as_bytes(), &terminals, &rules).unwrap();
+# let (a, b) = (a.index(), b.index());"#
+    };
+}
+
 /// Runs the packed tables of lr-core on the machine that `grammar!` uses, without values.
 ///
 /// A sentence is a slice of terminals' indices, without the end of input. Each token's span is
@@ -51,6 +75,24 @@ enum Cause {
 impl<'a> Interpreter<'a> {
     /// Opens packed tables at their first entry point. The names are for trees and traces, and
     /// are in the order of the grammar's terminals and nonterminals.
+    ///
+    /// ```
+    /// use lr_core::{GrammarBuilder, Options, PackOptions, PackedTables, ParseTable};
+    /// use lr_runtime::Interpreter;
+    ///
+    /// let mut builder = GrammarBuilder::new();
+    /// let (a, pair) = (builder.terminal("a"), builder.nonterminal("Pair"));
+    /// builder.production(pair, &[a.into(), a.into()]);
+    /// builder.entry(pair);
+    /// let grammar = builder.build();
+    /// let packed = PackedTables::new(&ParseTable::build(&grammar, Options::default())?, &PackOptions::default());
+    ///
+    /// let terminals: Vec<&str> = grammar.terminals().map(|terminal| grammar.name(terminal)).collect();
+    /// let rules: Vec<&str> = grammar.nonterminals().map(|rule| grammar.name(rule)).collect();
+    /// assert!(Interpreter::new(packed.as_bytes(), &terminals, &rules)?.parse(&[a.index(); 2]).is_ok());
+    /// assert!(Interpreter::new(b"no tables", &terminals, &rules).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(tables: &'a [u8], terminals: &'a [&'a str], nonterminals: &'a [&'a str]) -> Result<Self, BadTables> {
         let tables = tables::validated(tables).ok_or(BadTables)?;
         if terminals.len() != tables.terminals || nonterminals.len() != tables.rules {
@@ -61,11 +103,22 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Chooses another entry point.
+    ///
+    /// ```
+    #[doc = example_parser!()]
+    /// assert!(parser.entry(1).unwrap().parse(&[b]).is_ok() && parser.parse(&[b]).is_err());
+    /// assert!(parser.entry(2).is_err());
+    /// ```
     pub fn entry(self, entry: usize) -> Result<Self, BadTables> {
         if entry < self.tables.entries { Ok(Interpreter { entry, ..self }) } else { Err(BadTables) }
     }
 
     /// Limits the stack, as [`Parser::max_depth`](crate::Parser::max_depth) does.
+    ///
+    /// ```
+    #[doc = example_parser!()]
+    /// assert!(parser.parse(&[a; 20]).is_ok() && parser.max_depth(10).parse(&[a; 20]).is_err());
+    /// ```
     #[must_use]
     pub fn max_depth(self, max_depth: usize) -> Self {
         Interpreter { max_depth, ..self }
@@ -80,6 +133,11 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Says whether the sentence is in the language.
+    ///
+    /// ```
+    #[doc = example_parser!()]
+    /// assert!(parser.parse(&[a, a]).is_ok() && parser.parse(&[a, b]).is_err());
+    /// ```
     #[inline]
     pub fn parse(&self, sentence: &[usize]) -> Result<(), Rejection> {
         self.run(sentence, &mut Recogniser::<false>)
@@ -101,6 +159,12 @@ impl<'a> Interpreter<'a> {
     }
 
     /// The sentence's parse tree.
+    ///
+    /// ```
+    #[doc = example_parser!()]
+    /// let tree = parser.tree(&[a, a]).unwrap();
+    /// assert!(tree.root().children().map(|child| child.name()).eq(["a", "List"]));
+    /// ```
     #[inline]
     pub fn tree(&self, sentence: &[usize]) -> Result<Tree<'a>, Rejection> {
         plain_programs(&self.tables, |programs| {
@@ -111,6 +175,12 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Each step of parsing the sentence.
+    ///
+    /// ```
+    #[doc = example_parser!()]
+    /// let trace = parser.trace(&[a]);
+    /// assert!(trace.steps().map(|step| step.to_string()).eq(["shift a", "reduce List = a", "accept"]));
+    /// ```
     #[inline]
     pub fn trace(&self, sentence: &[usize]) -> Trace<'a> {
         let (machine, source) = self.begin(sentence);
@@ -153,27 +223,52 @@ impl<'a> Interpreter<'a> {
 
 impl Rejection {
     /// The index of the offending token, which is the sentence's length for its end.
+    ///
+    /// ```
+    #[doc = example_parser!()]
+    /// assert_eq!(parser.parse(&[a, a, b]).unwrap_err().index(), 2);
+    /// ```
     pub fn index(&self) -> usize {
         self.span.start
     }
 
     /// The indices of the offending token, or of the stretch that has two best readings.
+    ///
+    /// ```
+    #[doc = example_parser!()]
+    /// assert_eq!(parser.parse(&[a, a, b]).unwrap_err().span().range(), 2..3);
+    /// ```
     pub fn span(&self) -> Span {
         self.span
     }
 
     /// Exactly the terminals that could have come there. The end of input, 0, is last.
+    ///
+    /// ```
+    #[doc = example_parser!()]
+    /// assert_eq!(parser.parse(&[a, b]).unwrap_err().expected(), [a, 0]);
+    /// ```
     pub fn expected(&self) -> &[usize] {
         &self.expected
     }
 
     /// Whether a limit stopped the parse. `Display` names it.
+    ///
+    /// ```
+    #[doc = example_parser!()]
+    /// assert!(parser.max_depth(10).parse(&[a; 20]).unwrap_err().is_at_limit());
+    /// ```
     pub fn is_at_limit(&self) -> bool {
         matches!(self.cause, Cause::Loop | Cause::Depth | Cause::Readings)
     }
 
     /// Whether the sentence is in the language, but has two best readings. They begin to differ at
     /// [`index`](Self::index).
+    ///
+    /// ```
+    #[doc = example_parser!()]
+    /// assert!(parser.entry(1).unwrap().parse(&[b, b, b]).unwrap_err().is_ambiguous());
+    /// ```
     pub fn is_ambiguous(&self) -> bool {
         self.cause == Cause::Ambiguity
     }

@@ -37,6 +37,14 @@ impl<S, C> Parser<S, C> {
     /// an error of kind [`TooDeep`](crate::ErrorKind::TooDeep).
     ///
     /// The parser itself never recurses, but dropping or walking a tree of boxes does.
+    ///
+    /// ```
+    /// lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    ///
+    /// assert!(Nest::item().max_depth(10).parse("((x))").is_ok());
+    /// let error = Nest::item().max_depth(10).parse(&"(".repeat(20)).unwrap_err();
+    /// assert_eq!(error.kind(), lr_runtime::ErrorKind::TooDeep);
+    /// ```
     #[inline]
     pub fn max_depth(self, max_depth: usize) -> Self {
         Parser { max_depth, ..self }
@@ -45,6 +53,16 @@ impl<S, C> Parser<S, C> {
 
 impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     /// Parses all of the input, and stops at the first error.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Calc;
+    ///     pub Sum: usize = terms:sep1<"1", "+"> { terms.len() };
+    /// }
+    ///
+    /// assert_eq!(Calc::sum().parse("1+1"), Ok(2));
+    /// assert_eq!(Calc::sum().parse("1+").unwrap_err().span().start, 2);
+    /// ```
     pub fn parse(self, input: impl Input<S::Grammar, LexerOf<S>>) -> Result<S::Output, ErrorOf<S>> {
         let mut grammar = run::empty_stacks(self.context);
         let values = input.lexer_errors();
@@ -81,6 +99,16 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     /// After a syntax error it uses the grammar's `error` alternatives, or else repairs the input.
     /// There is a value if that reached the end, no action failed, and no action needed the text
     /// of a token that was not there.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Calc;
+    ///     pub Sum: usize = terms:sep1<"1", "+"> { terms.len() };
+    /// }
+    ///
+    /// let (sum, errors) = Calc::sum().parse_recovering("1+1+11");
+    /// assert_eq!((sum, errors.len()), (Some(4), 1));
+    /// ```
     #[must_use]
     pub fn parse_recovering(self, input: impl Input<S::Grammar, LexerOf<S>>) -> (Option<S::Output>, Vec<ErrorOf<S>>) {
         let values = input.lexer_errors();
@@ -90,6 +118,13 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     }
 
     /// The concrete parse tree. No action runs.
+    ///
+    /// ```
+    /// lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    ///
+    /// let tree = Nest::item().tree("(x)").unwrap();
+    /// assert!(tree.root().children().map(|child| child.text()).eq(["(", "x", ")"]));
+    /// ```
     pub fn tree(self, input: impl Input<S::Grammar, LexerOf<S>>) -> Result<Tree<'static>, ErrorOf<S>> {
         let values = input.lexer_errors();
         let source = input.open::<ForTree>(S::mode(), 0);
@@ -101,6 +136,13 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     ///
     /// What recovery inserts is [missing](crate::Node::is_missing) from the input, and what it passes over
     /// is an [error](crate::Node::is_error). So is the rest of the input, if the parse ends at a limit.
+    ///
+    /// ```
+    /// lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    ///
+    /// let (tree, errors) = Nest::item().tree_recovering("(x");
+    /// assert!(errors.len() == 1 && tree.root().last_child().unwrap().is_missing());
+    /// ```
     #[must_use]
     pub fn tree_recovering(self, input: impl Input<S::Grammar, LexerOf<S>>) -> (Tree<'static>, Vec<ErrorOf<S>>) {
         let values = input.lexer_errors();
@@ -114,6 +156,12 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     ///
     /// Inside a word or at its end, the answer is for its start. Inside a comment, a string or any other
     /// token, it is empty. An offset beyond the input means its end.
+    ///
+    /// ```
+    /// lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    ///
+    /// assert!(Nest::item().expected_at("()", 1).eq([r#""x""#, r#""(""#]));
+    /// ```
     pub fn expected_at(self, input: impl Input<S::Grammar, LexerOf<S>>, offset: usize) -> IntoIter<&'static str> {
         let source = input.open::<ForCompletion>(S::mode(), offset);
         let cursor = cursor::read_to_cursor::<S::Grammar, _>(self.context, S::index(), self.max_depth, source, offset);
@@ -145,12 +193,32 @@ impl<S: Entry<Grammar: Grammar<Context = C>>, C> Parser<S, C> {
     }
 
     /// Each step of the parse, up to acceptance or the first error. No action runs.
+    ///
+    /// ```
+    /// lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    ///
+    /// let trace = Nest::item().trace("x");
+    /// assert!(trace.steps().map(|step| step.to_string()).eq([r#"shift "x""#, r#"reduce Item = "x""#, "accept"]));
+    /// ```
     #[must_use]
     pub fn trace(self, input: impl Input<S::Grammar, LexerOf<S>>) -> Trace<'static> {
         run::trace::<S::Grammar>(self.context, S::index(), self.max_depth, input.opener(S::mode())())
     }
 
     /// A parser that is handed its tokens one at a time.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Calc;
+    ///     pub Sum: usize = terms:sep1<"1", "+"> { terms.len() };
+    /// }
+    ///
+    /// let mut parser = Calc::sum().push_parser();
+    /// for token in ["1", "+", "1"] {
+    ///     parser.push(token).unwrap();
+    /// }
+    /// assert_eq!(parser.finish(), Ok(2));
+    /// ```
     pub fn push_parser(self) -> PushParser<S> {
         PushParser::new(S::Grammar::new(self.context), self.max_depth)
     }

@@ -38,11 +38,25 @@ impl<S: Entry> PushParser<S> {
     /// Reads a token, or with the built-in lexer each token of some text.
     ///
     /// Spans count the texts as if they were joined. If a token is refused, none of its text counts.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// let mut parser = Nest::item().push_parser();
+    /// assert!(parser.push("(x))").is_err());
+    /// assert!(parser.push("(x)").is_ok());
+    /// ```
     pub fn push(&mut self, piece: impl Piece<S::Grammar, LexerOf<S>>) -> Result<(), ErrorOf<S>> {
         piece.push_into(&mut self.session)
     }
 
     /// Exactly the tokens that may come next, spelled as in [`Error::expected`].
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// let mut parser = Nest::item().push_parser();
+    /// parser.push("(x").unwrap();
+    /// assert!(parser.expected().eq([r#"")""#]));
+    /// ```
     pub fn expected(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone + use<S> {
         let mut expected = Vec::new();
         if !self.session.is_over() {
@@ -54,6 +68,13 @@ impl<S: Entry> PushParser<S> {
     }
 
     /// Ends the input.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// let mut parser = Nest::item().push_parser();
+    /// parser.push("(x").unwrap();
+    /// assert!(parser.finish().unwrap_err().is_incomplete());
+    /// ```
     pub fn finish(mut self) -> Result<S::Output, ErrorOf<S>> {
         <LexerOf<S>>::read_end(&mut self.session)?;
         self.session.grammar.check_depth()?;

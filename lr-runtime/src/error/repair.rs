@@ -66,17 +66,35 @@ impl Repair {
     }
 
     /// What was done.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// let (_, errors) = Nest::item().parse_recovering("(x");
+    /// assert_eq!(errors[0].repairs()[0].kind(), lr_runtime::RepairKind::Insert);
+    /// ```
     pub fn kind(&self) -> RepairKind {
         self.kind
     }
 
     /// Where. An insertion is empty. It lies at the end of the token before it, unless it replaces
     /// the first token of a line.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// let (_, errors) = Nest::item().parse_recovering("(x");
+    /// assert_eq!(errors[0].repairs()[0].span().range(), 2..2);
+    /// ```
     pub fn span(&self) -> Span {
         self.span
     }
 
     /// The token inserted or deleted, as the grammar spells it, if it is one.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// let (_, errors) = Nest::item().parse_recovering("(x");
+    /// assert_eq!(errors[0].repairs()[0].token(), Some(r#"")""#));
+    /// ```
     pub fn token(&self) -> Option<&'static str> {
         self.token
     }

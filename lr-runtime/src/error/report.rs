@@ -68,17 +68,35 @@ impl<E> Error<E> {
     }
 
     /// What went wrong.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// use lr_runtime::ErrorKind;
+    ///
+    /// assert_eq!(Nest::item().parse("()").unwrap_err().kind(), ErrorKind::Syntax);
+    /// assert_eq!(Nest::item().parse("(?)").unwrap_err().kind(), ErrorKind::Lexical);
+    /// ```
     pub fn kind(&self) -> ErrorKind {
         self.details.kind
     }
 
     /// Where: the offending token, the alternative whose action failed, or the ambiguous stretch.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// assert_eq!(Nest::item().parse("(x))").unwrap_err().span().range(), 3..4);
+    /// ```
     pub fn span(&self) -> Span {
         self.details.span
     }
 
     /// Exactly the tokens that could have come in place of the offending one, as the grammar
     /// spells them, quotes included. `end of input` comes last. Empty for a failed action.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// assert!(Nest::item().parse("()").unwrap_err().expected().eq([r#""x""#, r#""(""#]));
+    /// ```
     pub fn expected(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone {
         self.details.expected.iter().map(|&terminal| self.details.vocabulary.terminals[terminal])
     }
@@ -118,6 +136,11 @@ impl<E> Error<E> {
     }
 
     /// The bracket that is still open, if that may be what went wrong. It can be a word, as `if` is with `end`.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// assert_eq!(Nest::item().parse("((x)").unwrap_err().unclosed().unwrap().range(), 0..1);
+    /// ```
     pub fn unclosed(&self) -> Option<Span> {
         self.details.unclosed.map(|unclosed| unclosed.span)
     }
@@ -198,16 +221,45 @@ impl<E> Error<E> {
     }
 
     /// How [`parse_recovering`](crate::Parser::parse_recovering) changed the input to go on.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// let (_, errors) = Nest::item().parse_recovering("(x");
+    /// assert_eq!(errors[0].repairs()[0].to_string(), "insert `)`");
+    /// ```
     pub fn repairs(&self) -> &[Repair] {
         &self.details.repairs
     }
 
     /// What the failed action returned.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! {
+    /// #     parser Bytes;
+    /// #     type Error = std::num::ParseIntError;
+    /// #     token Digits = "[0-9]+";
+    /// #     pub Byte: u8 = digits:Digits { digits.parse()? };
+    /// # }
+    /// # use std::num::IntErrorKind;
+    /// let error = Bytes::byte().parse("256").unwrap_err();
+    /// assert_eq!(error.action_error().unwrap().kind(), &IntErrorKind::PosOverflow);
+    /// ```
     pub fn action_error(&self) -> Option<&E> {
         self.action_error.as_ref().filter(|_| self.kind() == ErrorKind::Action)
     }
 
     /// What the failed action returned.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! {
+    /// #     parser Bytes;
+    /// #     type Error = std::num::ParseIntError;
+    /// #     token Digits = "[0-9]+";
+    /// #     pub Byte: u8 = digits:Digits { digits.parse()? };
+    /// # }
+    /// let error = Bytes::byte().parse("256").unwrap_err();
+    /// assert_eq!(error.into_action_error(), "256".parse::<u8>().err());
+    /// ```
     pub fn into_action_error(self) -> Option<E> {
         self.action_error.filter(|_| self.details.kind == ErrorKind::Action)
     }
@@ -215,6 +267,11 @@ impl<E> Error<E> {
 
 impl<E: fmt::Display> Error<E> {
     /// One line that says what went wrong, without the place. Control characters are escaped.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// assert_eq!(Nest::item().parse("x)").unwrap_err().message(), "expected end of input, found `)`");
+    /// ```
     pub fn message(&self) -> String {
         let mut message = Message::default();
         wording::message(&mut message, &self.details);
@@ -226,11 +283,23 @@ impl<E: fmt::Display> Error<E> {
     }
 
     /// The message over a snippet of `source`, with line, column and caret.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// let text = Nest::item().parse("x)").unwrap_err().render("x)");
+    /// assert!(text.lines().skip(1).eq([" --> 1:2", "  |", "1 | x)", "  |  ^"]));
+    /// ```
     pub fn render(&self, source: impl AsRef<[u8]>) -> String {
         self.render_named("", source)
     }
 
     /// Like [`render`](Self::render), with a file name before the line and column.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// let text = Nest::item().parse("x)").unwrap_err().render_named("a.txt", "x)");
+    /// assert_eq!(text.lines().nth(1), Some(" --> a.txt:1:2"));
+    /// ```
     pub fn render_named(&self, name: &str, source: impl AsRef<[u8]>) -> String {
         self.render_part(name, source.as_ref(), &Origin::default())
     }

@@ -15,8 +15,9 @@ impl Tokens {
     ///
     /// ```
     /// # use lr_runtime::{Span, proc_macro::Tokens};
-    /// let tokens = Tokens::new("a b".parse().unwrap());
-    /// let generated = proc_macro2::Ident::new("b_size", tokens.span(Span::new(2, 3)));
+    /// let input: proc_macro2::TokenStream = "a b".parse().unwrap();
+    /// let place = Tokens::new(input.clone()).span(Span::new(2, 3));
+    /// assert_eq!(format!("{place:?}"), format!("{:?}", input.into_iter().last().unwrap().span()));
     /// ```
     pub fn span(&self, span: Span) -> proc_macro2::Span {
         let (first, last) = self.ends(span);

@@ -70,6 +70,12 @@ impl<'a> Trace<'a> {
     }
 
     /// The steps in order. The last is an acceptance or an error.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// let trace = Nest::item().trace("(x)");
+    /// assert_eq!(trace.steps().last().unwrap().to_string(), "accept");
+    /// ```
     pub fn steps(&self) -> impl ExactSizeIterator<Item = Step<'_>> + Clone {
         (0..self.lines.len()).map(|index| Step { trace: self, index })
     }
@@ -77,22 +83,46 @@ impl<'a> Trace<'a> {
 
 impl<'t> Step<'t> {
     /// What it does.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// let trace = Nest::item().trace("(x)");
+    /// assert_eq!(trace.steps().next().unwrap().kind(), lr_runtime::StepKind::Shift);
+    /// ```
     pub fn kind(self) -> StepKind {
         self.trace.lines[self.index].kind
     }
 
     /// The symbols on the stack before it, bottom first.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// let trace = Nest::item().trace("(x)");
+    /// assert_eq!(trace.steps().nth(3).unwrap().stack(), [r#""(""#, "Item"]);
+    /// ```
     #[inline]
     pub fn stack(self) -> Vec<&'t str> {
         self.top_symbols(usize::MAX)
     }
 
     /// The tokens not yet shifted, without the end of input.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// let trace = Nest::item().trace("(x)");
+    /// assert_eq!(trace.steps().nth(3).unwrap().input(), [r#"")""#]);
+    /// ```
     pub fn input(self) -> &'t [&'t str] {
         self.trace.input.get(self.trace.lines[self.index].position..).unwrap_or_default()
     }
 
     /// For a reduction, the rule and the symbols of its production.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// let trace = Nest::item().trace("(x)");
+    /// assert_eq!(trace.steps().find_map(|step| step.production()), Some(("Item", vec![r#""x""#])));
+    /// ```
     #[inline]
     pub fn production(self) -> Option<(&'t str, Vec<&'t str>)> {
         let Line { kind, length, pushed, .. } = self.trace.lines[self.index];

@@ -15,9 +15,22 @@ use crate::tables::Terminal;
 /// `(Result<token, _>, range)` as logos gives it. The place may also be a [`Span`].
 pub trait SpannedToken<T> {
     /// The token, or `None` for a lexical error, and where it is.
+    ///
+    /// ```
+    /// use lr_runtime::{Span, SpannedToken};
+    ///
+    /// assert_eq!(('+', 2..3).into_parts(), (Some('+'), Span::new(2, 3)));
+    /// ```
     fn into_parts(self) -> (Option<T>, Span);
 
     /// What a lexical error says in place of "unrecognised input". See [`WithMessage`].
+    ///
+    /// ```
+    /// use lr_runtime::{SpannedToken, WithMessage};
+    ///
+    /// let token = WithMessage::new((Err::<char, _>("no such escape"), 2..4));
+    /// assert_eq!(token.lexical_message().unwrap(), "no such escape");
+    /// ```
     #[inline(always)]
     fn lexical_message(&self) -> Option<String> {
         None
@@ -53,6 +66,18 @@ pub struct WithMessage<T, E> {
 
 impl<T, E: Display> WithMessage<T, E> {
     /// An `Err` becomes a lexical error whose message is what it displays.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Bits;
+    ///     extern char { Bit = '0' | '1' }
+    ///     pub All = Bit*;
+    /// }
+    ///
+    /// let tokens = [(Ok('1'), 0..1), (Err("2 is no bit"), 1..2)];
+    /// let error = Bits::all().parse(tokens.map(lr_runtime::WithMessage::new)).unwrap_err();
+    /// assert_eq!(error.message(), "2 is no bit");
+    /// ```
     #[inline]
     pub fn new((token, span): (Result<T, E>, impl Into<Span>)) -> Self {
         WithMessage { token, span: span.into() }

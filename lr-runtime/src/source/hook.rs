@@ -50,6 +50,18 @@ pub struct Token<'input, T: ?Sized = str> {
 
 impl<'a, 'input: 'a, T: Text + ?Sized> Cursor<'a, 'input, T> {
     /// The text that was skipped since the last token that is not empty.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Words;
+    ///     skip r"\s+";
+    ///     hook {
+    ///         scan(at) { at.skipped().contains('\t').then(|| at.error("tabs are not allowed", 0)) }
+    ///     }
+    ///     pub All = "go"*;
+    /// }
+    /// assert_eq!(Words::all().parse("go\tgo").unwrap_err().message(), "tabs are not allowed");
+    /// ```
     #[inline]
     pub fn skipped(&self) -> &'a T {
         match self.joined_gap {
@@ -61,6 +73,19 @@ impl<'a, 'input: 'a, T: Text + ?Sized> Cursor<'a, 'input, T> {
     }
 
     /// The input before here. In a push parser, only the present piece's, and in a stream at least its line.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Lines;
+    ///     skip r"\s+";
+    ///     token Bullet;
+    ///     hook {
+    ///         scan(at) { (at.before().ends_with('\n') && at.rest().starts_with('-')).then(|| at.token(token!(Bullet), 1)) }
+    ///     }
+    ///     pub Item = "go" Bullet "-";
+    /// }
+    /// assert!(Lines::item().parse("go\n- -").is_ok());
+    /// ```
     #[inline]
     pub fn before(&self) -> &'input T {
         present(self.input.part(Span::new(0, self.gap.end)))
@@ -68,6 +93,18 @@ impl<'a, 'input: 'a, T: Text + ?Sized> Cursor<'a, 'input, T> {
 
     /// The input from here on. In a push parser, only the present piece's, and in a stream at least the rest of its
     /// line. At an editor's [cursor](Self::is_cursor), it is what has been typed of the word there, or else a `\u{FFFD}`.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Script;
+    ///     token Data;
+    ///     hook {
+    ///         scan(at) { at.fits(token!(Data)).then(|| at.token(token!(Data), at.rest().len())) }
+    ///     }
+    ///     pub File: &str = "END" Data;
+    /// }
+    /// assert_eq!(Script::file().parse("END any text"), Ok(" any text"));
+    /// ```
     #[inline]
     pub fn rest(&self) -> &'input T {
         let rest = present(self.input.part(Span::new(self.gap.end, self.input.bytes().len())));
@@ -95,12 +132,35 @@ impl<'a, 'input: 'a, T: Text + ?Sized> Cursor<'a, 'input, T> {
 
     /// The declared token that comes next unless the hook makes one. `None` at the end of input,
     /// and before text that is no token.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Block;
+    ///     hook {
+    ///         scan(at) { (at.upcoming() == Some(token!("}")) && at.fits(token!(";"))).then(|| at.empty(token!(";"))) }
+    ///     }
+    ///     pub Body = "{" "go" ";" "}";
+    /// }
+    /// assert!(Block::body().parse("{go}").is_ok());
+    /// ```
     #[inline]
     pub fn upcoming(&self) -> Option<TokenKind> {
         self.upcoming.map(TokenKind)
     }
 
     /// Whether the parser can take such a token next.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Cards;
+    ///     token Suit;
+    ///     hook {
+    ///         scan(at) { at.fits(token!(Suit)).then(|| at.token(token!(Suit), 1)) }
+    ///     }
+    ///     pub Card: &str = "ace" Suit "!";
+    /// }
+    /// assert_eq!(Cards::card().parse("ace!!"), Ok("!"));
+    /// ```
     #[inline(always)]
     pub fn fits(&self, kind: TokenKind) -> bool {
         (self.fits)(kind.0)
@@ -108,6 +168,19 @@ impl<'a, 'input: 'a, T: Text + ?Sized> Cursor<'a, 'input, T> {
 
     /// The place up to so many bytes back in the skipped text, which is then part of
     /// [`rest`](Self::rest) again. It does not go into an earlier pushed piece, or into a character.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Lines;
+    ///     skip " +";
+    ///     token Blanks;
+    ///     hook {
+    ///         scan(at) { at.fits(token!(Blanks)).then(|| at.back(usize::MAX).token(token!(Blanks), at.skipped().len())) }
+    ///     }
+    ///     pub Line: &str = ">" Blanks "go";
+    /// }
+    /// assert_eq!(Lines::line().parse(">   go"), Ok("   "));
+    /// ```
     #[must_use]
     pub fn back(&self, bytes: usize) -> Self {
         let ends = self.gap.end.saturating_sub(bytes).max(self.gap.start)..self.gap.end;
@@ -118,6 +191,19 @@ impl<'a, 'input: 'a, T: Text + ?Sized> Cursor<'a, 'input, T> {
     }
 
     /// A token of the next `length` bytes. It is an error if the input has no such part.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Codes;
+    ///     token Code;
+    ///     hook {
+    ///         scan(at) { at.fits(token!(Code)).then(|| at.token(token!(Code), 3)) }
+    ///     }
+    ///     pub Tag: &str = "#" Code;
+    /// }
+    /// assert_eq!(Codes::tag().parse("#a b"), Ok("a b"));
+    /// assert!(Codes::tag().parse("#a").is_err());
+    /// ```
     pub fn token(&self, kind: TokenKind, length: usize) -> Scan {
         match self.span(length) {
             Some(span) => Scan { outcome: Ok(kind.0), span },
@@ -131,12 +217,35 @@ impl<'a, 'input: 'a, T: Text + ?Sized> Cursor<'a, 'input, T> {
 
     /// A token without text, straight after the previous one. The hook is then asked again, and
     /// sees the same skipped text.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Words;
+    ///     hook {
+    ///         scan(at) { (at.rest().is_empty() && at.fits(token!("."))).then(|| at.empty(token!("."))) }
+    ///     }
+    ///     pub Sentence = "go" ".";
+    /// }
+    /// assert!(Words::sentence().parse("go").is_ok());
+    /// ```
     #[inline]
     pub fn empty(&self, kind: TokenKind) -> Scan {
         Scan { outcome: Ok(kind.0), span: Span::new(self.gap.start, self.gap.start) }
     }
 
     /// A lexical error at the next `length` bytes, or at all the rest. Recovery passes over them.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Words;
+    ///     hook {
+    ///         scan(at) { at.rest().starts_with("stop").then(|| at.error("there is no stopping", 4)) }
+    ///     }
+    ///     pub All = "go"*;
+    /// }
+    /// let error = Words::all().parse("gostop").unwrap_err();
+    /// assert_eq!((error.message().as_str(), error.span().range()), ("there is no stopping", 2..6));
+    /// ```
     pub fn error(&self, message: impl fmt::Display, length: usize) -> Scan {
         let span = self.span(length).unwrap_or(Span::new(self.gap.end, self.input.bytes().len()));
         Scan { outcome: Err(message.to_string()), span }
@@ -149,24 +258,77 @@ impl<'a, 'input: 'a, T: Text + ?Sized> Cursor<'a, 'input, T> {
 
 impl<'input, T: Text + ?Sized> Token<'input, T> {
     /// What the parser took it as. That is `token!(error)` when recovery uses an `error` alternative.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Nest;
+    ///     hook(depth: u8) {
+    ///         scan(at) { (*depth > 2).then(|| at.error("too deep", usize::MAX)) }
+    ///         took(token) { *depth += u8::from(token.kind() == token!("(")); }
+    ///     }
+    ///     pub Item = "x" | "(" Item ")";
+    /// }
+    /// assert_eq!(Nest::item().parse("(((x)))").unwrap_err().message(), "too deep");
+    /// ```
     #[inline]
     pub fn kind(&self) -> TokenKind {
         self.kind
     }
 
     /// Its text, which is empty if recovery inserted it.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Words;
+    ///     skip " ";
+    ///     token Word = "[a-z]+";
+    ///     hook(last: &'input str) {
+    ///         scan(at) { (!last.is_empty() && at.rest() == *last).then(|| at.error("the last word is doubled", usize::MAX)) }
+    ///         took(token) { *last = token.text(); }
+    ///     }
+    ///     pub All = Word*;
+    /// }
+    /// assert!(Words::all().parse("go on").is_ok() && Words::all().parse("go on on").is_err());
+    /// ```
     #[inline]
     pub fn text(&self) -> &'input T {
         self.text.text()
     }
 
     /// Where it is. For `error`, the symbols that recovery took off the stack.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Words;
+    ///     hook(end: usize) {
+    ///         scan(at) { (*end > 4).then(|| at.error(format_args!("{end} bytes are too many"), usize::MAX)) }
+    ///         took(token) { *end = token.span().end; }
+    ///     }
+    ///     pub All = "go"*;
+    /// }
+    /// assert_eq!(Words::all().parse("gogogogo").unwrap_err().message(), "6 bytes are too many");
+    /// ```
     #[inline]
     pub fn span(&self) -> Span {
         self.span
     }
 
     /// Whether it comes from recovery, not from the input.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Strings;
+    ///     token Text;
+    ///     hook(is_quoted: bool) {
+    ///         scan(at) { (*is_quoted && at.fits(token!(Text))).then(|| at.token(token!(Text), 1)) }
+    ///         // A quote that recovery makes up must not turn what follows into text.
+    ///         took(token) { *is_quoted = token.kind() == token!("'") && !token.is_inserted(); }
+    ///     }
+    ///     pub Value = "=" "'" (Text | "nil") ";";
+    /// }
+    /// let (tree, _) = Strings::value().tree_recovering("=nil;");
+    /// assert!(tree.leaves().any(|leaf| leaf.text() == "nil" && leaf.is_token()));
+    /// ```
     #[inline]
     pub fn is_inserted(&self) -> bool {
         self.is_inserted

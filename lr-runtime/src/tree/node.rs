@@ -32,6 +32,12 @@ pub(super) enum Place {
 impl<'t> Node<'t> {
     /// The rule, token or skip, as the grammar spells it. A skip without a name is `skip`, and input
     /// that recovery passed over is `error`.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Calls; skip " "; token Name = "[a-z]+"; pub Call = Name "(" Name* ")"; }
+    /// let tree = Calls::call().tree("f(a b)").unwrap();
+    /// assert!(tree.leaves().map(|leaf| leaf.name()).eq(["Name", r#""(""#, "Name", "skip", "Name", r#"")""#]));
+    /// ```
     #[inline]
     pub fn name(self) -> &'t str {
         match self.place {
@@ -41,6 +47,12 @@ impl<'t> Node<'t> {
     }
 
     /// The input that it covers. A rule's begins and ends with tokens, not with trivia.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Calls; skip " "; token Name = "[a-z]+"; pub Call = Name "(" Name* ")"; }
+    /// let tree = Calls::call().tree("f(a b)").unwrap();
+    /// assert_eq!(tree.root().last_child().unwrap().span().range(), 5..6);
+    /// ```
     #[inline]
     pub fn span(self) -> Span {
         match self.place {
@@ -51,6 +63,12 @@ impl<'t> Node<'t> {
 
     /// That input. It is empty with `extern` tokens. With `#[bytes]`, it ends before the first byte
     /// that is not UTF-8.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Calls; skip " "; token Name = "[a-z]+"; pub Call = Name "(" Name* ")"; }
+    /// let tree = Calls::call().tree("f(a b)").unwrap();
+    /// assert_eq!(tree.root().text(), "f(a b)");
+    /// ```
     #[inline]
     pub fn text(self) -> &'t str {
         let text = self.store.text.as_ref().ok().and_then(|text| text.get(self.span().range()));
@@ -58,36 +76,73 @@ impl<'t> Node<'t> {
     }
 
     /// That input, as bytes.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Calls; skip " "; token Name = "[a-z]+"; pub Call = Name "(" Name* ")"; }
+    /// let tree = Calls::call().tree("f(a b)").unwrap();
+    /// assert_eq!(tree.root().bytes(), b"f(a b)");
+    /// ```
     #[inline]
     pub fn bytes(self) -> &'t [u8] {
         self.store.bytes().get(self.span().range()).unwrap_or_default()
     }
 
     /// Whether it is a token, from the input or [missing](Self::is_missing).
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Calls; skip " "; token Name = "[a-z]+"; pub Call = Name "(" Name* ")"; }
+    /// let tree = Calls::call().tree("f(a b)").unwrap();
+    /// assert!(tree.leaf_at(0).unwrap().is_token() && !tree.root().is_token());
+    /// ```
     #[inline]
     pub fn is_token(self) -> bool {
         self.label().is_some_and(|label| self.store.outline.is_token(label) && label != Label::ERROR)
     }
 
     /// Whether it is a skip, or a byte-order mark.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Calls; skip " "; token Name = "[a-z]+"; pub Call = Name "(" Name* ")"; }
+    /// let tree = Calls::call().tree("f(a b)").unwrap();
+    /// assert!(tree.leaf_at(3).unwrap().is_trivia());
+    /// ```
     #[inline]
     pub fn is_trivia(self) -> bool {
         self.label().is_none()
     }
 
     /// Whether it is input that recovery passed over. Such a node has no children.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Calls; skip " "; token Name = "[a-z]+"; pub Call = Name "(" Name* ")"; }
+    /// let (tree, _) = Calls::call().tree_recovering("f(?)");
+    /// assert!(tree.leaf_at(2).unwrap().is_error());
+    /// ```
     #[inline]
     pub fn is_error(self) -> bool {
         self.label() == Some(Label::ERROR)
     }
 
     /// Whether it is a token that recovery inserted. Its span is empty.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Calls; skip " "; token Name = "[a-z]+"; pub Call = Name "(" Name* ")"; }
+    /// let (tree, _) = Calls::call().tree_recovering("f(a");
+    /// assert!(tree.root().last_child().unwrap().is_missing());
+    /// ```
     #[inline]
     pub fn is_missing(self) -> bool {
         !self.is_trivia() && self.record().is_missing()
     }
 
     /// The node that it is a child of. For trivia, the lowest node that covers it, or else the root.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// let tree = Nest::item().tree("(x)").unwrap();
+    /// assert_eq!(tree.leaf_at(0).unwrap().parent(), Some(tree.root()));
+    /// assert_eq!(tree.root().parent(), None);
+    /// ```
     #[inline]
     pub fn parent(self) -> Option<Node<'t>> {
         let Place::Trivia(Trivia { span, .. }) = self.place else { return self.parent_of_record() };
@@ -100,18 +155,36 @@ impl<'t> Node<'t> {
     }
 
     /// Its parent, that one's parent, and so on to the root.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// let tree = Nest::item().tree("(x)").unwrap();
+    /// assert!(tree.leaf_at(1).unwrap().ancestors().map(|node| node.text()).eq(["x", "(x)"]));
+    /// ```
     #[inline]
     pub fn ancestors(self) -> impl Iterator<Item = Node<'t>> + Clone {
         successors(self.parent(), |node| node.parent_of_record())
     }
 
     /// Its parts, in order.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Calls; skip " "; token Name = "[a-z]+"; pub Call = Name "(" Name* ")"; }
+    /// let tree = Calls::call().tree("f(a b)").unwrap();
+    /// assert!(tree.root().children().map(|child| child.text()).eq(["f", "(", "a", "b", ")"]));
+    /// ```
     #[inline]
     pub fn children(self) -> impl Iterator<Item = Node<'t>> + Clone {
         successors(self.first_child(), |node| node.next_sibling())
     }
 
     /// The first of its [`children`](Self::children).
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Calls; skip " "; token Name = "[a-z]+"; pub Call = Name "(" Name* ")"; }
+    /// let tree = Calls::call().tree("f(a b)").unwrap();
+    /// assert_eq!(tree.root().first_child().unwrap().text(), "f");
+    /// ```
     #[inline]
     pub fn first_child(self) -> Option<Node<'t>> {
         match self.link() {
@@ -121,12 +194,24 @@ impl<'t> Node<'t> {
     }
 
     /// The last of its [`children`](Self::children).
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Calls; skip " "; token Name = "[a-z]+"; pub Call = Name "(" Name* ")"; }
+    /// let tree = Calls::call().tree("f(a b)").unwrap();
+    /// assert_eq!(tree.root().last_child().unwrap().text(), ")");
+    /// ```
     #[inline]
     pub fn last_child(self) -> Option<Node<'t>> {
         if self.is_trivia() { None } else { self.child_towards(self.store.after(self.index) - 1) }
     }
 
     /// Its parent's next child.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Calls; skip " "; token Name = "[a-z]+"; pub Call = Name "(" Name* ")"; }
+    /// let tree = Calls::call().tree("f(a b)").unwrap();
+    /// assert_eq!(tree.leaf_at(2).unwrap().next_sibling().unwrap().text(), "b");
+    /// ```
     #[inline]
     pub fn next_sibling(self) -> Option<Node<'t>> {
         if self.is_trivia() {
@@ -138,6 +223,12 @@ impl<'t> Node<'t> {
     }
 
     /// Its parent's previous child.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Calls; skip " "; token Name = "[a-z]+"; pub Call = Name "(" Name* ")"; }
+    /// let tree = Calls::call().tree("f(a b)").unwrap();
+    /// assert_eq!(tree.leaf_at(4).unwrap().previous_sibling().unwrap().text(), "a");
+    /// ```
     #[inline]
     pub fn previous_sibling(self) -> Option<Node<'t>> {
         if self.is_trivia() {
@@ -149,6 +240,17 @@ impl<'t> Node<'t> {
     }
 
     /// The child that the alternative binds as `name:`, or the first of them.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Calls;
+    ///     token Name = "[a-z]+";
+    ///     pub Call = callee:Name "(" arguments:sep<Name, ","> ")";
+    /// }
+    ///
+    /// let tree = Calls::call().tree("f(a,b)").unwrap();
+    /// assert_eq!(tree.root().field("callee").unwrap().text(), "f");
+    /// ```
     #[inline]
     pub fn field(self, name: &str) -> Option<Node<'t>> {
         self.fields(name).next()
@@ -156,6 +258,17 @@ impl<'t> Node<'t> {
 
     /// The children that the alternative binds as `name:`. Those of a repetition or a group are all
     /// its symbols, without separators, and without literals if there is anything else.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Calls;
+    ///     token Name = "[a-z]+";
+    ///     pub Call = callee:Name "(" arguments:sep<Name, ","> ")";
+    /// }
+    ///
+    /// let tree = Calls::call().tree("f(a,b)").unwrap();
+    /// assert!(tree.root().fields("arguments").map(|name| name.text()).eq(["a", "b"]));
+    /// ```
     #[inline]
     pub fn fields(self, name: &str) -> impl Iterator<Item = Node<'t>> + Clone + use<'t> {
         let number = self.store.outline.fields.iter().position(|field| *field == name);
@@ -163,12 +276,29 @@ impl<'t> Node<'t> {
     }
 
     /// The name that its parent's alternative binds it to.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Calls;
+    ///     token Name = "[a-z]+";
+    ///     pub Call = callee:Name "(" arguments:sep<Name, ","> ")";
+    /// }
+    ///
+    /// let tree = Calls::call().tree("f(a,b)").unwrap();
+    /// assert_eq!(tree.leaf_at(2).unwrap().field_name(), Some("arguments"));
+    /// ```
     #[inline]
     pub fn field_name(self) -> Option<&'t str> {
         Some(self.store.outline.fields[(self.own_field().0 as usize).checked_sub(1)?])
     }
 
     /// The leaf after it and its descendants. That may be trivia.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Calls; skip " "; token Name = "[a-z]+"; pub Call = Name "(" Name* ")"; }
+    /// let tree = Calls::call().tree("f(a b)").unwrap();
+    /// assert_eq!(tree.leaf_at(2).unwrap().next_leaf().unwrap().text(), " ");
+    /// ```
     #[inline]
     pub fn next_leaf(self) -> Option<Node<'t>> {
         let next = if self.is_trivia() { self.index } else { self.store.leaf_from(self.store.after(self.index)) };
@@ -176,6 +306,12 @@ impl<'t> Node<'t> {
     }
 
     /// The leaf before it and its descendants. That may be trivia.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Calls; skip " "; token Name = "[a-z]+"; pub Call = Name "(" Name* ")"; }
+    /// let tree = Calls::call().tree("f(a b)").unwrap();
+    /// assert_eq!(tree.leaf_at(4).unwrap().previous_leaf().unwrap().text(), " ");
+    /// ```
     #[inline]
     pub fn previous_leaf(self) -> Option<Node<'t>> {
         let (store, next) = (self.store, self.store.leaf_from(self.index));

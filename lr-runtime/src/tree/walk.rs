@@ -19,6 +19,12 @@ pub enum Visit<'t> {
 
 impl<'t> Node<'t> {
     /// Its children, their children and so on, each before its own.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// let tree = Nest::item().tree("(x)").unwrap();
+    /// assert!(tree.root().descendants().map(|node| node.text()).eq(["(", "x", "x", ")"]));
+    /// ```
     #[inline]
     pub fn descendants(self) -> impl Iterator<Item = Node<'t>> + Clone {
         let end = if self.is_trivia() { 0 } else { self.store.after(self.index) };
@@ -27,6 +33,12 @@ impl<'t> Node<'t> {
     }
 
     /// The leaves from its first token to its last, with the trivia between them. A leaf gives itself.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Calls; skip " "; token Name = "[a-z]+"; pub Call = Name "(" Name* ")"; }
+    /// let tree = Calls::call().tree(" f(a b) ").unwrap();
+    /// assert_eq!(tree.root().leaves().map(|leaf| leaf.text()).collect::<String>(), "f(a b)");
+    /// ```
     #[inline]
     pub fn leaves(self) -> impl Iterator<Item = Node<'t>> + Clone {
         let (store, end) = (self.store, if self.is_trivia() { self.index } else { self.store.after(self.index) });
@@ -37,6 +49,17 @@ impl<'t> Node<'t> {
 
     /// Itself and all below it in source order, with trivia under its parent. The root's walk has all
     /// of the input.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Nest; pub Item = "x" | "(" Item ")"; }
+    /// let tree = Nest::item().tree("(x)").unwrap();
+    /// let steps = tree.root().walk().map(|visit| match visit {
+    ///     lr_runtime::Visit::Enter(_) => "<",
+    ///     lr_runtime::Visit::Leaf(leaf) => leaf.text(),
+    ///     lr_runtime::Visit::Leave(_) => ">",
+    /// });
+    /// assert_eq!(steps.collect::<String>(), "<(<x>)>");
+    /// ```
     #[inline]
     pub fn walk(self) -> impl Iterator<Item = Visit<'t>> + Clone {
         let (store, is_root) = (self.store, self.parent().is_none());

@@ -46,6 +46,12 @@ impl<'a> Tree<'a> {
 
 impl Tree<'_> {
     /// The entry point's node.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Calls; skip " "; token Name = "[a-z]+"; pub Call = Name "(" Name* ")"; }
+    /// let tree = Calls::call().tree("f(a b)").unwrap();
+    /// assert_eq!(tree.root().name(), "Call");
+    /// ```
     #[inline]
     pub fn root(&self) -> Node<'_> {
         Node::at(&self.0, 0)
@@ -53,12 +59,24 @@ impl Tree<'_> {
 
     /// The tokens, trivia, input that recovery passed over and missing tokens, in source order.
     /// With the built-in lexer, each begins where the one before it ends, and together they are the input.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Calls; skip " "; token Name = "[a-z]+"; pub Call = Name "(" Name* ")"; }
+    /// let tree = Calls::call().tree("f(a b)").unwrap();
+    /// assert!(tree.leaves().map(|leaf| leaf.text()).eq(["f", "(", "a", " ", "b", ")"]));
+    /// ```
     #[inline]
     pub fn leaves(&self) -> impl Iterator<Item = Node<'_>> + Clone {
         successors(Node::leaf_starting(&self.0, 0, self.0.leaf_from(0)), |leaf| leaf.next_leaf())
     }
 
     /// The leaf that has the byte at `offset`. That may be trivia.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Calls; skip " "; token Name = "[a-z]+"; pub Call = Name "(" Name* ")"; }
+    /// let tree = Calls::call().tree("f(a b)").unwrap();
+    /// assert_eq!([4, 6].map(|offset| tree.leaf_at(offset).map(|leaf| leaf.text())), [Some("b"), None]);
+    /// ```
     #[inline]
     pub fn leaf_at(&self, offset: usize) -> Option<Node<'_>> {
         let (store, leaf) = (&self.0, self.0.leaf_ending_after(offset));
@@ -70,6 +88,12 @@ impl Tree<'_> {
 
     /// The lowest node that covers a range, or else the root. That may be trivia. For an empty range
     /// between two leaves, it is the later one.
+    ///
+    /// ```
+    /// # lr_runtime::grammar! { parser Calls; skip " "; token Name = "[a-z]+"; pub Call = Name "(" Name* ")"; }
+    /// let tree = Calls::call().tree("f(a b)").unwrap();
+    /// assert_eq!([2..3, 2..5].map(|range| tree.covering(range).name()), ["Name", "Call"]);
+    /// ```
     #[inline]
     pub fn covering(&self, range: impl Into<Span>) -> Node<'_> {
         let (store, span) = (&self.0, range.into());

@@ -45,10 +45,10 @@ impl<'i, S: Entry<Grammar: Streamable<'i, T>>, T: Text + ToOwned + ?Sized> Item<
     /// # lr_runtime::grammar! { parser Words; pub Pair = "a" "b"; }
     /// let mut stream = lr_runtime::Stream::new();
     /// let mut item = stream.item(Words::pair());
-    /// let mut pieces = ["a", "ba"].into_iter();
-    /// while item.poll().is_pending() {
-    ///     item.push(pieces.next().unwrap());
-    /// }
+    /// item.push("a");
+    /// assert!(item.poll().is_pending());
+    /// item.push("ba");
+    /// assert!(item.poll().is_ready());
     /// ```
     pub fn push(&mut self, bytes: impl AsRef<[u8]>) {
         self.reading.stream.buffer.push(bytes.as_ref());

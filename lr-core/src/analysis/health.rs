@@ -19,6 +19,19 @@ pub struct Health {
 
 impl Health {
     /// Examines a grammar, in time linear in its size.
+    ///
+    /// ```
+    /// // Sum = Sum + Sum | n
+    /// # let mut builder = lr_core::GrammarBuilder::new();
+    /// # let (plus, n, sum) = (builder.terminal("+"), builder.terminal("n"), builder.nonterminal("Sum"));
+    /// # builder.production(sum, &[sum.into(), plus.into(), sum.into()]);
+    /// # builder.production(sum, &[n.into()]);
+    /// # builder.entry(sum);
+    /// let unused = builder.nonterminal("Unused");
+    /// builder.production(unused, &[n.into()]);
+    /// let health = lr_core::Health::of(&builder.build());
+    /// assert!(health.is_reachable(sum) && !health.is_reachable(unused));
+    /// ```
     pub fn of(grammar: &Grammar) -> Self {
         let productive = finishing(grammar, true);
         let finishes = |id| rules_in(grammar, id).all(|rule| productive.contains(rule.index()));

@@ -16,6 +16,38 @@ use crate::support::{Budget, distinct, sort_by_rank};
 use crate::{Conflict, Grammar, Method, ParseTable, ProductionId, Symbol, Terminal};
 
 /// Explains a table's conflicts, one group at each step. Without conflicts it does no work.
+///
+/// ```
+/// use lr_core::Grammar;
+/// use lr_core::explain::{Cause, Change, Notation, explain};
+///
+/// struct Words<'a>(&'a Grammar);
+///
+/// impl Notation for Words<'_> {
+///     fn grammar(&self) -> &Grammar {
+///         self.0
+///     }
+///
+///     fn advice(&self, change: &Change) -> String {
+///         format!("{change:?}")
+///     }
+///
+///     fn allows(&self, _: &Change) -> bool {
+///         true
+///     }
+/// }
+///
+/// // Sum = Sum + Sum | n
+/// # let mut builder = lr_core::GrammarBuilder::new();
+/// # let (plus, n, sum) = (builder.terminal("+"), builder.terminal("n"), builder.nonterminal("Sum"));
+/// # builder.production(sum, &[sum.into(), plus.into(), sum.into()]);
+/// # builder.production(sum, &[n.into()]);
+/// # builder.entry(sum);
+/// let table = lr_core::ParseTable::build(&builder.build(), Default::default()).unwrap();
+/// let explanation = explain(&table, &Words(table.grammar())).next().unwrap();
+/// assert_eq!(explanation.cause(), Cause::Ambiguous);
+/// assert_eq!(explanation.sentence().unwrap(), [n, plus, n, plus, n]);
+/// ```
 pub fn explain<'t>(table: &'t ParseTable, notation: &'t dyn Notation) -> Explanations<'t> {
     let groups = groups::group(table, notation, &table.conflicts().iter().collect::<Vec<_>>());
     Explanations { table, notation, limits: Limits::QUICK, groups, explainer: None }

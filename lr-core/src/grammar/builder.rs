@@ -138,6 +138,16 @@ impl GrammarBuilder {
 
     /// Adds the nonterminal `$accept`, with a production `$accept = Start $end` for each entry
     /// point, after all the others.
+    ///
+    /// ```
+    /// // Sum = Sum + Sum | n
+    /// let mut builder = lr_core::GrammarBuilder::new();
+    /// let (plus, n, sum) = (builder.terminal("+"), builder.terminal("n"), builder.nonterminal("Sum"));
+    /// builder.production(sum, &[sum.into(), plus.into(), sum.into()]);
+    /// builder.production(sum, &[n.into()]);
+    /// builder.entry(sum);
+    /// assert_eq!(builder.build().alternatives(sum).len(), 2);
+    /// ```
     pub fn build(mut self) -> Grammar {
         let accept = self.nonterminal("$accept");
         for start in self.parts.entries.clone() {

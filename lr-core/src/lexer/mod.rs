@@ -77,6 +77,21 @@ pub struct Lexer {
 
 impl Lexer {
     /// Compiles rules whose patterns all have this `encoding`, for the terminals of `grammar`.
+    ///
+    /// ```
+    /// use lr_core::lexer::{Encoding, Lexer, Outcome, Pattern, Rule};
+    ///
+    /// let mut builder = lr_core::GrammarBuilder::new();
+    /// let (name, vowel) = (builder.terminal("Name"), builder.terminal("Vowel"));
+    /// let grammar = builder.build();
+    /// let rule = |regex, token| Rule::new(Pattern::regex(regex, Encoding::Text).unwrap(), Outcome::Token(token));
+    ///
+    /// // Both match `a`, so one needs a priority.
+    /// let build = |priority| {
+    ///     Lexer::build(&grammar, Encoding::Text, &[rule("[a-z]+", name), rule("[aeiou]", vowel).with_priority(priority)])
+    /// };
+    /// assert!(build(0).is_err() && build(1).is_ok());
+    /// ```
     pub fn build(grammar: &Grammar, encoding: Encoding, rules: &[Rule]) -> Result<Lexer, Vec<LexerError>> {
         let rules = &rule::rank_literals_in_context(rules)[..];
         let patterns = Combined::new(encoding, rules);

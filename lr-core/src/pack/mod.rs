@@ -42,6 +42,23 @@ pub struct PackedTables {
 
 impl PackedTables {
     /// Packs a table. Its conflicts are resolved as in yacc.
+    ///
+    /// ```
+    /// // Sum = Sum + Sum | n
+    /// # let mut builder = lr_core::GrammarBuilder::new();
+    /// # let (plus, n, sum) = (builder.terminal("+"), builder.terminal("n"), builder.nonterminal("Sum"));
+    /// # builder.production(sum, &[sum.into(), plus.into(), sum.into()]);
+    /// # builder.production(sum, &[n.into()]);
+    /// # builder.entry(sum);
+    /// let table = lr_core::ParseTable::build(&builder.build(), Default::default()).unwrap();
+    /// let packed = lr_core::PackedTables::new(&table, &Default::default());
+    ///
+    /// let grammar = table.grammar();
+    /// let terminals: Vec<&str> = grammar.terminals().map(|terminal| grammar.name(terminal)).collect();
+    /// let rules: Vec<&str> = grammar.nonterminals().map(|rule| grammar.name(rule)).collect();
+    /// let parser = lr_runtime::Interpreter::new(packed.as_bytes(), &terminals, &rules).unwrap();
+    /// assert!(parser.parse(&[n.index(), plus.index(), n.index()]).is_ok());
+    /// ```
     pub fn new(table: &ParseTable, options: &PackOptions) -> Self {
         let codes = Codes::new(table);
         let mut rows = Rows::new(table, &codes, options);

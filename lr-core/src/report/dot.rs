@@ -8,6 +8,17 @@ const MAX_LINE: usize = 120;
 
 /// A box for each state, with its kernel items. States with conflicts are red, those with forks
 /// blue, and gotos dashed.
+///
+/// ```
+/// // Sum = Sum + Sum | n
+/// # let mut builder = lr_core::GrammarBuilder::new();
+/// # let (plus, n, sum) = (builder.terminal("+"), builder.terminal("n"), builder.nonterminal("Sum"));
+/// # builder.production(sum, &[sum.into(), plus.into(), sum.into()]);
+/// # builder.production(sum, &[n.into()]);
+/// # builder.entry(sum);
+/// # let table = lr_core::ParseTable::build(&builder.build(), Default::default()).unwrap();
+/// assert!(lr_core::report::dot(&table).starts_with("digraph"));
+/// ```
 #[inline]
 pub fn dot(table: &ParseTable) -> String {
     let (grammar, items) = (&table.grammar, &table.analysis.items);

@@ -10,6 +10,17 @@ use crate::explain::Explanation;
 
 /// The conflicts with their derivations, linked states with a drawing, the action and goto
 /// tables, the rules, FIRST and FOLLOW, and what precedence decided.
+///
+/// ```
+/// // Sum = Sum + Sum | n
+/// # let mut builder = lr_core::GrammarBuilder::new();
+/// # let (plus, n, sum) = (builder.terminal("+"), builder.terminal("n"), builder.nonterminal("Sum"));
+/// # builder.production(sum, &[sum.into(), plus.into(), sum.into()]);
+/// # builder.production(sum, &[n.into()]);
+/// # builder.entry(sum);
+/// # let table = lr_core::ParseTable::build(&builder.build(), Default::default()).unwrap();
+/// assert!(lr_core::report::html(&table, &[], "Sums").contains("<title>Sums"));
+/// ```
 pub fn html(table: &ParseTable, explanations: &[Explanation], title: &str) -> String {
     let mut conflicts = String::new();
     for explanation in explanations {

@@ -69,7 +69,7 @@ impl<'p> Strategy for TextStrategy<'p> {
         let rng = Rng::with_seed(any::<u64>().new_tree(runner)?.current());
         let mut sentences = Sentences::new(Rc::clone(&self.language), self.size, rng);
         let (nodes, best) = sentences.next_derivation().map_err(|error| error.to_string())?;
-        Ok(TextTree { language: sentences.language, shrinker: Shrinker::new(nodes), best, trial: None })
+        Ok(TextTree { language: sentences.language, shrinker: Shrinker::new(nodes), best, attempt: None })
     }
 }
 
@@ -79,30 +79,30 @@ pub struct TextTree<'p> {
     shrinker: Shrinker,
     /// The smallest text that is known to fail, and a smaller one that is being tested.
     best: String,
-    trial: Option<(Derivation, String)>,
+    attempt: Option<(Derivation, String)>,
 }
 
 impl ValueTree for TextTree<'_> {
     type Value = String;
 
     fn current(&self) -> String {
-        self.trial.as_ref().map_or(&self.best, |trial| &trial.1).clone()
+        self.attempt.as_ref().map_or(&self.best, |attempt| &attempt.1).clone()
     }
 
     fn simplify(&mut self) -> bool {
-        if let Some((nodes, text)) = self.trial.take() {
+        if let Some((nodes, text)) = self.attempt.take() {
             self.shrinker.keep(nodes);
             self.best = text;
         }
-        self.trial = self.shrinker.next(&self.language);
-        self.trial.is_some()
+        self.attempt = self.shrinker.next(&self.language);
+        self.attempt.is_some()
     }
 
     /// Goes on to another smaller text, and after the last goes back to the one that failed.
     fn complicate(&mut self) -> bool {
-        let is_trying = self.trial.is_some();
+        let is_trying = self.attempt.is_some();
         if is_trying {
-            self.trial = self.shrinker.next(&self.language);
+            self.attempt = self.shrinker.next(&self.language);
         }
         is_trying
     }

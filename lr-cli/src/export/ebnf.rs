@@ -86,7 +86,7 @@ fn lists(grammar: &Grammar) -> String {
 }
 
 fn token(token: &Token) -> String {
-    let words = spelling::pattern(token).into_iter().chain(spelling::remark(token).as_deref().map(inline_comment));
+    let words = spelling::pattern(token).into_iter().chain(spelling::description(token).as_deref().map(inline_comment));
     let name = token.name.as_deref().unwrap_or("skip");
     format!("{}{name} ::= {}\n", comment(&token.docs, ""), words.collect::<Vec<_>>().join(" "))
 }

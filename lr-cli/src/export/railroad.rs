@@ -135,7 +135,7 @@ fn token(token: &Token, anchor: Option<&str>, users: &Users<'_>) -> String {
     let mut html = format!("<section{id}>\n<h3>{}</h3>\n", token.name.as_deref().unwrap_or("skip"));
     html += &paragraphs(&token.docs);
     html.extend(spelling::pattern(token).map(|pattern| format!("<pre>{}</pre>\n", escaped(&pattern))));
-    html.extend(spelling::remark(token).map(|remark| format!("<p>({})</p>\n", escaped(&remark))));
+    html.extend(spelling::description(token).map(|words| format!("<p>({})</p>\n", escaped(&words))));
     html.extend(anchor.map(|name| used_by(name, users)));
     html + "</section>\n"
 }

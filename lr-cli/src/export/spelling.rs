@@ -56,7 +56,7 @@ pub(super) fn pattern(token: &Token) -> Option<String> {
 }
 
 /// What else there is to know of a token, if anything.
-pub(super) fn remark(token: &Token) -> Option<String> {
+pub(super) fn description(token: &Token) -> Option<String> {
     let origin = match &token.origin {
         Origin::Token(_) => None,
         Origin::Skip(_) => Some("skipped".to_owned()),

@@ -23,14 +23,14 @@ pub struct Bracket {
 }
 
 /// A bracket character: its terminal, and its place in `PAIRS`, or `WORD`.
-type Mark = (Terminal, usize);
+type Character = (Terminal, usize);
 const WORD: usize = PAIRS.len();
 
 /// The brackets that some text closes, and then those that it leaves open.
 #[derive(Clone, Default)]
 struct Balance {
-    closed: Vec<Mark>,
-    open: Vec<Mark>,
+    closed: Vec<Character>,
+    open: Vec<Character>,
 }
 
 impl Balance {
@@ -58,7 +58,7 @@ impl Balance {
     }
 
     fn counts(&self) -> [u8; 2] {
-        [&self.closed, &self.open].map(|marks| marks.len().min(u8::MAX.into()) as u8)
+        [&self.closed, &self.open].map(|characters| characters.len().min(u8::MAX.into()) as u8)
     }
 }
 
@@ -129,7 +129,7 @@ pub(super) fn brackets(scope: &Scope, grammar: &Grammar, keywords: &BitSet) -> V
     pairs.dedup();
 
     // Those that the rules pair with an opener, or else all of its kind.
-    let closers = |&(opener, kind): &Mark| -> Vec<u16> {
+    let closers = |&(opener, kind): &Character| -> Vec<u16> {
         let paired: Vec<Terminal> = pairs.iter().filter(|pair| pair.0 == opener).map(|pair| pair.1).collect();
         let alike = literals
             .iter()
@@ -140,7 +140,7 @@ pub(super) fn brackets(scope: &Scope, grammar: &Grammar, keywords: &BitSet) -> V
     let entries = (0u32..).zip(&balances.by_symbol).filter_map(|(symbol, balance)| {
         let balance = balance.as_ref().filter(|_| !uneven.contains(symbol as usize))?;
         let (opener, closers) =
-            balance.open.last().map_or((0, Vec::new()), |mark| (mark.0.index() as u16, closers(mark)));
+            balance.open.last().map_or((0, Vec::new()), |character| (character.0.index() as u16, closers(character)));
         let [closes, opens] = balance.counts();
         // What nothing can close is no bracket.
         let opens = if closers.is_empty() { 0 } else { opens };

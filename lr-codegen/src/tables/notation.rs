@@ -123,10 +123,10 @@ impl Notation for Request {
                 is_in_place && production.rhs().last().is_some_and(ends_as_written)
             }
             Change::Remove(id) | Change::Open(id) => self.written(*id).is_some_and(|written| !written.has_tails),
-            // Only where the production is all of its alternative is the gap sure to be a place in the text.
-            Change::Separate(gap) => self
-                .written(gap.production())
-                .is_some_and(|own| own.text == self.grammar.production_text(gap.production())),
+            // Only where the production is all of its alternative is the boundary sure to be a place in the text.
+            Change::Separate(boundary) => self
+                .written(boundary.production())
+                .is_some_and(|own| own.text == self.grammar.production_text(boundary.production())),
             Change::Weight(id, _) => self.written(*id).is_some_and(|written| !written.has_tails && !written.has_weight),
             Change::Fork(id) => self.written(*id).is_some(),
             Change::Associate(..) | Change::ForkAll => true,

@@ -1,10 +1,10 @@
 //! Builds sentences that take a given action in a given state.
 
-mod completion;
+mod boundaries;
 mod derivation;
 mod enclose;
+mod ending;
 mod frontier;
-mod gaps;
 mod sampler;
 mod samples;
 mod search;

@@ -51,8 +51,8 @@ pub enum Change {
 
 impl Change {
     /// The change that puts a new token at an item's dot.
-    pub(super) fn token_at(gap: Item) -> Change {
-        if gap.dot == 0 { Change::Open(gap.production) } else { Change::Separate(gap) }
+    pub(super) fn token_at(boundary: Item) -> Change {
+        if boundary.dot == 0 { Change::Open(boundary.production) } else { Change::Separate(boundary) }
     }
 
     /// Whether it is one of the kinds that [`Explanation::fixes`](super::Explanation::fixes) holds.
@@ -78,7 +78,7 @@ impl Change {
 
     pub(super) fn adds_token_to(&self) -> Option<ProductionId> {
         match *self {
-            Change::Separate(gap) => Some(gap.production),
+            Change::Separate(boundary) => Some(boundary.production),
             Change::Open(id) => Some(id),
             _ => None,
         }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::causes::stretches::{self, Stretch};
 use super::drawing::Renderer;
-use super::groups::{self, Group, Mistake};
+use super::groups::{self, Fault, Group};
 use super::limits::{Limits, MAX_AMBIGUITY_STEPS, MAX_STRETCH_RIVALS, QUICK_AMBIGUITY_STEPS};
 use super::message::Message;
 use super::remedies::{Proposer, Suspicion, Tester};
@@ -89,10 +89,10 @@ impl Iterator for Explanations<'_> {
         }
         let (explainer, mut group) = (self.explainer.as_mut()?, self.groups.pop()?);
         explainer.tester.trials.groups_left = self.groups.len();
-        let mistake = group.mistake.clone();
+        let fault = group.fault.clone();
         let explanation = explainer.explain(&mut group);
         if !group.others.is_empty() {
-            self.groups.push(Group { conflicts: group.others, others: Vec::new(), mistake, ..group });
+            self.groups.push(Group { conflicts: group.others, others: Vec::new(), fault, ..group });
         }
         Some(explanation)
     }
@@ -116,12 +116,10 @@ impl<'t> Explainer<'t> {
             cause = Cause::SharedStretch { deciders: found.deciders };
             example = Some(around);
             stretch = Some(found);
-            group.mistake.take_if(|mistake| matches!(mistake, Mistake::MissingToken(_)));
+            group.fault.take_if(|fault| matches!(fault, Fault::MissingToken(_)));
         }
-        if with_options.is_some()
-            || cause != Cause::Ambiguous && matches!(group.mistake, Some(Mistake::LooseOperands(_)))
-        {
-            group.mistake = None;
+        if with_options.is_some() || cause != Cause::Ambiguous && matches!(group.fault, Some(Fault::LooseOperands(_))) {
+            group.fault = None;
         }
         let (group, conflict, example) = (&*group, group.conflicts[0], example.as_ref());
         let rivals = match example {
@@ -132,16 +130,16 @@ impl<'t> Explainer<'t> {
         let remedies = proposer.remedies(with_options.as_deref());
         let mut fixes: Vec<Fix> =
             remedies.iter().filter(|fix| fix.changes.iter().all(Change::is_basic)).cloned().collect();
-        sort_by_rank(&mut fixes, &|fix| usize::from(!fix.mends_mistake));
+        sort_by_rank(&mut fixes, &|fix| usize::from(!fix.mends_fault));
 
         let hosts = hosts(table, notation, example, rivals);
-        let mut shown = match &group.mistake {
-            Some(Mistake::LooseOperands(operands)) => [operands, &hosts[..]].concat(),
-            Some(Mistake::MissingToken(boundary)) => [&hosts[..], &[boundary.production]].concat(),
+        let mut shown = match &group.fault {
+            Some(Fault::LooseOperands(operands)) => [operands, &hosts[..]].concat(),
+            Some(Fault::MissingToken(boundary)) => [&hosts[..], &[boundary.production]].concat(),
             None => hosts.to_vec(),
         };
         shown.retain(|&id| table.grammar.production(id).lhs() != table.grammar.accept());
-        let mut others = if group.mistake.is_none() { group.productions(table, notation) } else { Vec::new() };
+        let mut others = if group.fault.is_none() { group.productions(table, notation) } else { Vec::new() };
         others.retain(|&id| !notation.is_shared(id) && table.grammar.production(id).lhs() != table.grammar.accept());
         let alternatives = |productions| distinct(productions, &|id| notation.alternative(id));
 
@@ -189,15 +187,15 @@ impl<'t> Explainer<'t> {
         self.ambiguity_budget.spend(tester.examples.steps() - before);
         match unified {
             Some(example) if example.is_unifying => (Cause::Ambiguous, Some(example), None),
-            _ if matches!(group.mistake, Some(Mistake::MissingToken(_))) => (Cause::MissingToken, example, None),
+            _ if matches!(group.fault, Some(Fault::MissingToken(_))) => (Cause::MissingToken, example, None),
             _ => (Cause::Unknown, example, None),
         }
     }
 
     /// Whether the group is blamed on a missing token at a place that does not look as if it lacked one.
     fn is_guess(&self, group: &Group<'_>) -> bool {
-        let Some(Mistake::MissingToken(gap)) = group.mistake else { return false };
-        matches!(self.tester.rank(gap), Some((Suspicion::None, _)))
+        let Some(Fault::MissingToken(boundary)) = group.fault else { return false };
+        matches!(self.tester.rank(boundary), Some((Suspicion::None, _)))
     }
 
     /// A stretch of any length that two of a conflict's choices share, and the example that it goes on from.

@@ -74,7 +74,7 @@ impl Explanation {
     }
 
     /// Those [remedies](Self::remedies) that need only the kinds of [`Change`](super::Change) up to
-    /// `Separate`. One that mends a mistake in the rules comes first.
+    /// `Separate`. One that mends a fault in the rules comes first.
     pub fn fixes(&self) -> &[Fix] {
         &self.fixes
     }

@@ -15,7 +15,7 @@ pub struct Fix {
     pub(super) keeps_language: bool,
     /// Whether the two choices are known to read one input.
     pub(super) is_for_ambiguity: bool,
-    pub(super) mends_mistake: bool,
+    pub(super) mends_fault: bool,
     /// Whether it asks for a token where nothing suggests that one was forgotten. Messages leave it out.
     pub(super) is_guess: bool,
     pub(super) rejects: Option<Vec<Terminal>>,
@@ -44,7 +44,7 @@ impl Fix {
             effect,
             keeps_language: false,
             is_for_ambiguity: false,
-            mends_mistake: false,
+            mends_fault: false,
             is_guess: false,
             rejects: None,
             regroups: None,

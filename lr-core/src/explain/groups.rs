@@ -14,14 +14,14 @@ pub(super) struct Group<'t> {
     pub(super) others: Vec<&'t Conflict>,
     /// Whether it is about how the operators of one rule group.
     pub(super) is_operators: bool,
-    pub(super) mistake: Option<Mistake>,
+    pub(super) fault: Option<Fault>,
     /// The missing tokens of earlier groups. Its conflicts may have two causes, and only go with both.
     pub(super) earlier_mends: Vec<Change>,
 }
 
 /// A slip in one place that has been seen to cause conflicts all over a grammar.
 #[derive(Clone)]
-pub(super) enum Mistake {
+pub(super) enum Fault {
     /// Operands that end in a looser tier of operators than their own, as `Atom = "fn" Sum` does.
     LooseOperands(Vec<ProductionId>),
     /// A token is missing at the dot.

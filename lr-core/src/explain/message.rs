@@ -3,7 +3,7 @@
 use super::causes::stretches::Stretch;
 use super::drawing::{Renderer, list, quoted};
 use super::fix::Effect;
-use super::groups::{Group, Mistake};
+use super::groups::{Fault, Group};
 use super::limits::{Limits, MAX_AMBIGUITY_STEPS};
 use super::notation::neighbours;
 use super::{Cause, Change, Fix};
@@ -58,12 +58,12 @@ impl Message<'_> {
             self.choice(side, &mut lines);
         }
         lines.extend(self.cause_note());
-        lines.extend(self.mistake_note());
+        lines.extend(self.fault_note());
         lines.extend(self.group_note());
-        // Mending a mistake beats a fork that only puts the ambiguity off until run time.
+        // Mending a fault beats a fork that only puts the ambiguity off until run time.
         let mut remedies: Vec<&Fix> = self.remedies.iter().filter(|fix| !fix.is_guess).collect();
         sort_by_rank(&mut remedies, &|fix| {
-            usize::from(fix.is_lossy() && !fix.mends_mistake || fix.ambiguous.is_some() && self.group.mistake.is_some())
+            usize::from(fix.is_lossy() && !fix.mends_fault || fix.ambiguous.is_some() && self.group.fault.is_some())
         });
         for (index, fix) in remedies.into_iter().enumerate() {
             lines.push(format!("help: {}{}", if index == 0 { "" } else { "or " }, fix.text));
@@ -155,17 +155,17 @@ impl Message<'_> {
         )
     }
 
-    fn mistake_note(&self) -> Option<String> {
+    fn fault_note(&self) -> Option<String> {
         let (grammar, text) = (self.renderer.grammar, |id| self.renderer.notation.alternative_text(id));
         let last_rule = |id| Some(grammar.name(grammar.production(id).last_rule()?));
-        Some(match self.group.mistake.as_ref()? {
-            Mistake::LooseOperands(operands) => format!(
+        Some(match self.group.fault.as_ref()? {
+            Fault::LooseOperands(operands) => format!(
                 "note: the cause is `{}`: it can be an operand within `{loose}`, and itself ends in a whole \
                  `{loose}`, so an operator after it could belong inside it or outside",
                 text(operands[0]),
                 loose = last_rule(operands[0])?
             ),
-            &Mistake::MissingToken(boundary) => match neighbours(grammar, boundary) {
+            &Fault::MissingToken(boundary) => match neighbours(grammar, boundary) {
                 // Nothing can be part of a token.
                 Some(neighbours) if is_after_token(grammar, boundary) => format!(
                     "note: nothing separates {neighbours} in `{}`, so it goes on as other things there do",
@@ -200,7 +200,7 @@ impl Message<'_> {
         let tokens = list(terminals.into_iter().map(|terminal| self.token(terminal).to_owned()).collect(), 6);
         let likeness = match more {
             1 => "conflict is of the same kind",
-            _ if matches!(self.group.mistake, Some(Mistake::MissingToken(_))) => "conflicts come from that",
+            _ if matches!(self.group.fault, Some(Fault::MissingToken(_))) => "conflicts come from that",
             _ => "conflicts are of the same kind",
         };
         (more > 0).then(|| format!("note: {more} more {likeness}, on {tokens}"))
@@ -217,7 +217,7 @@ impl Message<'_> {
         let is_mixfix =
             |fix: &Fix| fix.effect == Effect::Picks(1) && fix.changes.len() == 1 && self.remedies.len() == 1;
         Some(match (levels.next(), self.cause) {
-            _ if matches!(self.group.mistake, Some(Mistake::LooseOperands(_))) => {
+            _ if matches!(self.group.fault, Some(Fault::LooseOperands(_))) => {
                 "to have the operator inside, move the alternative to the loosest rule, or end it with a closing token"
             }
             (Some(_), _) if has_levels => "the last line binds most tightly; move an operator up to make it looser",

@@ -84,7 +84,7 @@ impl<'t> Trials<'t> {
         self.budget.left() > (10 + self.groups_left.min(50)) * self.cost
     }
 
-    /// Whether there may well be several mistakes, which no one fix can be blamed for leaving.
+    /// Whether there may well be several faults, which no one fix can be blamed for leaving.
     pub(super) fn has_many_conflicts(&self) -> bool {
         self.table.conflicts().len() > MANY_CONFLICTS
     }

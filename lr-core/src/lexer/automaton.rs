@@ -1,9 +1,9 @@
-//! A DFA whose states have labels in place of rules: what is minimised and encoded.
+//! A DFA whose states have meanings in place of rules: what is minimised and encoded.
 
 use std::collections::HashMap;
 
 use super::context::{Context, Contexts};
-use super::labels::{Label, LabelId, Labels, Question};
+use super::meanings::{Meaning, MeaningId, Meanings, Question};
 use crate::support::NONE;
 
 pub(super) struct Automaton {
@@ -12,7 +12,7 @@ pub(super) struct Automaton {
     /// By state, then column; `NONE` if no match can follow.
     pub(super) transitions: Vec<u32>,
     /// By state.
-    pub(super) labels: Vec<LabelId>,
+    pub(super) meanings: Vec<MeaningId>,
     pub(super) mode_count: usize,
     /// One for each mode, then one for each at the start of the input, and then perhaps at a byte-order mark.
     pub(super) starts: Vec<u32>,
@@ -22,7 +22,7 @@ pub(super) struct Automaton {
 
 impl Automaton {
     pub(super) fn len(&self) -> usize {
-        self.labels.len()
+        self.meanings.len()
     }
 
     /// By column.
@@ -34,9 +34,9 @@ impl Automaton {
         self.targets(state).iter().any(|&target| target != NONE)
     }
 
-    /// Adds the states that decide the contexts which `labels` ask about.
-    pub(super) fn add_contexts(&mut self, contexts: &mut Contexts<'_>, labels: &mut Labels) {
-        let asked = labels.questions().filter_map(|question| match question {
+    /// Adds the states that decide the contexts which `meanings` ask about.
+    pub(super) fn add_contexts(&mut self, contexts: &mut Contexts<'_>, meanings: &mut Meanings) {
+        let asked = meanings.questions().filter_map(|question| match question {
             Question::Follows(context) => Some(context),
             Question::Fits(_) => None,
         });
@@ -52,7 +52,7 @@ impl Automaton {
             if context != Context::ALWAYS && context != Context::NEVER {
                 self.transitions.extend(contexts.derivatives(context).iter().map(|after| states[after]));
             }
-            self.labels.push(labels.id(Label::Verdict(contexts.holds_at_end(context))));
+            self.meanings.push(meanings.id(Meaning::Verdict(contexts.holds_at_end(context))));
             self.transitions.resize(self.len() * self.column_count, NONE);
         }
         self.context_starts = asked.into_iter().map(|context| (context, states[&context])).collect();

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::automaton::Automaton;
 use super::context::Context;
 use super::gates::Gates;
-use super::labels::{Label, Labels, Question};
+use super::meanings::{Meaning, Meanings, Question};
 use super::rule::Outcome;
 use crate::Terminal;
 use crate::support::{Interner, NONE};
@@ -23,12 +23,12 @@ pub(super) struct Ranges {
 }
 
 impl Ranges {
-    fn new(row_count: usize, terminal_count: usize, labels: &Labels) -> Self {
+    fn new(row_count: usize, terminal_count: usize, meanings: &Meanings) -> Self {
         let (mut named_skips, mut actions) = (0, 0);
-        for label in &labels.all {
-            match *label {
-                Label::Match(Outcome::NamedSkip(name)) => named_skips = named_skips.max(name as u32 + 1),
-                Label::Match(Outcome::Action(action)) => actions = actions.max(action as u32 + 1),
+        for meaning in &meanings.all {
+            match *meaning {
+                Meaning::Match(Outcome::NamedSkip(name)) => named_skips = named_skips.max(name as u32 + 1),
+                Meaning::Match(Outcome::Action(action)) => actions = actions.max(action as u32 + 1),
                 _ => {}
             }
         }
@@ -59,14 +59,14 @@ pub(super) struct Cells<'a> {
     pub(super) gate_tests: Interner,
     /// The rows of the states that decide contexts.
     context_rows: HashMap<Context, u32>,
-    pub(super) by_label: Vec<u32>,
+    pub(super) by_meaning: Vec<u32>,
     /// By state: the cell that leads to it.
     pub(super) by_state: Vec<u32>,
 }
 
 impl<'a> Cells<'a> {
     /// `rows` are the states that get one, in order.
-    pub(super) fn new(automaton: &'a Automaton, labels: &Labels, rows: &[u32], terminal_count: usize) -> Self {
+    pub(super) fn new(automaton: &'a Automaton, meanings: &Meanings, rows: &[u32], terminal_count: usize) -> Self {
         let mut by_state = vec![NONE; automaton.len()];
         for (row, &state) in rows.iter().enumerate() {
             by_state[state as usize] = row as u32;
@@ -74,45 +74,45 @@ impl<'a> Cells<'a> {
         let context_rows = automaton.context_starts.iter().map(|&(context, start)| (context, by_state[start as usize]));
         let mut cells = Cells {
             automaton,
-            gates: Gates::find(automaton, labels),
-            ranges: Ranges::new(rows.len(), terminal_count, labels),
+            gates: Gates::find(automaton, meanings),
+            ranges: Ranges::new(rows.len(), terminal_count, meanings),
             tests: Interner::new(),
             gate_tests: Interner::new(),
             context_rows: context_rows.collect(),
-            by_label: Vec::new(),
+            by_meaning: Vec::new(),
             by_state,
         };
-        // A test comes after the labels that it chooses between.
-        for &label in &labels.all {
-            let cell = match label {
-                Label::NoMatch | Label::Fork(_) => cells.ranges.dead,
-                Label::Match(outcome) => cells.ranges.of(outcome),
-                Label::Verdict(holds) => cells.ranges.fails + u32::from(holds),
-                Label::Test { question, yes, no } => {
-                    cells.test(question, cells.by_label[yes.0 as usize], cells.by_label[no.0 as usize])
+        // A test comes after the meanings that it chooses between.
+        for &meaning in &meanings.all {
+            let cell = match meaning {
+                Meaning::NoMatch | Meaning::Fork(_) => cells.ranges.dead,
+                Meaning::Match(outcome) => cells.ranges.of(outcome),
+                Meaning::Verdict(holds) => cells.ranges.fails + u32::from(holds),
+                Meaning::Test { question, yes, no } => {
+                    cells.test(question, cells.by_meaning[yes.0 as usize], cells.by_meaning[no.0 as usize])
                 }
             };
-            cells.by_label.push(cell);
+            cells.by_meaning.push(cell);
         }
         for state in 0..automaton.len() as u32 {
-            cells.number(state, labels);
+            cells.number(state, meanings);
         }
         cells
     }
 
     /// The cell that leads to a state. One without a row is a fork, or the end of a match.
-    fn number(&mut self, state: u32, labels: &Labels) -> u32 {
+    fn number(&mut self, state: u32, meanings: &Meanings) -> u32 {
         if state == NONE {
             return self.ranges.dead;
         }
         if self.by_state[state as usize] == NONE {
-            let label = self.automaton.labels[state as usize];
-            self.by_state[state as usize] = match (labels[label], self.automaton.targets(state)) {
-                (Label::Fork(context), &[.., yes, no]) => {
-                    let (yes, no) = (self.number(yes, labels), self.number(no, labels));
+            let meaning = self.automaton.meanings[state as usize];
+            self.by_state[state as usize] = match (meanings[meaning], self.automaton.targets(state)) {
+                (Meaning::Fork(context), &[.., yes, no]) => {
+                    let (yes, no) = (self.number(yes, meanings), self.number(no, meanings));
                     self.test(Question::Follows(context), yes, no)
                 }
-                _ => self.by_label[label.0 as usize],
+                _ => self.by_meaning[meaning.0 as usize],
             };
         }
         self.by_state[state as usize]

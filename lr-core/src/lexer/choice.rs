@@ -9,7 +9,7 @@ use std::collections::HashSet;
 use bit_set::BitSet;
 
 use super::context::{Context, Contexts};
-use super::labels::{Label, LabelId, Labels, Question};
+use super::meanings::{Meaning, MeaningId, Meanings, Question};
 use super::rule::Rule;
 
 /// A rule, and the condition on the text ahead under which it matches.
@@ -25,7 +25,7 @@ pub(super) struct Tie {
 pub(super) struct Chooser<'a, 'c> {
     rules: &'a [Rule],
     contexts: &'a mut Contexts<'c>,
-    pub(super) labels: Labels,
+    pub(super) meanings: Meanings,
     /// By rule: the first state in which it can win.
     pub(super) first_wins: Vec<Option<usize>>,
     /// Between rules that are not contextual. A rule is `second` at most once.
@@ -43,7 +43,7 @@ impl<'a, 'c> Chooser<'a, 'c> {
         Chooser {
             rules,
             contexts,
-            labels: Labels::new(),
+            meanings: Meanings::new(),
             first_wins: vec![None; rules.len()],
             ties: Vec::new(),
             contextual_ties: Vec::new(),
@@ -53,8 +53,8 @@ impl<'a, 'c> Chooser<'a, 'c> {
         }
     }
 
-    /// The label of a state in which these rules match, listed as they were declared.
-    pub(super) fn choose(&mut self, state: usize, matches: &[Candidate], known: Context) -> LabelId {
+    /// The meaning of a state in which these rules match, listed as they were declared.
+    pub(super) fn choose(&mut self, state: usize, matches: &[Candidate], known: Context) -> MeaningId {
         let mut ranked = matches.to_vec();
         if ranked.len() > 1 {
             ranked.sort_by_key(|&(rule, _)| Reverse(self.rules[rule].rank()));
@@ -68,7 +68,7 @@ impl<'a, 'c> Chooser<'a, 'c> {
     }
 
     /// `held` are the better rules whose contexts hold, and `rest` those still to be looked at.
-    fn by_context(&mut self, state: usize, mut held: Vec<usize>, rest: &[Candidate], known: Context) -> LabelId {
+    fn by_context(&mut self, state: usize, mut held: Vec<usize>, rest: &[Candidate], known: Context) -> MeaningId {
         let rules = self.rules;
         let last_contextual = rest.iter().rposition(|&(rule, _)| rules[rule].is_contextual());
         for (index, &(rule, context)) in rest.iter().enumerate() {
@@ -84,7 +84,7 @@ impl<'a, 'c> Chooser<'a, 'c> {
                     let no = self.by_context(state, held.clone(), &rest[index + 1..], without);
                     held.push(rule);
                     let yes = self.by_context(state, held, &rest[index + 1..], with);
-                    return self.labels.test(Question::Follows(context), yes, no);
+                    return self.meanings.test(Question::Follows(context), yes, no);
                 }
             }
         }
@@ -92,28 +92,28 @@ impl<'a, 'c> Chooser<'a, 'c> {
     }
 
     /// If a contextual rule fits, the best token that fits wins. Otherwise the best ordinary rule does.
-    fn by_fit(&mut self, state: usize, ranked: &[usize]) -> LabelId {
+    fn by_fit(&mut self, state: usize, ranked: &[usize]) -> MeaningId {
         let rules = self.rules;
         let ordinary = ranked.iter().copied().find(|&rule| !rules[rule].is_contextual());
-        let fallback = ordinary.map_or(LabelId::NO_MATCH, |rule| self.win(state, rule));
-        let (mut label, mut later_contextual) = (fallback, Vec::new());
+        let fallback = ordinary.map_or(MeaningId::NO_MATCH, |rule| self.win(state, rule));
+        let (mut meaning, mut later_contextual) = (fallback, Vec::new());
         for &rule in ranked.iter().rev().skip_while(|&&rule| !rules[rule].is_contextual()) {
             let Some(terminal) = rules[rule].terminal else { continue };
             let mut if_it_fits = self.win(state, rule);
             if rules[rule].is_contextual() {
                 later_contextual.push(terminal);
             } else {
-                let ask = |no, &other| self.labels.test(Question::Fits(other), if_it_fits, no);
+                let ask = |no, &other| self.meanings.test(Question::Fits(other), if_it_fits, no);
                 if_it_fits = later_contextual.iter().fold(fallback, ask);
             }
-            label = self.labels.test(Question::Fits(terminal), if_it_fits, label);
+            meaning = self.meanings.test(Question::Fits(terminal), if_it_fits, meaning);
         }
-        label
+        meaning
     }
 
-    fn win(&mut self, state: usize, rule: usize) -> LabelId {
+    fn win(&mut self, state: usize, rule: usize) -> MeaningId {
         self.first_wins[rule].get_or_insert(state);
-        self.labels.id(Label::Match(self.rules[rule].outcome))
+        self.meanings.id(Meaning::Match(self.rules[rule].outcome))
     }
 
     fn find_ties(&mut self, state: usize, ranked: &[Candidate], known: Context) {

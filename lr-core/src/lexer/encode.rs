@@ -32,18 +32,23 @@ use super::alphabet::Alphabet;
 use super::automaton::Automaton;
 use super::bytes::ByteClasses;
 use super::cells::Cells;
-use super::labels::{Label, Labels, Question};
+use super::meanings::{Meaning, Meanings, Question};
 use super::rows::Rows;
 use crate::support::{Blob, Interner, NONE};
 
 /// Rows get a cell for every byte, which saves a look-up, up to this many states.
 const MAX_WIDE_STATES: usize = 160;
 
-pub(super) fn encode(automaton: &Automaton, labels: &Labels, alphabet: &Alphabet, terminal_count: usize) -> Vec<u8> {
+pub(super) fn encode(
+    automaton: &Automaton,
+    meanings: &Meanings,
+    alphabet: &Alphabet,
+    terminal_count: usize,
+) -> Vec<u8> {
     let bytes = ByteClasses::new(alphabet);
-    let rows = Rows::new(automaton, labels, &bytes);
+    let rows = Rows::new(automaton, meanings, &bytes);
     let states = rows.in_order();
-    let mut cells = Cells::new(automaton, labels, &states, terminal_count);
+    let mut cells = Cells::new(automaton, meanings, &states, terminal_count);
     let (dead, decode) = (cells.ranges.dead, cells.ranges.decode);
 
     // One byte of each class, and one for all the bytes that are parts of characters.
@@ -70,7 +75,8 @@ pub(super) fn encode(automaton: &Automaton, labels: &Labels, alphabet: &Alphabet
         decoded.extend(bytes.high_classes.iter().map(|&class| row[class as usize]));
     }
     let (run_starts, run_columns) = if needs_decoding { bytes.high_runs(alphabet) } else { Default::default() };
-    let accept = |&state: &u32| cells.by_label[automaton.labels[state as usize].0 as usize] - cells.ranges.first_token;
+    let accept =
+        |&state: &u32| cells.by_meaning[automaton.meanings[state as usize].0 as usize] - cells.ranges.first_token;
     let tests = [&cells.tests, &cells.gate_tests].map(|tests| (0..tests.len() as u32).flat_map(|test| tests.get(test)));
 
     let mut blob = Blob::default();
@@ -84,9 +90,9 @@ pub(super) fn encode(automaton: &Automaton, labels: &Labels, alphabet: &Alphabet
     }
     blob.number(row_classes.len());
     blob.number(bytes.high_classes.len());
-    blob.number(labels.questions().any(|question| matches!(question, Question::Fits(_))).into());
+    blob.number(meanings.questions().any(|question| matches!(question, Question::Fits(_))).into());
     blob.number((!automaton.context_starts.is_empty()).into());
-    blob.number(can_read_far_in_vain(automaton, labels).into());
+    blob.number(can_read_far_in_vain(automaton, meanings).into());
     blob.array(&table);
     blob.array(if row_classes.len() == 256 { &[] } else { &columns });
     blob.array(&states.iter().map(accept).collect::<Vec<_>>());
@@ -103,9 +109,10 @@ pub(super) fn encode(automaton: &Automaton, labels: &Labels, alphabet: &Alphabet
 }
 
 /// Whether there is a loop in which no match is certain. Without one, backing up costs little.
-fn can_read_far_in_vain(automaton: &Automaton, labels: &Labels) -> bool {
-    let uncertain: BitSet =
-        (0..automaton.len()).filter(|&state| !matches!(labels[automaton.labels[state]], Label::Match(_))).collect();
+fn can_read_far_in_vain(automaton: &Automaton, meanings: &Meanings) -> bool {
+    let uncertain: BitSet = (0..automaton.len())
+        .filter(|&state| !matches!(meanings[automaton.meanings[state]], Meaning::Match(_)))
+        .collect();
     let onward = |state: usize| {
         let targets = automaton.targets(state as u32).iter().map(|&target| target as usize);
         targets.filter(|&target| target != NONE as usize && uncertain.contains(target))

@@ -7,7 +7,7 @@
 use std::collections::BTreeSet;
 
 use super::automaton::Automaton;
-use super::labels::{Label, Labels, Question};
+use super::meanings::{Meaning, Meanings, Question};
 use crate::Terminal;
 use crate::support::NONE;
 
@@ -26,21 +26,22 @@ pub(super) struct Gates {
 
 impl Gates {
     /// `None` without contextual tokens.
-    pub(super) fn find(automaton: &Automaton, labels: &Labels) -> Option<Gates> {
-        labels.questions().find(|question| matches!(question, Question::Fits(_)))?;
-        // A test comes after the labels that it chooses between.
-        let mut by_label: Vec<Needs> = Vec::new();
-        for &label in &labels.all {
-            by_label.push(match label {
-                Label::NoMatch | Label::Fork(_) => Some(BTreeSet::new()),
-                Label::Match(_) | Label::Verdict(_) => None,
-                Label::Test { question: Question::Fits(terminal), no, .. } => {
-                    either(&Some([terminal].into()), &by_label[no.0 as usize])
+    pub(super) fn find(automaton: &Automaton, meanings: &Meanings) -> Option<Gates> {
+        meanings.questions().find(|question| matches!(question, Question::Fits(_)))?;
+        // A test comes after the meanings that it chooses between.
+        let mut by_meaning: Vec<Needs> = Vec::new();
+        for &meaning in &meanings.all {
+            by_meaning.push(match meaning {
+                Meaning::NoMatch | Meaning::Fork(_) => Some(BTreeSet::new()),
+                Meaning::Match(_) | Meaning::Verdict(_) => None,
+                Meaning::Test { question: Question::Fits(terminal), no, .. } => {
+                    either(&Some([terminal].into()), &by_meaning[no.0 as usize])
                 }
-                Label::Test { yes, no, .. } => either(&by_label[yes.0 as usize], &by_label[no.0 as usize]),
+                Meaning::Test { yes, no, .. } => either(&by_meaning[yes.0 as usize], &by_meaning[no.0 as usize]),
             });
         }
-        let here: Vec<Needs> = automaton.labels.iter().map(|label| by_label[label.0 as usize].clone()).collect();
+        let here: Vec<Needs> =
+            automaton.meanings.iter().map(|meaning| by_meaning[meaning.0 as usize].clone()).collect();
 
         let mut origins = vec![Vec::new(); automaton.len()];
         for state in 0..automaton.len() {

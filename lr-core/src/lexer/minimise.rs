@@ -1,16 +1,16 @@
 //! Hopcroft's minimisation (1971), for a DFA with missing transitions.
 //!
-//! States begin in one block for each label. A block is split whenever only some of its states
+//! States begin in one block for each meaning. A block is split whenever only some of its states
 //! lead into another block on some class, and the smaller part is queued to split others in turn.
 
 use bit_set::BitSet;
 
 use super::automaton::Automaton;
-use super::labels::LabelId;
+use super::meanings::MeaningId;
 use crate::support::{Interner, NONE};
 
 pub(super) fn minimise(dfa: &Automaton) -> Automaton {
-    let (column_count, transitions, labels) = (dfa.column_count, &dfa.transitions[..], &dfa.labels[..]);
+    let (column_count, transitions, meanings) = (dfa.column_count, &dfa.transitions[..], &dfa.meanings[..]);
     let arrivals = &mut vec![Vec::new(); dfa.len()][..];
     let mut index = 0;
     while index < transitions.len() {
@@ -21,14 +21,14 @@ pub(super) fn minimise(dfa: &Automaton) -> Automaton {
     }
     // An empty class can leave states from which nothing matches. They count as missing.
     let mut alive = BitSet::new();
-    let mut pending: Vec<usize> = (0..dfa.len()).filter(|&state| labels[state] != LabelId::NO_MATCH).collect();
+    let mut pending: Vec<usize> = (0..dfa.len()).filter(|&state| meanings[state] != MeaningId::NO_MATCH).collect();
     while let Some(state) = pending.pop() {
         if alive.insert(state) {
             pending.extend(arrivals[state].iter().map(|&arrival| arrival as usize / column_count));
         }
     }
 
-    let mut partition = Partition::new(labels);
+    let mut partition = Partition::new(meanings);
     let by_column = &mut vec![Vec::new(); column_count][..];
     let mut splitter = 0;
     while splitter < partition.blocks.len() {
@@ -50,10 +50,10 @@ pub(super) fn minimise(dfa: &Automaton) -> Automaton {
     let context_starts = dfa.context_starts.iter().map(|&(context, start)| (context, block_of(start))).collect();
     let mode_count = dfa.mode_count;
     let mut minimal =
-        Automaton { column_count, mode_count, transitions: Vec::new(), labels: Vec::new(), starts, context_starts };
+        Automaton { column_count, mode_count, transitions: Vec::new(), meanings: Vec::new(), starts, context_starts };
     for block in &partition.blocks {
         let state = partition.states[block.start];
-        minimal.labels.push(labels[state]);
+        minimal.meanings.push(meanings[state]);
         for &target in &transitions[state * column_count..(state + 1) * column_count] {
             minimal.transitions.push(if target != NONE && alive.contains(target as usize) {
                 block_of(target)
@@ -82,17 +82,17 @@ struct Partition {
 }
 
 impl Partition {
-    fn new(labels: &[LabelId]) -> Self {
+    fn new(meanings: &[MeaningId]) -> Self {
         let mut partition = Partition {
-            blocks: vec![Block { start: 0, end: labels.len(), marked: 0 }],
-            states: (0..labels.len()).collect(),
-            places: (0..labels.len()).collect(),
-            block_of: vec![0; labels.len()].into(),
+            blocks: vec![Block { start: 0, end: meanings.len(), marked: 0 }],
+            states: (0..meanings.len()).collect(),
+            places: (0..meanings.len()).collect(),
+            block_of: vec![0; meanings.len()].into(),
         };
         let mut distinct = Interner::new();
-        let mut groups = vec![Vec::new(); labels.len()];
-        for (state, label) in labels.iter().enumerate() {
-            groups[distinct.intern(&[label.0]) as usize].push(state);
+        let mut groups = vec![Vec::new(); meanings.len()];
+        for (state, meaning) in meanings.iter().enumerate() {
+            groups[distinct.intern(&[meaning.0]) as usize].push(state);
         }
         for group in &groups[..distinct.len()] {
             partition.split(group);

@@ -19,7 +19,7 @@ mod dfa;
 mod encode;
 mod error;
 mod gates;
-mod labels;
+mod meanings;
 mod minimise;
 mod nfa;
 mod overlap;
@@ -38,7 +38,7 @@ use context::Contexts;
 use dfa::State;
 use error::MAX_STATES;
 pub use error::{LexerError, PatternError, Swallowing};
-use labels::{Label, Question};
+use meanings::{Meaning, Question};
 use overlap::Overlaps;
 pub use pattern::{NamedPatterns, Pattern};
 pub use rule::{Outcome, Rule};
@@ -101,20 +101,20 @@ impl Lexer {
         let dfa = patterns.determinise(&mut contexts, &patterns.starts(), MAX_STATES).ok_or_else(too_large)?;
 
         let mut chooser = Chooser::new(rules, &mut contexts);
-        let state_labels = dfa.states.iter().enumerate().map(|(number, state)| match state {
+        let state_meanings = dfa.states.iter().enumerate().map(|(number, state)| match state {
             State::Reading { matches, known } => chooser.choose(number, matches, *known),
-            State::Fork(context) => chooser.labels.id(Label::Fork(*context)),
+            State::Fork(context) => chooser.meanings.id(Meaning::Fork(*context)),
         });
         let mut automaton = Automaton {
-            labels: state_labels.collect(),
+            meanings: state_meanings.collect(),
             column_count: dfa.column_count,
             transitions: dfa.transitions.clone(),
             mode_count: patterns.mode_count(),
             starts: dfa.starts.clone(),
             context_starts: Vec::new(),
         };
-        let Chooser { mut labels, first_wins, ties, contextual_ties, ranked_by_priority, .. } = chooser;
-        automaton.add_contexts(&mut contexts, &mut labels);
+        let Chooser { mut meanings, first_wins, ties, contextual_ties, ranked_by_priority, .. } = chooser;
+        automaton.add_contexts(&mut contexts, &mut meanings);
         if contexts.is_over_limit() {
             return Err(too_large());
         }
@@ -137,7 +137,7 @@ impl Lexer {
         }
 
         let minimal = minimise::minimise(&automaton);
-        let asked = labels.questions().filter_map(|question| match question {
+        let asked = meanings.questions().filter_map(|question| match question {
             Question::Fits(terminal) => Some(terminal),
             Question::Follows(_) => None,
         });
@@ -153,7 +153,7 @@ impl Lexer {
             splits: splits.collect(),
             swallowings,
             ranked_by_priority,
-            bytes: encode::encode(&minimal, &labels, &patterns.alphabet, grammar.terminals().len()),
+            bytes: encode::encode(&minimal, &meanings, &patterns.alphabet, grammar.terminals().len()),
             state_count: minimal.len(),
             touching: spacing::touching(rules, &first_wins, &dfa, &patterns.alphabet, &mut contexts),
             samples: first_wins.into_iter().map(|state| state.map(sample)).collect(),

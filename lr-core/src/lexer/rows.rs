@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::automaton::Automaton;
 use super::bytes::ByteClasses;
-use super::labels::{Label, Labels};
+use super::meanings::{Meaning, Meanings};
 use super::rule::Outcome;
 use crate::support::NONE;
 
@@ -33,15 +33,15 @@ struct Stops {
 }
 
 impl Rows {
-    pub(super) fn new(automaton: &Automaton, labels: &Labels, bytes: &ByteClasses) -> Self {
+    pub(super) fn new(automaton: &Automaton, meanings: &Meanings, bytes: &ByteClasses) -> Self {
         let mut rows = Rows::default();
-        for (&label, state) in automaton.labels.iter().zip(0..) {
+        for (&meaning, state) in automaton.meanings.iter().zip(0..) {
             let targets = automaton.targets(state);
             let keeps = |byte: &u8| match bytes.classes[*byte as usize] {
                 NONE => bytes.high_target(targets) == Some(state),
                 class => targets[class as usize] == state,
             };
-            let is_skip = matches!(labels[label], Label::Match(Outcome::Skip | Outcome::NamedSkip(_)));
+            let is_skip = matches!(meanings[meaning], Meaning::Match(Outcome::Skip | Outcome::NamedSkip(_)));
             if let Some(stops) = Stops::of(keeps) {
                 rows.stops.push(stops);
                 rows.insides.push(state);
@@ -51,7 +51,7 @@ impl Rows {
                 rows.digits.push(state);
             } else if targets.contains(&state) {
                 rows.looping.push(state);
-            } else if !matches!(labels[label], Label::Fork(_))
+            } else if !matches!(meanings[meaning], Meaning::Fork(_))
                 && (automaton.starts.contains(&state) || automaton.has_way_out(state))
             {
                 rows.others.push(state);

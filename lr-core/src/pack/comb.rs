@@ -1,5 +1,5 @@
 //! Row displacement (Tarjan and Yao, 1979): slides sparse rows over each other until their
-//! cells fall into each other's gaps.
+//! cells fall into each other's holes.
 //!
 //! Every distinct row gets its own offset, so a cell that remembers its column cannot be taken
 //! for another row's. Before that, long rows that differ little, such as all those that shift
@@ -15,7 +15,7 @@ pub(super) struct Comb {
     /// By row.
     pub(super) offsets: Vec<u32>,
     pub(super) cells: Vec<u32>,
-    /// By cell: its column, or `columns` in a gap.
+    /// By cell: its column, or `columns` in a hole.
     pub(super) checks: Vec<u32>,
 }
 

@@ -2,7 +2,7 @@
 //!
 //! Backing up can make a scanner quadratic, as with `a` and `a*b` on a long run of `a`. Reps
 //! ("Maximal-munch tokenization in linear time", 1998) remembers each state and position from
-//! which no match followed. Here only the positions at regular *checkpoints* are remembered, which
+//! which no match followed. Here only the positions at regular *milestones* are remembered, which
 //! saves memory, and with all the matches that followed, because which of them fit may change.
 
 use alloc::vec::Vec;
@@ -16,13 +16,13 @@ pub(super) struct Found {
     pub(super) end: usize,
 }
 
-/// That a run was in `state` at a checkpoint.
+/// That a run was in `state` at a milestone.
 #[derive(Clone, Copy)]
 struct Visit {
     state: usize,
     /// Its index in `results`.
     run: usize,
-    /// The visit before it at the same checkpoint, or `NONE`.
+    /// The visit before it at the same milestone, or `NONE`.
     earlier: usize,
 }
 
@@ -32,7 +32,7 @@ const NONE: usize = usize::MAX;
 pub(super) struct Run {
     start: usize,
     /// Where to look for an earlier run next.
-    checkpoint: usize,
+    milestone: usize,
     /// Its index in `results`, once it is long enough to have one.
     index: Option<usize>,
 }
@@ -40,7 +40,7 @@ pub(super) struct Run {
 impl Run {
     #[inline(always)]
     pub(super) fn new(dfa: &Dfa, start: usize) -> Self {
-        Run { start, checkpoint: (start + 1).next_multiple_of(spacing(dfa)), index: None }
+        Run { start, milestone: (start + 1).next_multiple_of(spacing(dfa)), index: None }
     }
 
     /// If so, it must go on to its natural end, whatever fits.
@@ -49,7 +49,7 @@ impl Run {
     }
 }
 
-/// With more bytes between checkpoints than there are states, there are fewer visits than bytes.
+/// With more bytes between milestones than there are states, there are fewer visits than bytes.
 #[inline(always)]
 fn spacing(dfa: &Dfa) -> usize {
     dfa.state_count().next_power_of_two().max(16)
@@ -57,7 +57,7 @@ fn spacing(dfa: &Dfa) -> usize {
 
 #[derive(Default)]
 pub(super) struct Memo {
-    /// By checkpoint: its latest visit, or `NONE`.
+    /// By milestone: its latest visit, or `NONE`.
     latest: Vec<usize>,
     visits: Vec<Visit>,
     /// By run: the start and end of its part of `found`.
@@ -69,7 +69,7 @@ impl Memo {
     /// Whether a run that starts at `position` could meet one that is remembered.
     #[inline(always)]
     pub(super) fn reaches_past(&self, dfa: &Dfa, position: usize) -> bool {
-        // A run is remembered from its first or its second checkpoint on.
+        // A run is remembered from its first or its second milestone on.
         let is_visited = |ahead| self.latest.get(position / spacing(dfa) + ahead).is_some_and(|&visit| visit != NONE);
         dfa.can_read_far_in_vain() && (is_visited(1) || is_visited(2))
     }
@@ -77,12 +77,12 @@ impl Memo {
     /// Says that `run` is in `state` at `position`. If another was too, gives all that it found.
     #[inline(always)]
     pub(super) fn visit(&mut self, dfa: &Dfa, run: &mut Run, state: usize, position: usize) -> Option<&[Found]> {
-        if !dfa.can_read_far_in_vain() || position < run.checkpoint {
+        if !dfa.can_read_far_in_vain() || position < run.milestone {
             return None;
         }
-        run.checkpoint += spacing(dfa);
-        let checkpoint = position / spacing(dfa);
-        let latest = self.latest.get(checkpoint).copied().unwrap_or(NONE);
+        run.milestone += spacing(dfa);
+        let milestone = position / spacing(dfa);
+        let latest = self.latest.get(milestone).copied().unwrap_or(NONE);
         let mut next = latest;
         while let Some(visit) = self.visits.get(next) {
             if visit.state == state {
@@ -96,10 +96,10 @@ impl Memo {
                 self.results.push([0; 2]);
                 self.results.len() - 1
             });
-            while self.latest.len() <= checkpoint {
+            while self.latest.len() <= milestone {
                 self.latest.push(NONE);
             }
-            self.latest[checkpoint] = self.visits.len();
+            self.latest[milestone] = self.visits.len();
             self.visits.push(Visit { state, run, earlier: latest });
         }
         None

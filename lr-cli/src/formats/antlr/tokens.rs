@@ -84,7 +84,7 @@ impl Tokens {
 
     fn keep_winning_literals(&mut self) {
         // Each literal is tried in both cases too, as an earlier rule may match only one of them.
-        let mut trials: Vec<LexerRule> = Vec::new();
+        let mut contenders: Vec<LexerRule> = Vec::new();
         let mut owners = Vec::new();
         for (index, own) in self.matches.iter().enumerate() {
             let texts = match &own.literal {
@@ -95,10 +95,11 @@ impl Tokens {
             let whole = (texts.len() != 1).then(|| Definition::Token(String::new(), own.regex.spelling()));
             for definition in texts.into_iter().map(Definition::Literal).chain(whole) {
                 owners.push(matches!(definition, Definition::Literal(_)).then_some(index));
-                trials.push(LexerRule { rank: trials.len(), ..self.line(own.rule, Notes::default(), definition) });
+                contenders
+                    .push(LexerRule { rank: contenders.len(), ..self.line(own.rule, Notes::default(), definition) });
             }
         }
-        for owner in lexer::unmatched(&trials, &self.named).into_iter().filter_map(|trial| owners[trial]) {
+        for owner in lexer::unmatched(&contenders, &self.named).into_iter().filter_map(|contender| owners[contender]) {
             self.matches[owner].literal = None;
         }
     }

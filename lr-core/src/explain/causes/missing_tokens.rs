@@ -1,13 +1,13 @@
 //! Finds the missing token behind conflicts all over a grammar.
 //!
 //! With `Args = Args Expr`, whatever can begin an `Expr` can also follow one. So every rule that
-//! can end an `Expr` gets conflicts, though only the gap between those two symbols is to blame.
-//! That gap is in the example of every one of them, so the examples vote, and a trial checks the winner.
+//! can end an `Expr` gets conflicts, though only the boundary between those two symbols is to blame.
+//! That boundary is in the example of every one of them, so the examples vote, and a trial checks the winner.
 
 use std::collections::{HashMap, HashSet};
 
 use crate::explain::cells;
-use crate::explain::groups::{Group, Mistake};
+use crate::explain::groups::{Fault, Group};
 use crate::explain::limits::QUICK_AMBIGUITY_STEPS;
 use crate::explain::remedies::{Suspicion, Tester, tokens_at};
 use crate::support::sort_by_rank;
@@ -21,7 +21,7 @@ fn least_groups(suspicion: Suspicion) -> usize {
     if suspicion == Suspicion::None { 5 } else { 3 }
 }
 
-/// Makes one group of those that are seen to go when a token is put into one gap.
+/// Makes one group of those that are seen to go when a token is put at one boundary.
 pub(super) fn merge<'t>(tester: &mut Tester<'t>, groups: &mut Vec<Group<'t>>) {
     let mut tried = HashSet::new();
     let mut failures = 0;
@@ -32,9 +32,9 @@ pub(super) fn merge<'t>(tester: &mut Tester<'t>, groups: &mut Vec<Group<'t>>) {
         && failures < tester.limits.failed_tokens
         && (tried.is_empty() || tester.trials.are_cheap())
     {
-        let Some((gap, suspicion)) = likeliest(tester, groups, &tried) else { break };
-        tried.insert(gap);
-        let changes = [mends.clone(), tokens_at(tester.trials.notation, gap)].concat();
+        let Some((boundary, suspicion)) = likeliest(tester, groups, &tried) else { break };
+        tried.insert(boundary);
+        let changes = [mends.clone(), tokens_at(tester.trials.notation, boundary)].concat();
         let Some(trial) = tester.trials.rebuild(changes) else { break };
         let is_all_gone = |group: &Group<'_>| group.conflicts.iter().all(|conflict| trial.has_removed(conflict));
         let mut gone: Vec<usize> = (0..groups.len()).filter(|&index| is_all_gone(&groups[index])).collect();
@@ -51,8 +51,8 @@ pub(super) fn merge<'t>(tester: &mut Tester<'t>, groups: &mut Vec<Group<'t>>) {
             conflicts.extend(group.conflicts.extract_if(.., |conflict| trial.has_removed(conflict)));
         }
         groups.retain(|group| !group.conflicts.is_empty());
-        let mistake = Some(Mistake::MissingToken(gap));
-        merged.push(Group { conflicts, mistake, earlier_mends: mends, ..Group::default() });
+        let fault = Some(Fault::MissingToken(boundary));
+        merged.push(Group { conflicts, fault, earlier_mends: mends, ..Group::default() });
         mends = if tester.trials.has_many_conflicts() { trial.changes } else { Vec::new() };
         failures = 0;
     }
@@ -61,22 +61,24 @@ pub(super) fn merge<'t>(tester: &mut Tester<'t>, groups: &mut Vec<Group<'t>>) {
     *groups = merged;
 }
 
-/// The gap that the most groups' examples pass, if there are enough of them.
+/// The boundary that the most groups' examples pass, if there are enough of them.
 fn likeliest(tester: &mut Tester<'_>, groups: &[Group<'_>], tried: &HashSet<Item>) -> Option<(Item, Suspicion)> {
     let mut votes = HashMap::<Item, usize>::new();
     for group in groups.iter().step_by(groups.len().div_ceil(tester.limits.voting_groups)) {
-        for gap in tester.shared_gaps(&group.conflicts).into_iter().filter(|gap| !tried.contains(gap)) {
-            *votes.entry(gap).or_default() += 1;
+        for boundary in
+            tester.shared_boundaries(&group.conflicts).into_iter().filter(|boundary| !tried.contains(boundary))
+        {
+            *votes.entry(boundary).or_default() += 1;
         }
     }
-    let ranked = votes.into_iter().filter_map(|(gap, votes)| {
-        let (suspicion, length) = tester.rank(gap)?;
+    let ranked = votes.into_iter().filter_map(|(boundary, votes)| {
+        let (suspicion, length) = tester.rank(boundary)?;
         // A token in `Sum = Product` would part many examples, but is hardly what was forgotten.
-        let production = tester.trials.table.grammar.production(gap.production);
+        let production = tester.trials.table.grammar.production(boundary.production);
         let is_chain = matches!(production.rhs(), &[Symbol::Nonterminal(part)] if part != production.lhs());
-        (votes >= least_groups(suspicion)).then_some((!is_chain, votes, suspicion, length, gap))
+        (votes >= least_groups(suspicion)).then_some((!is_chain, votes, suspicion, length, boundary))
     });
-    ranked.max().map(|(_, _, suspicion, _, gap)| (gap, suspicion))
+    ranked.max().map(|(_, _, suspicion, _, boundary)| (boundary, suspicion))
 }
 
 fn is_ambiguous(tester: &mut Tester<'_>, conflict: &Conflict) -> bool {

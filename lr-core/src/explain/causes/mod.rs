@@ -1,4 +1,4 @@
-//! Finds the single mistakes that are behind many groups of conflicts, and the stretches that no lookahead gets past.
+//! Finds the single faults that are behind many groups of conflicts, and the stretches that no lookahead gets past.
 
 mod missing_tokens;
 pub(super) mod stretches;
@@ -7,7 +7,7 @@ mod tiers;
 use super::groups::{self, Group};
 use super::remedies::Tester;
 
-/// All groups, with those of a known mistake first.
+/// All groups, with those of a known fault first.
 pub(super) fn groups<'t>(tester: &mut Tester<'t>) -> Vec<Group<'t>> {
     let trials = &mut tester.trials;
     let mut conflicts = trials.table.conflicts().iter().collect();

@@ -165,7 +165,7 @@ impl Search<'_> {
 
     /// The first token on the shortest way from `own` to the end that `rival` cannot take.
     fn decider(&mut self, own: &[StateId], rival: &[StateId]) -> Option<Terminal> {
-        let mut tokens = self.examples.completion(own)?;
+        let mut tokens = self.examples.shortest_ending(own)?;
         tokens.push(Terminal::END);
         let length = (1..=tokens.len()).find(|&length| !self.parser.can_take_on(rival, &tokens[..length]))?;
         self.parser.can_take_on(own, &tokens[..length]).then_some(tokens[length - 1])

@@ -3,7 +3,7 @@
 //! In `Sum = Sum "+" Atom | Atom; Atom = "n" | "fn" Sum`, an `Atom` can end in a `Sum`. So any
 //! operator can follow any tier, and each tier gets conflicts, though only `"fn" Sum` is to blame.
 
-use crate::explain::groups::{Group, Mistake, begins_with, continued_rule};
+use crate::explain::groups::{Fault, Group, begins_with, continued_rule};
 use crate::explain::remedies::tightening;
 use crate::explain::trial::Trials;
 use crate::support::{BitMatrix, Relation, distinct};
@@ -20,11 +20,7 @@ pub(super) fn take_groups<'t>(trials: &mut Trials<'t>, conflicts: &mut Vec<&'t C
             let mut taken: Vec<_> = members.iter().map(|conflict| (conflict.state, conflict.terminal)).collect();
             taken.sort_unstable();
             conflicts.retain(|conflict| taken.binary_search(&(conflict.state, conflict.terminal)).is_err());
-            groups.push(Group {
-                conflicts: members,
-                mistake: Some(Mistake::LooseOperands(operands)),
-                ..Group::default()
-            });
+            groups.push(Group { conflicts: members, fault: Some(Fault::LooseOperands(operands)), ..Group::default() });
         }
     }
     groups

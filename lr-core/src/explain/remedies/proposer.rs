@@ -8,16 +8,16 @@ use super::{Suspicion, Tester, rewrites};
 use crate::analysis::ItemId;
 use crate::examples::Example;
 use crate::explain::fix::Effect;
-use crate::explain::groups::{Group, Mistake};
+use crate::explain::groups::{Fault, Group};
 use crate::explain::trial::Trial;
 use crate::explain::{Cause, Change, Fix};
 use crate::support::sort_by_rank;
 use crate::{Associativity, Conflict, Method, Options, lookahead};
 
-/// Where a mistake is to blame, more declarations than this only paper over it.
+/// Where a fault is to blame, more declarations than this only paper over it.
 const MAX_DECLARATIONS: usize = 4;
-/// How many gaps a further token is tried in, where trials are cheap.
-const MAX_GAPS_TRIED: usize = 4;
+/// How many boundaries a further token is tried at, where trials are cheap.
+const MAX_BOUNDARIES_TRIED: usize = 4;
 
 impl<'t> Tester<'t> {
     /// The default method, if that settles the group's first conflict.
@@ -73,7 +73,7 @@ impl Proposer<'_, '_> {
             let fix = self.assess(trial);
             self.found.push(fix);
         }
-        self.mend_mistake();
+        self.mend_fault();
         let is_wanted = self.found.is_empty() || self.are_trials_cheap();
         match self.cause {
             Cause::Lookahead(_) if is_wanted => self.refactor(),
@@ -136,20 +136,20 @@ impl Proposer<'_, '_> {
         fix.map(|fix| self.found.push(fix)).is_some()
     }
 
-    fn mend_mistake(&mut self) {
-        let changes = match &self.group.mistake {
-            Some(Mistake::LooseOperands(operands)) => rewrites::tightening(self.tester.trials.notation, operands),
-            Some(Mistake::MissingToken(gap)) => rewrites::tokens_at(self.tester.trials.notation, *gap),
+    fn mend_fault(&mut self) {
+        let changes = match &self.group.fault {
+            Some(Fault::LooseOperands(operands)) => rewrites::tightening(self.tester.trials.notation, operands),
+            Some(Fault::MissingToken(boundary)) => rewrites::tokens_at(self.tester.trials.notation, *boundary),
             None => return,
         };
         let fix = self.alone_or_after_earlier(changes, true);
-        self.found.extend(fix.map(|fix| Fix { mends_mistake: true, ..fix }));
+        self.found.extend(fix.map(|fix| Fix { mends_fault: true, ..fix }));
     }
 
-    fn alone_or_after_earlier(&mut self, changes: Vec<Change>, is_mistake: bool) -> Option<Fix> {
+    fn alone_or_after_earlier(&mut self, changes: Vec<Change>, is_fault: bool) -> Option<Fix> {
         let Group { conflicts, earlier_mends, .. } = self.group;
         let mut attempt = |earlier: &[Change]| {
-            let is_lenient = is_mistake || !earlier.is_empty();
+            let is_lenient = is_fault || !earlier.is_empty();
             let trial = self.tester.trials.attempt(conflicts, [earlier, &changes].concat(), is_lenient)?;
             Some(Fix { earlier_changes: earlier.len(), ..self.assess(&trial) })
         };
@@ -182,7 +182,7 @@ impl Proposer<'_, '_> {
         let mut shifts =
             vec![declarations.prefer_shift(), declarations.shift_by_last_tokens(), declarations.by_new_name(true)];
         shifts.dedup();
-        if !self.found.is_empty() && self.group.mistake.is_some() {
+        if !self.found.is_empty() && self.group.fault.is_some() {
             if shifts[0].len() <= MAX_DECLARATIONS {
                 self.first_of(shifts, false);
             }
@@ -223,12 +223,14 @@ impl Proposer<'_, '_> {
 
     /// Makes the two choices different inputs, where nothing else has been found.
     fn add_token(&mut self) {
-        let gaps = self.tester.shared_gaps(&self.group.conflicts);
-        let mut ranked: Vec<_> = gaps.into_iter().filter_map(|gap| Some((self.tester.rank(gap)?, gap))).collect();
+        let boundaries = self.tester.shared_boundaries(&self.group.conflicts);
+        let mut ranked: Vec<_> =
+            boundaries.into_iter().filter_map(|boundary| Some((self.tester.rank(boundary)?, boundary))).collect();
         ranked.sort_unstable();
-        let best = ranked.into_iter().rev().take(if self.are_trials_cheap() { MAX_GAPS_TRIED } else { 1 });
-        for ((suspicion, _), gap) in best {
-            if let Some(fix) = self.alone_or_after_earlier(rewrites::tokens_at(self.tester.trials.notation, gap), false)
+        let best = ranked.into_iter().rev().take(if self.are_trials_cheap() { MAX_BOUNDARIES_TRIED } else { 1 });
+        for ((suspicion, _), boundary) in best {
+            if let Some(fix) =
+                self.alone_or_after_earlier(rewrites::tokens_at(self.tester.trials.notation, boundary), false)
             {
                 return self.found.push(Fix { is_guess: suspicion == Suspicion::None, ..fix });
             }

@@ -63,11 +63,11 @@ pub(in crate::explain) fn tightening(notation: &dyn Notation, operands: &[Produc
     distinct(operands.to_vec(), &|id| notation.alternative(id)).into_iter().map(Change::Tighten).collect()
 }
 
-/// A token in a gap, and in the same gap of each alternative that is just like that one.
-pub(in crate::explain) fn tokens_at(notation: &dyn Notation, gap: Item) -> Vec<Change> {
-    let (grammar, mut twins) = (notation.grammar(), vec![gap.production]);
-    let own = grammar.production(gap.production);
+/// A token at a boundary, and at the same boundary of each alternative that is just like that one.
+pub(in crate::explain) fn tokens_at(notation: &dyn Notation, boundary: Item) -> Vec<Change> {
+    let (grammar, mut twins) = (notation.grammar(), vec![boundary.production]);
+    let own = grammar.production(boundary.production);
     twins.extend(grammar.alternatives(own.lhs()).iter().filter(|&&id| grammar.production(id).rhs() == own.rhs()));
     let twins = distinct(twins, &|id| notation.alternative(id));
-    twins.into_iter().map(|production| Change::token_at(Item { production, ..gap })).collect()
+    twins.into_iter().map(|production| Change::token_at(Item { production, ..boundary })).collect()
 }

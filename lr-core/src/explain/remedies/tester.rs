@@ -19,7 +19,7 @@ pub(in crate::explain) struct Tester<'t> {
     pub(in crate::explain) limits: Limits,
     pub(super) lookahead_budget: Budget,
     /// By cell, once asked for.
-    pub(super) gaps: HashMap<(StateId, Terminal), Vec<ItemId>>,
+    pub(super) boundaries: HashMap<(StateId, Terminal), Vec<ItemId>>,
     witness_searches: usize,
 }
 
@@ -30,7 +30,7 @@ impl<'t> Tester<'t> {
             examples: Examples::new(table),
             limits,
             lookahead_budget: Budget::new(limits.lookahead_steps),
-            gaps: HashMap::new(),
+            boundaries: HashMap::new(),
             witness_searches: 0,
         }
     }

@@ -7,7 +7,7 @@ use crate::{Conflict, Grammar, Item, Production, Symbol};
 /// So many conflicts of a group, spread over it, stand for them all.
 const SAMPLED_CONFLICTS: usize = 3;
 
-/// How much a gap looks like a place where a token was forgotten.
+/// How much a boundary looks like a place where a token was forgotten.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::explain) enum Suspicion {
     None,
@@ -16,39 +16,39 @@ pub(in crate::explain) enum Suspicion {
     BetweenRules,
     /// It is between one element of a list and the next.
     InList,
-    /// Its production opens a bracket and does not close it after the gap, or the other way round.
+    /// Its production opens a bracket and does not close it after the boundary, or the other way round.
     Unmatched,
 }
 
 impl Tester<'_> {
-    /// The gaps in which a token would part the examples of all the sampled conflicts.
-    pub(in crate::explain) fn shared_gaps(&mut self, conflicts: &[&Conflict]) -> Vec<Item> {
+    /// The boundaries at which a token would part the examples of all the sampled conflicts.
+    pub(in crate::explain) fn shared_boundaries(&mut self, conflicts: &[&Conflict]) -> Vec<Item> {
         let (table, mut shared) = (self.trials.table, None::<Vec<_>>);
         for conflict in conflicts.iter().step_by(conflicts.len().div_ceil(SAMPLED_CONFLICTS)) {
-            let own = self.gaps.entry((conflict.state, conflict.terminal)).or_insert_with(|| {
-                self.examples.search(conflict.state, conflict.terminal).gaps(cells::rivals(table, conflict)[0])
+            let own = self.boundaries.entry((conflict.state, conflict.terminal)).or_insert_with(|| {
+                self.examples.search(conflict.state, conflict.terminal).boundaries(cells::rivals(table, conflict)[0])
             });
-            shared.get_or_insert_with(|| own.clone()).retain(|gap| own.contains(gap));
+            shared.get_or_insert_with(|| own.clone()).retain(|boundary| own.contains(boundary));
         }
-        shared.unwrap_or_default().into_iter().map(|gap| table.analysis.items.item(gap)).collect()
+        shared.unwrap_or_default().into_iter().map(|boundary| table.analysis.items.item(boundary)).collect()
     }
 
-    /// Greater for a likelier gap: a longer production is more particular. `None` if no token can be put there.
-    pub(in crate::explain) fn rank(&self, gap: Item) -> Option<(Suspicion, usize)> {
+    /// Greater for a likelier boundary: a longer production is more particular. `None` if no token can be put there.
+    pub(in crate::explain) fn rank(&self, boundary: Item) -> Option<(Suspicion, usize)> {
         let grammar = &self.trials.table.grammar;
-        let suspicion = suspicion(grammar, gap);
-        let after = &grammar.production(gap.production).rhs()[gap.dot()..];
+        let suspicion = suspicion(grammar, boundary);
+        let after = &grammar.production(boundary.production).rhs()[boundary.dot()..];
         // Nobody wants a separator just before a closing bracket.
         let is_before_closer = depth(grammar, &after[..after.len().min(1)]) < 0;
-        let is_allowed = suspicion != Suspicion::None && gap.dot > 0
-            || !is_before_closer && self.trials.notation.allows(&Change::token_at(gap));
-        is_allowed.then(|| (suspicion, grammar.production(gap.production).rhs().len()))
+        let is_allowed = suspicion != Suspicion::None && boundary.dot > 0
+            || !is_before_closer && self.trials.notation.allows(&Change::token_at(boundary));
+        is_allowed.then(|| (suspicion, grammar.production(boundary.production).rhs().len()))
     }
 }
 
-fn suspicion(grammar: &Grammar, gap: Item) -> Suspicion {
-    let production = grammar.production(gap.production);
-    let (before, after) = production.rhs().split_at(gap.dot());
+fn suspicion(grammar: &Grammar, boundary: Item) -> Suspicion {
+    let production = grammar.production(boundary.production);
+    let (before, after) = production.rhs().split_at(boundary.dot());
     let (opened, closed) = (depth(grammar, before), -depth(grammar, after));
     match (before, after) {
         ([.., Symbol::Nonterminal(_)], _) if opened > closed.max(0) => Suspicion::Unmatched,

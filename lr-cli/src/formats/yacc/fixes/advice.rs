@@ -22,7 +22,7 @@ pub(in crate::formats::yacc) fn allows(syntax: &Syntax, grammar: &Grammar, chang
         | Change::JoinPrecedence(_, terminals) => !terminals.contains(&Terminal::END),
         Change::BindLoosest(ids) | Change::BindTightest(ids) => ids.iter().all(|id| written(id).is_some()),
         Change::TakePrecedence(id, _) | Change::Open(id) | Change::Weight(id, _) => written(id).is_some(),
-        Change::Separate(gap) => written(&gap.production()).is_some(),
+        Change::Separate(boundary) => written(&boundary.production()).is_some(),
         // A rule's first block says where parsing starts, and which reduction wins.
         Change::Remove(id) => written(id).is_some_and(|own| syntax.block(own).count() > 1),
         _ => false,

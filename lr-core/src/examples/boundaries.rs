@@ -1,8 +1,8 @@
 //! Finds the places where a further token would tell a conflict's two choices apart.
 //!
-//! A gap is a place in a production, between two symbols or at one end. An item stands for the gap
+//! A boundary is a place in a production, between two symbols or at one end. An item stands for the boundary
 //! at its dot. Both derivations of an example read the same symbols up to the conflict's terminal,
-//! so a token in a gap that only one of them passes on the way parts them in time.
+//! so a token at a boundary that only one of them passes on the way parts them in time.
 
 use std::collections::HashSet;
 
@@ -14,17 +14,17 @@ use crate::support::sort_by_rank;
 
 impl Search<'_, '_> {
     /// Those of one example, in order. Other examples of the conflict may pass none of them.
-    pub(crate) fn gaps(&mut self, rivals: [ItemId; 2]) -> Vec<ItemId> {
+    pub(crate) fn boundaries(&mut self, rivals: [ItemId; 2]) -> Vec<ItemId> {
         let Some(example) = self.contrast(rivals, true) else { return Vec::new() };
         let [one, other] = example.derivations.each_ref().map(|derivation| self.passed(derivation));
-        let mut gaps: Vec<ItemId> = one.symmetric_difference(&other).map(|&(_, gap)| gap).collect();
-        sort_by_rank(&mut gaps, &|gap| gap.index());
-        gaps.dedup();
-        gaps.retain(|&gap| !self.table.analysis.items.is_augmenting(gap));
-        gaps
+        let mut boundaries: Vec<ItemId> = one.symmetric_difference(&other).map(|&(_, boundary)| boundary).collect();
+        sort_by_rank(&mut boundaries, &|boundary| boundary.index());
+        boundaries.dedup();
+        boundaries.retain(|&boundary| !self.table.analysis.items.is_augmenting(boundary));
+        boundaries
     }
 
-    /// The gaps before the conflict's terminal, each with the number of symbols before it.
+    /// The boundaries before the conflict's terminal, each with the number of symbols before it.
     fn passed(&self, derivation: &Derivation) -> HashSet<(usize, ItemId)> {
         let items = &self.table.analysis.items;
         let (mut passed, mut open) = (HashSet::new(), Vec::<Option<ItemId>>::new());
@@ -37,7 +37,7 @@ impl Search<'_, '_> {
                     let node = &derivation.nodes[node];
                     open.push(node.production.map(|id| items.first_item[id.index()]));
                     if let Some(rule) = items.rule(node.symbol).filter(|_| node.production.is_none()) {
-                        passed.extend(self.in_empty_tree(rule).into_iter().map(|gap| (symbols, gap)));
+                        passed.extend(self.in_empty_tree(rule).into_iter().map(|boundary| (symbols, boundary)));
                     }
                 }
                 Visit::Leaf(_) | Visit::Leave(_) => {
@@ -45,26 +45,26 @@ impl Search<'_, '_> {
                         Visit::Leave(_) => _ = open.pop(),
                         _ => symbols += 1,
                     }
-                    if let Some(Some(gap)) = open.last_mut() {
-                        *gap = gap.advanced();
+                    if let Some(Some(boundary)) = open.last_mut() {
+                        *boundary = boundary.advanced();
                     }
                 }
             }
-            passed.extend(open.last().copied().flatten().map(|gap| (symbols, gap)));
+            passed.extend(open.last().copied().flatten().map(|boundary| (symbols, boundary)));
         }
         passed
     }
 
-    /// The first gap of each production by which a rule derives nothing.
+    /// The first boundary of each production by which a rule derives nothing.
     fn in_empty_tree(&self, rule: Nonterminal) -> HashSet<ItemId> {
         let items = &self.table.analysis.items;
-        let (mut gaps, mut pending) = (HashSet::new(), vec![rule]);
+        let (mut boundaries, mut pending) = (HashSet::new(), vec![rule]);
         while let Some(rule) = pending.pop() {
             let first = self.yields.shortest(rule);
-            if gaps.insert(first) {
+            if boundaries.insert(first) {
                 pending.extend(items.rest(first).iter().filter_map(|&symbol| items.rule(symbol)));
             }
         }
-        gaps
+        boundaries
     }
 }

@@ -7,7 +7,7 @@ use crate::{StateId, Terminal};
 
 impl Examples<'_> {
     /// The tokens that finish a whole stack, without the end of input. Precedence may yet reject them.
-    pub(crate) fn completion(&self, stack: &[StateId]) -> Option<Vec<Terminal>> {
+    pub(crate) fn shortest_ending(&self, stack: &[StateId]) -> Option<Vec<Terminal>> {
         let (automaton, items) = (&self.table.automaton, &self.table.analysis.items);
         // A step is a top state, the number of states below it, the step before, and the item that this finished.
         let mut steps = vec![(*stack.last()?, stack.len() - 1, NONE, ItemId(NONE))];

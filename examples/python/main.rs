@@ -7,7 +7,7 @@
 //! - That a keyword is apart from a number before it, as in `1as x`.
 //! - In an f-string, that a format has none of the string's own quotes or line breaks, and that no
 //!   blank follows a `!`.
-//! - That `_` does not begin a class or value pattern, and that a `\` does not end the file.
+//! - That `_` does not begin a class or value pattern.
 //! - CPython's limits on nesting, and on the digits of an integer.
 //!
 //! Like `ast.parse`, it knows nothing of scopes: `return` outside a function is fine.

@@ -79,6 +79,12 @@ fn mistakes_are_located() {
 }
 
 #[test]
+fn a_backslash_needs_a_next_line() {
+    let verdicts = ["x \\", "x \\\n", "x \\\n+ y"].map(|source| check("test.py", source.as_bytes(), false).is_ok());
+    assert_eq!(verdicts, [false, false, true]);
+}
+
+#[test]
 fn deep_trees_overflow_no_stack() {
     let source = format!("{}a{}", "-(".repeat(20_000), ")".repeat(20_000));
     assert_eq!(check("test.py", source.as_bytes(), true).unwrap().lines().count(), 20_002);

@@ -1,4 +1,4 @@
-//! The conflict messages in the docs are real: each is pinned by a case in `tests/ui/conflicts`.
+//! The links in the docs lead somewhere, and each conflict message there is pinned by a case in `tests/ui/conflicts`.
 
 use std::fs;
 use std::path::Path;
@@ -33,4 +33,37 @@ fn conflict_messages_are_the_compiler_s() {
     let readme = fs::read_to_string(checkout.join("README.md")).unwrap();
     let message = blocks(&readme, "text")[0];
     assert!(cases.iter().any(|[_, output]| output.starts_with(message)), "{message}");
+}
+
+/// The lines outside code blocks.
+fn prose(page: &str) -> impl Iterator<Item = &str> {
+    page.split("```").step_by(2).flat_map(str::lines)
+}
+
+/// The anchor that GitHub gives a heading.
+fn anchor(heading: &str) -> String {
+    let kept = heading.trim().chars().filter(|&character| character.is_alphanumeric() || " -_".contains(character));
+    kept.collect::<String>().to_lowercase().replace(' ', "-")
+}
+
+#[test]
+fn links_lead_to_files_and_headings() {
+    let checkout = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let manual = fs::read_dir(checkout.join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let mut broken = Vec::new();
+    for path in manual.chain([checkout.join("README.md")]) {
+        let page = fs::read_to_string(&path).unwrap();
+        let links = prose(&page).flat_map(|line| line.split("](").skip(1)).filter_map(|rest| rest.split(')').next());
+        for link in links.filter(|link| !link.contains("://")) {
+            let (file, wanted) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
+            let text = fs::read_to_string(&target).unwrap_or_default();
+            let mut headings = prose(&text).filter(|line| line.starts_with('#'));
+            let has_heading = wanted.is_empty() || headings.any(|line| anchor(line.trim_start_matches('#')) == wanted);
+            if !target.exists() || !has_heading {
+                broken.push(format!("{}: {link}", path.display()));
+            }
+        }
+    }
+    assert!(broken.is_empty(), "{broken:#?}");
 }

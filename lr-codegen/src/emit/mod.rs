@@ -8,6 +8,7 @@ mod actions;
 mod arms;
 mod blob;
 mod constants;
+mod dispatch;
 mod emitter;
 mod entries;
 mod guards;

@@ -4,16 +4,12 @@ use lr_core::{BitSet, Symbol};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+use super::dispatch::Dispatch;
 use super::emitter::Emitter;
 use super::heights;
 use super::idents::{hidden, stack};
 use crate::lower::{Role, Type, Value};
 use crate::pack::Reduction;
-
-/// Up to this many reductions with code are inlined into the hot loop. Beyond that the loop
-/// would take too long to optimise, so each is a function, found in a table. The grammar in
-/// `tests/language/large.rs` must stay larger than this.
-const MAX_INLINED_ARMS: usize = 500;
 
 /// The parts of the struct of value stacks, and the methods of its traits.
 #[derive(Default)]
@@ -38,20 +34,17 @@ fn number(number: usize) -> Literal {
 
 impl Emitter<'_> {
     pub(super) fn semantics(&self, reductions: &[Reduction]) -> Semantics {
+        let Dispatch { shift_reduce, reduce, helpers } = self.dispatch(reductions);
         let mut semantics = Semantics {
+            shift_reduce,
+            reduce,
+            helpers,
             stand_ins: self.stand_ins(),
             reduce_partial: self.reduce_partial(reductions),
             ..Semantics::default()
         };
         self.add_stacks(&mut semantics);
         self.add_saved_values(&mut semantics);
-        let is_small = reductions.len() <= 2 * MAX_INLINED_ARMS
-            && reductions.iter().filter(|arm| arm.has_effect).count() <= MAX_INLINED_ARMS;
-        let (fused, others) = reductions.split_at(reductions.partition_point(|reduction| reduction.is_fused));
-        let mut dispatch = |arms, is_fused| {
-            if is_small { self.inlined(arms) } else { self.outlined(arms, is_fused, &mut semantics.helpers) }
-        };
-        (semantics.shift_reduce, semantics.reduce) = (dispatch(fused, true), dispatch(others, false));
         self.add_heights(reductions, &mut semantics);
         for &entry in self.bnf.grammar.entries() {
             let stack = self.storage.stack(entry.into()).map(stack).into_iter();
@@ -127,39 +120,5 @@ impl Emitter<'_> {
         if !names.is_empty() {
             semantics.discard.extend(quote!(#(#codes)|* => { #(self.#names = __lr::None;)* }));
         }
-    }
-
-    /// Each arm gives its production's length and rule as constants.
-    fn inlined(&self, reductions: &[Reduction]) -> TokenStream {
-        let arms = reductions.iter().map(|reduction @ Reduction { production, code, .. }| {
-            let body = self.arm(reduction);
-            let production = self.bnf.grammar.production(*production);
-            let [code, length, rule] = [*code, production.rhs().len(), production.lhs().index()].map(number);
-            quote!(#code => { #body (#length, #rule) })
-        });
-        quote!(__lr::Ok(__lr::Some(match __code { #(#arms)* _ => __lr::mismatch() })))
-    }
-
-    fn outlined(&self, reductions: &[Reduction], is_fused: bool, helpers: &mut TokenStream) -> TokenStream {
-        let (token_type, error) = (&self.signature.token, &self.signature.error);
-        let (token, argument) =
-            if is_fused { (quote!(__token: __lr::Option<#token_type>), quote!(__token)) } else { Default::default() };
-        let result = quote!(__lr::Result<(), (#error, __lr::Span)>);
-        let (first, mut functions) = (reductions.first().map_or(0, |first| first.code), Vec::new());
-        for reduction in reductions.iter().filter(|reduction| reduction.has_effect) {
-            let (name, body) = (hidden("__reduce", reduction.code), self.arm(reduction));
-            helpers
-                .extend(quote!(fn #name(&mut self, __view: __lr::View<'_>, #token) -> #result { #body __lr::Ok(()) }));
-            functions.resize(reduction.code - first, quote!(__lr::None));
-            functions.push(quote!(__lr::Some(Self::#name)));
-        }
-        let (table, count) = (hidden("__ARMS", is_fused.into()), functions.len());
-        helpers.extend(quote! {
-            const #table: [__lr::Option<fn(&mut Self, __lr::View<'_>, #token) -> #result>; #count] = [#(#functions),*];
-        });
-        quote!(match Self::#table.get(__code.wrapping_sub(#first)) {
-            __lr::Some(__lr::Some(__arm)) => __arm(self, __view.apart(), #argument).map(|()| __lr::None),
-            _ => __lr::Ok(__lr::None),
-        })
     }
 }

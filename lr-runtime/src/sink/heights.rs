@@ -22,14 +22,15 @@ impl Heights {
     /// each with the levels that it puts above that value.
     #[inline(always)]
     pub fn reduce<const N: usize>(&mut self, view: View<'_>, length: usize, parts: [(usize, u32); N], limit: u32) {
-        let first = view.depth - length.max(1);
-        let height = parts.iter().fold(0, |height, &(part, added)| {
-            self.levels.get(first + part).map_or(0, |below| below.saturating_add(added)).max(height)
-        });
-        match self.levels.get_mut(first) {
-            Some(own) => *own = height,
-            None => self.grow(first, height),
+        if self.levels.len() < view.depth {
+            self.grow(view.depth);
         }
+        let levels = &mut self.levels[..view.depth][view.depth - length.max(1)..];
+        let mut height = 0;
+        for (part, added) in parts {
+            height = height.max(levels[part].saturating_add(added));
+        }
+        levels[0] = height;
         if parts.iter().any(|part| part.1 > 0) && height > limit {
             self.excess = Some((view.span(length, 0, length), limit));
         }
@@ -52,8 +53,7 @@ impl Heights {
     }
 
     #[cold]
-    fn grow(&mut self, frame: usize, height: u32) {
-        self.levels.resize(frame.max(16) * 2, 0);
-        self.levels[frame] = height;
+    fn grow(&mut self, depth: usize) {
+        self.levels.resize(depth.max(16) * 2, 0);
     }
 }

@@ -180,8 +180,9 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
     /// Those of some gap words that hold before the upcoming token, and fit.
     #[inline(always)]
     fn gap_words(&self, candidates: u64, fits: &mut impl Fits) -> u64 {
+        let Some(rules) = L::layout() else { return 0 };
         let gap = || (self.place, self.gap.is_empty() && !self.has_joined_gap());
-        L::layout().map_or(0, |rules| rules.gaps.fitting(self.progress.layout.previous(), candidates, gap, fits))
+        rules.gaps.fitting(self.progress.layout.previous(), candidates, gap, fits)
     }
 
     #[inline(always)]
@@ -263,7 +264,10 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
         }
         let rules = L::layout()?;
         let next = upcoming.filter(|_| !self.is_between_pieces());
-        let gap_word = next.and_then(|next| rules.gaps.first(self.gap_words(rules.gaps.before(next), fits)));
+        let gap_word = match next {
+            Some(next) => rules.gaps.first(self.gap_words(rules.gaps.before(next), fits)),
+            None => None,
+        };
         let mut ahead = Ahead { place: self.place, terminal: next, has_gap_word: gap_word.is_some(), fits };
         let event = self.progress.layout.scan(rules, &self.nesting, &mut ahead).or(gap_word.map(|_| Event::Gap))?;
         self.maker = Maker::Layout(event);

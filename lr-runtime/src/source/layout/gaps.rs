@@ -59,6 +59,6 @@ impl GapRules {
 
     #[inline(always)]
     pub(in crate::source) fn first(&self, words: u64) -> Option<Terminal> {
-        self.terminals.get(words.trailing_zeros() as usize).copied()
+        if words == 0 { None } else { Some(self.terminals[words.trailing_zeros() as usize]) }
     }
 }

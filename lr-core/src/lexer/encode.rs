@@ -20,7 +20,7 @@
 //! match, or lead to one state that they all keep. Elsewhere the character's run in `run_starts`
 //! gives a column of `decoded`.
 //!
-//! The rows come in groups: the insides of strings and comments, runs of digits, other loops,
+//! The rows come in groups: the insides of strings and comments, runs of digits, names, other loops,
 //! blanks, and the rest. Each inside has a record in `stops` of the bytes that may end it: those
 //! below its first cell, those above ASCII if its second is 0x80, and its other cells. `starts` has
 //! a row for each mode, and then one for each at the start of the input. `mark_starts` has one for
@@ -80,8 +80,10 @@ pub(super) fn encode(
     let tests = [&cells.tests, &cells.gate_tests].map(|tests| (0..tests.len() as u32).flat_map(|test| tests.get(test)));
 
     let mut blob = Blob::default();
-    for group in [&rows.insides, &rows.digits, &rows.looping, &rows.blanks] {
-        blob.number(group.len());
+    let mut end = 0;
+    for group in [&rows.insides, &rows.digits, &rows.names, &rows.looping, &rows.blanks] {
+        end += group.len();
+        blob.number(end);
     }
     blob.number(rows.stop_byte_count());
     for boundary in [cells.ranges.first_token, dead, cells.ranges.first_action, cells.ranges.fails, cells.first_gate()]

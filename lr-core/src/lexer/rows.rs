@@ -19,6 +19,8 @@ pub(super) struct Rows {
     stops: Vec<Stops>,
     /// Kept by digits, and by no letters.
     pub(super) digits: Vec<u32>,
+    /// Kept by ASCII's letters and digits, and by `_`.
+    pub(super) names: Vec<u32>,
     /// The other states that some byte keeps.
     pub(super) looping: Vec<u32>,
     pub(super) blanks: Vec<u32>,
@@ -49,6 +51,9 @@ impl Rows {
                 rows.blanks.push(state);
             } else if (b'0'..=b'9').all(|digit| keeps(&digit)) && !b"aA".iter().any(keeps) {
                 rows.digits.push(state);
+            } else if (0..0x80u8).filter(|&byte| byte.is_ascii_alphanumeric() || byte == b'_').all(|byte| keeps(&byte))
+            {
+                rows.names.push(state);
             } else if targets.contains(&state) {
                 rows.looping.push(state);
             } else if !matches!(meanings[meaning], Meaning::Fork(_))
@@ -61,7 +66,7 @@ impl Rows {
     }
 
     pub(super) fn in_order(&self) -> Vec<u32> {
-        [&self.insides[..], &self.digits, &self.looping, &self.blanks, &self.others].concat()
+        [&self.insides[..], &self.digits, &self.names, &self.looping, &self.blanks, &self.others].concat()
     }
 
     /// How many single bytes each inside has in `stops`.

@@ -83,14 +83,19 @@ pub(super) fn only_choice<'t>(
     let Action::Fork(choices) = tables.decode(cell) else { return None };
     let stack = View { frames, depth, state, last_end: 0 };
     let mut only = None;
-    for choice in tables.cells_of(choices) {
-        if quick_verdict(tables, stack, choice, terminal, &mut { MAX_QUICK_REDUCTIONS })?
-            && only.replace(choice).is_some()
-        {
+    let mut choices = tables.cells_of(choices);
+    let first = choices.next()?;
+    let fits = |choice| quick_verdict(tables, stack, choice, terminal, &mut { MAX_QUICK_REDUCTIONS });
+    for choice in choices {
+        if fits(choice)? && only.replace(choice).is_some() {
             return None;
         }
     }
-    only
+    match only {
+        Some(_) if fits(first)? => None,
+        // If the first fails too, the hot loop finds that out as it does after any default reduction.
+        _ => only.or(Some(first)),
+    }
 }
 
 /// Whether a terminal fits after this action. A few reductions, which need no stack of their own, nearly always tell.

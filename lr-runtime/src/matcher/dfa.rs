@@ -9,11 +9,12 @@ use crate::steps;
 
 /// The automaton of one grammar's tokens.
 pub struct Dfa {
-    // How many rows there are of each group.
-    insides: usize,
-    digit_runs: usize,
-    other_loops: usize,
-    blanks: usize,
+    // Where each group of rows ends.
+    insides_end: usize,
+    digits_end: usize,
+    names_end: usize,
+    loops_end: usize,
+    blanks_end: usize,
     stop_byte_count: usize,
 
     // Where each kind of cell begins.
@@ -84,6 +85,8 @@ pub(super) enum Loop {
     Inside(Stops),
     /// At least the digits.
     Digits,
+    /// At least ASCII's letters and digits, and `_`.
+    Name,
     Other,
 }
 
@@ -92,10 +95,11 @@ impl Dfa {
     pub const fn new(bytes: &'static [u8]) -> Self {
         let mut reader = Reader::new(bytes);
         Dfa {
-            insides: reader.number(),
-            digit_runs: reader.number(),
-            other_loops: reader.number(),
-            blanks: reader.number(),
+            insides_end: reader.number(),
+            digits_end: reader.number(),
+            names_end: reader.number(),
+            loops_end: reader.number(),
+            blanks_end: reader.number(),
             stop_byte_count: reader.number(),
             first_token: reader.number(),
             dead: reader.number(),
@@ -202,14 +206,13 @@ impl Dfa {
     /// Whether the byte with this cell, at the start of a match, can be skipped by itself.
     #[inline(always)]
     pub(super) fn is_blank(&self, cell: Cell) -> bool {
-        cell.0.wrapping_sub(self.insides + self.digit_runs + self.other_loops) < self.blanks
+        cell.0.wrapping_sub(self.loops_end) < self.blanks_end - self.loops_end
     }
 
     /// Whether a skip with a name is among those that `quick_match` passes over as blanks.
     #[inline]
     pub(crate) fn has_named_blanks(&self) -> bool {
-        let first = self.insides + self.digit_runs + self.other_loops;
-        (first..first + self.blanks).any(|state| self.matched(self.accepted(state), 0, 0).skip_name.is_some())
+        (self.loops_end..self.blanks_end).any(|state| self.matched(self.accepted(state), 0, 0).skip_name.is_some())
     }
 
     /// The first match in some text that `quick_match` has passed over as blanks.
@@ -223,11 +226,13 @@ impl Dfa {
     /// What keeps a state, if the scanner should look for a run of it.
     #[inline(always)]
     pub(super) fn loop_of(&self, state: usize) -> Option<Loop> {
-        if state >= self.insides + self.digit_runs + self.other_loops {
+        if state >= self.loops_end {
             None
-        } else if state >= self.insides + self.digit_runs {
+        } else if state >= self.names_end {
             Some(Loop::Other)
-        } else if state >= self.insides {
+        } else if state >= self.digits_end {
+            Some(Loop::Name)
+        } else if state >= self.insides_end {
             Some(Loop::Digits)
         } else {
             Some(Loop::Inside(self.stops_of(state)))

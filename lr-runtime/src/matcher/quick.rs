@@ -4,7 +4,7 @@
 //! inlined, the tables stop being constants.
 
 use super::dfa::{Cell, Dfa, Loop, Match, Question};
-use super::words::{End, WORD, skip_digits, skip_spaces, skip_to_stop, word_at};
+use super::words::{End, WORD, skip_digits, skip_name, skip_spaces, skip_to_stop, word_at};
 
 /// A trailing context that needs more bytes than this is left to the `Backtracker`, which
 /// remembers what it has read.
@@ -83,6 +83,7 @@ impl Dfa {
             None => {}
             Some(Loop::Inside(stops)) => return self.cell_after(state, skip_to_stop(stops, input, position)),
             Some(Loop::Digits) => return self.cell_after(state, skip_digits(input, position)),
+            Some(Loop::Name) => return self.cell_after(state, skip_name(input, position)),
             Some(Loop::Other) => {
                 while let Some(bytes) = word_at(input, position) {
                     for (offset, &byte) in bytes.iter().enumerate() {

@@ -56,6 +56,17 @@ pub(super) fn skip_digits(input: &[u8], position: usize) -> End {
 }
 
 #[inline(always)]
+pub(super) fn skip_name(input: &[u8], position: usize) -> End {
+    // Adding sets the top bit of each byte in ASCII that is at least `first`.
+    let from = |word: u64, first: u8| word.wrapping_add(each(0x80 - first));
+    let within = |word, first, last: u8| from(word, first) ^ from(word, last + 1);
+    skip(input, position, |word| {
+        let kept = within(word | each(0x20), b'a', b'z') | within(word, b'0', b'9') | within(word, b'_', b'_');
+        (!kept | word) & each(0x80)
+    })
+}
+
+#[inline(always)]
 pub(super) fn skip_to_stop(Stops { below, high_bit, bytes }: Stops, input: &[u8], position: usize) -> End {
     skip(input, position, |word| {
         // A byte in ASCII gets its top bit by a borrow.

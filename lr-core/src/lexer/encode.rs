@@ -37,7 +37,7 @@ use super::rows::Rows;
 use crate::support::{Blob, Interner, NONE};
 
 /// Rows get a cell for every byte, which saves a look-up, up to this many states.
-const MAX_WIDE_STATES: usize = 160;
+const MAX_WIDE_STATES: usize = 512;
 
 pub(super) fn encode(
     automaton: &Automaton,

@@ -26,6 +26,10 @@ impl<'a, 't, T: TableRef<'t>> Asked<'a, 't, T> {
     #[inline(always)]
     pub(super) fn terminal_fits(&mut self, terminal: Terminal) -> bool {
         let View { frames, depth, state, .. } = self.stack;
+        // Most tokens that are asked about are shifted at once, and a dense table says so in one load.
+        if self.tables.is_dense() && self.tables.reads_token(self.tables.cell(state, terminal)) {
+            return true;
+        }
         match self.tables.certainly_fits(state, terminal) {
             Some(fits) => fits,
             None => fits_by_stack(self.tables, frames, (depth, state), self.workspace, terminal),

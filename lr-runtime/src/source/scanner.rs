@@ -194,7 +194,7 @@ impl<'i, L: Lexicon<'i, T>, T: Text + ?Sized, P: Purpose> Scanner<'i, L, T, P> {
     fn note_gap(&mut self) {
         let (terminal, span) = self.upcoming;
         let position = self.progress.position;
-        if position == 0 || terminal == Terminal::END || terminal == L::no_token() {
+        if position == 0 || L::layout().is_some() && (terminal == Terminal::END || terminal == L::no_token()) {
             return self.note_unusual_gap();
         }
         self.gap = Span::new(position, span.start);

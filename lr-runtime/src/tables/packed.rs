@@ -133,7 +133,7 @@ impl<'a> Tables<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn is_dense(&self) -> bool {
+    pub(crate) fn is_dense(&self) -> bool {
         self.stride != 1
     }
 

@@ -39,10 +39,11 @@ impl Dfa {
         // From here on, `cell` is what `state` does with the byte at `position`.
         let (start, mut state) = (position, start_state);
         loop {
-            if let Some(next) = self.as_state(cell) {
+            while let Some(next) = self.as_state(cell) {
                 state = next;
                 (cell, position) = self.read_on(state, cell, input, position + 1);
-            } else if self.is_token(cell) {
+            }
+            if self.is_token(cell) {
                 return self.matched(cell, start, position + 1);
             } else if cell == self.dead() {
                 break;

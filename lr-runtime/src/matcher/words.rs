@@ -25,7 +25,9 @@ pub(super) type End = (usize, Option<u8>);
 
 #[inline(always)]
 pub(super) fn word_at(input: &[u8], position: usize) -> Option<&[u8; WORD]> {
-    input.get(position..)?.first_chunk()
+    // An offset is at most `isize::MAX`. With the mask the optimiser knows that too, and compares once.
+    let start = position & isize::MAX as usize;
+    input.get(start..start + WORD)?.first_chunk()
 }
 
 /// `ends` sets a bit in the first byte of a word that ends the run.

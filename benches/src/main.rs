@@ -6,6 +6,8 @@
 
 mod builds;
 mod checkout;
+#[cfg(any(feature = "oxc", feature = "tree-sitter"))]
+mod javascript;
 #[path = "../../tests/support/lua.rs"]
 mod lua;
 #[allow(dead_code, reason = "only the tests damage files with it")]

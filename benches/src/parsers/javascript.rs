@@ -1,31 +1,22 @@
-//! The JavaScript example against oxc_parser, on the files that `scripts/unpack-npm.sh` unpacks.
+//! The JavaScript example against oxc_parser.
 //!
 //! Both build a typed AST in a fresh arena. oxc decodes names and literals, and we keep them as they are written.
 //! Our `tree` is a lossless concrete tree.
 //! Neither side checks scopes or regular expressions.
 
-#[path = "../../../examples/javascript/grammar/mod.rs"]
-mod grammar;
-
 use bumpalo::Bump;
-use grammar::JavaScript;
 use oxc_allocator::Allocator;
 use oxc_parser::Parser;
 use oxc_span::SourceType;
 
-use crate::checkout::checkout;
+use crate::javascript::{FILES, JavaScript, read};
 use crate::timing::{race, seconds};
-
-/// Each is valid as a module.
-const FILES: [&str; 4] =
-    ["acorn/dist/acorn.mjs", "lodash/lodash.js", "lodash/lodash.min.js", "three/build/three.core.js"];
 
 pub fn run() {
     println!("\nJavaScript: oxc's speed, and the time of ours over oxc's");
     println!("{:<28} {:>9} {:>8} {:>17} {:>8}", "", "MB/s", "parse", "parse_recovering", "tree");
     for name in FILES {
-        let source = std::fs::read_to_string(checkout().join("target/npm").join(name));
-        let source = source.expect("run scripts/unpack-npm.sh first");
+        let source = read(name);
         let theirs = || {
             let arena = Allocator::default();
             assert!(!Parser::new(&arena, &source, SourceType::mjs()).parse().program.body.is_empty());

@@ -1,7 +1,9 @@
-//! The two languages, each with both parsers and the files that both accept.
+//! The languages, each with both parsers and the files that both accept.
 
+use bumpalo::Bump;
 use lr_runtime::Tree;
 
+use crate::javascript::{self, JavaScript};
 use crate::lua::grammar::Lua;
 use crate::python::ast::Arena;
 use crate::python::grammar::Python;
@@ -28,7 +30,7 @@ impl Language {
     }
 }
 
-pub fn all() -> [Language; 2] {
+pub fn all() -> [Language; 3] {
     let lua = crate::lua_corpus::files(crate::checkout::checkout());
     let lua = Language {
         name: "Lua",
@@ -42,7 +44,13 @@ pub fn all() -> [Language; 2] {
         ours: |text| counted(Python::module(&Arena::default()).tree_recovering(text)),
         grammar: tree_sitter_python::LANGUAGE.into(),
     };
-    [lua.with_valid_files(), python.with_valid_files()]
+    let javascript = Language {
+        name: "JavaScript",
+        files: javascript::FILES.map(javascript::read).into(),
+        ours: |text| counted(JavaScript::module(&Bump::new()).tree_recovering(text)),
+        grammar: tree_sitter_javascript::LANGUAGE.into(),
+    };
+    [lua, python, javascript].map(Language::with_valid_files)
 }
 
 fn counted<E>((tree, errors): (Tree<'static>, Vec<E>)) -> (Tree<'static>, usize) {

@@ -1,4 +1,4 @@
-//! Trees of real Lua and Python files, beside tree-sitter's.
+//! Trees of real Lua, Python and JavaScript files, beside tree-sitter's.
 
 mod languages;
 mod speed;

@@ -26,7 +26,7 @@ pub fn whole(language: &Language) {
 pub fn after_a_letter(language: &Language) {
     let (file, mut parser, mut random) = (large_file(language), language.theirs(), Rng::with_seed(1));
     let (tree, old) = ((language.ours)(&file).0, parser.parse(&file, None).unwrap());
-    let names: Vec<_> = tree.leaves().filter(|leaf| leaf.name() == "Identifier").collect();
+    let names: Vec<_> = tree.leaves().filter(|leaf| matches!(leaf.name(), "Identifier" | "Name")).collect();
     let (mut ours, mut theirs) = (Vec::new(), Vec::new());
     for _ in 0..101 {
         let at = random.choice(&names).unwrap().span().end;

@@ -1,10 +1,12 @@
 // The readers of `lr`. It has no library, so each target includes this at its root.
 
+#[allow(dead_code)]
 #[path = "../lr-cli/src/decode.rs"]
 mod decode;
 #[allow(dead_code)]
 #[path = "../lr-cli/src/edit.rs"]
 mod edit;
+#[allow(dead_code)]
 #[path = "../lr-cli/src/formats/mod.rs"]
 mod formats;
 #[allow(dead_code)]

@@ -19,7 +19,18 @@ from antlr_corpus import Language, languages
 CHECKOUT = Path(__file__).resolve().parent.parent
 DRIVERS = CHECKOUT / "scripts" / "antlr"
 WORK = CHECKOUT / "target" / "antlr-bench"
-GRAMMARS = "json xml toml dot css3 pascal protobuf/protobuf2 sql/sqlite sql/trino java/java8".split()
+GRAMMARS = [
+    "json",
+    "xml",
+    "toml",
+    "dot",
+    "css3",
+    "pascal",
+    "protobuf/protobuf2",
+    "sql/sqlite",
+    "sql/trino",
+    "java/java8",
+]
 
 
 def cargo(command: str, name: str, files: dict[str, str], *options: str) -> None:

@@ -65,7 +65,9 @@ def tokens(text: str, generator: random.Random) -> Change:
 
 
 def accepts(lr: str, grammar: Path, sentence: list[str]) -> bool:
-    run = subprocess.run([lr, "parse", grammar], input=" ".join(sentence) + "\n", capture_output=True, text=True)
+    run = subprocess.run(
+        [lr, "parse", grammar], input=" ".join(sentence) + "\n", capture_output=True, text=True, check=False
+    )
     return run.stdout == "accept\n"
 
 
@@ -81,7 +83,7 @@ def bisons_choices(grammar: Path) -> list[str]:
 def compare(lr: str, old: Path, new: Path) -> tuple[bool, float]:
     """Whether `lr diff` finds a difference, and its CPU time. Exits if the difference is false."""
     before = os.times()
-    run = subprocess.run([lr, "diff", "--json", old, new], capture_output=True, text=True)
+    run = subprocess.run([lr, "diff", "--json", old, new], capture_output=True, text=True, check=False)
     after = os.times()
     if run.returncode not in (0, 1):
         sys.exit(run.stderr)

@@ -171,7 +171,7 @@ fn modifiers_and_qualified_paths_mean_what_they_do_in_rust() {
         parser Whole;
         extern T {
             Large: u8 = T::Number(n) if <T as Limit<u8, u8>>::LEAST << 1 < n,
-            Medium: u8 = T::Number(n) if n >= <T as Limit<u8, u8>>::LEAST && n < 100,
+            Medium: u8 = T::Number(n) if n > <T as Limit<u8, u8>>::LEAST && n < 100,
             Small: T = mut token @ T::Number(_),
             Word: T = ref token @ T::Word(_),
         }

@@ -15,6 +15,7 @@ mod layout;
 mod lexeme;
 mod lexicon;
 mod lines;
+mod listening;
 mod modes;
 mod paced;
 mod pieces;

@@ -10,12 +10,13 @@ use alloc::vec::Vec;
 use core::cell::RefCell;
 
 use super::declared::{Declared, Piece};
-use super::fits::{Fits, Listening};
+use super::fits::Fits;
 use super::hook::{Cursor, Scan, Token, TokenKind};
 use super::layout::{Ahead, Event, Layout, Nesting, Place, Skips, final_join};
 use super::lexeme::{Fault, Found, Lexeme, Skimmer, Source};
 use super::lexicon::Lexicon;
 use super::lines::BYTE_ORDER_MARK;
+use super::listening::Listening;
 use super::modes::{ModeChange, ModeStacks, Modes};
 use super::purpose::{ForValues, Purpose};
 use super::skim;

@@ -3,8 +3,7 @@
 use super::ahead::Ahead;
 use super::place::Place;
 use super::rules::LayoutRules;
-use super::scan::Event;
-use super::state::{Block, Layout, Line, Nesting};
+use super::state::{Block, Event, Layout, Line, Nesting};
 use crate::span::Span;
 use crate::tables::Terminal;
 

@@ -4,20 +4,9 @@
 //! `same_line "*"` differ, and a word hides no lookahead from the parser. Sets of them are the bits of a `u64`.
 
 use super::place::Place;
+use super::rules::GapRules;
 use crate::source::fits::Fits;
 use crate::tables::Terminal;
-
-/// A grammar's gap words.
-pub struct GapRules {
-    /// By bit. Where several fit, the first is made.
-    pub terminals: &'static [Terminal],
-    /// Those that hold between tokens that touch, between others on one line, and across a line break.
-    pub holding: [u64; 3],
-    /// By terminal: those that can come after it. For the end of input: those that can begin the input.
-    pub after: &'static [u64],
-    /// By terminal: those that can come before it.
-    pub before: &'static [u64],
-}
 
 impl GapRules {
     #[inline(always)]

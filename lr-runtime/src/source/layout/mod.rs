@@ -14,8 +14,6 @@ mod scan;
 mod state;
 
 pub(super) use ahead::Ahead;
-pub use gaps::GapRules;
 pub(super) use place::{Place, Skips, final_join};
-pub use rules::LayoutRules;
-pub(super) use scan::Event;
-pub(super) use state::{Layout, Nesting};
+pub use rules::{GapRules, LayoutRules};
+pub(super) use state::{Event, Layout, Nesting};

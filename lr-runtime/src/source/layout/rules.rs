@@ -1,6 +1,5 @@
 //! What generated code says of a grammar's layout.
 
-use super::gaps::GapRules;
 use crate::tables::Terminal;
 
 /// By terminal: whether it is a member. An empty set has no entries, so that asking it costs nothing.
@@ -38,6 +37,18 @@ pub struct LayoutRules {
     pub breaks: &'static [&'static [u8]],
     /// The gap words.
     pub gaps: GapRules,
+}
+
+/// A grammar's gap words.
+pub struct GapRules {
+    /// By bit. Where several fit, the first is made.
+    pub terminals: &'static [Terminal],
+    /// Those that hold between tokens that touch, between others on one line, and across a line break.
+    pub holding: [u64; 3],
+    /// By terminal: those that can come after it. For the end of input: those that can begin the input.
+    pub after: &'static [u64],
+    /// By terminal: those that can come before it.
+    pub before: &'static [u64],
 }
 
 #[inline(always)]

@@ -5,24 +5,11 @@ use core::cmp::Ordering;
 use super::ahead::Ahead;
 use super::place::Place;
 use super::rules::LayoutRules;
-use super::state::{Block, Layout, Line, Nesting};
+use super::state::{Block, Event, Layout, Line, Nesting};
 use crate::linked::Top;
 use crate::source::fits::Fits;
 use crate::source::lines::Width;
 use crate::tables::Terminal;
-
-/// What layout has to say before a token.
-#[derive(Clone, Copy)]
-pub(in crate::source) enum Event {
-    Newline,
-    /// A newline in the middle of a line, which is only there so that the block can end.
-    LastNewline,
-    Indent,
-    Dedent,
-    /// A gap word.
-    Gap,
-    Error(&'static str),
-}
 
 impl Layout {
     #[inline(always)]

@@ -3,10 +3,22 @@
 use super::columns::Columns;
 use super::place::Place;
 use super::rules::{LayoutRules, has};
-use super::scan::Event;
 use crate::linked::{Linked, Top};
 use crate::source::lines::Width;
 use crate::tables::Terminal;
+
+/// What layout has to say before a token.
+#[derive(Clone, Copy)]
+pub(in crate::source) enum Event {
+    Newline,
+    /// A newline in the middle of a line, which is only there so that the block can end.
+    LastNewline,
+    Indent,
+    Dedent,
+    /// A gap word.
+    Gap,
+    Error(&'static str),
+}
 
 #[derive(Clone, Copy, Default)]
 pub(in crate::source) struct Layout {

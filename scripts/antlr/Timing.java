@@ -26,8 +26,10 @@ import org.antlr.v4.runtime.misc.ParseCancellationException;
 
 public class Timing {
     /** It goes on until it has run so long, and the last half of that was no faster than the first. */
-    static final long MIN_NANOSECONDS = 2_000_000_000L;
-    static final int MIN_PASSES = 6;
+    static final long MIN_NANOSECONDS = 6_000_000_000L;
+    static final int MIN_ROUNDS = 5;
+    /** As in timing.rs.in. The clock is not exact enough for one pass over a few small files. */
+    static final long ROUND_NANOSECONDS = 100_000_000L;
 
     static Lexer lexer;
     static Parser parser;
@@ -58,13 +60,21 @@ public class Timing {
         long least = Long.MAX_VALUE;
         long total = 0;
         long lastGain = 0;
-        for (int passes = 0; passes < MIN_PASSES || total < Math.max(MIN_NANOSECONDS, 2 * lastGain); passes++) {
+        int passes = 1;
+        for (int rounds = 0; rounds < MIN_ROUNDS || total < Math.max(MIN_NANOSECONDS, 2 * lastGain); ) {
             long before = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-            for (String text : texts) accepts(text);
+            for (int pass = 0; pass < passes; pass++) {
+                for (String text : texts) accepts(text);
+            }
             long elapsed = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - before;
             total += elapsed;
-            if (elapsed < 0.9 * least) lastGain = total;
-            least = Math.min(least, elapsed);
+            if (elapsed < ROUND_NANOSECONDS) {
+                passes *= 2;
+                continue;
+            }
+            if (elapsed / passes < 0.9 * least) lastGain = total;
+            least = Math.min(least, elapsed / passes);
+            rounds++;
         }
         System.out.println(least);
     }

@@ -325,6 +325,7 @@ const options = { ecmaVersion: 2022, sourceType, allowHashBang: true, checkPriva
 // Some messages have many causes. These are told by the text, with a § where the error is.
 const causes = [
   [/(:|\)|else)\s*§function\b(?! ?\*)/, 'a function as a body'],
+  [/static \{[^]*for §await/, 'Cannot use await in class static initialization block'],
   [/export \{[^}]*§/, 'an exported keyword'],
   [/for \(async of[^§]{0,40}§/, 'async before of'],
   [/\blet\n\s*[a-z]*[^§\n]{0,20}§|\bof \/=?§/, 'a fault of acorn'],

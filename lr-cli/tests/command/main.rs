@@ -14,6 +14,7 @@ mod glr;
 mod import;
 mod ordered;
 mod reader;
+mod recovery;
 mod remedies;
 mod running;
 mod rust;

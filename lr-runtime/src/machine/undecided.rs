@@ -5,11 +5,16 @@ use alloc::vec::Vec;
 use super::explore::{Exhausted, Explorer, Read, STEPS_PER_INPUT, STEPS_PER_TOKEN};
 use super::graph::Link;
 use super::probe::Probe;
+use super::shared::SharedStack;
 use super::simulator::{Simulator, Verdict};
 use super::waiting::{UndecidedSize, Waiting};
 use crate::invariant::present;
 use crate::span::Bounds;
-use crate::tables::{Action, MAX_LOOKAHEAD, TableRef, Terminal};
+use crate::tables::{Action, MAX_LOOKAHEAD, Move, TableRef, Terminal};
+
+/// How many readings `reading_of` tries, and how many choices it makes in each.
+const MAX_READINGS: usize = 4;
+const MAX_CHOICES: usize = 8;
 
 impl<'t, T: TableRef<'t>> Simulator<'_, T> {
     /// A probe's waiting tokens, latest first. Of the parser's own, only those that it was told of.
@@ -158,7 +163,7 @@ impl<'t, T: TableRef<'t>> Simulator<'_, T> {
         match outcome {
             Ok(Read::Shifted(state)) => {
                 if is_decided {
-                    self.follow_first_head(probe);
+                    self.follow_head(probe, 0);
                 }
                 probe.shifted_in = state;
                 Verdict::Taken
@@ -179,15 +184,52 @@ impl<'t, T: TableRef<'t>> Simulator<'_, T> {
                 return None;
             }
             if probe.is_in_fork() {
-                self.follow_first_head(&mut probe);
+                self.follow_head(&mut probe, 0);
             }
         }
         Some(probe)
     }
 
-    /// Takes a probe out of the graph.
-    fn follow_first_head(&mut self, probe: &mut Probe) {
-        let mut link = self.heads(probe)[0];
+    /// The move that reads a terminal next, and the stack that it is made on, in the first reading that has one.
+    pub(crate) fn reading_of(&mut self, mut probe: Probe, terminal: Terminal) -> Option<(SharedStack, Move)> {
+        let is_peeking = T::MAY_CHOOSE && !probe.is_at_rest() && !probe.is_in_fork();
+        if is_peeking && self.explore_waiting(&mut probe) != Verdict::Taken {
+            return None;
+        }
+        if !T::MAY_CHOOSE || probe.is_at_rest() {
+            return self.reduce_for(probe.stack, terminal);
+        }
+        (0..self.heads(&probe).len().min(MAX_READINGS)).find_map(|head| {
+            let mut reading = probe;
+            self.follow_head(&mut reading, head);
+            self.reduce_for(reading.stack, terminal)
+        })
+    }
+
+    /// The same from a stack. Of several actions, it takes the first after which the terminal still fits.
+    fn reduce_for(&mut self, mut stack: SharedStack, terminal: Terminal) -> Option<(SharedStack, Move)> {
+        let tables = self.tables;
+        for _ in 0..MAX_CHOICES {
+            self.reduce_on(&mut stack, terminal, |_, _| true);
+            let mut moves = tables.choices(tables.action(stack.state, terminal)).peekable();
+            if let Action::Move(next) = *moves.peek()?
+                && next.reads_token()
+            {
+                return Some((stack, next));
+            }
+            stack = moves.find_map(|action| {
+                let Action::Move(next) = action else { return None };
+                let mut reduced = stack;
+                let is_made = self.apply(&mut reduced, next, Bounds::at(stack.last_end));
+                (is_made && self.fits(&reduced.into(), terminal)).then_some(reduced)
+            })?;
+        }
+        None
+    }
+
+    /// Takes a probe out of the graph, in the reading with this index.
+    fn follow_head(&mut self, probe: &mut Probe, head: usize) {
+        let mut link = self.heads(probe)[head];
         let explorer = self.explorer();
         let mut nodes = Vec::new();
         let bottom = loop {

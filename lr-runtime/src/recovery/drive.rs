@@ -88,7 +88,7 @@ fn recover<G: Grammar, S: RecoverySink<Token = I::Token>, I: Editable>(
     heeds_mistakes: bool,
 ) -> Recovered<I::Token> {
     let max_depth = parse.machine.max_depth();
-    let mut recovery = Recovery::new(Costs::new::<G>(false), max_depth, parse.source.text(), heeds_mistakes);
+    let mut recovery = Recovery::new::<G>(Costs::new::<G>(false), max_depth, parse.source.text(), heeds_mistakes);
     if !I::HAS_TEXT || S::RUNS_ACTIONS && G::GUARDS_MAY_SEE_ACTIONS {
         return finish(parse, recovery, Ending::Stuck);
     }
@@ -109,7 +109,7 @@ fn recover<G: Grammar, S: RecoverySink<Token = I::Token>, I: Editable>(
     let Recovered { errors, unread, .. } =
         follow(begin::<G, _, _>(entry, max_depth, parse.source, &mut recogniser), recovery);
     parse.source.reset(&present);
-    let recovery = Recovery::new(Costs::new::<G>(true), max_depth, parse.source.text(), heeds_mistakes);
+    let recovery = Recovery::new::<G>(Costs::new::<G>(true), max_depth, parse.source.text(), heeds_mistakes);
     let with_value = finish(parse, recovery, Ending::Stuck);
     Recovered { errors, unread: unread.or(with_value.unread), machine: with_value.machine }
 }

@@ -15,10 +15,12 @@ use super::lines::{indentation_at, indentation_before, is_break, line_start};
 use crate::machine::{Probe, SharedStack, Simulator};
 use crate::source::indentation;
 use crate::span::Bounds;
-use crate::tables::{Action, Move, TableRef, Terminal};
+use crate::tables::{Move, TableRef, Terminal};
 
 /// An opener that is further down the stack is not looked for.
 const MAX_SYMBOLS: usize = 32;
+/// Each line of a fork goes through all its tokens again, so the later lines of a long one are not judged.
+const MAX_WAITING: usize = 200;
 
 /// How a line stands to the innermost open construct, which has its opener at the given offset.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -52,14 +54,14 @@ pub(super) fn fit<'t>(
     own: usize,
 ) -> Option<Fit> {
     let tables = simulator.tables;
-    let mut stack = Some(probe.stack).filter(|_| probe.is_at_rest())?;
-    simulator.reduce_on(&mut stack, terminal, |_, _| true);
+    if probe.waiting_count() > MAX_WAITING {
+        return None;
+    }
+    let (stack, next) = simulator.reading_of(*probe, terminal)?;
     // How many symbols the token's production has up to the token, and whether it ends there.
-    let (begun, is_last) = match tables.action(stack.state, terminal) {
-        Action::Move(Move::ShiftReduce(production)) => (tables.shape(production).0, true),
-        Action::Move(Move::Shift(state)) => {
-            (tables.construct(state).begun, tables.finishes(state).any(|finish| finish.cost == 0))
-        }
+    let (begun, is_last) = match next {
+        Move::ShiftReduce(production) => (tables.shape(production).0, true),
+        Move::Shift(state) => (tables.construct(state).begun, tables.finishes(state).any(|finish| finish.cost == 0)),
         _ => return None,
     };
     simulator.count(8);

@@ -44,10 +44,10 @@ enum NextError {
 }
 
 impl Recovery {
-    pub(super) fn new(costs: Costs, max_depth: usize, text: &[u8], heeds_mistakes: bool) -> Self {
+    pub(super) fn new<G: Grammar>(costs: Costs, max_depth: usize, text: &[u8], heeds_mistakes: bool) -> Self {
         Recovery {
             plan: Plan::default(),
-            budget: Budget::default(),
+            budget: Budget::new(G::recovering().terminals, G::recovering().has_order()),
             costs,
             max_depth,
             heeds_indentation: has_indentation(text),

@@ -29,9 +29,8 @@ use crate::source::Editable;
 use crate::span::Bounds;
 use crate::tables::{TableRef, Terminal};
 
-/// How many candidates get a further move in one round, and the steps for all such rounds.
+/// How many candidates get a further move in one round.
 const PARENTS: usize = 6;
-const STEPS_FOR_FURTHER_MOVES: usize = 60_000;
 /// The symbols at the top of the stack whose first lines are searched.
 const SYMBOLS_SEARCHED: usize = 3;
 /// All moves are tried before so many lexemes at the end of the last stretch.
@@ -139,7 +138,7 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
             self.go_back(sites);
             self.race();
         }
-        let steps = if self.has_deleted_no_token(&stuck) { 0 } else { STEPS_FOR_FURTHER_MOVES };
+        let steps = if self.has_deleted_no_token(&stuck) { 0 } else { allowance.for_further_moves };
         let limit = self.limit.min(self.steps() + steps);
         while (allowance.is_full || self.best.is_none()) && self.steps() < limit && self.move_further() {
             self.race();

@@ -171,7 +171,12 @@ impl<'a, T: TableRef<'static>, I: Editable> Walker<'a, T, I> {
                 let is_blank_line = || self.source.text().get(next.bounds.start).is_some_and(is_break);
                 let own = next.indentation.filter(|_| next.bounds.has_text() && !is_blank_line());
                 let text = (self.source.text(), self.is_text_indented);
-                let fit = own.and_then(|own| indentation::fit(&mut self.simulator, text, &before, next.terminal, own));
+                let fit = own.and_then(|own| {
+                    let size = self.simulator.size();
+                    let fit = indentation::fit(&mut self.simulator, text, &before, next.terminal, own);
+                    self.simulator.shrink_to(size);
+                    fit
+                });
                 walk.cost += if fit.is_some_and(Fit::is_misfit) { MISFIT } else { 0 };
                 Step::Kept(fit.unwrap_or_default())
             }

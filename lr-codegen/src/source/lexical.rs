@@ -19,6 +19,8 @@ pub struct Lexer {
     pub start_mode: usize,
     /// The terminals that layout makes.
     pub layout: Vec<Terminal>,
+    /// Those that only test the gap between two tokens.
+    pub gap_words: Vec<Terminal>,
 }
 
 pub struct Rule {
@@ -66,6 +68,7 @@ impl Definition {
             modes: ["main".to_owned()].into_iter().chain(file.modes.iter().map(|mode| mode.text.clone())).collect(),
             start_mode: bnf.entries.first().map_or(0, |&rule| file.start_mode(&file.rules[rule])),
             layout: layout.filter_map(|token| scope.terminal(token.name.as_ref()?)).collect(),
+            gap_words: file.gaps.iter().filter_map(|gap| scope.terminal(&gap.name)).collect(),
         })
     }
 }

@@ -33,6 +33,12 @@ fn has_multiline_loop(regex: &Regex) -> bool {
     })
 }
 
+/// Whether it has some text after a line break. As the end of a block it could never match.
+fn needs_next_line(regex: &Regex) -> bool {
+    let mut needed = regex.parts().iter().filter(|part| !part.may_be_empty());
+    needed.any(|part| part.may_have(Place::Last, "\n") && !part.may_have(Place::Any, " ")) && needed.next().is_some()
+}
+
 /// The alternatives of a pattern, so that any loop that spans lines is a part of one, and not in a further choice.
 pub(super) fn branches(regex: &Regex) -> Vec<Regex> {
     let mut branches = Vec::new();
@@ -58,7 +64,7 @@ impl Block {
         let opener = Regex::sequence(parts[..place].to_vec());
         let closer = Regex::sequence(parts[place + 1..].to_vec());
         let Regex::Repeat(Repeat { body, is_greedy, .. }) = &parts[place] else { return None };
-        if opener.may_be_empty() {
+        if opener.may_be_empty() || needs_next_line(&closer) {
             return None;
         }
         let goes_on = Regex::choice([closer.clone(), Regex::Assertion(r"(?<=\n)".to_owned())]);

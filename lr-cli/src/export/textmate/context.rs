@@ -22,7 +22,8 @@ pub(super) struct Context<'a> {
 impl<'a> Context<'a> {
     pub(super) fn new(grammar: &'a Grammar, lexer: &'a Lexer, regexes: &'a [Regex]) -> Self {
         let mut context = Context { grammar, lexer, regexes, nullable: HashSet::new() };
-        let mut nullable = HashSet::new();
+        // The tokens on both sides of a gap word are neighbours.
+        let mut nullable = lexer.gap_words.iter().map(|&word| word.into()).collect();
         context.grow(&mut nullable, false, |known, rule, symbols| {
             symbols.iter().all(|symbol| known.contains(symbol)).then_some(rule).into_iter().collect()
         });

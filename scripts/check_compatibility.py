@@ -66,6 +66,8 @@ def assemble(commit: str, excused: dict[str, str]) -> Path:
     released = released_files(commit)
     files = {name: text for name, text in released.items() if name.startswith(CLIENTS)}
     workspace = (CHECKOUT / "Cargo.toml").read_bytes().partition(b"[package]")[0]
+    # Today's examples that are crates of their own are not copied.
+    workspace = re.sub(rb'"examples/\w+", ', b"", workspace)
     package = b"[package]" + released["Cargo.toml"].partition(b"[package]")[2]
     # The examples in doc comments come from every crate.
     generator = b'[dev-dependencies]\nlr-codegen = { path = "lr-codegen" }\n'

@@ -79,6 +79,13 @@ fn mistakes_are_located() {
 }
 
 #[test]
+fn a_lone_brace_in_an_f_string_has_no_one_cure() {
+    let source = "x = f'a b}'";
+    let errors = Python::module(&Arena::default()).parse_recovering(source).1;
+    assert_eq!(Vec::from_iter(errors.iter().map(|error| (&source[error.span().range()], error.help()))), [("}", None)]);
+}
+
+#[test]
 fn a_backslash_needs_a_next_line() {
     let verdicts = ["x \\", "x \\\n", "x \\\n+ y"].map(|source| check("test.py", source.as_bytes(), false).is_ok());
     assert_eq!(verdicts, [false, false, true]);

@@ -8,7 +8,7 @@ const STEPS_PER_TOKEN: usize = 60;
 pub(super) const LIMIT: &str = "too many errors: recovery has reached its limit of steps, \
     which is at least 400000, with 4 more for each byte and 60 for each token that fits";
 /// A search tries each terminal at each place. So a grammar with more than these starts with more steps, in proportion.
-const TERMINALS: usize = 100;
+const TERMINALS: usize = 125;
 /// With ordered choice most tokens have several readings, so the same search takes so many times the steps.
 const READINGS: usize = 4;
 

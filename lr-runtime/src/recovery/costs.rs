@@ -119,6 +119,11 @@ impl Costs {
         self.vocabulary.brackets.iter().any(|bracket| bracket.symbol as usize == terminal.0 && bracket.opens > 0)
     }
 
+    pub(super) fn is_closing_bracket(&self, text: &[u8]) -> bool {
+        let mut closers = self.vocabulary.brackets.iter().filter(|bracket| bracket.closes > 0);
+        closers.any(|bracket| self.literals.get(bracket.symbol as usize) == Some(&text))
+    }
+
     /// Of a token that finishes a construct, after another. `base` depends on the place.
     #[inline]
     pub(super) fn finishing(&self, terminal: Terminal, base: Cost) -> Cost {

@@ -158,6 +158,7 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
         // In `printx)`, the `(` may just as well belong inside the word.
         let is_after_word = before.last().is_some_and(is_letter) && !after.first().is_some_and(is_break);
         let is_mark = |terminal| !self.costs.vocabulary.literal(terminal).iter().any(is_letter);
+        let replaced = |end| self.walker.source.text().get(position.offset..end).unwrap_or_default().trim_ascii();
         let is_insertion = |edit: &Proposal| matches!(edit.change, Change::Insert(_)) && edit.position == position;
         let adds_gap_word = |edit: &Proposal| matches!(edit.change, Change::Insert(terminal) | Change::Replace { terminal, .. } if I::is_gap_word(terminal));
         match change {
@@ -167,6 +168,8 @@ impl<'s, 'a, T: TableRef<'static>, I: Editable> Search<'s, 'a, T, I> {
             {
                 None
             }
+            // The `}` of `"a b}"` may lack its opener just as well as a second `}`.
+            Change::Replace { end, .. } if is_likely && self.costs.is_closing_bracket(replaced(end)) => None,
             _ if edits.iter().all(is_insertion) => Some(CLEAR_LEAD),
             _ => (edits.len() == 1).then_some(if is_likely { CLEAR_LEAD } else { CLEAR_LEAD_OF_REMOVAL }),
         }

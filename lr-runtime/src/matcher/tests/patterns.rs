@@ -170,13 +170,15 @@ fn what_is_remembered_holds_whatever_fits() {
 /// Each run ends at each place in a word, and in each byte that may be taken for a member.
 #[test]
 fn runs_that_are_read_by_the_word_end_where_they_should() {
-    let bodies = [" +", "[0-9]+", "[a-z_]+", "\"[^\"\\\\\\x7F\\x00-\\x08]*", "#[ -~]*", "(?s)."];
+    let bodies = [" +", "[0-9]+", "[a-z_]+", "@[A-Za-z0-9_]*", "\"[^\"\\\\\\x7F\\x00-\\x08]*", "#[ -~]*", "(?s)."];
     let rules = bodies.map(|body| Rule { body: body.into(), is_skip: body == " +", ..Rule::default() });
     let rules: Vec<Rule> = rules.into_iter().rev().collect();
     let (dfa, reference) = (compile(&rules, Encoding::Text).unwrap(), Reference::new(&rules));
-    for (first, member) in [(" ", " "), ("0", "9"), ("9", "0"), ("a", "_"), ("\"", "é"), ("\"", "\t"), ("#", "~")] {
-        for (length, end) in (0..18).flat_map(|length| "\0\n!\"/:\\\x7F\u{80}ÿ字".chars().map(move |end| (length, end)))
-        {
+    let names = ["a", "z", "A", "Z", "0", "9", "_"].map(|member| ("@", member));
+    let others = [(" ", " "), ("0", "9"), ("9", "0"), ("a", "_"), ("\"", "é"), ("\"", "\t"), ("#", "~")];
+    let ends = "\0\n\x10!\"/:@[\\^`{\x7F\u{80}ÿ字";
+    for (first, member) in names.into_iter().chain(others) {
+        for (length, end) in (0..18).flat_map(|length| ends.chars().map(move |end| (length, end))) {
             let input = format!("{first}{}{end}{}", member.repeat(length), member.repeat(9)).into_bytes();
             let found = next_match(&dfa, &mut Backtracker::default(), &input, 0, |_| true);
             assert_eq!(found.start, if first == " " { 1 + length } else { 0 });

@@ -157,3 +157,22 @@ fn extern_tokens_keep_their_values_until_a_reading_wins() {
     assert_eq!(parse(&format!("{}b=", "a,".repeat(600))).unwrap().len(), 1201);
     assert_eq!(parse("a,b?").map_err(|error| (error.kind(), error.span().start)), Err((ErrorKind::Syntax, 3)));
 }
+
+#[test]
+fn a_long_race_remembers_the_winner_s_choices() {
+    grammar! {
+        #[fork]
+        parser Marks;
+        pub All: String = Early items:Item* "e" { items.concat() } | Late items:Item* "l" { items.concat() };
+        Early = "(";
+        Late = "(";
+        Item: &'static str = Left "." "<" { "a.<" } | Right "." ">" { "a.>" };
+        Left = "a";
+        Right = "a";
+    }
+    let mut random = fastrand::Rng::with_seed(1);
+    let items: String = (0..20_000).map(|_| if random.bool() { "a.<" } else { "a.>" }).collect();
+    for end in ["e", "l"] {
+        assert!(Marks::all().parse(&format!("({items}{end}")).unwrap() == items);
+    }
+}

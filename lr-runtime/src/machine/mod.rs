@@ -32,6 +32,7 @@ mod stack;
 mod step;
 #[cfg(test)]
 mod tests;
+mod turns;
 mod undecided;
 mod waiting;
 mod with_values;

@@ -13,6 +13,7 @@ use super::shared::{Frames, PushedFrame, SharedStack, Underflow, WithoutValues};
 use super::sink::Sink;
 use super::stack::View;
 use super::step::step;
+use super::turns::Turns;
 use crate::source::{Lexeme, Source};
 use crate::span::Bounds;
 use crate::steps;
@@ -21,13 +22,13 @@ use crate::tables::{Action, Cell, TableRef, Terminal};
 /// Readings that do not merge multiply at each fork. Beyond these, for one token, the graph is quicker.
 const MAX_READINGS: usize = 32;
 const MAX_MOVES: usize = 1024;
-/// Frames that no reading reaches are freed once there are so many, besides as many as the readings had last time.
+/// Frames and turns that no reading reaches are freed once there are so many, besides as many as the readings had last time.
 const MIN_GARBAGE: usize = 4096;
 
 #[derive(Clone, Copy)]
 struct Reading {
     stack: SharedStack,
-    /// One more than the index of its latest turn.
+    /// Its list in `Race::turns`.
     latest: usize,
 }
 
@@ -38,8 +39,8 @@ struct GivenUp;
 pub(super) struct Race {
     frames: Vec<PushedFrame>,
     live_frames: usize,
-    /// The choice that a reading took at a fork, with its `latest` before that.
-    turns: Vec<(Cell, usize)>,
+    turns: Turns,
+    live_turns: usize,
     readings: Vec<Reading>,
     /// Those that have shifted the token that is being read.
     survivors: Vec<Reading>,
@@ -62,7 +63,8 @@ impl Race {
         }
         self.frames.clear();
         self.live_frames = 0;
-        self.turns.clear();
+        self.turns.0.clear();
+        self.live_turns = 0;
         self.tokens.clear();
         self.readings.clear();
         self.readings.push(Reading { stack: SharedStack::of(parser), latest: 0 });
@@ -81,16 +83,15 @@ impl Race {
     ) -> Outcome<S, bool> {
         let mut values = VecDeque::new();
         let next = self.run(tables, machine.view(), first, source, &mut values);
-        let lexemes = self.tokens.iter().map(|&(terminal, bounds)| {
+        let lexemes = drained(&mut self.tokens).map(|(terminal, bounds)| {
             let token = if I::RECALLS_TOKENS { source.recall(bounds) } else { values.pop_front().flatten() };
             Lexeme { terminal, bounds, token }
         });
-        if let (&[Reading { mut latest, .. }], None) = (&self.readings[..], &next) {
+        if let ([winner], None) = (&self.readings[..], &next) {
             self.winning_turns.clear();
-            while let Some(&(turn, previous)) = self.turns.get(latest.wrapping_sub(1)) {
-                self.winning_turns.push(turn);
-                latest = previous;
-            }
+            self.winning_turns.extend(self.turns.choices(winner.latest));
+            self.turns.0.clear();
+            self.turns.0.shrink_to(MIN_GARBAGE);
             for lexeme in lexemes {
                 machine.waiting.push_back(lexeme);
                 machine.advance(tables, &mut self.winning_turns, sink)?;
@@ -149,6 +150,10 @@ impl Race {
             frames.keep_only(self.readings.iter_mut().map(|reading| &mut reading.stack));
             self.live_frames = frames.pushed.len();
         }
+        if self.turns.0.len() > 2 * self.live_turns + MIN_GARBAGE {
+            self.turns.keep_only(self.readings.iter_mut().map(|reading| &mut reading.latest));
+            self.live_turns = self.turns.0.len();
+        }
         let mut compared = 0;
         let mut meets_earlier = |(index, reading): (usize, &Reading)| {
             self.readings[..index].iter().any(|earlier| frames.are_equal(earlier.stack, reading.stack, &mut compared))
@@ -181,10 +186,10 @@ impl Race {
         if verdicts.clone().all(|fits| fits == Some(false)) {
             return false;
         }
-        let kept_turns = self.turns.len();
+        let kept_turns = self.turns.0.len();
         let kept_frames = self.frames.len();
         let fits = self.read(tables, parser, terminal);
-        self.turns.truncate(kept_turns);
+        self.turns.0.truncate(kept_turns);
         self.frames.truncate(kept_frames);
         *is_given_up |= fits.is_err();
         fits.unwrap_or(false)
@@ -214,8 +219,8 @@ impl Race {
                     }
                     Action::Fork(choices) => {
                         for choice in tables.cells_of(choices) {
-                            self.turns.push((choice, reading.latest));
-                            self.untried.push((Reading { latest: self.turns.len(), ..reading }, choice));
+                            let latest = self.turns.push(reading.latest, choice);
+                            self.untried.push((Reading { latest, ..reading }, choice));
                         }
                     }
                     Action::Error => {}
@@ -227,4 +232,16 @@ impl Race {
         }
         if self.survivors.len() > MAX_READINGS { Err(GivenUp) } else { Ok(!self.survivors.is_empty()) }
     }
+}
+
+/// Gives back a long list's memory on the way, as the values that are made of its tokens need it.
+#[inline(always)]
+fn drained<T>(tokens: &mut Vec<T>) -> impl Iterator<Item = T> {
+    tokens.reverse();
+    core::iter::from_fn(|| {
+        if tokens.capacity() > tokens.len() + tokens.len() / 4 + MIN_GARBAGE {
+            tokens.shrink_to_fit();
+        }
+        tokens.pop()
+    })
 }

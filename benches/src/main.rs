@@ -7,7 +7,9 @@
 mod builds;
 mod checkout;
 #[cfg(any(feature = "oxc", feature = "tree-sitter"))]
+#[path = "../../examples/javascript/grammar/mod.rs"]
 mod javascript;
+mod javascript_corpus;
 #[path = "../../tests/support/lua.rs"]
 mod lua;
 #[allow(dead_code, reason = "only the tests damage files with it")]
@@ -46,6 +48,7 @@ const SUITES: &[(&str, fn())] = &[
     ("tables", tables::run),
     ("builds", builds::run),
     ("examples", builds::examples::run),
+    ("release", builds::release::run),
     ("ports", ports::run),
 ];
 

@@ -2,6 +2,7 @@
 
 pub mod examples;
 pub mod project;
+pub mod release;
 
 use project::Project;
 

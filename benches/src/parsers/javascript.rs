@@ -9,14 +9,15 @@ use oxc_allocator::Allocator;
 use oxc_parser::Parser;
 use oxc_span::SourceType;
 
-use crate::javascript::{FILES, JavaScript, read};
+use crate::javascript::JavaScript;
+use crate::javascript_corpus::{FILES, path};
 use crate::timing::{race, seconds};
 
 pub fn run() {
     println!("\nJavaScript: oxc's speed, and the time of ours over oxc's");
     println!("{:<28} {:>9} {:>8} {:>17} {:>8}", "", "MB/s", "parse", "parse_recovering", "tree");
     for name in FILES {
-        let source = read(name);
+        let source = std::fs::read_to_string(path(name)).unwrap();
         let theirs = || {
             let arena = Allocator::default();
             assert!(!Parser::new(&arena, &source, SourceType::mjs()).parse().program.body.is_empty());

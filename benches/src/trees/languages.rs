@@ -3,7 +3,8 @@
 use bumpalo::Bump;
 use lr_runtime::Tree;
 
-use crate::javascript::{self, JavaScript};
+use crate::javascript::JavaScript;
+use crate::javascript_corpus::{FILES, path};
 use crate::lua::grammar::Lua;
 use crate::python::ast::Arena;
 use crate::python::grammar::Python;
@@ -46,7 +47,7 @@ pub fn all() -> [Language; 3] {
     };
     let javascript = Language {
         name: "JavaScript",
-        files: javascript::FILES.map(javascript::read).into(),
+        files: FILES.map(|name| std::fs::read_to_string(path(name)).unwrap()).into(),
         ours: |text| counted(JavaScript::module(&Bump::new()).tree_recovering(text)),
         grammar: tree_sitter_javascript::LANGUAGE.into(),
     };

@@ -124,3 +124,15 @@ fn a_gap_carries_over_from_piece_to_piece() {
         assert_eq!(parser.finish().unwrap(), ["call(f, x)", "apply(f, x)", "-a"], "cut at {cut}");
     }
 }
+
+#[test]
+fn each_list_has_its_own_separator() {
+    grammar! {
+        parser Blocks;
+        skip r"\s+";
+        token Name = "[a-z]+";
+        pub Block: usize = "{" items:sep<Item, line_break> "}" { items.len() };
+        Item = Name | Name "=" "{" sep_trailing<"1", ("," | line_break)> "}";
+    }
+    assert_eq!(Blocks::block().parse("{\n a\n b = {\n 1\n 1, 1\n }\n}"), Ok(2));
+}

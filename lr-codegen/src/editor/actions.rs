@@ -10,7 +10,7 @@ use quote::{format_ident, quote};
 
 use crate::lower::with_input_lifetime;
 use crate::rust;
-use crate::syntax::{Alternative, Definition, File, Guard, Hook, HookFunction, Name, Rule, Symbol, SymbolKind};
+use crate::syntax::{Alternative, Definition, File, Guard, Hook, HookFunction, LISTS, Name, Rule, Symbol, SymbolKind};
 
 pub(super) fn stand_ins(file: &File) -> TokenStream {
     let mut items = rust::merged_imports(&file.composition.imports);
@@ -79,7 +79,7 @@ fn symbol_type(rule: &Rule, symbol: &Symbol) -> TokenStream {
         SymbolKind::Named(name, _) if name.literal.is_some() || rule.parameter(name).is_some() => quote!(__LrUnknown),
         SymbolKind::Named(name, arguments) => {
             let mut arguments = arguments.iter().map(|argument| symbol_type(rule, argument));
-            if ["sep", "sep1", "sep_trailing"].contains(&name.text.as_str()) {
+            if LISTS.contains(&name.text.as_str()) {
                 let item = arguments.next();
                 return quote!(Vec<#item>);
             }

@@ -2,7 +2,7 @@
 
 use super::resolver::Resolver;
 use super::scope::Meaning;
-use crate::syntax::{Alternative, Name, Rule};
+use crate::syntax::{Alternative, LISTS, Name, Rule};
 
 impl Resolver<'_> {
     pub(super) fn define_rules(&mut self) {
@@ -66,7 +66,7 @@ impl Resolver<'_> {
             }
             Some(Meaning::Level(_)) | None => {
                 let mut others: Vec<&str> = rule.parameters.iter().map(|parameter| parameter.text.as_str()).collect();
-                others.extend(if arguments > 0 { &["sep", "sep1", "sep_trailing"][..] } else { &["error"] });
+                others.extend(if arguments > 0 { &LISTS[..] } else { &["error"] });
                 return self.unknown(name, &format!("there is no rule or token `{text}`"), &others);
             }
         };

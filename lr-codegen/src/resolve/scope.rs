@@ -6,7 +6,7 @@ use lr_core::{GrammarBuilder, Terminal};
 use proc_macro2::Span;
 
 use super::modes::Modes;
-use crate::syntax::{Name, RuleId, Token, TokenId};
+use crate::syntax::{LISTS, Name, RuleId, Token, TokenId};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Meaning {
@@ -91,7 +91,7 @@ impl Scope {
         self.meanings.get(&name.text).copied().or(match name.text.as_str() {
             "error" => Some(Meaning::Token(Terminal::ERROR)),
             "end_of_input" => Some(Meaning::Token(Terminal::END)),
-            "sep" | "sep1" | "sep_trailing" => Some(Meaning::List),
+            text if LISTS.contains(&text) => Some(Meaning::List),
             _ => None,
         })
     }

@@ -5,6 +5,7 @@
 
 use std::collections::HashMap;
 
+use super::LISTS;
 use super::tree::{Attributes, Definition, File, Gap, GapWord, Name, Symbol, SymbolKind, Token};
 
 struct Finder {
@@ -36,7 +37,7 @@ pub(super) fn declare(file: &mut File) {
     for rule in &mut file.rules {
         finder.is_included = rule.attributes.is_included;
         for alternative in &mut rule.alternatives {
-            finder.sequence(alternative.parts.iter_mut().map(|part| &mut part.symbol).collect());
+            finder.sequence(alternative.parts.iter_mut().map(|part| &mut part.symbol).collect(), None);
         }
     }
     file.gaps = finder.gaps;
@@ -44,23 +45,29 @@ pub(super) fn declare(file: &mut File) {
 }
 
 impl Finder {
-    fn sequence(&mut self, mut symbols: Vec<&mut Symbol>) {
+    fn sequence(&mut self, mut symbols: Vec<&mut Symbol>, after: Option<&Symbol>) {
         for index in 0..symbols.len() {
             let (symbol, rest) = symbols[index..].split_first_mut().expect("the index is in range");
-            self.symbol(symbol, rest.first().map(|next| &**next));
+            self.symbol(symbol, rest.first().map(|next| &**next).or(after));
         }
     }
 
     fn symbol(&mut self, symbol: &mut Symbol, next: Option<&Symbol>) {
         match &mut symbol.kind {
             SymbolKind::Named(name, arguments) => {
-                arguments.iter_mut().for_each(|argument| self.symbol(argument, None));
+                match &mut arguments[..] {
+                    [item, separator] if LISTS.contains(&name.text.as_str()) => {
+                        self.symbol(item, None);
+                        self.symbol(separator, Some(item));
+                    }
+                    arguments => arguments.iter_mut().for_each(|argument| self.symbol(argument, None)),
+                }
                 if let Some(&word) = self.words.iter().find(|word| word.spelling() == name.text) {
                     self.rename(name, word, next);
                 }
             }
             SymbolKind::Group(choices) => {
-                choices.iter_mut().for_each(|choice| self.sequence(choice.iter_mut().collect()))
+                choices.iter_mut().for_each(|choice| self.sequence(choice.iter_mut().collect(), next))
             }
             SymbolKind::Repeated(inner, _) => self.symbol(inner, None),
         }

@@ -4,7 +4,7 @@ use lr_core::explain::{Change, Notation};
 use lr_core::{Grammar, Nonterminal, ProductionId, Terminal};
 
 use super::request::{Request, Written, WrittenRule};
-use crate::syntax::keyword;
+use crate::syntax::{LISTS, keyword};
 
 impl Request {
     pub(crate) fn names(&self, terminals: &[Terminal], separator: &str) -> String {
@@ -187,7 +187,6 @@ impl Notation for Request {
 
     /// `X*` and `X+` share one rule, which is named after one of them. So do `sep` and its relatives.
     fn spelling(&self, production: ProductionId, helper: Nonterminal) -> Option<String> {
-        const LISTS: [&str; 3] = ["sep", "sep1", "sep_trailing"];
         let (name, text) = (self.grammar.name(helper), &self.written(production)?.text);
         let spellings: Vec<String> = match (name.strip_suffix(['*', '+']), name.split_once('<')) {
             _ if self.rule(helper).is_some() => return None,

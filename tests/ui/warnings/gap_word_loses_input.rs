@@ -16,4 +16,12 @@ lr_runtime::grammar! {
     Second = touching "b";
 }
 
+lr_runtime::grammar! {
+    parser Stranded;
+    skip r"\s+";
+    pub Block = "{" ("a" line_break)* "}" | "[" "a" More "}";
+    More = #[empty] | Break "a";
+    Break = line_break;
+}
+
 fn main() {}

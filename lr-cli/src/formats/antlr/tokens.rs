@@ -29,6 +29,8 @@ struct Match {
     terminal: Option<String>,
     /// Its text and whether that ignores case, as long as it can be a literal.
     literal: Option<(String, bool)>,
+    /// Whether it only skips blanks. With a name, a tree would keep each run of them, as it does a comment.
+    is_blank: bool,
 }
 
 pub(super) struct Tokens {
@@ -70,7 +72,8 @@ impl Tokens {
                 Outcome::Skip | Outcome::More => None,
             };
             let literal = regex.as_literal().filter(|_| terminal.is_some());
-            matches.push(Match { rule: index, mode, regex, effect, terminal, literal });
+            let is_blank = terminal.is_none() && !fragments.overlap([&regex.spelling(), r"(?s)\s*\S.*"]);
+            matches.push(Match { rule: index, mode, regex, effect, terminal, literal, is_blank });
         }
         yield_to_longer_openers(&rules, &mut matches, &mut fragments)?;
         let named = fragments.named;
@@ -240,7 +243,7 @@ impl Tokens {
         let definition = match (&own.literal, &own.terminal) {
             (Some((text, _)), _) => Definition::Literal(text.clone()),
             (None, Some(terminal)) => Definition::Token(identifier(terminal), pattern),
-            _ if self.spellings.contains_key(name) => Definition::Skip(pattern),
+            _ if own.is_blank || self.spellings.contains_key(name) => Definition::Skip(pattern),
             _ => Definition::NamedSkip(name.clone(), pattern),
         };
         let attributes = Vec::from_iter(own.effect.mode_change.clone());

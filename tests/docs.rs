@@ -31,8 +31,21 @@ fn conflict_messages_are_the_compiler_s() {
     }
 
     let readme = fs::read_to_string(checkout.join("README.md")).unwrap();
-    let message = blocks(&readme, "text")[0];
+    let message = blocks(&readme, "text")[1];
     assert!(cases.iter().any(|[_, output]| output.starts_with(message)), "{message}");
+}
+
+#[test]
+fn the_readme_s_syntax_error_is_the_runtime_s() {
+    lr_runtime::grammar! {
+        parser Script;
+        skip " +";
+        token Name = "[a-z]+";
+        pub Function = "fn" Name "(" sep<Name, ","> ")" "{" "return" sep1<Name, "*"> "}";
+    }
+    let text = "fn area(w, h) { retrun w * h }";
+    let message = Script::function().parse_recovering(text).1[0].render(text).to_string();
+    assert_eq!(blocks(include_str!("../README.md"), "text")[0].trim_end(), message.trim_end());
 }
 
 /// The lines outside code blocks.

@@ -5,8 +5,7 @@
 
 use std::collections::HashMap;
 
-use super::LISTS;
-use super::tree::{Attributes, Definition, File, Gap, GapWord, Name, Symbol, SymbolKind, Token};
+use super::tree::{Attributes, Definition, File, Gap, GapWord, LISTS, Name, Symbol, SymbolKind, Token};
 
 struct Finder {
     /// The words that the grammar does not define itself.

@@ -24,6 +24,3 @@ pub(crate) use display::keyword;
 pub(crate) use items::parse;
 pub(crate) use questions::{cfg_answer, identity, include_answer};
 pub(crate) use tree::*;
-
-/// The built-in templates, which take an item and a separator.
-pub(crate) const LISTS: [&str; 3] = ["sep", "sep1", "sep_trailing"];

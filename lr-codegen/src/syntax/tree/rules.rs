@@ -7,6 +7,9 @@ use super::name::{Name, applied};
 use crate::diagnostics::SpanRange;
 use crate::id::define_id;
 
+/// The built-in templates, which take an item and a separator.
+pub(crate) const LISTS: [&str; 3] = ["sep", "sep1", "sep_trailing"];
+
 define_id!(RuleId => Rule);
 
 pub(crate) struct Rule {

@@ -139,3 +139,17 @@ fn the_macro_is_known_by_its_path() {
         assert_eq!(word_of("paths.rs", &text, ""), "ours", "{text}");
     }
 }
+
+#[test]
+fn fragments_are_not_looked_for_in_build_folders() {
+    let fragment = r#"lr_runtime::grammar! { pub fragment Copied; Word = "a"; }"#;
+    scratch("built/Cargo.toml", "");
+    let main = scratch("built/src/lib.rs", "lr_runtime::grammar! { parser P; include copy::Copied; pub All = Word; }");
+    scratch("built/target/copy.rs", fragment);
+    scratch("built/node_modules/copy.rs", fragment);
+    assert!(lr("check", &main, "").errors.contains("there is no `fragment Copied;`"));
+    let source = scratch("built/src/target/copy.rs", fragment);
+    let status = lr("check", &main, "").status;
+    std::fs::remove_file(source).unwrap();
+    assert_eq!(status, 0);
+}

@@ -103,11 +103,9 @@ fn rust_files(root: &Path) -> Result<Vec<PathBuf>, String> {
             if count > MAX_ENTRIES {
                 return Err(format!("the search in {} passed its limit of {MAX_ENTRIES} files", root.display()));
             }
-            let (path, name) = (entry.path(), entry.file_name());
+            let path = entry.path();
             if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
-                // Cargo marks its build folders so.
-                let is_skipped = name.to_string_lossy().starts_with('.') || path.join("CACHEDIR.TAG").exists();
-                pending.extend((!is_skipped).then_some(path));
+                pending.extend(may_hold_sources(&path).then_some(path));
             } else if path.extension().is_some_and(|extension| extension == "rs") && path.is_file() {
                 files.push(absolute(&path));
             }
@@ -116,6 +114,13 @@ fn rust_files(root: &Path) -> Result<Vec<PathBuf>, String> {
     files.sort();
     files.dedup();
     Ok(files)
+}
+
+/// Cargo marks a build folder, but only if it has made that itself.
+fn may_hold_sources(folder: &Path) -> bool {
+    let name = folder.file_name().unwrap_or_default().to_string_lossy();
+    let is_target = name == "target" && folder.with_file_name("Cargo.toml").exists();
+    !(name.starts_with('.') || name == "node_modules" || is_target || folder.join("CACHEDIR.TAG").exists())
 }
 
 /// The file, if it is Rust and may define the fragment.

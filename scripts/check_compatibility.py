@@ -42,7 +42,9 @@ def documented_examples(files: dict[str, bytes]) -> str:
     """The doc comments that hold code, as one page."""
     sources = (text.decode() for name, text in files.items() if re.fullmatch(r"lr-\w+/src/.*\.rs", name))
     comments = (comment for text in sources for comment in re.findall(r"(?m)(?:^ *//[/!].*\n)+", text))
-    return "\n".join(re.sub(r"(?m)^ *//[/!] ?", "", comment) for comment in comments if "```" in comment)
+    # An example with a `#[doc]` attribute inside it is cut in two here, and is left out.
+    whole = (comment for comment in comments if "```" in comment and comment.count("```") % 2 == 0)
+    return "\n".join(re.sub(r"(?m)^ *//[/!] ?", "", comment) for comment in whole)
 
 
 def only_compile(page: bytes, line: int) -> bytes:

@@ -16,6 +16,11 @@ pub struct Destination {
 
 impl Destination {
     /// The folder in `LR_REPORT`, if that is set. `call` tells two parsers of the same name apart.
+    ///
+    /// ```
+    /// let destination = lr_codegen::Destination::from_environment(|| "src/sums.rs:1".to_owned());
+    /// assert_eq!(destination.is_some(), std::env::var_os("LR_REPORT").is_some());
+    /// ```
     pub fn from_environment(call: impl FnOnce() -> String) -> Option<Destination> {
         let folder = std::env::var_os("LR_REPORT").filter(|folder| !folder.is_empty())?.into();
         Some(Destination { folder, call: call() })

@@ -55,6 +55,9 @@
 //! | goto | The transition on a rule, after reducing to it |
 //! | conflict | A state and terminal with more than one action |
 
+#[macro_use]
+mod given;
+
 mod analysis;
 mod automaton;
 mod decisions;

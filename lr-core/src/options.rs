@@ -26,6 +26,10 @@ impl Method {
     pub const ALL: &[Method] = &[Method::Lr0, Method::Slr, Method::Lalr, Method::Lr, Method::Canonical];
 
     /// Its spelling in options: `lr0`, `slr`, `lalr`, `lr` or `canonical`.
+    ///
+    /// ```
+    /// assert_eq!(lr_core::Method::Lalr.name(), "lalr");
+    /// ```
     pub fn name(self) -> &'static str {
         match self {
             Method::Lr0 => "lr0",
@@ -37,6 +41,10 @@ impl Method {
     }
 
     /// The method with that [`name`](Self::name).
+    ///
+    /// ```
+    /// assert_eq!(lr_core::Method::from_name("lalr"), Some(lr_core::Method::Lalr));
+    /// ```
     pub fn from_name(name: &str) -> Option<Method> {
         Method::ALL.iter().copied().find(|method| method.name() == name)
     }
@@ -67,12 +75,21 @@ impl Options {
     pub const MAX_LOOKAHEAD: usize = 4;
 
     /// Chooses the construction.
+    ///
+    /// ```
+    /// use lr_core::{Method, Options};
+    /// assert_eq!(Options::default().with_method(Method::Lalr).method(), Method::Lalr);
+    /// ```
     #[must_use]
     pub fn with_method(self, method: Method) -> Self {
         Options { method, ..self }
     }
 
     /// Allows up to this many tokens of lookahead where one does not decide.
+    ///
+    /// ```
+    /// assert_eq!(lr_core::Options::default().with_lookahead(2).lookahead(), 2);
+    /// ```
     #[must_use]
     pub fn with_lookahead(self, lookahead: usize) -> Self {
         Options { lookahead, ..self }
@@ -80,17 +97,30 @@ impl Options {
 
     /// Limits the automaton's size, by default to 200,000 states. Raising it also raises the
     /// limits on work (250 steps a state) and on lookahead sets (2,000 bytes a state).
+    ///
+    /// ```
+    #[doc = given!(grammar)]
+    /// assert!(ParseTable::build(&grammar, Options::default().with_max_states(2)).is_err());
+    /// ```
     #[must_use]
     pub fn with_max_states(self, max_states: usize) -> Self {
         Options { max_states, ..self }
     }
 
     /// The construction.
+    ///
+    /// ```
+    /// assert_eq!(lr_core::Options::default().method().name(), "lr");
+    /// ```
     pub fn method(self) -> Method {
         self.method
     }
 
     /// The most tokens of lookahead allowed.
+    ///
+    /// ```
+    /// assert_eq!(lr_core::Options::default().lookahead(), 1);
+    /// ```
     pub fn lookahead(self) -> usize {
         self.lookahead
     }

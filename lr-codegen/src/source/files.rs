@@ -46,11 +46,23 @@ impl SourceFile {
     }
 
     /// Where it was read from.
+    ///
+    /// ```
+    /// let text = r#"lr_runtime::grammar! { parser Sums; pub E = E "+" E | "1"; }"#;
+    #[doc = given!()]
+    /// assert!(definition.files()[0].path().ends_with("sums.rs"));
+    /// ```
     pub fn path(&self) -> &Path {
         &self.path
     }
 
     /// What locations count bytes of.
+    ///
+    /// ```
+    /// let text = r#"lr_runtime::grammar! { parser Sums; pub E = E "+" E | "1"; }"#;
+    #[doc = given!()]
+    /// assert_eq!(definition.files()[0].text(), text);
+    /// ```
     pub fn text(&self) -> &str {
         &self.text
     }
@@ -87,11 +99,23 @@ impl Location {
     }
 
     /// An index into the files.
+    ///
+    /// ```
+    /// let text = r#"lr_runtime::grammar! { parser Sums; pub E = E "+" E | "1"; }"#;
+    #[doc = given!()]
+    /// assert_eq!(definition.files()[definition.name_location().file()].text(), text);
+    /// ```
     pub fn file(&self) -> usize {
         self.file
     }
 
     /// The bytes.
+    ///
+    /// ```
+    /// let text = r#"lr_runtime::grammar! { parser Sums; pub E = E "+" E | "1"; }"#;
+    #[doc = given!()]
+    /// assert_eq!(&text[definition.name_location().range()], "Sums");
+    /// ```
     pub fn range(&self) -> Range<usize> {
         self.range.clone()
     }
@@ -108,16 +132,34 @@ impl Diagnostic {
     }
 
     /// Whether it would stop a build.
+    ///
+    /// ```
+    /// let text = r#"lr_runtime::grammar! { parser Sums; pub E = Unknown; }"#;
+    #[doc = given!()]
+    /// assert!(definition.diagnostics()[0].is_error());
+    /// ```
     pub fn is_error(&self) -> bool {
         self.is_error
     }
 
     /// One line, then any lines that begin with `help:` or `note:`.
+    ///
+    /// ```
+    /// let text = r#"lr_runtime::grammar! { parser Sums; pub E = Unknown; }"#;
+    #[doc = given!()]
+    /// assert!(definition.diagnostics()[0].message().contains("`Unknown`"));
+    /// ```
     pub fn message(&self) -> &str {
         &self.message
     }
 
     /// What it is about.
+    ///
+    /// ```
+    /// let text = r#"lr_runtime::grammar! { parser Sums; pub E = Unknown; }"#;
+    #[doc = given!()]
+    /// assert_eq!(&text[definition.diagnostics()[0].location().range()], "Unknown");
+    /// ```
     pub fn location(&self) -> Location {
         self.location.clone()
     }

@@ -39,6 +39,12 @@ pub fn find(path: &Path, text: &str) -> Result<Vec<Invocation>, Diagnostic> {
 
 impl Invocation {
     /// The name on its `parser` line, if it has one.
+    ///
+    /// ```
+    /// let text = r#"lr_runtime::grammar! { parser Sums; pub E = E "+" E | "1"; }"#;
+    #[doc = given!()]
+    /// assert_eq!(invocations[0].name(), Some("Sums"));
+    /// ```
     pub fn name(&self) -> Option<&str> {
         self.name.as_deref()
     }
@@ -70,6 +76,13 @@ impl Invocation {
     /// Reads it, with the fragments that it includes, and lowers it to BNF.
     ///
     /// `is_set` decides each `cfg` option: `("test", None)`, or `("feature", Some("serde"))`.
+    ///
+    /// ```
+    /// let text = r#"lr_runtime::grammar! { parser Sums; pub E = "1" | #[cfg(big)] "2"; }"#;
+    #[doc = given!()]
+    /// let count = |is_set: bool| invocations[0].read(&|_, _| is_set).grammar().unwrap().productions().len();
+    /// assert_eq!(count(true), count(false) + 1);
+    /// ```
     pub fn read(&self, is_set: &dyn Fn(&str, Option<&str>) -> bool) -> Definition {
         let mut answerer = Answerer { is_set, files: vec![self.file.clone()], questions: 0 };
         match answerer.settle(&self.call) {

@@ -10,6 +10,9 @@
 //! assert_eq!(&text[definition.production_location(first).range()], r#"E "+" "1""#);
 //! ```
 
+#[macro_use]
+mod given;
+
 mod calls;
 mod definition;
 mod edits;

@@ -50,27 +50,56 @@ impl Health {
     }
 
     /// Whether the rule derives some string of terminals.
+    ///
+    /// ```
+    #[doc = given!(grammar)]
+    /// assert!(Health::of(&grammar).is_productive(sum));
+    /// ```
     pub fn is_productive(&self, rule: Nonterminal) -> bool {
         self.productive.contains(rule.index())
     }
 
     /// Whether some entry point mentions the rule, directly or not.
+    ///
+    /// ```
+    #[doc = given!(builder)]
+    /// let unused = builder.nonterminal("Unused");
+    /// assert!(!Health::of(&builder.build()).is_reachable(unused));
+    /// ```
     pub fn is_reachable(&self, rule: Nonterminal) -> bool {
         self.reachable.contains(rule.index())
     }
 
     /// Whether the production takes part in deriving some sentence.
+    ///
+    /// ```
+    #[doc = given!(grammar)]
+    /// assert!(Health::of(&grammar).is_useful(addition));
+    /// ```
     pub fn is_useful(&self, production: ProductionId) -> bool {
         self.useful_productions.contains(production.index())
     }
 
     /// The unproductive rules that are to blame: those that would stay unproductive even if all
     /// the rules outside their own recursion were mended.
+    ///
+    /// ```
+    #[doc = given!(builder)]
+    /// let endless = builder.nonterminal("Endless");
+    /// builder.production(endless, &[n.into(), endless.into()]);
+    /// assert_eq!(Health::of(&builder.build()).unproductive_roots(), [endless]);
+    /// ```
     pub fn unproductive_roots(&self) -> &[Nonterminal] {
         &self.hopeless
     }
 
     /// Each group of productions through which a rule derives itself without reading input.
+    ///
+    /// ```
+    #[doc = given!(builder)]
+    /// let itself = builder.production(sum, &[sum.into()]);
+    /// assert_eq!(Health::of(&builder.build()).cycles(), [[itself]]);
+    /// ```
     pub fn cycles(&self) -> &[Vec<ProductionId>] {
         &self.cycles
     }

@@ -62,6 +62,11 @@ impl Analysis {
     }
 
     /// By terminal: those that can come right after it. For the end of input: those that can begin the input.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// assert!(table.analysis().neighbours(&grammar)[plus.index()].contains(n));
+    /// ```
     pub fn neighbours(&self, grammar: &Grammar) -> Vec<TerminalSet> {
         let items = &self.items;
         let mut next = BitMatrix::new(items.terminal_count as usize, items.terminal_count as usize);
@@ -81,16 +86,31 @@ impl Analysis {
     }
 
     /// Whether the rule derives the empty string.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// assert!(!table.analysis().is_nullable(sum));
+    /// ```
     pub fn is_nullable(&self, rule: Nonterminal) -> bool {
         self.nullable[self.items.rule_node(rule)]
     }
 
     /// The terminals that can begin the rule.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// assert!(table.analysis().first(sum).iter().eq([n]));
+    /// ```
     pub fn first(&self, rule: Nonterminal) -> TerminalSet {
         TerminalSet::from_words(self.first.row(self.items.rule_node(rule)))
     }
 
     /// The terminals that can come right after the rule.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// assert!(table.analysis().follow(sum).iter().eq([Terminal::END, plus]));
+    /// ```
     pub fn follow(&self, rule: Nonterminal) -> TerminalSet {
         TerminalSet::from_words(self.follow.row(rule.index()))
     }

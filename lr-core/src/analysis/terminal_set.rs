@@ -19,11 +19,21 @@ impl TerminalSet {
     }
 
     /// Whether `terminal` is a member.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// assert!(table.analysis().follow(sum).contains(plus));
+    /// ```
     pub fn contains(&self, terminal: Terminal) -> bool {
         self.0.contains(terminal.index())
     }
 
     /// The members, in the grammar's order.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// assert!(table.analysis().first(sum).iter().eq([n]));
+    /// ```
     pub fn iter(&self) -> impl Iterator<Item = Terminal> {
         self.0.iter().map(|index| Terminal(index as u32))
     }

@@ -36,21 +36,41 @@ pub struct Conflict {
 
 impl Conflict {
     /// The cell's row.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// assert_eq!(table.items(table.conflicts()[0].state()).len(), 2);
+    /// ```
     pub fn state(&self) -> StateId {
         self.state
     }
 
     /// The cell's column.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// assert_eq!(table.conflicts()[0].terminal(), plus);
+    /// ```
     pub fn terminal(&self) -> Terminal {
         self.terminal
     }
 
     /// Whether shifting is one of the actions.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// assert!(table.conflicts()[0].has_shift());
+    /// ```
     pub fn has_shift(&self) -> bool {
         self.shift
     }
 
     /// The productions that could be reduced, in order. There is at least one.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// assert_eq!(table.conflicts()[0].reductions(), [addition]);
+    /// ```
     pub fn reductions(&self) -> &[ProductionId] {
         &self.reductions
     }
@@ -72,21 +92,41 @@ pub struct Resolution {
 
 impl Resolution {
     /// The cell's row.
+    ///
+    /// ```
+    #[doc = given!(nonassoc)]
+    /// assert_eq!(table.action(table.resolutions()[0].state(), plus), Some(Action::Error));
+    /// ```
     pub fn state(&self) -> StateId {
         self.state
     }
 
     /// The token that could be shifted.
+    ///
+    /// ```
+    #[doc = given!(nonassoc)]
+    /// assert_eq!(table.resolutions()[0].terminal(), plus);
+    /// ```
     pub fn terminal(&self) -> Terminal {
         self.terminal
     }
 
     /// The production that could be reduced.
+    ///
+    /// ```
+    #[doc = given!(nonassoc)]
+    /// assert_eq!(table.resolutions()[0].production(), addition);
+    /// ```
     pub fn production(&self) -> ProductionId {
         self.production
     }
 
     /// What was chosen.
+    ///
+    /// ```
+    #[doc = given!(nonassoc)]
+    /// assert_eq!(table.resolutions()[0].verdict(), Verdict::Error);
+    /// ```
     pub fn verdict(&self) -> Verdict {
         self.verdict
     }

@@ -36,16 +36,31 @@ pub struct Loss {
 
 impl Loss {
     /// What rejects it.
+    ///
+    /// ```
+    #[doc = given!(nonassoc)]
+    /// assert_eq!(audit(&table, &Words(table.grammar()))[0].declaration(), Declaration::Precedence(plus));
+    /// ```
     pub fn declaration(&self) -> Declaration {
         self.declaration
     }
 
     /// The input.
+    ///
+    /// ```
+    #[doc = given!(nonassoc)]
+    /// assert_eq!(audit(&table, &Words(table.grammar()))[0].sentence(), [n, plus, n, plus, n]);
+    /// ```
     pub fn sentence(&self) -> &[Terminal] {
         &self.sentence
     }
 
     /// Both, in words.
+    ///
+    /// ```
+    #[doc = given!(nonassoc)]
+    /// assert!(audit(&table, &Words(table.grammar()))[0].message().contains("n + n + n"));
+    /// ```
     pub fn message(&self) -> &str {
         &self.message
     }

@@ -18,6 +18,12 @@ pub struct ChangedGrammar {
 
 impl ChangedGrammar {
     /// `None` if a rule to expand is recursive, is an entry point, or would expand too much.
+    ///
+    /// ```
+    #[doc = given!(explanation)]
+    /// let changed = ChangedGrammar::new(&Words(&grammar), explanation.remedies()[0].changes()).unwrap();
+    /// assert!(ParseTable::build(changed.grammar(), Options::default()).unwrap().conflicts().is_empty());
+    /// ```
     pub fn new(notation: &dyn Notation, changes: &[Change]) -> Option<ChangedGrammar> {
         let old = notation.grammar();
         let mut builder = old.to_builder();
@@ -34,11 +40,23 @@ impl ChangedGrammar {
     }
 
     /// The new grammar.
+    ///
+    /// ```
+    #[doc = given!(explanation)]
+    /// let changed = ChangedGrammar::new(&Words(&grammar), explanation.remedies()[0].changes()).unwrap();
+    /// assert!(changed.grammar().precedence(plus).is_some());
+    /// ```
     pub fn grammar(&self) -> &Grammar {
         &self.grammar
     }
 
     /// The old production that a new one comes from. They are in the same order.
+    ///
+    /// ```
+    #[doc = given!(explanation)]
+    /// let changed = ChangedGrammar::new(&Words(&grammar), explanation.remedies()[0].changes()).unwrap();
+    /// assert_eq!(changed.origin(changed.grammar().alternatives(sum)[0]), addition);
+    /// ```
     pub fn origin(&self, production: ProductionId) -> ProductionId {
         self.origins[production.index()]
     }

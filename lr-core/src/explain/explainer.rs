@@ -65,6 +65,11 @@ pub struct Explanations<'t> {
 
 impl Explanations<'_> {
     /// Searches far longer than an unoptimised macro could afford to. Call it before the first step.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// assert_eq!(explain(&table, &Words(&grammar)).thorough().count(), 1);
+    /// ```
     #[must_use]
     pub fn thorough(self) -> Self {
         Explanations { limits: Limits::THOROUGH, ..self }
@@ -72,6 +77,11 @@ impl Explanations<'_> {
 
     /// About this many groups are still to come. Groups may turn out to have one cause, and a
     /// group to have several.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// assert_eq!(explain(&table, &Words(&grammar)).remaining(), 1);
+    /// ```
     pub fn remaining(&self) -> usize {
         self.groups.len()
     }

@@ -55,31 +55,62 @@ impl Fix {
     }
 
     /// What to change, in order.
+    ///
+    /// ```
+    #[doc = given!(explanation)]
+    /// assert_eq!(explanation.remedies()[0].changes().len(), 1);
+    /// ```
     pub fn changes(&self) -> &[Change] {
         &self.changes
     }
 
     /// The changes and their effect, in words.
+    ///
+    /// ```
+    #[doc = given!(explanation)]
+    /// assert!(explanation.message().contains(explanation.remedies()[0].text()));
+    /// ```
     pub fn text(&self) -> &str {
         &self.text
     }
 
     /// A short sentence of the grammar that becomes a syntax error, if the search found one.
+    ///
+    /// ```
+    #[doc = given!(explanation)]
+    /// // Grouping to one side loses no input.
+    /// assert_eq!(explanation.remedies()[0].rejects(), None);
+    /// ```
     pub fn rejects(&self) -> Option<&[Terminal]> {
         self.rejects.as_deref()
     }
 
     /// A phrase with two operators that would be grouped against the precedence that they have, if there is one.
+    ///
+    /// ```
+    #[doc = given!(explanation)]
+    /// assert_eq!(explanation.remedies()[0].regroups(), None);
+    /// ```
     pub fn regroups(&self) -> Option<&[Terminal]> {
         self.regroups.as_deref()
     }
 
     /// For a fork, a sentence whose best readings tie, if the search found one.
+    ///
+    /// ```
+    #[doc = given!(explanation)]
+    /// assert_eq!(explanation.remedies()[0].ambiguous(), None);
+    /// ```
     pub fn ambiguous(&self) -> Option<&[Terminal]> {
         self.ambiguous.as_deref()
     }
 
     /// The shift/reduce and reduce/reduce conflicts that the whole table has afterwards.
+    ///
+    /// ```
+    #[doc = given!(explanation)]
+    /// assert_eq!(explanation.remedies()[0].conflicts_left(), (0, 0));
+    /// ```
     pub fn conflicts_left(&self) -> (usize, usize) {
         self.conflicts_left
     }

@@ -32,16 +32,33 @@ pub struct ForkCheck {
 
 impl ForkCheck {
     /// At most one for each group of forks.
+    ///
+    /// ```
+    #[doc = given!(fork)]
+    /// assert_eq!(check_forks(&table, &Words(table.grammar())).ties().len(), 1);
+    /// ```
     pub fn ties(&self) -> &[Tie] {
         &self.ties
     }
 
     /// The marked productions that have no part in any fork, in order.
+    ///
+    /// ```
+    #[doc = given!(builder)]
+    /// builder.fork(number);
+    /// let table = ParseTable::build(&builder.build(), Options::default()).unwrap();
+    /// assert_eq!(check_forks(&table, &Words(table.grammar())).idle_marks(), [number]);
+    /// ```
     pub fn idle_marks(&self) -> &[ProductionId] {
         &self.idle_marks
     }
 
     /// The weighted productions, in order, that are in no rule for which two readings were found.
+    ///
+    /// ```
+    #[doc = given!(fork)]
+    /// assert!(check_forks(&table, &Words(table.grammar())).idle_weights().is_empty());
+    /// ```
     pub fn idle_weights(&self) -> &[ProductionId] {
         &self.idle_weights
     }
@@ -57,16 +74,31 @@ pub struct Tie {
 
 impl Tie {
     /// A marked production at which the parser forks.
+    ///
+    /// ```
+    #[doc = given!(fork)]
+    /// assert_eq!(check_forks(&table, &Words(table.grammar())).ties()[0].production(), addition);
+    /// ```
     pub fn production(&self) -> ProductionId {
         self.production
     }
 
     /// The input.
+    ///
+    /// ```
+    #[doc = given!(fork)]
+    /// assert_eq!(check_forks(&table, &Words(table.grammar())).ties()[0].sentence(), [n, plus, n, plus, n]);
+    /// ```
     pub fn sentence(&self) -> &[Terminal] {
         &self.sentence
     }
 
     /// The input in words, and its readings if they are known. The first line stands alone.
+    ///
+    /// ```
+    #[doc = given!(fork)]
+    /// assert!(check_forks(&table, &Words(table.grammar())).ties()[0].message().contains("n + n + n"));
+    /// ```
     pub fn message(&self) -> &str {
         &self.message
     }

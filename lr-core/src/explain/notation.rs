@@ -76,6 +76,12 @@ impl Notation for Plain<'_> {
 
 impl Change {
     /// Tells the user to make this change.
+    ///
+    /// ```
+    #[doc = given!(explanation)]
+    /// let fix = &explanation.remedies()[0];
+    /// assert!(fix.text().contains(&fix.changes()[0].advice(&Words(&grammar))));
+    /// ```
     pub fn advice(&self, notation: &dyn Notation) -> String {
         self.shared_advice(notation).unwrap_or_else(|| notation.advice(self))
     }

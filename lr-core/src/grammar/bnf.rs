@@ -45,21 +45,42 @@ pub struct Production {
 
 impl Production {
     /// The rule that it belongs to.
+    ///
+    /// ```
+    #[doc = given!(grammar)]
+    /// assert_eq!(grammar.production(number).lhs(), sum);
+    /// ```
     pub fn lhs(&self) -> Nonterminal {
         self.lhs
     }
 
     /// Its symbols.
+    ///
+    /// ```
+    #[doc = given!(grammar)]
+    /// assert_eq!(grammar.production(number).rhs(), [Symbol::Terminal(n)]);
+    /// ```
     pub fn rhs(&self) -> &[Symbol] {
         &self.rhs
     }
 
     /// The terminal whose precedence it takes, which may itself have none.
+    ///
+    /// ```
+    #[doc = given!(grammar)]
+    /// assert_eq!(grammar.production(addition).precedence_terminal(), Some(plus));
+    /// ```
     pub fn precedence_terminal(&self) -> Option<Terminal> {
         self.precedence_terminal
     }
 
     /// The terminals whose shift beats this reduction.
+    ///
+    /// ```
+    #[doc = given!(builder)]
+    /// builder.prefer_shift(addition, plus);
+    /// assert_eq!(builder.build().production(addition).preferred_shifts(), [plus]);
+    /// ```
     pub fn preferred_shifts(&self) -> &[Terminal] {
         &self.preferred_shifts
     }
@@ -81,11 +102,21 @@ impl Production {
     }
 
     /// Whether it is marked with [`GrammarBuilder::fork`](crate::GrammarBuilder::fork).
+    ///
+    /// ```
+    #[doc = given!(fork)]
+    /// assert!(table.grammar().production(addition).is_fork());
+    /// ```
     pub fn is_fork(&self) -> bool {
         self.is_fork
     }
 
     /// What each use of it adds to a reading's weight.
+    ///
+    /// ```
+    #[doc = given!(grammar)]
+    /// assert_eq!(grammar.production(addition).weight(), 0);
+    /// ```
     pub fn weight(&self) -> i32 {
         self.weight
     }
@@ -98,46 +129,91 @@ impl Production {
 
 impl Grammar {
     /// All terminals, starting with [`Terminal::END`] and [`Terminal::ERROR`].
+    ///
+    /// ```
+    #[doc = given!(grammar)]
+    /// assert!(grammar.terminals().eq([Terminal::END, Terminal::ERROR, plus, n]));
+    /// ```
     pub fn terminals(&self) -> impl ExactSizeIterator<Item = Terminal> + Clone + use<> {
         (0..self.parts.precedences.len() as u32).map(Terminal)
     }
 
     /// All nonterminals, ending with `$accept`.
+    ///
+    /// ```
+    #[doc = given!(grammar)]
+    /// assert!(grammar.nonterminals().eq([sum, grammar.accept()]));
+    /// ```
     pub fn nonterminals(&self) -> impl ExactSizeIterator<Item = Nonterminal> + Clone + use<> {
         (0..self.parts.alternatives.len() as u32).map(Nonterminal)
     }
 
     /// All productions, ending with those of `$accept`.
+    ///
+    /// ```
+    #[doc = given!(grammar)]
+    /// assert!(grammar.productions().take(2).eq([addition, number]));
+    /// ```
     pub fn productions(&self) -> impl ExactSizeIterator<Item = ProductionId> + Clone + use<> {
         (0..self.parts.productions.len() as u32).map(ProductionId)
     }
 
     /// Looks a production up.
+    ///
+    /// ```
+    #[doc = given!(grammar)]
+    /// assert_eq!(grammar.production(addition).rhs().len(), 3);
+    /// ```
     pub fn production(&self, id: ProductionId) -> &Production {
         &self.parts.productions[id.index()]
     }
 
     /// The productions of one rule, in order.
+    ///
+    /// ```
+    #[doc = given!(grammar)]
+    /// assert_eq!(grammar.alternatives(sum), [addition, number]);
+    /// ```
     pub fn alternatives(&self, rule: Nonterminal) -> &[ProductionId] {
         &self.parts.alternatives[rule.index()]
     }
 
     /// The start symbol of each entry point.
+    ///
+    /// ```
+    #[doc = given!(grammar)]
+    /// assert_eq!(grammar.entries(), [sum]);
+    /// ```
     pub fn entries(&self) -> &[Nonterminal] {
         &self.parts.entries
     }
 
     /// The augmenting nonterminal, `$accept`.
+    ///
+    /// ```
+    #[doc = given!(grammar)]
+    /// assert_eq!(grammar.name(grammar.accept()), "$accept");
+    /// ```
     pub fn accept(&self) -> Nonterminal {
         Nonterminal(self.parts.alternatives.len() as u32 - 1)
     }
 
     /// A terminal's precedence, if it has one.
+    ///
+    /// ```
+    #[doc = given!(nonassoc)]
+    /// assert_eq!(table.grammar().precedence(plus).unwrap().level(), 1);
+    /// ```
     pub fn precedence(&self, terminal: Terminal) -> Option<Precedence> {
         self.parts.precedences[terminal.index()]
     }
 
     /// Whether the rule is a [helper](crate::GrammarBuilder::helper).
+    ///
+    /// ```
+    #[doc = given!(grammar)]
+    /// assert!(!grammar.is_helper(sum));
+    /// ```
     pub fn is_helper(&self, rule: Nonterminal) -> bool {
         self.parts.helpers.contains(rule.index())
     }
@@ -159,6 +235,11 @@ impl Grammar {
     }
 
     /// A symbol's name.
+    ///
+    /// ```
+    #[doc = given!(grammar)]
+    /// assert_eq!([grammar.name(sum), grammar.name(plus)], ["Sum", "+"]);
+    /// ```
     pub fn name(&self, symbol: impl Into<Symbol>) -> &str {
         match symbol.into() {
             Symbol::Terminal(terminal) => &self.parts.terminal_names[terminal.index()],
@@ -177,11 +258,22 @@ impl Grammar {
     }
 
     /// A production as text: `Sum = Sum "+" Num`, or `List = ε`.
+    ///
+    /// ```
+    #[doc = given!(grammar)]
+    /// assert_eq!(grammar.production_text(addition), "Sum = Sum + Sum");
+    /// ```
     pub fn production_text(&self, production: ProductionId) -> String {
         self.dotted_text(production, None)
     }
 
     /// An item as text: `Sum = Sum • "+" Num`.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// let items = table.items(table.conflicts()[0].state());
+    /// assert!(items.iter().any(|&(item, _)| grammar.item_text(item) == "Sum = Sum • + Sum"));
+    /// ```
     pub fn item_text(&self, item: Item) -> String {
         self.dotted_text(item.production, Some(item.dot()))
     }

@@ -8,6 +8,11 @@ macro_rules! id {
 
         impl $name {
             /// Its number, counted from 0 in order of creation.
+            ///
+            /// ```
+            #[doc = given!(builder)]
+            /// assert_eq!([sum.index(), number.index(), plus.index()], [0, 1, 2]);
+            /// ```
             #[inline(always)]
             pub fn index(self) -> usize {
                 self.0 as usize
@@ -70,11 +75,21 @@ pub struct Item {
 
 impl Item {
     /// The production being read.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// assert!(table.items(table.conflicts()[0].state()).iter().all(|(item, _)| item.production() == addition));
+    /// ```
     pub fn production(self) -> ProductionId {
         self.production
     }
 
     /// The number of symbols before the dot.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// assert!(table.items(table.conflicts()[0].state()).iter().any(|(item, _)| item.dot() == 3));
+    /// ```
     pub fn dot(self) -> usize {
         self.dot as usize
     }

@@ -23,16 +23,30 @@ pub struct Precedence {
 
 impl Precedence {
     /// A higher `level` binds more tightly.
+    ///
+    /// ```
+    #[doc = given!(nonassoc)]
+    /// assert!(table.conflicts().is_empty());
+    /// ```
     pub fn new(level: u32, associativity: Associativity) -> Self {
         Precedence { level, associativity }
     }
 
     /// Higher binds more tightly.
+    ///
+    /// ```
+    /// assert_eq!(lr_core::Precedence::new(2, lr_core::Associativity::Left).level(), 2);
+    /// ```
     pub fn level(self) -> u32 {
         self.level
     }
 
     /// What decides between equal levels.
+    ///
+    /// ```
+    /// use lr_core::{Associativity, Precedence};
+    /// assert_eq!(Precedence::new(2, Associativity::Left).associativity(), Associativity::Left);
+    /// ```
     pub fn associativity(self) -> Associativity {
         self.associativity
     }

@@ -163,16 +163,32 @@ impl Lexer {
     }
 
     /// The tables, for the same version of lr-runtime only. They are not a storage format.
+    ///
+    /// ```
+    #[doc = given!(lexer)]
+    /// let [plus, star] = ["a+", "aa*"].map(|regex| build(&[token(regex, one)]).unwrap());
+    /// assert_eq!(plus.as_bytes(), star.as_bytes());
+    /// ```
     pub fn as_bytes(&self) -> &[u8] {
         &self.bytes
     }
 
     /// The size of the minimal DFA, without a dead state.
+    ///
+    /// ```
+    #[doc = given!(lexer)]
+    /// assert_eq!(build(&[token("ab", one)]).unwrap().state_count(), 3);
+    /// ```
     pub fn state_count(&self) -> usize {
         self.state_count
     }
 
     /// A shortest text for which this rule wins, escaped for display. `None` if it never does.
+    ///
+    /// ```
+    #[doc = given!(lexer)]
+    /// assert_eq!(build(&[token("ab+", one)]).unwrap().sample(0), Some("ab"));
+    /// ```
     pub fn sample(&self, rule: usize) -> Option<&str> {
         self.samples[rule].as_deref()
     }
@@ -185,27 +201,55 @@ impl Lexer {
 
     /// The terminals of which the scanner may ask whether the parser can take them next, ascending:
     /// the contextual ones, and some that match the same text.
+    ///
+    /// ```
+    #[doc = given!(lexer)]
+    /// assert_eq!(build(&[token(">", one), token(">>", other).contextual()]).unwrap().asked_terminals(), [other]);
+    /// ```
     pub fn asked_terminals(&self) -> &[Terminal] {
         &self.asked_terminals
     }
 
     /// Whether priorities decide between this rule and another, for some text that both match.
+    ///
+    /// ```
+    #[doc = given!(lexer)]
+    /// let lexer = build(&[token("[a-z]+", one), token("[aeiou]", other).with_priority(1)]).unwrap();
+    /// assert!(lexer.is_ranked_by_priority(1));
+    /// ```
     pub fn is_ranked_by_priority(&self, rule: usize) -> bool {
         self.ranked_by_priority.contains(rule)
     }
 
     /// The ties that only the parser's tables can judge.
+    ///
+    /// ```
+    #[doc = given!(lexer)]
+    /// let lexer = build(&[token("[a-z]+", one).contextual(), token("[aeiou]", other).contextual()]).unwrap();
+    /// assert_eq!(lexer.contextual_ties().len(), 1);
+    /// ```
     pub fn contextual_ties(&self) -> &[ContextualTie] {
         &self.contextual_ties
     }
 
     /// The tokens that a skip takes along with the blanks beside them.
+    ///
+    /// ```
+    #[doc = given!(lexer)]
+    /// let newline = Rule::new(Pattern::literal(b"\n", false, Encoding::Text).unwrap(), Outcome::Token(one));
+    /// assert_eq!(build(&[Rule::new(pattern(r"\s+"), Outcome::Skip), newline]).unwrap().swallowings().len(), 1);
+    /// ```
     pub fn swallowings(&self) -> &[Swallowing] {
         &self.swallowings
     }
 
     /// Some ways to read the [sample](Self::sample) of a contextual rule where it does not fit,
     /// such as `">" ">"` for `">>"`.
+    ///
+    /// ```
+    #[doc = given!(lexer)]
+    /// assert_eq!(build(&[token(">", one), token(">>", other).contextual()]).unwrap().splits(1), [[one, one]]);
+    /// ```
     pub fn splits(&self, rule: usize) -> &[Vec<Terminal>] {
         &self.splits[rule]
     }

@@ -37,16 +37,32 @@ pub struct NamedPatterns {
 
 impl NamedPatterns {
     /// None yet.
+    ///
+    /// ```
+    #[doc = given!(lexer)]
+    /// assert!(NamedPatterns::new(Encoding::Text).regex("(?&Digit)").is_err());
+    /// ```
     pub fn new(encoding: Encoding) -> Self {
         NamedPatterns { encoding, defined: Vec::new() }
     }
 
     /// The names that `source` uses, up to its first syntax error.
+    ///
+    /// ```
+    #[doc = given!(lexer)]
+    /// assert_eq!(NamedPatterns::used_by("(?&Sign)?(?&Digit)+"), ["Sign", "Digit"]);
+    /// ```
     pub fn used_by(source: &str) -> Vec<&str> {
         syntax::names_in(source)
     }
 
     /// Adds a piece, which may use those added before it.
+    ///
+    /// ```
+    #[doc = given!(lexer)]
+    /// let mut named = NamedPatterns::new(Encoding::Text);
+    /// assert!(named.define("Digit", "[0-9]").is_ok() && named.define("Digits", "(?&Digit)+").is_ok());
+    /// ```
     pub fn define(&mut self, name: &str, source: &str) -> Result<(), PatternError> {
         let expression = syntax::parse(source, self.encoding, &self.defined)?;
         check_assertions(&without_anchor(&expression).unwrap_or_else(|| expression.hir.clone()))?;
@@ -55,6 +71,13 @@ impl NamedPatterns {
     }
 
     /// Like [`Pattern::regex`], with these pieces.
+    ///
+    /// ```
+    #[doc = given!(lexer)]
+    /// let mut named = NamedPatterns::new(Encoding::Text);
+    /// named.define("Digit", "[0-9]").unwrap();
+    /// assert!(named.regex("(?&Digit)+").is_ok());
+    /// ```
     pub fn regex(&self, source: &str) -> Result<Pattern, PatternError> {
         let expression = syntax::parse(source, self.encoding, &self.defined)?;
         let (hir, kind) = match without_anchor(&expression) {
@@ -75,12 +98,23 @@ impl Pattern {
     /// Parses the syntax of the `regex` crate. The only assertions are a leading `\A`, which means
     /// the start of the input, and a trailing `(?=…)`, `(?!…)`, `\b` or `$`. A pattern with a lazy
     /// repetition takes its first match in that crate's order of preference, not its longest.
+    ///
+    /// ```
+    #[doc = given!(lexer)]
+    /// assert!(Pattern::regex("[a-z]+", Encoding::Text).is_ok() && Pattern::regex("^a", Encoding::Text).is_err());
+    /// ```
     pub fn regex(source: &str, encoding: Encoding) -> Result<Pattern, PatternError> {
         NamedPatterns::new(encoding).regex(source)
     }
 
     /// Exactly these bytes, which for [`Encoding::Text`] must be UTF-8. With `ignore_case`, UTF-8
     /// also matches in any simple case folding, and other bytes in either ASCII case.
+    ///
+    /// ```
+    #[doc = given!(lexer)]
+    /// let rule = Rule::new(Pattern::literal(b"a+", false, Encoding::Text).unwrap(), Outcome::Token(one));
+    /// assert_eq!(build(&[rule]).unwrap().sample(0), Some("a+"));
+    /// ```
     pub fn literal(bytes: &[u8], ignore_case: bool, encoding: Encoding) -> Result<Pattern, PatternError> {
         let text = std::str::from_utf8(bytes);
         if bytes.is_empty() {

@@ -33,36 +33,69 @@ pub struct Rule {
 
 impl Rule {
     /// A rule of mode 0, where scanning starts, with priority 0.
+    ///
+    /// ```
+    #[doc = given!(lexer)]
+    /// assert_eq!(build(&[Rule::new(pattern("a+"), Outcome::Token(one))]).unwrap().sample(0), Some("a"));
+    /// ```
     pub fn new(pattern: Pattern, outcome: Outcome) -> Self {
         let terminal = if let Outcome::Token(terminal) = outcome { Some(terminal) } else { None };
         Rule { pattern, outcome, terminal, modes: vec![0], priority: 0, is_contextual: false }
     }
 
     /// Moves the rule to another mode. Modes are numbered from 0.
+    ///
+    /// ```
+    #[doc = given!(lexer)]
+    /// // Rules of different modes do not tie.
+    /// assert!(build(&[token("a", one), token("a", other).in_mode(1)]).is_ok());
+    /// ```
     #[must_use]
     pub fn in_mode(self, mode: usize) -> Self {
         self.in_modes(vec![mode])
     }
 
     /// Moves the rule to several modes at once.
+    ///
+    /// ```
+    #[doc = given!(lexer)]
+    /// // They tie in mode 0.
+    /// assert!(build(&[token("a", one), token("a", other).in_modes(vec![0, 1])]).is_err());
+    /// ```
     #[must_use]
     pub fn in_modes(self, modes: Vec<usize>) -> Self {
         Rule { modes, ..self }
     }
 
     /// Of two patterns that match the same text, the one with the higher priority wins.
+    ///
+    /// ```
+    #[doc = given!(lexer)]
+    /// assert_eq!(build(&[token("a", one), token("a", other).with_priority(1)]).unwrap().sample(0), None);
+    /// ```
     #[must_use]
     pub fn with_priority(self, priority: i32) -> Self {
         Rule { priority, ..self }
     }
 
     /// Says which token an [`Outcome::Action`] makes. Without one, it counts as a skip.
+    ///
+    /// ```
+    #[doc = given!(lexer)]
+    /// let rule = Rule::new(pattern("a"), Outcome::Action(0)).making(one).contextual();
+    /// assert_eq!(build(&[rule]).unwrap().asked_terminals(), [one]);
+    /// ```
     #[must_use]
     pub fn making(self, terminal: Terminal) -> Self {
         Rule { terminal: Some(terminal), ..self }
     }
 
     /// The rule matches only where the parser can take its token next. A skip is not affected.
+    ///
+    /// ```
+    #[doc = given!(lexer)]
+    /// assert_eq!(build(&[token("a", one).contextual()]).unwrap().asked_terminals(), [one]);
+    /// ```
     #[must_use]
     pub fn contextual(self) -> Self {
         Rule { is_contextual: true, ..self }

@@ -80,6 +80,13 @@ impl PackedTables {
     }
 
     /// The tables.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// let packed = PackedTables::new(&table, &PackOptions::default());
+    /// let parser = lr_runtime::Interpreter::new(packed.as_bytes(), &["$end", "error", "+", "n"], &["Sum", "$accept"]).unwrap();
+    /// assert!(parser.parse(&[n.index()]).is_ok());
+    /// ```
     pub fn as_bytes(&self) -> &[u8] {
         &self.bytes
     }
@@ -103,16 +110,33 @@ impl PackedTables {
     }
 
     /// The number by which these tables know a production. It does not depend on the options.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// let packed = PackedTables::new(&table, &PackOptions::default());
+    /// assert_ne!(packed.code(addition), packed.code(number));
+    /// ```
     pub fn code(&self, production: ProductionId) -> usize {
         self.codes.of[production.index()] as usize
     }
 
     /// Whether the production is always reduced in the same step that shifts its last symbol.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// let packed = PackedTables::new(&table, &PackOptions::default());
+    /// assert!(packed.is_fused(number) && !packed.is_fused(addition));
+    /// ```
     pub fn is_fused(&self, production: ProductionId) -> bool {
         self.code(production) < self.codes.fused_count
     }
 
     /// Whether [silent](PackOptions::silent) reductions can be skipped, as they can in a table of any size.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// assert!(PackedTables::new(&table, &PackOptions::default()).may_skip_steps());
+    /// ```
     pub fn may_skip_steps(&self) -> bool {
         true
     }

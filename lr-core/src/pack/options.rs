@@ -14,17 +14,42 @@ pub struct PackOptions {
 
 impl PackOptions {
     /// Says that reducing the production does nothing, so that a parser may skip it.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// let mut options = PackOptions::default();
+    /// options.silent(number);
+    /// let [plain, packed] = [PackOptions::default(), options].map(|options| PackedTables::new(&table, &options));
+    /// assert_eq!(packed.code(number), plain.code(number));
+    /// ```
     pub fn silent(&mut self, production: ProductionId) {
         self.silent.push(production);
     }
 
     /// Records where the rule can begin, so that errors can name it in place of its first
     /// tokens. Labels are numbered from 0 in the order given.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// let mut options = PackOptions::default();
+    /// options.label(sum);
+    /// let [plain, packed] = [PackOptions::default(), options].map(|options| PackedTables::new(&table, &options));
+    /// assert_ne!(packed.as_bytes(), plain.as_bytes());
+    /// ```
     pub fn label(&mut self, rule: Nonterminal) {
         self.labelled.push(rule);
     }
 
     /// Reads `keyword` as `fallback` wherever it cannot continue the parse.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// let mut options = PackOptions::default();
+    /// options.soft(plus, n);
+    /// let packed = PackedTables::new(&table, &options);
+    /// let parser = lr_runtime::Interpreter::new(packed.as_bytes(), &["$end", "error", "+", "n"], &["Sum", "$accept"]).unwrap();
+    /// assert!(parser.parse(&[plus.index()]).is_ok());
+    /// ```
     pub fn soft(&mut self, keyword: Terminal, fallback: Terminal) {
         self.soft.push((keyword, fallback));
     }

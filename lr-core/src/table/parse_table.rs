@@ -136,26 +136,52 @@ impl ParseTable {
     }
 
     /// The grammar that it was built from.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// assert_eq!(table.grammar().entries(), [sum]);
+    /// ```
     pub fn grammar(&self) -> &Grammar {
         &self.grammar
     }
 
     /// The options that it was built with.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// assert_eq!(table.options().lookahead(), 1);
+    /// ```
     pub fn options(&self) -> Options {
         self.options
     }
 
     /// The grammar's nullable, FIRST and FOLLOW sets.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// assert!(table.analysis().first(sum).contains(n));
+    /// ```
     pub fn analysis(&self) -> &Analysis {
         &self.analysis
     }
 
     /// All states.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// assert!(table.states().any(|state| table.action(state, Terminal::END) == Some(Action::Accept)));
+    /// ```
     pub fn states(&self) -> impl ExactSizeIterator<Item = StateId> + Clone + use<> {
         self.automaton.ids()
     }
 
     /// A state's items with their first token of lookahead: the kernel, then the predicted ones.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// let items = table.items(table.conflicts()[0].state());
+    /// assert!(items.iter().any(|(item, lookahead)| item.dot() == 3 && lookahead.contains(plus)));
+    /// ```
     #[inline]
     pub fn items(&self, state: StateId) -> Vec<(Item, TerminalSet)> {
         let items = self.slotted_items(state).into_iter();
@@ -178,11 +204,23 @@ impl ParseTable {
     }
 
     /// Where the automaton goes on a symbol, even if precedence removed that shift.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// let start = table.states().next().unwrap();
+    /// assert!(table.target(start, sum).is_some() && table.target(start, plus).is_none());
+    /// ```
     pub fn target(&self, state: StateId, symbol: impl Into<Symbol>) -> Option<StateId> {
         self.automaton.target(state, self.analysis.items.symbol_id(symbol))
     }
 
     /// The action in one cell, or `None` if the terminal cannot come next.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// let start = table.states().next().unwrap();
+    /// assert!(matches!([n, plus].map(|terminal| table.action(start, terminal)), [Some(Action::Shift(_)), None]));
+    /// ```
     pub fn action(&self, state: StateId, terminal: Terminal) -> Option<Action> {
         if let Some(action) = self.decisions.action(state, terminal) {
             return Some(action.clone());
@@ -197,33 +235,63 @@ impl ParseTable {
     }
 
     /// The cells that are still undecided, in order of state, then terminal.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// assert_eq!(table.conflicts()[0].terminal(), plus);
+    /// ```
     pub fn conflicts(&self) -> &[Conflict] {
         &self.decisions.conflicts
     }
 
     /// The cells that hold an [`Action::Fork`], in order of state, then terminal. They are not
     /// among the [conflicts](Self::conflicts).
+    ///
+    /// ```
+    #[doc = given!(fork)]
+    /// assert_eq!(table.forks()[0].terminal(), plus);
+    /// ```
     pub fn forks(&self) -> &[Conflict] {
         &self.decisions.forks
     }
 
     /// The number of cells with a shift and a reduction, as Bison counts.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// assert_eq!(table.shift_reduce_count(), 1);
+    /// ```
     pub fn shift_reduce_count(&self) -> usize {
         self.conflicts().iter().filter(|conflict| conflict.shift).count()
     }
 
     /// The number of reductions beyond the first in each cell, as Bison counts.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// assert_eq!(table.reduce_reduce_count(), 0);
+    /// ```
     pub fn reduce_reduce_count(&self) -> usize {
         self.conflicts().iter().map(|conflict| conflict.reductions.len() - 1).sum()
     }
 
     /// The choices that precedence and `prefer_shift` made, in order of state, then terminal.
+    ///
+    /// ```
+    #[doc = given!(nonassoc)]
+    /// assert_eq!(table.resolutions().len(), 1);
+    /// ```
     pub fn resolutions(&self) -> &[Resolution] {
         &self.decisions.resolutions
     }
 
     /// Whether the search for deeper lookahead ran out of steps, so that some conflicts might
     /// be left that the allowed lookahead would settle. Gives the limit.
+    ///
+    /// ```
+    #[doc = given!(table)]
+    /// assert_eq!(table.lookahead_limit_reached(), None);
+    /// ```
     pub fn lookahead_limit_reached(&self) -> Option<usize> {
         self.lookahead_cut_short.then_some(lookahead::MAX_STEPS)
     }

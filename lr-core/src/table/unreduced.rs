@@ -15,6 +15,12 @@ use crate::{Action, ProductionId, StateId};
 impl ParseTable {
     /// The productions of reachable rules that no parse reduces, because they lose every choice
     /// that they are part of, or lie behind actions that do.
+    ///
+    /// ```
+    #[doc = given!(builder)]
+    /// let twin = builder.production(sum, &[n.into()]);
+    /// assert_eq!(ParseTable::build(&builder.build(), Options::default()).unwrap().unreduced_productions(), [twin]);
+    /// ```
     pub fn unreduced_productions(&self) -> Vec<ProductionId> {
         if self.resolutions().is_empty() && self.conflicts().is_empty() {
             return Vec::new();

@@ -3,7 +3,7 @@
 /// For `#[doc = given!()]`, inside a code block that has defined the `text` of a file.
 macro_rules! given {
     () => {
-        r#" # let invocations = lr_codegen::source::find("sums.rs".as_ref(), text).unwrap();
- # let definition = invocations[0].read(&|_, _| false);"#
+        r#"# let invocations = lr_codegen::source::find("sums.rs".as_ref(), text).unwrap();
+# let definition = invocations[0].read(&|_, _| false);"#
     };
 }

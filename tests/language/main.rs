@@ -29,6 +29,7 @@ mod line_index;
 mod lookahead;
 mod messages;
 mod mistakes;
+mod mistakes_against_trees;
 mod ordered;
 mod patterns;
 mod recovery;

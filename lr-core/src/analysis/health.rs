@@ -21,12 +21,7 @@ impl Health {
     /// Examines a grammar, in time linear in its size.
     ///
     /// ```
-    /// // Sum = Sum + Sum | n
-    /// # let mut builder = lr_core::GrammarBuilder::new();
-    /// # let (plus, n, sum) = (builder.terminal("+"), builder.terminal("n"), builder.nonterminal("Sum"));
-    /// # builder.production(sum, &[sum.into(), plus.into(), sum.into()]);
-    /// # builder.production(sum, &[n.into()]);
-    /// # builder.entry(sum);
+    #[doc = given!(builder)]
     /// let unused = builder.nonterminal("Unused");
     /// builder.production(unused, &[n.into()]);
     /// let health = lr_core::Health::of(&builder.build());

@@ -69,18 +69,7 @@ impl Loss {
 /// For each declaration that settled a conflict, an input that it rejects, if the search finds one.
 ///
 /// ```
-/// # struct Words<'a>(&'a lr_core::Grammar);
-/// # impl lr_core::explain::Notation for Words<'_> {
-/// #     fn grammar(&self) -> &lr_core::Grammar { self.0 }
-/// #     fn advice(&self, change: &lr_core::explain::Change) -> String { format!("{change:?}") }
-/// #     fn allows(&self, _: &lr_core::explain::Change) -> bool { true }
-/// # }
-/// // Sum = Sum + Sum | n
-/// # let mut builder = lr_core::GrammarBuilder::new();
-/// # let (plus, n, sum) = (builder.terminal("+"), builder.terminal("n"), builder.nonterminal("Sum"));
-/// # builder.production(sum, &[sum.into(), plus.into(), sum.into()]);
-/// # builder.production(sum, &[n.into()]);
-/// # builder.entry(sum);
+#[doc = given!(builder)]
 /// builder.precedence(plus, lr_core::Precedence::new(1, lr_core::Associativity::Nonassoc));
 /// let table = lr_core::ParseTable::build(&builder.build(), Default::default()).unwrap();
 /// let losses = lr_core::explain::audit(&table, &Words(table.grammar()));

@@ -107,18 +107,7 @@ impl Tie {
 /// Checks a table's forks, marks and weights. Without forks it does next to no work.
 ///
 /// ```
-/// # struct Words<'a>(&'a lr_core::Grammar);
-/// # impl lr_core::explain::Notation for Words<'_> {
-/// #     fn grammar(&self) -> &lr_core::Grammar { self.0 }
-/// #     fn advice(&self, change: &lr_core::explain::Change) -> String { format!("{change:?}") }
-/// #     fn allows(&self, _: &lr_core::explain::Change) -> bool { true }
-/// # }
-/// // Sum = Sum + Sum | n
-/// # let mut builder = lr_core::GrammarBuilder::new();
-/// # let (plus, n, sum) = (builder.terminal("+"), builder.terminal("n"), builder.nonterminal("Sum"));
-/// # let addition = builder.production(sum, &[sum.into(), plus.into(), sum.into()]);
-/// # builder.production(sum, &[n.into()]);
-/// # builder.entry(sum);
+#[doc = given!(builder)]
 /// builder.fork(addition);
 /// let table = lr_core::ParseTable::build(&builder.build(), Default::default()).unwrap();
 /// let check = lr_core::explain::check_forks(&table, &Words(table.grammar()));

@@ -44,12 +44,7 @@ impl PackedTables {
     /// Packs a table. Its conflicts are resolved as in yacc.
     ///
     /// ```
-    /// // Sum = Sum + Sum | n
-    /// # let mut builder = lr_core::GrammarBuilder::new();
-    /// # let (plus, n, sum) = (builder.terminal("+"), builder.terminal("n"), builder.nonterminal("Sum"));
-    /// # builder.production(sum, &[sum.into(), plus.into(), sum.into()]);
-    /// # builder.production(sum, &[n.into()]);
-    /// # builder.entry(sum);
+    #[doc = given!(builder)]
     /// let table = lr_core::ParseTable::build(&builder.build(), Default::default()).unwrap();
     /// let packed = lr_core::PackedTables::new(&table, &Default::default());
     ///

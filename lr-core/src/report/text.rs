@@ -8,12 +8,7 @@ use crate::{ParseTable, StateId, Terminal};
 /// The conflicts, the rules, FIRST and FOLLOW, and each state's items, actions and gotos.
 ///
 /// ```
-/// // Sum = Sum + Sum | n
-/// # let mut builder = lr_core::GrammarBuilder::new();
-/// # let (plus, n, sum) = (builder.terminal("+"), builder.terminal("n"), builder.nonterminal("Sum"));
-/// # builder.production(sum, &[sum.into(), plus.into(), sum.into()]);
-/// # builder.production(sum, &[n.into()]);
-/// # builder.entry(sum);
+#[doc = given!(builder)]
 /// # let table = lr_core::ParseTable::build(&builder.build(), Default::default()).unwrap();
 /// assert!(lr_core::report::text(&table, &[]).contains("Sum = Sum • + Sum"));
 /// ```

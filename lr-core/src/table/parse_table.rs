@@ -35,12 +35,7 @@ impl ParseTable {
     /// Builds the table. A grammar with conflicts gets one too.
     ///
     /// ```
-    /// // Sum = Sum + Sum | n
-    /// # let mut builder = lr_core::GrammarBuilder::new();
-    /// # let (plus, n, sum) = (builder.terminal("+"), builder.terminal("n"), builder.nonterminal("Sum"));
-    /// # builder.production(sum, &[sum.into(), plus.into(), sum.into()]);
-    /// # builder.production(sum, &[n.into()]);
-    /// # builder.entry(sum);
+    #[doc = given!(builder)]
     /// let table = lr_core::ParseTable::build(&builder.build(), Default::default()).unwrap();
     /// assert_eq!((table.shift_reduce_count(), table.conflicts()[0].terminal()), (1, plus));
     /// ```
